@@ -16,7 +16,7 @@ internal static class RemezBenchmark
             OutputStart = double.DegreesToRadians(18),
             OutputRange = double.DegreesToRadians(90),
         };
-        var map = new CoefficientMap<Rtsr>(task.Space(Rtsr.Info, task.CheckedBounds(Rtsr.Info), task.Limits));
+        var map = new CoefficientMap<Rtsr>(task.Space<Rtsr>(task.CheckedBounds(Rtsr.Info), task.Limits));
         foreach (var exchange in Enum.GetValues<Exchange>())
         {
             var remez = new Remez<Rtsr>(new LinearProblem<Rtsr>(task, map, task.InputStart.Low, task.OutputStart.Low), exchange);

@@ -71,6 +71,7 @@ internal sealed class InfoWriter(CodeWriter code, DerivedMechanism mechanism, Ke
     {
         code.Line($"Groups = {mechanism.Groups.Count},");
         code.Line($"Guards = {kernels.GuardCount},");
+        code.Line("HasExtent = true,");
         code.Line($"Assemblies = {(kernels.Sweep is null ? 0 : 1 << kernels.AssemblySigns.Count)},");
         if (kernels.Place is not null)
         {

@@ -49,6 +49,7 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         WriteSingle("Linearize", "The derivatives by the dimensions on power series.", kernels.Linearize, Jets);
         WriteSingle("Observe", "The measures and the points.", kernels.Observe, Jets);
         WritePolynomials(kernels.Polynomials);
+        WriteExtent(kernels.SizeAndCentres);
         WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
         WriteSingle("Terms", "The same on power series.", kernels.Terms, Jets);
         WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
@@ -56,6 +57,9 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
     }
 
     public void WritePolynomials(StraightLineProgram? program) => WriteSingle("Polynomials", "The coefficients of each group's polynomials.", program, Tables);
+
+    public void WriteExtent(StraightLineProgram program) =>
+        WriteSingle("Extent", "The size, and the centre of each variable.", program, "Span<double> into");
 
     private void Introduce(string purpose, StraightLineProgram program)
     {

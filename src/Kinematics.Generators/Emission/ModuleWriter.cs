@@ -1,5 +1,6 @@
 using Kinematics.Symbolic.Algebra;
 using Kinematics.Symbolic.Derivation;
+using Kinematics.Symbolic.Derivation.Extents;
 using Kinematics.Symbolic.Lowering;
 using Kinematics.Symbolic.Model;
 using Kinematics.Symbolic.Printing;
@@ -18,6 +19,8 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
         .Concat(model.Measures.Select(m => (m.Name, m.Kind, m.Value)))
         .Concat(model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => ($"{p.Name}_{"xyz"[axis]}", Kind.Offset, c))));
 
+    private bool NeedsExtent => model.Joints.Exists(sought => Extent.IsDistance(sought.Expr));
+
     public void Write()
     {
         var declarations = new DeclarationWriter(code, model, names);
@@ -31,6 +34,13 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Gap();
             code.Line($"void {Runtime}.IPolynomials.Polynomials({StructWriter.Numbers} from, {StructWriter.Buffer} into) =>");
             code.Line($"    {StructWriter.Kernel}.Polynomials(this, from, into);");
+            if (NeedsExtent)
+            {
+                code.Gap();
+                code.Line($"void {Runtime}.IPolynomials.Extent({StructWriter.Buffer} into) =>");
+                code.Line($"    {StructWriter.Kernel}.Extent(this, into);");
+            }
+
             code.Summary("The sought quantities, the measures and the points of one solution.");
             code.Block("public readonly record struct Solution", WriteSolution);
         });
@@ -40,6 +50,11 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
     {
         code.Block($"public static readonly {Runtime}.PolynomialGroup[] Groups =", () => InfoWriter.Groups(mechanism).ToList().ForEach(group => code.Line(group + ",")), "[", "];");
         writer.WritePolynomials(Kernels.PolynomialsOf(mechanism));
+        if (NeedsExtent)
+        {
+            writer.WriteExtent(Kernels.ProgramOf(Extent.Of(model), model));
+        }
+
         var report = Lowerer.Lower([.. model.Joints.Select(j => j.Expr)], [.. Reported.Select(r => (r.Name, r.Value))]);
         writer.WriteSingle("Report", "What a solution reports.", report, KernelWriter.Tables);
     }

@@ -165,6 +165,7 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         Forward(kernels.Place, "Place", $"{tables}, int count, {Width} width", "from, into, count, width");
         Forward(kernels.Observe, "Observe", jets, "from, into");
         Forward(kernels.Polynomials, "Polynomials", tables, "from, into", owner: "IPolynomials");
+        Forward(kernels.SizeAndCentres, "Extent", $"{Buffer} into", "into", owner: "IPolynomials");
         Forward(kernels.Terms, "Terms", tables, "from, into");
         Forward(kernels.Terms, "Terms", jets, "from, into");
         Forward(kernels.Coefficients, "Coefficients", $"{Buffer} into", "into");

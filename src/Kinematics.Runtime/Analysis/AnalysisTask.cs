@@ -30,8 +30,10 @@ public sealed record AnalysisTask
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
-        double unit = info.Shape.Unit(0, 0, info.Shape.Size(linkage));
-        var (key, fault) = !(Math.Abs(Start) <= MostTurns * Math.Tau * unit) ? ("input.start", $"The start must lie within {MostTurns} turns of 0.")
+        var extent = Extent.OfVariables(linkage);
+        double unit = extent.Unit(0);
+        var (key, fault) = !(Math.Abs(Start - extent.Centre(0)) <= MostTurns * Math.Tau * unit)
+            ? ("input.start", $"The start must lie within {info.Input.Show(MostTurns * Math.Tau * unit)} of {info.Input.Show(extent.Centre(0))}.")
             : !(Math.Abs(Range) <= MostTurns * Math.Tau * unit) ? ("input.range", $"The range must be at most {MostTurns} turns, or as many times 2π the linkage's size.")
             : Steps is < 0 or > MostSteps ? ("input.steps", $"The number of steps lies between 0 and {MostSteps}.")
             : Steps == 0 && Range != 0 ? ("input.steps", "A range other than 0 needs at least one step.")

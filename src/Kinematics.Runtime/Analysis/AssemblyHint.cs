@@ -9,7 +9,9 @@ internal static class AssemblyHint
     public static List<Tracker<T>> Candidates<T>(T linkage, AnalysisTask task)
         where T : struct, IMechanism<T>
     {
-        double[] guess = [task.Start, .. T.Info.Variables.Skip(1).Select(v => task.Assembly.GetValueOrDefault(v.Name))];
+        var extent = Extent.OfVariables(linkage);
+        double[] guess = [.. T.Info.Variables.Select((variable, v) => task.Assembly.GetValueOrDefault(variable.Name, extent.Centre(v)))];
+        guess[0] = task.Start;
         var trackers = Assemblies.Trackers(linkage, task.Start, task.Range, guess);
         if (task.Assembly.Count > 0 && !T.Info.Shape.IsEnumerable && new Corrector<T>(linkage).Close(guess, rough: true) && Tracker<T>.TryStart(linkage, guess, out var hinted))
         {

@@ -11,6 +11,9 @@ internal static class Inspection
     private const double NearSingular = 2 * Math.PI / 180;
     private const double Slack = 1e-7;
 
+    /// <summary>Limit positions are located to about a tenth of this, in the input's unit.</summary>
+    private const double SameInput = 1e-8;
+
     /// <summary>Records the start, the measures, the singular poses and the broken limits of a surveyed motion.</summary>
     public static Findings Of<T>(Survey<T> survey, Limits limits, int? assembly = null)
         where T : struct, IMechanism<T>
@@ -124,7 +127,8 @@ internal static class Inspection
         bool stopsFirst = !survey.ReachesFirst || survey.First.IsAtLimit, stopsLast = !survey.ReachesLast || survey.Last.IsAtLimit;
 
         // A dead centre that the motion cannot leave is both ends.
-        if (stopsFirst && !(stopsLast && Math.Round(survey.First.Input, 8) == Math.Round(survey.Last.Input, 8)))
+        bool stays = Math.Abs(survey.Last.Input - survey.First.Input) < SameInput * survey.First.Corrector.Unit(0, survey.First.Input);
+        if (stopsFirst && !(stopsLast && stays))
         {
             AddDeadCentre(survey.ReachesFirst, survey.First, survey.WantedFirst);
         }
@@ -152,9 +156,13 @@ internal static class Inspection
     private static void Judge(MechanismInfo info, Quantity quantity, Extremes extremes, Bounds bounds, Findings findings)
     {
         var (least, greatest) = extremes;
+
+        // A coordinate's own value says where the origin is, and not how finely it is known.
+        double size = Math.Max(Math.Abs(least.Value), Math.Abs(greatest.Value));
+        size = quantity.Kind == QuantityKind.Offset ? Math.Max(greatest.Value - least.Value, size / Extent.FarFromOrigin) : size;
         foreach (var (peak, bound, side) in new[] { (least, bounds.Low, -1), (greatest, bounds.High, 1) })
         {
-            if (double.IsFinite(bound) && !(side * (peak.Value - bound) <= Slack * Math.Max(Math.Abs(least.Value), Math.Abs(greatest.Value))))
+            if (double.IsFinite(bound) && !(side * (peak.Value - bound) <= Slack * size))
             {
                 string message = $"{quantity.Name} {(side < 0 ? "falls" : "rises")} to {quantity.Show(peak.Value)} at {Place(info, peak.At)}; the limit is {quantity.Show(bound)}.";
                 findings.Defects.Add(new Defect(DefectKind.Limit, peak.At, message, quantity.Name));

@@ -25,7 +25,7 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
 
         // A second dwell has its own level, counted from the first.
         Bounds[] rise = task.Windows.Count == 2 ? [new Bounds(0.01 * task.Stroke, 2 * task.Stroke)] : [];
-        Space = new DesignSpace(info, [.. DesignSpace.DimensionBounds(info, task.Dimensions), .. rise, task.InputStart, Bounds.Free],
+        Space = DesignSpace.Of<T>([.. DesignSpace.DimensionBounds(info, task.Dimensions), .. rise, task.InputStart, Bounds.Free],
             [info.Output.IsDistance ? task.Stroke : 0], task.Limits, rise.Length == 0 ? [] : [new Quantity("rise", info.Output.Kind)]);
         Space.Turns<T>(1, "mechanism");
     }
@@ -52,6 +52,9 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
     }
 
     public double Merit(DwellDesign design) => design.Ripple;
+
+    public string Shortfall(DwellDesign design) =>
+        double.IsNaN(design.Ripple) ? "It does not get through its dwell." : $"Its output moves by {T.Info.Output.Show(design.Ripple)} during the dwell.";
 
     public Spot? SpotOf(DwellDesign design, Defect defect) => defect.Input is { } input ? new Spot(task.Since(input - design.InputStart) / Math.Tau) : null;
 }

@@ -49,6 +49,9 @@ public sealed class FunctionDesign : Design
     /// <summary>Each exchange of a Chebyshev approximation; the last gives this design. Empty for other methods.</summary>
     public IReadOnlyList<RemezStep> Steps { get; internal set; } = [];
 
+    internal string Shortfall =>
+        $"Its output errs by up to {Mechanism.Output.Show(MaxError)} in a range of {Mechanism.Output.Show(Math.Abs(OutputRange))}.";
+
     internal override Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
     {
         Miss = (station, second, response) => response.Output - OutputStart - OutputRange * task.Target.Progress((station.Input - InputStart) / InputRange, second),

@@ -14,7 +14,7 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
 
     public FunctionProblem(FunctionTask task, Norm norm)
     {
-        Space = task.Space(T.Info, task.CheckedBounds(T.Info), task.Limits);
+        Space = task.Space<T>(task.CheckedBounds(T.Info), task.Limits);
         turns = task.Limits.FullTurn ? Space.Turns<T>(Period.MostTurns, "limits.full_turn") : 0;
         (this.task, Norm) = (task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } }, norm);
     }
@@ -49,6 +49,8 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
     }
 
     public double Merit(FunctionDesign design) => Norm == Norm.Worst ? design.MaxError : design.RmsError;
+
+    public string Shortfall(FunctionDesign design) => design.Shortfall;
 
     public Spot? SpotOf(FunctionDesign design, Defect defect) => defect.Input is { } input ? new Spot((input - design.InputStart) / task.InputTravel, defect.SecondShare) : null;
 }

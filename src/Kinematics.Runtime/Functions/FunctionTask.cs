@@ -89,6 +89,10 @@ public sealed record FunctionTask
         return [.. DesignSpace.DimensionBounds(info, Dimensions), .. second.Select(side => side.Start), InputStart, OutputStart];
     }
 
-    internal DesignSpace Space(MechanismInfo info, Bounds[] bounds, Limits limits) =>
-        new(info, bounds, [info.Input.IsDistance ? InputTravel : 0, info.Output.IsDistance ? OutputTravel : 0], limits, info.SecondInput is { } second ? [second] : []);
+    internal DesignSpace Space<T>(Bounds[] bounds, Limits limits)
+        where T : struct, IMechanism<T>
+    {
+        double[] travel = [T.Info.Input.IsDistance ? InputTravel : 0, T.Info.Output.IsDistance ? OutputTravel : 0];
+        return DesignSpace.Of<T>(bounds, travel, limits, T.Info.SecondInput is { } second ? [second] : []);
+    }
 }

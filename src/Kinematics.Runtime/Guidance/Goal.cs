@@ -6,6 +6,15 @@ namespace Kinematics.Guidance;
 /// <summary>A path or motion task, checked and brought into one form.</summary>
 internal sealed class Goal
 {
+    /// <summary>
+    /// The miss that counts as none, as a share of the targets' size. Roots come to within about 1e-13. Linkages
+    /// along the valley beside one, which are no solutions, miss by 1e-8 and more.
+    /// </summary>
+    public const double Exactness = 1e-10;
+
+    /// <summary>What rounding adds to a miss, as a share of the targets' distance from the origin.</summary>
+    private const double Rounding = 1e-14;
+
     private const int MostTargets = 100_000;
 
     /// <param name="task">The task.</param>
@@ -72,6 +81,9 @@ internal sealed class Goal
 
     /// <summary>How far the targets reach from their centre.</summary>
     public double Size { get; }
+
+    /// <summary>The greatest miss of a design that a search may call exact.</summary>
+    public double ExactWithin => Exactness * Size + Rounding * Centre.Magnitude;
 
     public double AngleWeight { get; }
 

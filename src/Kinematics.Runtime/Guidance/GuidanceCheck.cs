@@ -8,12 +8,12 @@ namespace Kinematics.Guidance;
 /// <param name="goal">The task.</param>
 /// <param name="placement">Where the spec's frame lies.</param>
 /// <param name="attachment">The guided body on its link. Its origin counts only if the task names no point.</param>
-/// <param name="exact">Whether a miss is a defect.</param>
-internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachment, bool exact)
+/// <param name="mostMiss">The miss beyond which it is a defect, if any is.</param>
+internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachment, double? mostMiss)
     where T : struct, IMechanism<T>
 {
-    /// <summary>What counts as exact, as a share of the targets' size.</summary>
-    private const double Exactness = 1e-6;
+    /// <summary>How far a point may lie outside its region, as a share of the targets' size.</summary>
+    private const double Slack = 1e-6;
 
     /// <summary>Simulates a linkage that was constructed to take one pose at each target, in whichever direction serves better.</summary>
     public GuidanceDesign? Through(T linkage, IReadOnlyList<double[]> poses)
@@ -89,7 +89,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         var (carrying, guided, _) = goal.Carrier.Read(info, observed, attachment.Origin);
         double[] misses = [.. distances, .. angles.Select(angle => goal.AngleWeight * angle), .. velocities.Select(velocity => goal.VelocityWeight * velocity)];
         CheckPlaces(start, pivots, findings);
-        if (exact && misses.Max() > Exactness * goal.Size && !findings.Defects.Exists(defect => defect.Kind is DefectKind.Branch or DefectKind.Circuit))
+        if (misses.Max() > mostMiss && !findings.Defects.Exists(defect => defect.Kind is DefectKind.Branch or DefectKind.Circuit))
         {
             findings.Defects.Add(new Defect(DefectKind.Limit, null, FormattableString.Invariant($"The linkage misses a target by {misses.Max():G3}."), Limits.Exactness));
         }
@@ -105,13 +105,14 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
             MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(goal.Speed),
             Misses = misses,
+            IsExact = misses.Max() <= (mostMiss ?? goal.ExactWithin),
             Goal = goal,
         };
     }
 
     private void CheckPlaces(double start, OrderedDictionary<string, Complex> pivots, Findings findings)
     {
-        var (task, slack) = (goal.Task, Exactness * goal.Size);
+        var (task, slack) = (goal.Task, Slack * goal.Size);
         foreach (var (name, place, region) in task.Pivots.Select(pivot => (pivot.Key, pivots[pivot.Key], pivot.Value)).Append(("the origin", placement.Origin, task.Origin)))
         {
             if (!region.X.Contains(place.Real, slack) || !region.Y.Contains(place.Imaginary, slack))
@@ -120,9 +121,11 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             }
         }
 
-        foreach (var (name, value, bounds, turns) in new[] { ("the rotation", placement.Rotation, task.Rotation, true), ("the input's start", start, task.InputStart, T.Info.Input.IsPeriodic) })
+        var rotation = ("the rotation", placement.Rotation, task.Rotation, true, 1.0);
+        var firstInput = ("the input's start", start, task.InputStart, T.Info.Input.IsPeriodic, goal.VelocityWeight);
+        foreach (var (name, value, bounds, turns, unit) in new[] { rotation, firstInput })
         {
-            if (!bounds.Contains(turns && double.IsFinite(bounds.High - bounds.Low) ? value - Angle.WholeTurns(value - (bounds.Low + bounds.High) / 2) : value, 1e-7))
+            if (!bounds.Contains(turns && double.IsFinite(bounds.High - bounds.Low) ? value - Angle.WholeTurns(value - (bounds.Low + bounds.High) / 2) : value, 1e-7 * unit))
             {
                 findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The value of {name} is outside its bounds.", name));
             }

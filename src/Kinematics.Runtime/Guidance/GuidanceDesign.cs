@@ -44,6 +44,18 @@ public sealed class GuidanceDesign : Design
     /// <summary>Distances, and the errors of angles and velocities weighted as distances.</summary>
     internal double[] Misses { get; init; } = [];
 
+    internal bool IsExact { get; init; }
+
+    internal string Shortfall
+    {
+        get
+        {
+            string angle = MaxAngleError > 0 ? $" and {Quantity.Show(QuantityKind.Angle, MaxAngleError)}" : "";
+            string velocity = MaxVelocityError > 0 ? $", and a velocity by {Quantity.Show(QuantityKind.Number, MaxVelocityError)}" : "";
+            return IsExact ? "It meets the targets." : $"It misses the targets by up to {Quantity.Show(QuantityKind.Length, MaxError)}{angle}{velocity}.";
+        }
+    }
+
     internal Guidance.Goal Goal { get; init; } = null!;
 
     internal override Yardstick Yardstick()

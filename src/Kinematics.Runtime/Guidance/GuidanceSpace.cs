@@ -14,11 +14,11 @@ internal sealed class GuidanceSpace
     private const int MostKnots = 14;
 
     /// <summary>The least turn of the input from the first target to the last.</summary>
-    private const double LeastSpan = 0.05;
+    public const double LeastSpan = 0.05;
 
     private readonly double[] gaps;
 
-    public GuidanceSpace(Goal goal)
+    private GuidanceSpace(Goal goal, double inputCentre)
     {
         var (task, info, count) = (goal.Task, goal.Info, goal.Points.Length);
         (Goal, X) = (goal, info.Dimensions.Count);
@@ -48,7 +48,7 @@ internal sealed class GuidanceSpace
             (new("attitude", QuantityKind.Angle) { IsPeriodic = true }, goal.Turns.Length > 0 ? Bounds.Free : 0),
         ];
         Given = [.. values.Select(v => v.Bounds)];
-        Space = new DesignSpace([.. values.Select(v => v.Quantity)], X, Given, task.Limits, goal.Size) { Span = X + 5 };
+        Space = new DesignSpace([.. values.Select(v => v.Quantity)], X, Given, task.Limits, new TaskExtent(goal.Size, inputCentre, 0)) { Span = X + 5 };
     }
 
     public Goal Goal { get; }
@@ -72,6 +72,13 @@ internal sealed class GuidanceSpace
 
     /// <summary>The slot of the body's direction in the task's plane less its link's direction in the spec's.</summary>
     public int Attitude => Space.OutputStart;
+
+    public static GuidanceSpace Of<T>(Goal goal)
+        where T : struct, IMechanism<T>
+    {
+        Bounds[] dimensions = [.. T.Info.Dimensions.Select(d => goal.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free))];
+        return new GuidanceSpace(goal, TaskExtent.Of<T>(dimensions, Bounds.Free, Bounds.Free, []).InputCentre);
+    }
 
     /// <summary>Up to the most of a number of indices, evenly spread, with both ends.</summary>
     public static int[] Spread(int count, int most) => [.. Enumerable.Range(0, Math.Min(count, most)).Select(k => (int)Math.Round(k * (count - 1.0) / (Math.Min(count, most) - 1)))];

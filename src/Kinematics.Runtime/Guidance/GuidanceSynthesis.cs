@@ -14,6 +14,9 @@ public static class GuidanceSynthesis
     internal const double UsualRatio = 6;
     internal const double UsualReach = 4;
 
+    /// <summary>A sweep that none of so many starts gets through is too long to learn from.</summary>
+    private const int StartsPerSweep = 100;
+
     /// <summary>By the least sum of the squared misses.</summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
@@ -42,7 +45,7 @@ public static class GuidanceSynthesis
             throw new InvalidTaskException("target.velocities", "Tolerances are analysed for places and angles, so their error cannot be minimised for velocities.");
         }
 
-        var problem = new RobustProblem<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(new GuidanceSpace(goal), Aim.Robust, exact: false), tolerances,
+        var problem = new RobustProblem<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(GuidanceSpace.Of<T>(goal), Aim.Robust, exact: false), tolerances,
             analysis => Math.Max(analysis.WorstCase, goal.AngleWeight * analysis.BodyAngle?.WorstCase ?? 0), inDescents: false);
         return new GlobalSearch<T, RobustFit<T, GuidanceFit<T>>, GuidanceDesign>(problem, options ?? new()).Run(progress, cancellation);
     }
@@ -80,7 +83,7 @@ public static class GuidanceSynthesis
         {
             return Search<T>(modest, Aim.Transmission, exact: true, options, progress, cancellation);
         }
-        catch (NoDesignException)
+        catch (NoDesignException) when (options?.Stop.IsCancellationRequested != true)
         {
             return Search<T>(task, Aim.Transmission, exact: true, options, null, cancellation);
         }
@@ -95,19 +98,47 @@ public static class GuidanceSynthesis
         ArgumentNullException.ThrowIfNull(task);
         var goal = new Goal(task, T.Info);
 
-        // What the parameters can do shows on many timed targets, round a whole motion and free of limits.
-        const int count = 40;
-        double[] inputs = [.. Enumerable.Range(0, count).Select(k => 3.0 * k / count * goal.VelocityWeight)];
-        var points = inputs.Select((_, k) => goal.Centre + goal.Size * Plane.Turn(k));
-        GuidanceTask probe = task is MotionTask motion ? motion with { Poses = [.. points.Select(p => new Frame(p, 0))] } : (PathTask)task with { Points = [.. points], Velocities = [] };
-        var space = new GuidanceSpace(new Goal(probe with { Inputs = inputs, InputSpeed = null, Closed = false, Limits = new() }, T.Info));
-        int parameters = Freedom.Of<T, GuidanceFit<T>>(new GuidanceFit<T>(space, Aim.LeastSquares, Density.Fine, [], 0));
+        int parameters = Parameters<T>(task, goal);
 
         bool returns = task.Closed && goal.Apart(0, goal.Points.Length - 1) <= 1e-9 * goal.Size;
         int targets = goal.Points.Length - (returns ? 1 : 0);
         int conditions = targets * (goal.Turns.Length > 0 ? 3 : 2) + 2 * goal.Velocities.Count(v => v is not null)
             + task.Pivots.Where(pivot => Carrier.IndexOf(T.Info, pivot.Key, "") != goal.Carrier.Point).Sum(pivot => (pivot.Value.X.IsFixed ? 1 : 0) + (pivot.Value.Y.IsFixed ? 1 : 0));
         return parameters + (goal.IsTimed ? 0 : targets - 1) - conditions;
+    }
+
+    /// <summary>
+    /// What the parameters can do shows on many timed targets, free of limits. A long sweep shows it best, but held
+    /// dimensions may let the input only rock. So the sweep is halved until the linkage gets through it.
+    /// </summary>
+    private static int Parameters<T>(GuidanceTask task, Goal goal)
+        where T : struct, IMechanism<T>
+    {
+        const int count = 40;
+        const double longestSweep = 3;
+        var points = Enumerable.Range(0, count).Select(k => goal.Centre + goal.Size * Plane.Turn(k));
+        GuidanceTask probe = task is MotionTask motion
+            ? motion with { Poses = [.. points.Select(point => new Frame(point, 0))] }
+            : (PathTask)task with { Points = [.. points], Velocities = [] };
+        probe = probe with { InputSpeed = null, Closed = false, Limits = new() };
+
+        // From a given start, the input may be able to move only one way.
+        double[] directions = goal.Direction == 0 ? [1, -1] : [goal.Direction];
+        for (double sweep = longestSweep; sweep > GuidanceSpace.LeastSpan / 4; sweep /= 2)
+        {
+            foreach (double direction in directions)
+            {
+                double step = direction * sweep / count * goal.VelocityWeight;
+                var swept = new Goal(probe with { Inputs = [.. Enumerable.Range(0, count).Select(k => k * step)] }, T.Info);
+                var fit = new GuidanceFit<T>(GuidanceSpace.Of<T>(swept), Aim.LeastSquares, Density.Fine, [], 0);
+                if (Freedom.TryCount<T, GuidanceFit<T>>(fit, StartsPerSweep) is { } parameters)
+                {
+                    return parameters;
+                }
+            }
+        }
+
+        throw Freedom.NothingCloses();
     }
 
     private static Goal Searched(GuidanceTask task, MechanismInfo info) => new(task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } }, info);
@@ -117,6 +148,6 @@ public static class GuidanceSynthesis
     {
         ArgumentNullException.ThrowIfNull(task);
         var goal = Searched(task, T.Info);
-        return new GlobalSearch<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(new GuidanceSpace(goal), aim, exact), options ?? new()).Run(progress, cancellation);
+        return new GlobalSearch<T, GuidanceFit<T>, GuidanceDesign>(new GuidanceProblem<T>(GuidanceSpace.Of<T>(goal), aim, exact), options ?? new()).Run(progress, cancellation);
     }
 }

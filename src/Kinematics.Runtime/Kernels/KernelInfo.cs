@@ -12,6 +12,9 @@ public sealed class KernelInfo
     /// <summary>The number of quantities at whose zeros a closure is undefined.</summary>
     public int Guards { get; init; }
 
+    /// <summary>Whether it has <see cref="IPolynomials.Extent"/>, which code from release 0.1.0 has not.</summary>
+    public bool HasExtent { get; init; }
+
     /// <summary>The number of assemblies in closed form, or 0 if Newton's method is needed.</summary>
     public int Assemblies { get; init; }
 

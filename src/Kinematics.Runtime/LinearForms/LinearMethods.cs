@@ -64,7 +64,7 @@ internal static class LinearMethods
 
     // Bounds and limits play no part in a linear fit. The design is checked against them afterwards.
     private static CoefficientMap<T> Map<T>(FunctionTask task, Bounds[] bounds)
-        where T : struct, IMechanism<T> => new(task.Space(T.Info, [.. bounds.Select(b => b.IsFixed ? b : Bounds.Free)], new Limits()), task.Space(T.Info, bounds, new Limits()));
+        where T : struct, IMechanism<T> => new(task.Space<T>([.. bounds.Select(b => b.IsFixed ? b : Bounds.Free)], new Limits()), task.Space<T>(bounds, new Limits()));
 
     private static CoefficientMap<T> MapOf<T>(FunctionTask task)
         where T : struct, IMechanism<T>

@@ -3,18 +3,20 @@ namespace Kinematics;
 /// <summary>A mechanism's counts and kinds as plain fields, so that inner loops make no interface calls.</summary>
 internal sealed class Shape
 {
-    private readonly bool[] setsSize;
-
     public Shape(MechanismInfo info)
     {
         VariableKinds = [.. info.Variables.Select(v => v.Kind)];
         Periodic = [.. info.Variables.Select(v => v.IsPeriodic)];
-        setsSize = [.. info.Dimensions.Select(d => d.IsDistance && d.AffectsMotion)];
+        (Dimensions, HasExtent) = (info.Dimensions.Count, info.Kernels.HasExtent);
+        HasDistances = info.Variables.Any(v => v.IsDistance);
+        DistanceDimensions = [.. Enumerable.Range(0, Dimensions).Where(d => info.Dimensions[d] is { IsDistance: true, AffectsMotion: true })];
+        SketchedSize = Numerics.Dense.MaxAbs([.. info.Variables.Where(v => v.IsDistance).Select(v => v.Default ?? 0)]);
         (Groups, Guards, Measures) = (info.Kernels.Groups, info.Kernels.Guards, info.Measures.Count);
         Parameters = Dimensions + (info.SecondInput is null ? 0 : 1);
         Polynomials = [.. info.Kernels.Polynomials];
         IsEnumerable = info.Kernels.Assemblies > 0 || (Polynomials.Length > 0 && Array.TrueForAll(Polynomials, group => group.IsTractable));
         Winding = [.. Polynomials.SelectMany(group => group.Unknowns.Where((v, j) => IsEnumerable && group.Harmonic[j] && VariableKinds[v] == QuantityKind.Angle && !Periodic[v]))];
+        CanJump = [.. VariableKinds.Select((kind, v) => kind == QuantityKind.Angle && !Periodic[v] && !Winding.Contains(v))];
         Observed = Measures + info.Points.Sum(p => p.Size);
     }
 
@@ -25,11 +27,28 @@ internal sealed class Shape
     /// <summary>The angles that their group settles only up to whole turns, which a gear or a rack further on tells apart.</summary>
     public int[] Winding { get; }
 
+    /// <summary>
+    /// The angles whose closure may jump by a turn, as psi = atan2(y, x) does. For one that enters by its sine and
+    /// cosine, a Newton step of a whole turn is no such jump: it means that the loop is wide open.
+    /// </summary>
+    public bool[] CanJump { get; }
+
     public int Variables => VariableKinds.Length;
 
     public int Unknowns => Variables - 1;
 
-    public int Dimensions => setsSize.Length;
+    public int Dimensions { get; }
+
+    public bool HasExtent { get; }
+
+    /// <summary>Whether any variable is a distance.</summary>
+    public bool HasDistances { get; }
+
+    /// <summary>The dimensions that are distances and shape the motion.</summary>
+    public int[] DistanceDimensions { get; }
+
+    /// <summary>The greatest distance in the spec's sketch, or 0.</summary>
+    public double SketchedSize { get; }
 
     /// <summary>The dimensions and any second input.</summary>
     public int Parameters { get; }
@@ -50,31 +69,4 @@ internal sealed class Shape
 
     /// <summary>The rows that the Observe kernel writes.</summary>
     public int Observed { get; }
-
-    /// <summary>The root mean square of the distances that shape the motion, or 1 if there are none.</summary>
-    public double Size<T>(in T linkage)
-        where T : struct, IMechanism<T>
-    {
-        Span<double> dimensions = stackalloc double[Dimensions];
-        linkage.CopyDimensionsTo(dimensions);
-        double sum = 0, count = 0;
-        for (int d = 0; d < dimensions.Length; d++)
-        {
-            (sum, count) = setsSize[d] ? (sum + dimensions[d] * dimensions[d], count + 1) : (sum, count);
-        }
-
-        return sum > 0 ? Math.Sqrt(sum / count) : 1;
-    }
-
-    /// <summary>The change of a variable that is comparable to one radian.</summary>
-    public double Unit(int variable, double value, double size) => VariableKinds[variable] switch
-    {
-        QuantityKind.Angle => 1,
-        QuantityKind.Number => Math.Max(1, Math.Abs(value)),
-        _ => Math.Max(size, Math.Abs(value)),
-    };
-
-    /// <summary>How far apart two values of a variable are, in its unit. Whole turns of an angle that repeats do not count.</summary>
-    public double Separation(int variable, double a, double b, double size) =>
-        Math.Abs(Periodic[variable] ? Angle.Wrap(a - b) : a - b) / Unit(variable, a, size);
 }

@@ -10,11 +10,11 @@ internal sealed class Axis
     private readonly double last;
     private readonly bool wraps;
 
-    public Axis(Quantity variable, Bounds start, double range, int steps)
+    public Axis(Quantity variable, Bounds start, double centre, double range, int steps)
     {
         double reach = variable.Kind == QuantityKind.Angle ? Math.PI : UsualReach * Math.Abs(range);
         wraps = variable.IsPeriodic && start == Bounds.Free;
-        first = wraps ? 0 : double.IsFinite(start.Low) ? start.Low : double.IsFinite(start.High) ? start.High - 2 * reach : -reach;
+        first = wraps ? 0 : double.IsFinite(start.Low) ? start.Low : double.IsFinite(start.High) ? start.High - 2 * reach : centre - reach;
         last = double.IsFinite(start.High) ? start.High : first + 2 * reach;
         Count = start.IsFixed ? 1 : wraps ? steps : steps + 1;
     }

@@ -14,6 +14,9 @@ internal sealed class OverlayMethod<T>
     private const int UsualSteps = 36;
     private const int Passes = 4;
 
+    /// <summary>After a stop, about so many more cells are fitted, spread over the map. The others stay blank.</summary>
+    private const int CellsAfterStop = 48;
+
     /// <summary>A region holds the cells that err by at most this many times its lowest.</summary>
     private const double Rise = 2;
 
@@ -41,29 +44,36 @@ internal sealed class OverlayMethod<T>
         }
 
         (this.task, this.options, this.cancellation, workers) = (task, options, cancellation, new Workers(options, progress, cancellation));
-        (columns, rows) = (new Axis(T.Info.Input, task.InputStart, task.InputTravel, steps ?? UsualSteps), new Axis(T.Info.Output, task.OutputStart, task.OutputTravel, steps ?? UsualSteps));
+        var extent = TaskExtent.Of<T>(DesignSpace.DimensionBounds(T.Info, task.Dimensions), task.InputStart, task.OutputStart, []);
+        columns = new Axis(T.Info.Input, task.InputStart, extent.InputCentre, task.InputTravel, steps ?? UsualSteps);
+        rows = new Axis(T.Info.Output, task.OutputStart, extent.OutputCentre, task.OutputTravel, steps ?? UsualSteps);
     }
 
     private int Count => rows.Count * columns.Count;
+
+    private bool IsStopped => options.Stop.IsCancellationRequested;
 
     private double Clearance => task.Limits.Clearance ?? Limits.DefaultClearance;
 
     public OverlayMap Run()
     {
         var cells = workers.Run<Cell>(Count, 0.3, () => Seeded);
-        for (int pass = 1; pass <= Passes; pass++)
+        for (int pass = 1; pass <= Passes && !IsStopped; pass++)
         {
             var known = cells;
-            cells = workers.Run<Cell>(Count, 0.3 + 0.3 * pass / Passes, () => k => FromNeighbours(known, k));
+            cells = workers.Run<Cell>(Count, 0.3 + 0.3 * pass / Passes, () => k => IsStopped ? known[k] : FromNeighbours(known, k));
         }
 
         var descended = cells;
-        cells = workers.Run<Cell>(Count, 0.8, () => k => new Cell(descended[k].Best is { } best ? Polished(ProblemAt(k), best, 40, 1e-3) : null, false));
+        var leading = Enumerable.Range(0, Count).OrderBy(k => descended[k].Best?.Merit ?? double.PositiveInfinity).Take(CellsAfterStop).ToHashSet();
+        Candidate? Finished(int cell) =>
+            descended[cell].Best is { } best && (!IsStopped || leading.Contains(cell)) ? Polished(ProblemAt(cell), best, 40, 1e-3) : null;
+        cells = workers.Run<Cell>(Count, 0.8, () => k => new Cell(Finished(k), false));
 
         double[] errors = [.. cells.Select(cell => cell.Best?.Merit * Math.Abs(task.OutputTravel) ?? double.NaN)];
         var basins = Basins(errors).Take(2 * options.Designs + 2).ToList();
         var regions = new List<OverlayRegion>();
-        foreach (var region in workers.Run<OverlayRegion>(basins.Count, 0.99, () => k => Region(basins[k], cells)).OrderBy(region => region.Design.MaxError))
+        foreach (var region in workers.Run<OverlayRegion>(basins.Count, 0.99, () => k => Region(basins[k], cells), enough: 1).OrderBy(region => region.Design.MaxError))
         {
             // A narrow valley that crosses the grid at a slant shows as several low points, whose designs slide towards the best. A mirror image errs alike.
             var design = region.Design;
@@ -73,6 +83,11 @@ internal sealed class OverlayMethod<T>
             {
                 regions.Add(region);
             }
+        }
+
+        if (regions.Count == 0 && IsStopped)
+        {
+            throw new NoDesignException(Impasse.Stopped);
         }
 
         if (regions.Count == 0)
@@ -92,7 +107,12 @@ internal sealed class OverlayMethod<T>
 
     private Cell Seeded(int cell)
     {
-        int starts = (int)Math.Ceiling(options.Effort * Math.Max(2, T.Info.Kernels.Assemblies));
+        if (IsStopped && cell % (1 + Count / CellsAfterStop) != 0)
+        {
+            return new Cell(null, false);
+        }
+
+        int starts = (int)Math.Ceiling((IsStopped ? 1 : options.Effort) * Math.Max(2, T.Info.Kernels.Assemblies));
         return new Cell(Enumerable.Range(cell * starts, starts).Select(DescentAt(cell).From).OfType<Candidate>().MinBy(candidate => candidate.Merit), true);
     }
 

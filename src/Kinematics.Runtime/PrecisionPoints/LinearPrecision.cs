@@ -20,6 +20,7 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
     private const double NoArc = 1e-4;
 
     private readonly T example = T.FromDimensions(map.Example);
+    private readonly double[] centres = [.. Enumerable.Range(0, 2).Select(Extent.OfVariables(T.FromDimensions(map.Example)).Centre)];
     private readonly Bounds[] bounds = [task.InputStart, task.OutputStart];
     private readonly int[] free = [.. Enumerable.Range(0, 2).Where(side => !(side == 0 ? task.InputStart : task.OutputStart).IsFixed)];
     private readonly int n = map.Directions.Length;
@@ -61,7 +62,7 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
 
     private double Unit(int side) => T.Info.Variables[side].IsPeriodic ? 1 : 2 * Math.Abs(side == 0 ? task.InputTravel : task.OutputTravel);
 
-    private double[] Starts(double[] given, double[] at) => [.. given.Select((start, side) => Array.IndexOf(free, side) is >= 0 and var k ? at[k] * Unit(side) : start)];
+    private double[] Starts(double[] given, double[] at) => [.. given.Select((start, side) => Array.IndexOf(free, side) is >= 0 and var k ? centres[side] + at[k] * Unit(side) : start)];
 
     // For each condition, what each free direction of the coefficients adds to the form, and then the right side.
     private Matrix<double> Rows(double[] starts)

@@ -8,6 +8,7 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
     where T : struct, IMechanism<T>
 {
     private const double LongRange = 2;
+    private const int EnoughAfterStop = 3;
 
     private readonly Workers workers = new(options, progress, cancellation);
 
@@ -36,7 +37,7 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
         workers.Finish();
         if (designs.Count == 0)
         {
-            throw new NoDesignException(Obstacle(count, isComplete));
+            throw new NoDesignException(options.Stop.IsCancellationRequested && !isComplete ? Impasse.Stopped : Obstacle(count, isComplete));
         }
 
         var ranked = Ranked(Distinct(designs, design => design, isComplete));
@@ -55,8 +56,10 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
     private static List<TItem> Distinct<TItem>(IEnumerable<TItem> items, Func<TItem, FunctionDesign> designOf, bool isComplete)
     {
         static double Share(FunctionDesign design) => design.RmsError / Math.Abs(design.OutputRange);
-        static bool Same(Quantity variable, double a, double b) => Math.Abs(variable.IsPeriodic ? Angle.Wrap(2 * (a - b)) : (a - b) / (1e-300 + Math.Abs(a))) < 1e-4 || a == b;
-        static bool SameStarts(FunctionDesign a, FunctionDesign b) => Same(T.Info.Input, a.InputStart, b.InputStart) && Same(T.Info.Output, a.OutputStart, b.OutputStart);
+        static bool Same(Quantity variable, double difference, double range) =>
+            Math.Abs(variable.IsPeriodic ? Angle.Wrap(2 * difference) : difference / range) < 1e-4;
+        static bool SameStarts(FunctionDesign a, FunctionDesign b) =>
+            Same(T.Info.Input, a.InputStart - b.InputStart, a.InputRange) && Same(T.Info.Output, a.OutputStart - b.OutputStart, a.OutputRange);
         static bool SameDimensions(FunctionDesign a, FunctionDesign b) => a.Dimensions.Values.Zip(b.Dimensions.Values).All(d => Math.Abs(d.First - d.Second) <= 1e-4 * Math.Abs(d.First));
         bool Alike(FunctionDesign a, FunctionDesign b) => Math.Abs(Share(a) - Share(b)) < 1e-5 * Share(a) + 1e-13 + (isComplete ? 1e-10 : 0)
             ? isComplete ? SameStarts(a, b) : Share(a) > 1e-13 || SameDimensions(a, b)
@@ -132,10 +135,13 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
 
     private List<FunctionDesign> Designs(List<Solution> solutions, bool isComplete)
     {
-        var simulated = workers.Run<Simulated>(solutions.Count, 0.9, () => k => solutions[k].Simulate<T>() is { } design ? new Simulated(solutions[k], design) : null);
+        Simulated? Simulate(int k) => solutions[k].Simulate<T>() is { } design ? new Simulated(solutions[k], design) : null;
+
+        // A stop must not shorten a list that is said to be complete.
+        var simulated = workers.Run<Simulated>(solutions.Count, 0.9, () => Simulate, enough: isComplete ? int.MaxValue : EnoughAfterStop);
         var distinct = Distinct(simulated, s => s.Design, isComplete);
         return !spacing.Respaces ? distinct.ConvertAll(s => s.Design)
-            : workers.Run<FunctionDesign>(distinct.Count, 0.99, () => k => Respacing.Of<T>(task, distinct[k].Solution, distinct[k].Design, cancellation));
+            : workers.Run<FunctionDesign>(distinct.Count, 0.99, () => k => Respacing.Of<T>(task, distinct[k].Solution, distinct[k].Design, options.Stop, cancellation));
     }
 
     private List<FunctionDesign> WithSpareChoices(Conditions conditions)
@@ -156,7 +162,7 @@ internal sealed class PrecisionMethod<T>(FunctionTask task, Spacing spacing, Sea
         var (limits, designs) = (task.Limits, Within(task.Limits, task.InputRange.IsFixed && task.OutputRange.IsFixed ? progress : null));
         string?[] general = [limits.LengthRatio is null ? null : "length_ratio", limits.FullTurn ? "full_turn" : null, limits.Clearance is null ? null : "clearance"];
         string[] names = [.. limits.Measures.Keys, .. general.OfType<string>()];
-        return designs.Count > 0 || names.Length == 0 || Within(new(), null).Count == 0 ? designs
+        return designs.Count > 0 || names.Length == 0 || options.Stop.IsCancellationRequested || Within(new(), null).Count == 0 ? designs
             : throw new NoDesignException($"Linkages meet the {conditions.All.Length} conditions, but none was found that also keeps to the limit on {string.Join(" and ", names)}.");
     }
 

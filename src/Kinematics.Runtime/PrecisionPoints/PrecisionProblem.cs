@@ -30,13 +30,13 @@ internal sealed class PrecisionProblem<T>(PrecisionSpace<T> space, Conditions co
     public List<Solution> Roots(SearchOptions options, Workers workers, double from, double upTo)
     {
         var descended = workers.Run<Candidate>((int)Math.Ceiling(options.Effort * StartsPerParameter * Space.Breadth), (from + upTo) / 2,
-            () => new Descent<T, PrecisionFit<T>>(ExactFit(), 1, options.Seed) { Budget = 2 * Space.Count * Math.Max(8, 2 * Space.Count) }.From, enough: 64);
+            () => new Descent<T, PrecisionFit<T>>(ExactFit(), 1, options.Seed) { Budget = 2 * Space.Count * Math.Max(8, 2 * Space.Count) }.From, enough: 8);
         var promising = Candidate.Distinct(descended, Space, (int)Math.Ceiling(options.Effort * NewtonsPerParameter * Space.Breadth), 0.03);
         var roots = workers.Run<Candidate>(promising.Count, upTo, () =>
         {
             var fit = ExactFit();
             return k => Root(fit, promising[k]);
-        }, enough: options.Designs);
+        }, enough: Math.Min(options.Designs, 3));
 
         var lookout = ExactFit();
         bool IsOfFamily(Candidate root) => root.Merit < 1e-13 && lookout.Linkage.Resume(root) && lookout.Evaluate(root.X) && Newton.AreDependent(lookout.Residuals);
@@ -53,6 +53,8 @@ internal sealed class PrecisionProblem<T>(PrecisionSpace<T> space, Conditions co
     public FunctionDesign? Simulate(Candidate candidate, IEnumerable<string> warnings) => Near(candidate, warnings)?.Simulate<T>();
 
     public double Merit(FunctionDesign design) => design.MaxError / Math.Abs(design.OutputRange);
+
+    public string Shortfall(FunctionDesign design) => design.Shortfall;
 
     public Spot? SpotOf(FunctionDesign design, Defect defect)
     {

@@ -17,7 +17,7 @@ internal static class Respacing
     /// <summary>An error below this share of the output's range is rounding.</summary>
     private const double Noise = 1e-13;
 
-    public static FunctionDesign Of<T>(FunctionTask task, Solution solution, FunctionDesign design, CancellationToken cancellation)
+    public static FunctionDesign Of<T>(FunctionTask task, Solution solution, FunctionDesign design, CancellationToken stop, CancellationToken cancellation)
         where T : struct, IMechanism<T>
     {
         if (design.Defects.Count > 0)
@@ -29,15 +29,16 @@ internal static class Respacing
         task = task with { InputStart = task.InputStart.IsFixed ? design.InputStart : task.InputStart, OutputStart = task.OutputStart.IsFixed ? design.OutputStart : task.OutputStart };
         var space = PrecisionSpace<T>.All(task).First(s => s.InputSign * design.InputRange > 0 && s.OutputSign * design.OutputRange > 0);
         List<Stage> stages = [Stage.Of<T>(solution, design)];
-        while (stages.Count <= MostSteps && !stages[^1].IsLevel && Step(space, stages[^1]) is { } next)
+        while (stages.Count <= MostSteps && !stop.IsCancellationRequested && !stages[^1].IsLevel && Step(space, stages[^1]) is { } next)
         {
             cancellation.ThrowIfCancellationRequested();
             stages.Add(next);
         }
 
         var last = stages[^1];
+        string cause = stop.IsCancellationRequested ? "the search was stopped" : "a further step loses the solution, breaks a limit or gains nothing";
         design = last.IsLevel ? last.Design : Warned<T>(last.Solution, FormattableString.Invariant(
-            $"Respacing stopped with the greatest extremum {Math.Exp(last.Spread):G4} times the least: a further step loses the solution, breaks a limit or gains nothing.")) ?? last.Design;
+            $"Respacing stopped with the greatest extremum {Math.Exp(last.Spread):G4} times the least: {cause}.")) ?? last.Design;
         design.Respacing = stages.ConvertAll(stage => new RespacingStep([.. stage.Design.PrecisionPoints], [.. stage.Extrema.Select(peak => peak.Value)]));
         return design;
     }

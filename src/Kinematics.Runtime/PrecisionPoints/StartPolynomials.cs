@@ -79,7 +79,7 @@ internal static class StartPolynomials
         }
 
         double[] roots = new double[n * (int)group.Paths], coefficients = [.. equations.SelectMany(equation => monomials.Select(m => m.Factor * equation[m.Term]))];
-        int found = GroupSolver.Solve(group, coefficients, [.. harmonic.Select(_ => 1.0)], roots);
+        int found = GroupSolver.Solve(group, coefficients, [.. harmonic.Select(_ => 1.0)], new double[n], roots);
         return [.. roots.Chunk(n).Take(found).SelectMany(root => Product([.. root.Select((value, axis) => Enumerable.Range(0, folds[axis]).Select(k => (value + k * Math.Tau) / folds[axis]))]))];
     }
 

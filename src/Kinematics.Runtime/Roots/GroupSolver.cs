@@ -10,8 +10,34 @@ internal static class GroupSolver
     /// <param name="group">The shape.</param>
     /// <param name="coefficients">The terms' coefficients. They are rescaled in place.</param>
     /// <param name="units">The usual size of each unknown.</param>
+    /// <param name="centres">The value about which each is expected.</param>
     /// <param name="roots">Room for the roots.</param>
-    public static int Solve(PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units, Span<double> roots)
+    public static int Solve(
+        PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units, ReadOnlySpan<double> centres, Span<double> roots)
+    {
+        bool isFarOff = false;
+        for (int j = 0; j < units.Length; j++)
+        {
+            isFarOff |= !group.Harmonic[j] && Math.Abs(centres[j]) > units[j];
+        }
+
+        if (!isFarOff || group.IsLinear)
+        {
+            return SolveAboutOrigin(group, coefficients, units, roots);
+        }
+
+        Span<double> translated = stackalloc double[group.Translation.Group.Terms];
+        group.Translation.Apply(coefficients, centres, translated);
+        int found = SolveAboutOrigin(group.Translation.Group, translated, units, roots);
+        for (int k = 0; k < found * units.Length; k++)
+        {
+            roots[k] += group.Harmonic[k % units.Length] ? 0 : centres[k % units.Length];
+        }
+
+        return found;
+    }
+
+    private static int SolveAboutOrigin(PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units, Span<double> roots)
     {
         if (!Balance(group, coefficients, units))
         {

@@ -8,6 +8,9 @@ public interface IPolynomials
 {
     /// <summary>From the variables to the coefficient of every term of every group. Those of a group depend only on the groups before it.</summary>
     void Polynomials(ReadOnlySpan<double> from, Span<double> into) => throw new NotSupportedException();
+
+    /// <summary>Writes the size that the equations set, or 0 if they set none, and then the value about which each variable lies.</summary>
+    void Extent(Span<double> into) => into.Clear();
 }
 
 /// <summary>The shape of one group's polynomials.</summary>
@@ -46,6 +49,8 @@ public sealed class PolynomialGroup
     internal double Paths { get; }
 
     internal bool IsLinear { get; }
+
+    internal Roots.Translation Translation => field ??= new Roots.Translation(this);
 
     internal bool IsTractable => Paths <= MostPaths;
 

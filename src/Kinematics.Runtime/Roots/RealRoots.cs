@@ -19,29 +19,29 @@ public static class RealRoots
             throw new NotSupportedException($"{large.Unknowns.Length} coupled equations with up to {large.Paths} roots are too many to enumerate; the most is {PolynomialGroup.MostPaths}.");
         }
 
-        double size = Numerics.Dense.MaxAbs(distances);
+        var extent = Extent.OfModule(module, kinds, distances);
         double[] roots = new double[(int)Math.Min(MostRoots, groups.Aggregate(1.0, (paths, group) => paths * group.Paths)) * kinds.Length];
-        int count = Find(module, groups, kinds, size > 0 ? size : 1, new double[kinds.Length], [], roots, out _);
+        int count = Find(module, groups, kinds, extent, new double[kinds.Length], [], roots, out _);
         return kinds.Length == 0 ? [[]] : roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
     }
 
     /// <param name="equations">The generated polynomials.</param>
     /// <param name="groups">Their groups.</param>
     /// <param name="kinds">The kind of each variable.</param>
-    /// <param name="size">The usual size of a distance.</param>
+    /// <param name="extent">Where the roots are expected.</param>
     /// <param name="variables">Holds the known variables, and serves as scratch for the others.</param>
     /// <param name="near">For each variable or for none: unless it is 0, a value within half a turn of which an angle is taken.</param>
     /// <param name="roots">Receives all variables of each root.</param>
     /// <param name="solved">How many groups had a real root.</param>
-    internal static int Find<T>(in T equations, PolynomialGroup[] groups, QuantityKind[] kinds, double size,
+    internal static int Find<T>(in T equations, PolynomialGroup[] groups, QuantityKind[] kinds, in Extent extent,
         Span<double> variables, ReadOnlySpan<double> near, Span<double> roots, out int solved)
         where T : struct, IPolynomials
     {
         solved = 0;
-        return Descend(equations, groups, 0, kinds, size, variables, near, roots, ref solved);
+        return Descend(equations, groups, 0, kinds, extent, variables, near, roots, ref solved);
     }
 
-    private static int Descend<T>(in T equations, PolynomialGroup[] groups, int level, QuantityKind[] kinds, double size,
+    private static int Descend<T>(in T equations, PolynomialGroup[] groups, int level, QuantityKind[] kinds, in Extent extent,
         Span<double> variables, ReadOnlySpan<double> near, Span<double> roots, ref int solved)
         where T : struct, IPolynomials
     {
@@ -60,14 +60,15 @@ public static class RealRoots
         int n = group.Unknowns.Length, count = 0;
         Span<double> coefficients = stackalloc double[terms];
         Span<double> units = stackalloc double[n];
+        Span<double> centres = stackalloc double[n];
         Span<double> own = stackalloc double[n * (int)Math.Min(MostRoots, group.Paths)];
         for (int j = 0; j < n; j++)
         {
-            units[j] = kinds[group.Unknowns[j]] is QuantityKind.Length or QuantityKind.Offset ? size : 1;
+            (units[j], centres[j]) = (extent.Unit(group.Unknowns[j]), extent.Centre(group.Unknowns[j]));
         }
 
         equations.Polynomials(variables, coefficients);
-        for (int root = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, own) - 1; root >= 0; root--)
+        for (int root = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, centres, own) - 1; root >= 0; root--)
         {
             bool possible = true;
             for (int j = 0; j < n; j++)
@@ -77,7 +78,7 @@ public static class RealRoots
                 possible &= kinds[v] != QuantityKind.Length || value > 0;
             }
 
-            count += possible ? Descend(equations, groups, level + 1, kinds, size, variables, near, roots[(count * variables.Length)..], ref solved) : 0;
+            count += possible ? Descend(equations, groups, level + 1, kinds, extent, variables, near, roots[(count * variables.Length)..], ref solved) : 0;
         }
 
         return count;

@@ -14,33 +14,25 @@ internal sealed class DesignSpace
     public const double Reach = 100;
 
     /// <summary>The same for the starts of a search.</summary>
-    private const double UsualReach = 8;
+    public const double UsualReach = 8;
 
+    private readonly int dimensions;
     private readonly double[] held;
     private readonly Parameter[] parameters;
-
-    /// <param name="info">The mechanism.</param>
-    /// <param name="bounds">The bounds of each value.</param>
-    /// <param name="travel">The ranges of those variables that are distances.</param>
-    /// <param name="limits">The task's limits.</param>
-    /// <param name="extras">The task's extra values.</param>
-    public DesignSpace(MechanismInfo info, Bounds[] bounds, IEnumerable<double> travel, Limits limits, params Quantity[] extras)
-        : this([.. info.Dimensions, .. extras, info.Input, info.Output], info.Dimensions.Count, bounds, limits, SizeOf([.. info.Dimensions, .. extras, info.Input, info.Output], bounds, travel))
-    {
-    }
 
     /// <param name="quantities">Every value. Those that affect the motion are the ones that a search explores; the others follow from them.</param>
     /// <param name="dimensions">How many of them are dimensions.</param>
     /// <param name="bounds">The bounds of each value.</param>
     /// <param name="limits">The task's limits.</param>
-    /// <param name="size">The usual size of a distance.</param>
-    public DesignSpace(Quantity[] quantities, int dimensions, Bounds[] bounds, Limits limits, double size)
+    /// <param name="extent">The usual size of a distance, and where the two starts lie.</param>
+    public DesignSpace(Quantity[] quantities, int dimensions, Bounds[] bounds, Limits limits, TaskExtent extent)
     {
-        (Quantities, Size) = (quantities, size);
+        (Quantities, Size, this.dimensions) = (quantities, extent.Size, dimensions);
+        double Centre(int slot) => slot == InputStart ? extent.InputCentre : slot == OutputStart ? extent.OutputCentre : 0;
         int[] lengths = [.. Enumerable.Range(0, dimensions).Where(d => Quantities[d].Kind == QuantityKind.Length)];
         bounds = WithinRatio(bounds, lengths, limits.LengthRatio ?? double.PositiveInfinity);
         held = [.. bounds.Select(b => b.Low)];
-        parameters = [.. Enumerable.Range(0, bounds.Length).Where(slot => !bounds[slot].IsFixed).Select(slot => Describe(slot, bounds[slot]))];
+        parameters = [.. Enumerable.Range(0, bounds.Length).Where(slot => !bounds[slot].IsFixed).Select(slot => Describe(slot, bounds[slot], Centre(slot)))];
         Box = [.. parameters.Select(p => p.Box)];
 
         int[] free = [.. lengths.Select(IndexOf).Where(p => p >= 0)];
@@ -66,11 +58,27 @@ internal sealed class DesignSpace
     public int Breadth => parameters.Count(p => Quantities[p.Slot].AffectsMotion);
 
     /// <summary>The value that is the size of the input's range, or -1 if the task gives that range.</summary>
-    public int Span { get; init; } = -1;
+    public int Span { get; set; } = -1;
 
     public int InputStart => held.Length - 2;
 
     public int OutputStart => held.Length - 1;
+
+    /// <summary>The space of a mechanism's dimensions, a task's extra values, and the starts of the input and the output.</summary>
+    /// <param name="bounds">The bounds of each value.</param>
+    /// <param name="travel">The ranges of those variables that are distances.</param>
+    /// <param name="limits">The task's limits.</param>
+    /// <param name="extras">The task's extra values.</param>
+    public static DesignSpace Of<T>(Bounds[] bounds, IEnumerable<double> travel, Limits limits, params Quantity[] extras)
+        where T : struct, IMechanism<T>
+    {
+        var (info, dimensions) = (T.Info, T.Info.Dimensions.Count);
+        var ofExtras = extras.Zip(bounds[dimensions..])
+            .Where(extra => extra.First is { IsDistance: true, AffectsMotion: true })
+            .SelectMany(extra => new[] { extra.Second.Low, extra.Second.High });
+        var extent = TaskExtent.Of<T>(bounds[..dimensions], bounds[^2], bounds[^1], travel.Concat(ofExtras));
+        return new DesignSpace([.. info.Dimensions, .. extras, info.Input, info.Output], dimensions, bounds, limits, extent);
+    }
 
     /// <summary>The bounds of a task's dimensions: what it gives, else the spec's default, else free.</summary>
     public static Bounds[] DimensionBounds(MechanismInfo info, IReadOnlyDictionary<string, Bounds> given)
@@ -114,14 +122,14 @@ internal sealed class DesignSpace
         held.CopyTo(values);
         for (int p = 0; p < parameters.Length; p++)
         {
-            var (slot, kind, unit, bounds, _, _) = parameters[p];
+            var (slot, kind, unit, centre, bounds, _, _) = parameters[p];
             double rising = kind == QuantityKind.Angle ? 0 : unit * Math.Exp(x[p]);
             double falling = kind is QuantityKind.Angle or QuantityKind.Length ? 0 : unit * unit / rising;
             (double value, slopes[p]) = kind switch
             {
                 QuantityKind.Angle => (x[p], 1),
                 QuantityKind.Length => (rising, rising),
-                _ => ((rising - falling) / 2, (rising + falling) / 2),
+                _ => (centre + (rising - falling) / 2, (rising + falling) / 2),
             };
             values[slot] = Math.Clamp(value, bounds.Low, bounds.High);
         }
@@ -145,7 +153,7 @@ internal sealed class DesignSpace
     {
         var p = parameters[parameter];
         value -= Quantities[p.Slot].IsPeriodic ? Angle.WholeTurns(value - (p.Usual.Low + p.Usual.High) / 2) : 0;
-        return Math.Clamp(ToParameter(p.Kind, value / p.Unit), p.Box.Low, p.Box.High);
+        return Math.Clamp(ToParameter(p.Kind, (value - p.Centre) / p.Unit), p.Box.Low, p.Box.High);
     }
 
     /// <summary>A random start. A dimension that leaves the motion alone sits in the middle of its range.</summary>
@@ -199,11 +207,6 @@ internal sealed class DesignSpace
         .Where((p, k) => (x[k] - p.Box.Low < 1e-6 && !double.IsFinite(ToParameter(p.Kind, p.Bounds.Low))) || (p.Box.High - x[k] < 1e-6 && !double.IsFinite(p.Bounds.High)))
         .Select(p => Quantities[p.Slot]).Where(quantity => quantity.AffectsMotion);
 
-    // The geometric mean of the distances that a task gives.
-    private static double SizeOf(Quantity[] quantities, Bounds[] bounds, IEnumerable<double> travel) => Math.Exp(
-        bounds.Where((_, d) => quantities[d] is { IsDistance: true, AffectsMotion: true }).SelectMany(b => new[] { b.Low, b.High }).Concat(travel)
-            .Select(Math.Abs).Where(size => size > 0 && double.IsFinite(size)).Select(size => Math.Log(size)).DefaultIfEmpty(0).Average());
-
     private static double ToParameter(QuantityKind kind, double relative) =>
         kind == QuantityKind.Angle ? relative : kind == QuantityKind.Length ? Math.Log(Math.Max(0, relative)) : Math.Asinh(relative);
 
@@ -231,11 +234,15 @@ internal sealed class DesignSpace
         return bounds;
     }
 
-    private Parameter Describe(int slot, Bounds bounds)
+    private Parameter Describe(int slot, Bounds bounds, double expected)
     {
         var kind = Quantities[slot].Kind;
         double unit = Quantities[slot].IsDistance ? Size : 1;
-        var given = new Bounds(ToParameter(kind, bounds.Low / unit), ToParameter(kind, bounds.High / unit));
+
+        // Far from the origin, a coordinate counts from where it is expected.
+        double nearest = Math.Clamp(expected, bounds.Low, bounds.High);
+        double centre = kind == QuantityKind.Offset && Math.Abs(nearest) > Size ? nearest : 0;
+        var given = new Bounds(ToParameter(kind, (bounds.Low - centre) / unit), ToParameter(kind, (bounds.High - centre) / unit));
 
         // An open side closes at some distance from the middle, or from the other side if that is further out.
         Bounds Closed(double reach) => new(
@@ -246,12 +253,14 @@ internal sealed class DesignSpace
         {
             var (low, high) = Quantities[slot].Range;
             given = bounds == Bounds.Free ? new Bounds(low + 1 / Reach, high - 1 / Reach) : given;
-            return new Parameter(slot, kind, unit, bounds, given, Closed(Math.PI));
+            return new Parameter(slot, kind, unit, centre, bounds, given, Closed(Math.PI));
         }
 
-        var (box, usual) = (Closed(ToParameter(kind, Reach)), Closed(ToParameter(kind, UsualReach)));
-        return new Parameter(slot, kind, unit, bounds, box, usual);
+        // A value that follows from the others, such as a placement, may lie as far off as the spec's origin does.
+        double furthest = kind == QuantityKind.Offset && !Quantities[slot].AffectsMotion && slot >= dimensions ? Reach * Reach * Reach : Reach;
+        var (box, usual) = (Closed(ToParameter(kind, furthest)), Closed(ToParameter(kind, UsualReach)));
+        return new Parameter(slot, kind, unit, centre, bounds, box, usual);
     }
 
-    private sealed record Parameter(int Slot, QuantityKind Kind, double Unit, Bounds Bounds, Bounds Box, Bounds Usual);
+    private sealed record Parameter(int Slot, QuantityKind Kind, double Unit, double Centre, Bounds Bounds, Bounds Box, Bounds Usual);
 }

@@ -15,11 +15,13 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 {
     private const int StartsPerParameter = 256;
     private const int EnoughDescents = 16;
+    private const int EnoughPolished = 3;
     private const int MostFloors = 32;
     private const int PolishedPerParameter = 10;
     private const int HopsPerParameter = 1;
     private const int MostBatches = 6;
     private const int MostRounds = 12;
+    private const int RoundsInHurry = 2;
     private const int StepsAfterDraft = 8;
     private const double Infeasible = 1e6;
 
@@ -30,14 +32,16 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private readonly Norm norm = problem.Norm;
     private readonly double clearance = problem.Limits.Clearance!.Value;
     private readonly ConcurrentBag<Descent<T, TFit>> descents = [];
+    private CancellationTokenSource hurry = null!;
 
     public IReadOnlyList<TDesign> Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         options.Validate();
+        using var either = hurry = CancellationTokenSource.CreateLinkedTokenSource(options.Stop, cancellation);
         var (workers, size) = (new Workers(options, progress, cancellation), Math.Max(1, space.Breadth));
         var descended = Descend(workers, (int)Math.Ceiling(options.Effort * StartsPerParameter * size));
         var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), Candidate.Basin);
-        var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising), enough: options.Designs);
+        var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising), enough: Math.Min(options.Designs, EnoughPolished));
         var leaders = Candidate.Distinct(polished, space, 4, 0.05);
         polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders), enough: 0));
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
@@ -45,17 +49,31 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         // Samples flatter a design, so the work goes on while one that is left might still beat the best that is finished.
         var finished = new List<Finalist>();
         var sound = new List<TDesign>();
-        bool IsWorthwhile(Candidate[] batch, int k) => k == 0 || (batch[0].Merit < Infeasible && !(options.Stop.IsCancellationRequested && sound.Count > 0) && (sound.Count < (k < 2 ? options.Designs : 1)
-            || (k < MostBatches && batch[0].Merit < 0.999 * finished.Where(f => f.Design.Defects.Count == 0).Min(f => f.Level))));
+        bool IsWorthwhile(Candidate[] batch, int k)
+        {
+            if (k == 0)
+            {
+                return true;
+            }
+
+            if (batch[0].Merit >= Infeasible || hurry.IsCancellationRequested)
+            {
+                return false;
+            }
+
+            bool hasTooFew = sound.Count < (k < 2 ? options.Designs : 1);
+            return hasTooFew || (k < MostBatches && batch[0].Merit < 0.999 * finished.Where(f => f.IsSound).Min(f => f.Level));
+        }
+
         foreach (var batch in finalists.Chunk(options.Designs + 1).TakeWhile(IsWorthwhile))
         {
-            finished.AddRange(workers.Run(batch.Length, 0.99, () => Finishing(batch)));
-            var distinct = Candidate.Distinct(finished.Where(f => f.Design.Defects.Count == 0).Select(f => f.Candidate), space, options.Designs, 0.05);
+            finished.AddRange(workers.Run(batch.Length, 0.99, () => Finishing(batch), enough: 1, counts: f => f.IsSound));
+            var distinct = Candidate.Distinct(finished.Where(f => f.IsSound).Select(f => f.Candidate), space, options.Designs, 0.05);
             sound = [.. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate))!.Design)];
         }
 
         workers.Finish();
-        return sound.Count > 0 ? sound : throw new NoDesignException(Obstacle(finished.ConvertAll(f => f.Design)));
+        return sound.Count > 0 ? sound : throw new NoDesignException(Obstacle(finished));
     }
 
     private static bool Resume(TFit fit, Candidate candidate) => fit.Linkage.Resume(candidate) && fit.Evaluate(candidate.X);
@@ -109,7 +127,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private Candidate? Improve(TFit fit, Polish<TFit> polish, Candidate candidate, int iterations, double tolerance)
     {
         double[] x = [.. candidate.X];
-        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance))
+        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance, hurry.Token))
         {
             return null;
         }
@@ -132,12 +150,13 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
                 errors.RemoveAll(_ => norm != Norm.Worst);
                 bool level = constraints.TrueForAll(s => s.Value < 1e-8) && errors.TrueForAll(s => s.Value <= candidate.Merit * (1 + problem.Tolerance) + 1e-13);
                 var wanted = constraints.FindAll(s => s.Value > (round == 0 ? -0.05 : 0)).Concat(errors.Where(s => round == 0 || s.Value > candidate.Merit)).Select(s => s.At).ToList();
-                if (constraints.Count == 0 || (round > 0 && (level || round > MostRounds / 2 || candidate.Merit >= Infeasible)))
+                bool isLate = round > MostRounds / 2 || hurry.IsCancellationRequested;
+                if (constraints.Count == 0 || (round > 0 && (level || isLate || candidate.Merit >= Infeasible)))
                 {
                     // The simulation has the last word. It can find a dip too narrow for any grid, which then becomes a sample.
-                    design = Simulate(candidate);
+                    design = Simulate(candidate = problem.Settle(candidate));
                     wanted = [.. design?.Defects.Select(defect => problem.SpotOf(design, defect)).OfType<Spot>() ?? []];
-                    if (wanted.Count == 0 || candidate.Merit >= Infeasible)
+                    if (wanted.Count == 0 || candidate.Merit >= Infeasible || (hurry.IsCancellationRequested && round >= RoundsInHurry))
                     {
                         break;
                     }
@@ -154,6 +173,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
                 (candidate, design) = (better, null);
             }
 
+            candidate = design is null ? problem.Settle(candidate) : candidate;
             double[] curve = Resume(lookout, candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors];
             return (design ?? Simulate(candidate)) is { } result ? new Finalist(candidate with { Merit = problem.Merit(result), Errors = curve }, result, candidate.Merit) : null;
         };
@@ -168,15 +188,16 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private TDesign? Simulate(Candidate candidate) => problem.Simulate(candidate,
         space.AtReach(candidate.X).Select(quantity => $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds."));
 
-    private string Obstacle(List<TDesign> defective)
+    private string Obstacle(List<Finalist> defective)
     {
-        if (defective.MinBy(design => design.Defects.Count) is { } nearest)
+        if (defective.MinBy(finalist => (finalist.Design.Defects.Count, finalist.Level)) is { Design: var nearest })
         {
-            var limits = nearest.Defects.Select(defect => defect.Limit).OfType<string>().Distinct().ToList();
-            string demand = limits.Contains(Limits.Exactness) ? "meets every target exactly, in order and within the limits"
-                : limits.Count > 0 ? $"keeps to the limit on {string.Join(" and ", limits)}"
-                : "moves through the whole range";
-            return $"No design was found that {demand}. In the nearest: {string.Join(" ", nearest.Defects)}";
+            return Impasse.Describe(nearest, problem.Shortfall(nearest), defective.Select(finalist => finalist.Design));
+        }
+
+        if (options.Stop.IsCancellationRequested)
+        {
+            return Impasse.Stopped;
         }
 
         int mostClosed = descents.Max(descent => descent.MostClosed);
@@ -186,5 +207,8 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     }
 
     /// <summary>A simulated design. Its level is its error as the fits count it.</summary>
-    private sealed record Finalist(Candidate Candidate, TDesign Design, double Level);
+    private sealed record Finalist(Candidate Candidate, TDesign Design, double Level)
+    {
+        public bool IsSound => Design.Defects.Count == 0;
+    }
 }

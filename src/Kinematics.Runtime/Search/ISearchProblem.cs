@@ -44,10 +44,16 @@ internal interface ISearchProblem<T, out TFit, TDesign>
 
     TFit Fit(Density density, IReadOnlyList<Spot> extra, double clearance);
 
+    /// <summary>The last touch to a polished candidate, for a task that must be met exactly.</summary>
+    Candidate Settle(Candidate candidate) => candidate;
+
     /// <summary>Simulates a design afresh.</summary>
     TDesign? Simulate(Candidate candidate, IEnumerable<string> warnings);
 
     double Merit(TDesign design);
+
+    /// <summary>In sentences, how far a design is from the task's target, which is no defect.</summary>
+    string Shortfall(TDesign design);
 
     Spot? SpotOf(TDesign design, Defect defect);
 }

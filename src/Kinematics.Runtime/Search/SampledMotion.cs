@@ -160,7 +160,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
     {
         lastClosed.CopyTo(poses, 0);
         Dense.Shift(offsets, start, poses.AsSpan(0, count));
-        double size = shape.Size(linkage);
+        var extent = Extent.OfVariables(linkage);
         for (int iteration = 0; iteration < 10; iteration++)
         {
             linkage.Correct(poses, corrections, count, VectorWidth.Widest);
@@ -168,7 +168,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
             for (int v = 1; v < shape.Variables; v++)
             {
                 var change = corrections.AsSpan((v - 1) * count, count);
-                step = Math.Max(step, Dense.MaxAbs(change) / shape.Unit(v, poses[v * count], size));
+                step = Math.Max(step, Dense.MaxAbs(change) / extent.Unit(v, poses[v * count]));
                 Dense.AddScaled(change, 1, poses.AsSpan(v * count, count));
             }
 

@@ -5,6 +5,9 @@ namespace Kinematics.Search;
 /// <summary>Runs the stages of a search in parallel, with results in the order of the jobs, and reports progress through them.</summary>
 internal sealed class Workers(SearchOptions options, IProgress<double>? progress, CancellationToken cancellation)
 {
+    /// <summary>After a stop, so many more jobs may be tried for each result that a stage needs.</summary>
+    private const long TriesPerResult = 4;
+
     private readonly Lock gate = new();
     private double reported;
 
@@ -12,19 +15,35 @@ internal sealed class Workers(SearchOptions options, IProgress<double>? progress
     /// <param name="upTo">The progress at the end of this stage.</param>
     /// <param name="newWorker">Makes the function for one thread, which may keep buffers from job to job.</param>
     /// <param name="enough">The results after which the other jobs are dropped if the search is to stop.</param>
-    public List<TResult> Run<TResult>(int jobs, double upTo, Func<Func<int, TResult?>> newWorker, int enough = int.MaxValue)
+    /// <param name="counts">Which results count towards those, if not all.</param>
+    public List<TResult> Run<TResult>(
+        int jobs, double upTo, Func<Func<int, TResult?>> newWorker, int enough = int.MaxValue, Func<TResult, bool>? counts = null)
         where TResult : class
     {
         var results = new TResult?[jobs];
         var (next, from, found) = (-1, reported, 0);
+
+        // A stop is honoured even where no job gives a result.
+        long lastChance = long.MaxValue;
+        bool HasEnough()
+        {
+            if (!options.Stop.IsCancellationRequested)
+            {
+                return false;
+            }
+
+            Interlocked.CompareExchange(ref lastChance, next + 1 + TriesPerResult * enough, long.MaxValue);
+            return found >= enough || next + 1 >= lastChance;
+        }
+
         void Work()
         {
             var worker = newWorker();
-            for (int job; !(options.Stop.IsCancellationRequested && (found >= enough || next - 100L > 100L * enough)) && (job = Interlocked.Increment(ref next)) < jobs;)
+            for (int job; !HasEnough() && (job = Interlocked.Increment(ref next)) < jobs;)
             {
                 cancellation.ThrowIfCancellationRequested();
                 results[job] = worker(job);
-                Interlocked.Add(ref found, results[job] is null ? 0 : 1);
+                Interlocked.Add(ref found, results[job] is { } result && counts?.Invoke(result) != false ? 1 : 0);
                 Report(from + (upTo - from) * job / jobs, 0.01);
             }
         }

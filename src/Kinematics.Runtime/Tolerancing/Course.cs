@@ -35,7 +35,7 @@ internal sealed class Course<T>
         var along = Route.Padded(inputs).Concat(yardstick.Windows.SelectMany(window => Route.Padded(Route.Even(window.Low, window.High, 32))))
             .Concat(thorough && yardstick.Resolution.First > 0 && seconds.Length == 1 ? ErrorPeaks(reach) : []);
         var targets = Guidance.GuidanceSpace.Spread(yardstick.Targets.Count, thorough ? int.MaxValue : 512).Select(k => new Station(yardstick.Targets[k], k));
-        Stations = [.. along.Distinct().Select(input => new Station(input)).Concat(targets).Where(s => reach.Contains(s.Input, 1e-9)).OrderBy(s => s.Input)];
+        Stations = [.. along.Distinct().Select(input => new Station(input)).Concat(targets).Where(s => reach.Contains(s.Input, 1e-9 * nominal.Corrector.Unit(0, s.Input))).OrderBy(s => s.Input)];
     }
 
     public Yardstick Yardstick { get; }

@@ -49,5 +49,11 @@ internal sealed class RobustProblem<T, TFit, TDesign>(ISearchProblem<T, TFit, TD
 
     public double Merit(TDesign design) => design.Defects.Count == 0 ? merits[design] : double.PositiveInfinity;
 
+    // A design with other defects has not been tried within its tolerances yet.
+    public string Shortfall(TDesign design) =>
+        !merits.ContainsKey(design) && ToleranceAnalysis.Of<T>(design, tolerances).JamsAt is not null
+            ? $"{problem.Shortfall(design)} Within its tolerances it can also jam."
+            : problem.Shortfall(design);
+
     public Spot? SpotOf(TDesign design, Defect defect) => problem.SpotOf(design, defect);
 }

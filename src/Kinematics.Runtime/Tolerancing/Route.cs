@@ -8,6 +8,9 @@ internal static class Route
     /// <summary>The steps of a list in a result, for each turn.</summary>
     private const int StepsPerTurn = 90;
 
+    /// <summary>Enough to carry a pose through a thousand turns of a second input at a clearance of some degrees.</summary>
+    private const int MostAttempts = 2_000_000;
+
     /// <summary>A regular pose on the design's assembly, or null if it has none.</summary>
     public static Tracker<T>? Origin<T>(Design design)
         where T : struct, IMechanism<T>
@@ -41,8 +44,14 @@ internal static class Route
     public static Tracker<T>? Carry<T>(Tracker<T> tracker, Func<double, T> linkage)
         where T : struct, IMechanism<T>
     {
-        for (double at = 0, step = 1; at < 1;)
+        var (at, step) = (0.0, 1.0);
+        for (int attempt = 0; at < 1; attempt++)
         {
+            if (attempt == MostAttempts)
+            {
+                return null;
+            }
+
             double next = Math.Min(1, at + step);
             if (Tracker<T>.TryStart(linkage(next), tracker.Variables(), out var moved) && moved.Pose.Signs == tracker.Pose.Signs
                 && tracker.Corrector.Separation(moved.Variables(), tracker.Variables()) <= 0.2 * Math.Min(moved.Pose.Clearance, tracker.Pose.Clearance))

@@ -68,7 +68,19 @@ public sealed class Sensitivity
         // How far the error moves if every printed value is off by its own size.
         double Lever(Yardstick stick) => (stick.Windows.Length > 0 ? 2 : 1)
             * samples.Max(sample => stick.Datum(sample.Value) + sample.Rates.Select((rate, k) => stick.Change(sample.Value, rate).Magnitude * Math.Abs(sizes[k])).Sum());
-        double Allowed(Yardstick stick) => Math.Max(Kept * stick.Error, (stick.Miss is null ? 1e-6 : 1e-9) * (stick.Kind is QuantityKind.Angle or QuantityKind.Number ? 1 : T.Info.Shape.Size(design.ToLinkage<T>())));
+        double Allowed(Yardstick stick) => Math.Max(Kept * stick.Error, (stick.Miss is null ? 1e-6 : 1e-9) * SizeOf(stick));
+
+        // Closures of angles with literal lengths do not say how large they are, but the travel of what is measured does.
+        double SizeOf(Yardstick stick)
+        {
+            if (stick.Kind is QuantityKind.Angle or QuantityKind.Number)
+            {
+                return 1;
+            }
+
+            var (extent, first) = (Extent.Of(design.ToLinkage<T>()), samples[0].Value);
+            return extent.IsDerived ? extent.Size : samples.Max(sample => stick.Change(first, sample.Value - first).Magnitude);
+        }
 
         // Nor may rounding take more than a thousandth of the clearance.
         double closing = samples.SelectMany(sample => sample.Opening).Max(opening => opening.Select((rate, d) => Math.Abs(rate * values[d])).Sum());

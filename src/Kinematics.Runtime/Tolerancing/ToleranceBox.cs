@@ -16,6 +16,9 @@ internal sealed class ToleranceBox<T>(Course<T> course, Line<T>[] own, double[] 
     private const int MostCorners = 48;
     private const int MostSteps = 400;
 
+    /// <summary>A climb over the dimensions ends within a few passes, unless rounding feeds it.</summary>
+    private const int MostPasses = 50;
+
     private readonly int[] loose = [.. Enumerable.Range(0, widths.Length).Where(d => widths[d] > 0 && (T.Info.Dimensions[d].AffectsMotion || course.Yardstick.Carrier is not null))];
     private readonly Dictionary<string, (double Error, double Clearance)> known = [];
 
@@ -43,7 +46,8 @@ internal sealed class ToleranceBox<T>(Course<T> course, Line<T>[] own, double[] 
             ? Enumerable.Range(0, 1 << loose.Length).Select(bits => widths.Select((_, d) => (bits >> Array.IndexOf(loose, d) & 1) == 0 ? -1.0 : 1).ToArray())
             : guesses.OrderByDescending(guess => guess.Promise).Select(guess => guess.Shares).DistinctBy(Key).Take(MostCorners);
         var (value, shares) = corners.Prepend(new double[widths.Length]).Select(corner => (Value: figure(corner), corner)).MaxBy(corner => corner.Value);
-        for (double earlier = double.NegativeInfinity; Jam is null && value - earlier > 1e-7 * Math.Abs(value);)
+        double earlier = double.NegativeInfinity;
+        for (int pass = 0; pass < MostPasses && Jam is null && value - earlier > 1e-7 * Math.Abs(value); pass++)
         {
             earlier = value;
             foreach (int d in loose)

@@ -36,7 +36,7 @@ internal static class Assemblies
         }
 
         pose[0] = input;
-        attempts = polynomial ? RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, middles, roots, out _) : attempts;
+        attempts = polynomial ? RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, corrector.Extent, pose, middles, roots, out _) : attempts;
         for (int attempt = 0; attempt < attempts && count < Most; attempt++)
         {
             pose[0] = input;
@@ -83,7 +83,7 @@ internal static class Assemblies
         }
 
         double[] pose = [input, .. new double[shape.Unknowns]];
-        RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, shape.Size(linkage), pose, [], new double[pose.Length], out int solved);
+        RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, Extent.OfVariables(linkage), pose, [], new double[pose.Length], out int solved);
         return solved < shape.Groups ? Names(T.Info, shape.Polynomials[solved]) : null;
     }
 
@@ -97,7 +97,7 @@ internal static class Assemblies
         {
             for (int v = 0; v < pose.Length; v++)
             {
-                pose[v] = (6 * random.Next() - 3) * corrector.Unit(v, 0);
+                pose[v] = corrector.Extent.At(v, 6 * random.Next() - 3);
             }
 
             linkage.Correct(pose, rows, 1, VectorWidth.Scalar);
@@ -117,7 +117,7 @@ internal static class Assemblies
         for (int v = 1; v < shape.Variables; v++)
         {
             double spread = 2 * (v == 1 ? share : random.Next()) - 1;
-            pose[v] = shape.VariableKinds[v] != QuantityKind.Angle ? Math.Sinh(3 * spread) * corrector.Unit(v, 0)
+            pose[v] = shape.VariableKinds[v] != QuantityKind.Angle ? corrector.Extent.At(v, Math.Sinh(3 * spread))
                 : (shape.Periodic[v] ? Math.PI : Math.Tau) * spread;
         }
 

@@ -8,6 +8,9 @@ internal static class Circuit
     /// <summary>How far an input that does not repeat is followed, in its unit.</summary>
     private const double Horizon = 50;
 
+    /// <summary>An input that lies no further ahead than this, in its unit, has just been passed.</summary>
+    private const double JustPast = 1e-9;
+
     public static bool Contains<T>(Tracker<T> origin, double[] pose)
         where T : struct, IMechanism<T> => Passes(origin, pose[0]).Any(met => origin.Corrector.Separation(met, pose) < 1e-6);
 
@@ -61,12 +64,12 @@ internal static class Circuit
         where T : struct, IMechanism<T>
     {
         var corrector = walker.Corrector;
-        double direction = 1, horizon = Horizon * corrector.Unit(0, input);
+        double direction = 1, horizon = Horizon * corrector.Unit(0, input), past = JustPast * corrector.Unit(0, input);
         (double[] Pose, double Direction)? first = null;
         for (int leg = 0, escapes = 0; leg < MostLegs && escapes < 2; leg++)
         {
             double ahead = direction * (input - walker.Input);
-            ahead = T.Info.Shape.Periodic[0] ? Angle.Wrap(ahead - Math.PI - 1e-9) + Math.PI + 1e-9 : ahead > 1e-9 ? ahead : horizon;
+            ahead = T.Info.Shape.Periodic[0] ? Angle.Wrap(ahead - Math.PI - past) + Math.PI + past : ahead > past ? ahead : horizon;
             bool arrived = walker.MoveTo(walker.Input + direction * ahead);
             if (arrived && ahead != horizon)
             {

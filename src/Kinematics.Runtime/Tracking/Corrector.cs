@@ -11,21 +11,24 @@ internal readonly struct Corrector<T>(T linkage)
     private const double Stalled = 1e-11;
 
     private readonly T linkage = linkage;
-    private readonly double size = T.Info.Shape.Size(linkage);
+    private readonly Extent extent = Extent.OfVariables(linkage);
 
     public T Linkage => linkage;
 
+    public Extent Extent => extent;
+
     private static Shape Shape => T.Info.Shape;
 
-    public double Unit(int variable, double value) => Shape.Unit(variable, value, size);
+    public double Unit(int variable, double value) => extent.Unit(variable, value);
 
-    /// <summary>The greatest separation of any unknown.</summary>
+    /// <summary>The greatest difference of any unknown, in its unit. Whole turns of an angle that repeats do not count.</summary>
     public double Separation(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double most = 0;
         for (int v = 1; v < Shape.Variables; v++)
         {
-            most = Math.Max(most, Shape.Separation(v, a[v], b[v], size));
+            double difference = Shape.Periodic[v] ? Angle.Wrap(a[v] - b[v]) : a[v] - b[v];
+            most = Math.Max(most, Math.Abs(difference) / Unit(v, a[v]));
         }
 
         return most;
@@ -76,7 +79,7 @@ internal readonly struct Corrector<T>(T linkage)
         for (int u = 0; u < Shape.Unknowns; u++)
         {
             // A closure such as psi = atan2(y, x) jumps by a turn where the linkage moves on smoothly.
-            if (nearRoot && Shape.VariableKinds[u + 1] == QuantityKind.Angle && Math.Abs(Angle.Wrap(rows[u])) < 0.01)
+            if (nearRoot && Shape.CanJump[u + 1] && Math.Abs(Angle.Wrap(rows[u])) < 0.01)
             {
                 rows[u] = Angle.Wrap(rows[u]);
             }

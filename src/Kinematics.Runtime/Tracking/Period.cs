@@ -58,22 +58,35 @@ internal static class Period
     private static bool ChangesNothing<T>(T linkage, double[] shift)
         where T : struct, IMechanism<T>
     {
-        var (shape, size) = (T.Info.Shape, T.Info.Shape.Size(linkage));
-        double[] Geometry(int probe, double share)
+        const int probes = 4;
+        const double rounding = 1e-8;
+        var (shape, extent) = (T.Info.Shape, Extent.OfVariables(linkage));
+
+        // Newton's steps and the clearances, and then the points' coordinates.
+        (double[] Closures, double[] Points) Geometry(int probe, double share)
         {
             var (random, observed) = (new RandomSequence((ulong)probe), new Jet[shape.Observed]);
             double[] rows = new double[shape.Corrected], variables = new double[shape.Variables];
             for (int v = 0; v < variables.Length; v++)
             {
-                variables[v] = random.Next() * shape.Unit(v, 0, size) + share * shift[v];
+                variables[v] = extent.At(v, random.Next()) + share * shift[v];
             }
 
             linkage.Correct(variables, rows, 1, VectorWidth.Scalar);
             linkage.Observe([.. variables.Select(value => new Jet(value, 0, 0, 0))], observed);
-            return [.. rows, .. observed.Skip(shape.Measures).Select(coordinate => coordinate.Value / size)];
+            var steps = rows.Take(shape.Unknowns).Select((step, u) => step / extent.Unit(u + 1));
+            var clearances = rows.Skip(shape.Unknowns).Take(shape.Groups);
+            return ([.. steps, .. clearances], [.. observed.Skip(shape.Measures).Select(coordinate => coordinate.Value)]);
         }
 
-        return Enumerable.Range(0, 4).All(probe =>
-            Geometry(probe, 0).Zip(Geometry(probe, 1)).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= 1e-8 * (1 + Math.Abs(pair.First))));
+        static bool Agree(double[] before, double[] after, double size) => before.Zip(after).All(pair =>
+            pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= rounding * (size + Math.Abs(pair.First)));
+
+        return Enumerable.Range(0, probes).All(probe =>
+        {
+            var (before, after) = (Geometry(probe, 0), Geometry(probe, 1));
+            double reach = before.Points.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+            return Agree(before.Closures, after.Closures, 1) && Agree(before.Points, after.Points, reach);
+        });
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Survey<T>
             (First, ReachesFirst, Last, ReachesLast) = before ? (blocked, false, Last, ReachesLast) : (First, ReachesFirst, blocked, false);
         }
 
-        ChangePoints.RemoveAll(input => !Reach.Contains(input, 1e-6));
+        ChangePoints.RemoveAll(input => !Reach.Contains(input, 1e-6 * this.origin.Corrector.Unit(0, input)));
         ChangePoints.Sort((a, b) => Math.Sign(last - first) * a.CompareTo(b));
     }
 

@@ -21,6 +21,12 @@ internal struct Tracker<T>
     /// <summary>How near a singular pose must be before a bridge across it is tried.</summary>
     public const double BridgeReach = 0.03;
 
+    /// <summary>The steps that a move may take without getting anywhere. The way to a limit position takes about 200.</summary>
+    private const int FreeSteps = 5_000;
+
+    /// <summary>It earns them back at this rate for each unit that the input moves, which serves a gear ratio of 4,000.</summary>
+    private const int StepsPerUnit = 20_000;
+
     private Corrector<T> corrector;
 
     /// <summary>The last regular pose, from which every move starts. Near a singular pose it is not the current one.</summary>
@@ -53,18 +59,18 @@ internal struct Tracker<T>
         return true;
     }
 
-    /// <summary>Moves the input to the target. False if the motion ends first; the pose is then the limit position.</summary>
+    /// <summary>Moves the input to the target. False if the motion ends first, or all but ends; the pose is then the limit position.</summary>
     /// <param name="target">The input to reach.</param>
     /// <param name="changePoints">Receives the inputs of the change points that are reached or passed.</param>
     public bool MoveTo(double target, List<double>? changePoints = null)
     {
         double from = Input;
         var at = anchor;
-        while (at.Input != target)
+        for (double stepsLeft = FreeSteps; at.Input != target; stepsLeft--)
         {
             double remaining = target - at.Input, direction = Math.Sign(remaining), unit = corrector.Unit(0, at.Input);
             double ahead = at.Singularity.Towards(direction);
-            if (ahead <= BridgeReach * unit && Bridge.TrySpan(corrector, at, direction * ahead, ref current, out double crossing))
+            if (stepsLeft >= 0 && ahead <= BridgeReach * unit && Bridge.TrySpan(corrector, at, direction * ahead, ref current, out double crossing))
             {
                 double slack = 1e-9 * unit;
                 if (changePoints is not null && new Bounds(Math.Min(from, target), Math.Max(from, target)).Contains(crossing, slack))
@@ -79,7 +85,7 @@ internal struct Tracker<T>
                     return true;
                 }
             }
-            else if (!TryStep(at, target, direction, unit))
+            else if (stepsLeft < 0 || !TryStep(at, target, direction, unit))
             {
                 current = at;
                 bool reached = Math.Abs(remaining) <= Negligible * unit;
@@ -87,6 +93,7 @@ internal struct Tracker<T>
                 return reached;
             }
 
+            stepsLeft = Math.Min(FreeSteps, stepsLeft + StepsPerUnit * Math.Abs(current.Input - at.Input) / unit);
             at = current;
             if (at.Clearance >= Math.Min(Regular, anchor.Clearance) && Math.Min(at.Obstacle.Below, at.Obstacle.Above) > Regular * Regular * unit)
             {

@@ -1,4 +1,5 @@
 using Kinematics.Symbolic.Algebra;
+using Kinematics.Symbolic.Derivation.Extents;
 
 namespace Kinematics.Symbolic.Derivation;
 
@@ -61,11 +62,10 @@ internal sealed class Sensitivities
     /// Coupled closures can also nearly repeat each other in every pose, which leaves D and ∇D both small. So for them the
     /// root has a share of the greatest D² that rows of their sizes could give.
     /// </summary>
-    public IEnumerable<Expr> Clearances()
+    public IEnumerable<Expr> Clearances(Extent extent)
     {
-        var lengths = mechanism.Model.Dimensions.Where(d => d.Symbol.Kind is Kind.Length or Kind.Offset && mechanism.AffectsMotion(d.Expr)).ToList();
-        var meanSquare = lengths.Count == 0 ? pool.One : (Rational)1 / lengths.Count * pool.Sum(lengths.Select(d => d.Expr * d.Expr));
-        Expr Square(Expr variable) => variable.Symbol!.Kind is Kind.Length or Kind.Offset ? meanSquare : pool.One;
+        var unitSquared = extent.UnitSquared();
+        Expr Square(Expr variable) => Extent.IsDistance(variable) ? unitSquared : pool.One;
         foreach (var (group, rows, jacobian) in blocks)
         {
             var (determinant, slope) = (jacobian.Determinant, new Gradient(jacobian.Determinant));

@@ -1,5 +1,7 @@
 using Kinematics.Symbolic.Algebra;
 using Kinematics.Symbolic.Derivation;
+using Kinematics.Symbolic.Derivation.Extents;
+using Kinematics.Symbolic.Model;
 using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Lowering;
@@ -33,7 +35,9 @@ internal sealed class Kernels
         }
 
         var corrections = sensitivities.Corrections();
-        var clearances = sensitivities.Clearances().Select((c, g) => (mechanism.Groups.Count == 1 ? "clearance" : $"clearance {g + 1}", c)).ToList();
+        var extent = Extent.Of(model);
+        SizeAndCentres = ProgramOf(extent, model);
+        var clearances = sensitivities.Clearances(extent).Select((c, g) => (mechanism.Groups.Count == 1 ? "clearance" : $"clearance {g + 1}", c)).ToList();
         var guards = sensitivities.Guards().Select((guard, k) => ($"guard {k + 1}", guard)).ToList();
         GuardCount = guards.Count <= Limits.Guards ? guards.Count
             : throw pool.Budget.Refusal($"The closures hold more than {Limits.Guards} roots, logarithms and quotients that can become undefined during the motion.");
@@ -108,6 +112,16 @@ internal sealed class Kernels
 
     /// <summary>The variables to the coefficients of every group's polynomials. Those of a group depend only on the groups before it.</summary>
     public StraightLineProgram? Polynomials { get; }
+
+    /// <summary>The dimensions to the linkage's size, and then to the centre of each variable.</summary>
+    public StraightLineProgram SizeAndCentres { get; }
+
+    public static StraightLineProgram ProgramOf(Extent extent, MechanismModel model)
+    {
+        Expr Centre(Expr variable) => extent.Centres.TryGetValue(variable, out var centre) ? centre : model.Pool.Zero;
+        var centres = model.Tracked.Select(variable => ($"centre of {variable.Symbol.Name}", Centre(variable.Expr)));
+        return Lowerer.Lower([], [("size", extent.SizeSquared.Call(Operation.Sqrt)), .. centres]);
+    }
 
     public static StraightLineProgram? PolynomialsOf(DerivedMechanism mechanism) => mechanism.Groups.Any(group => group.System is null) ? null : Lowerer.Lower(
         [.. mechanism.Model.Tracked.Select(v => v.Expr)],

@@ -47,12 +47,11 @@ public sealed record RelativeMotion(Body Link, Body Against)
         ArgumentNullException.ThrowIfNull(motion);
         var info = motion.Mechanism;
         Validate(info, points);
-        double longest = info.Dimensions.Where(d => d.IsDistance).Select(d => Math.Abs(motion.Dimensions[d.Name])).DefaultIfEmpty().Max();
-        return [.. motion.Trace[info.Input.Name].Select((input, step) =>
-        {
-            var all = info.Points.Select(point => MovingFrame.Of(motion, point.Name, step)).ToList();
-            double size = Math.Max(longest, all.Max(point => (point.Frame.Origin - all[0].Frame.Origin).Magnitude)) is > 0 and var spread ? spread : 1;
-            return read(step, size, Math.Abs(input.Velocity) / (info.Input.IsDistance ? size : 1));
-        })];
+
+        // The points at one step may all lie together, but not at every step.
+        var places = info.Points.SelectMany(point => motion.Trace[info.Input.Name].Select((_, step) => MovingFrame.Of(motion, point.Name, step).Frame.Origin)).ToList();
+        double size = places.Select(place => (place - places[0]).Magnitude).DefaultIfEmpty().Max() is > 0 and var spread ? spread : 1;
+        double inputUnit = info.Input.IsDistance ? size : 1;
+        return [.. motion.Trace[info.Input.Name].Select((input, step) => read(step, size, Math.Abs(input.Velocity) / inputUnit))];
     }
 }

@@ -12,6 +12,9 @@ internal sealed class Trial<T>
     private const double Accuracy = 0.01;
     private const int StationsEachWay = 12;
 
+    /// <summary>Well above the rounding of an angle, so that every step moves it, however fast the output is.</summary>
+    private const double LeastStep = 1e-12;
+
     private readonly Prescription prescription;
     private readonly Sketch sketch;
     private readonly Tracker<T> origin;
@@ -105,7 +108,7 @@ internal sealed class Trial<T>
     {
         static double Excess(double turn, Gauge at) => (turn == 0 || at.Travel == 0 ? 0 : Math.Abs(at.Error) / at.Travel) - Accuracy;
         var (walker, changePoints) = (origin, new List<double>());
-        double end = origin.Input + direction * Math.PI, step = Math.Min(Math.PI / 1800, 0.02 / Math.Abs(Read(origin).Rate));
+        double end = origin.Input + direction * Math.PI, step = Math.Max(LeastStep, double.MinNumber(Math.PI / 1800, 0.02 / Math.Abs(Read(origin).Rate)));
 
         // The steps begin as a small share of the working range, which may be tiny, and grow to a tenth of a degree.
         for (; walker.Input != end; step = Math.Min(Math.PI / 1800, 1.02 * step))

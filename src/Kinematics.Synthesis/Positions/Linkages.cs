@@ -9,6 +9,12 @@ internal readonly record struct Layout(Complex O2, Complex A, Complex B, Complex
 /// <summary>From constructed pivots to simulated designs.</summary>
 internal static class Linkages
 {
+    /// <summary>
+    /// The most that a construction may miss by, as a share of the targets' size. It is a root by algebra, so this
+    /// only catches one that rounding has spoilt.
+    /// </summary>
+    private const double Exactness = 1e-6;
+
     /// <summary>The sound ones first, then by their number of defects, and then by transmission angle.</summary>
     public static List<GuidanceDesign> Ranked(IEnumerable<GuidanceDesign?> designs) =>
         [.. designs.OfType<GuidanceDesign>().OrderBy(design => design.Defects.Count).ThenByDescending(design => Math.Round(design.Transmission, 9))];
@@ -28,7 +34,7 @@ internal static class Linkages
         }
 
         var (placement, body) = (new Frame(o2, (o4 - o2).Phase), Attachment(goal, a, b, p));
-        return new GuidanceCheck<FourBar>(goal, placement, body, exact).Through(new FourBar(lengths[0], lengths[1], lengths[2], lengths[3], body.X, body.Y),
+        return new GuidanceCheck<FourBar>(goal, placement, body, exact ? Exactness * goal.Size : null).Through(new FourBar(lengths[0], lengths[1], lengths[2], lengths[3], body.X, body.Y),
             [.. layouts.Select(at => new[] { Angle.Wrap((at.A - o2).Phase - placement.Rotation), Angle.Wrap((at.B - o4).Phase - placement.Rotation) })]);
     }
 
@@ -38,7 +44,7 @@ internal static class Linkages
         var placement = new Frame(o, slider.Slide + (Plane.Dot(Plane.Turn(slider.Slide), b - a) < 0 ? Math.PI : 0));
 
         // A slider stands for any dyad that is very long, so its line is good only to that length's inverse.
-        return new GuidanceCheck<SliderCrank>(goal, placement, Attachment(goal, a, b, poses[0].Origin), exact: false).Through(
+        return new GuidanceCheck<SliderCrank>(goal, placement, Attachment(goal, a, b, poses[0].Origin), mostMiss: null).Through(
             new SliderCrank(crank.Length, (b - a).Magnitude, placement.PointAt(b).Imaginary),
             [.. Layouts(poses, o, a, b, o).Select(at => new[] { placement.PointAt(at.A).Phase, placement.PointAt(at.B).Real })]);
     }

@@ -106,7 +106,8 @@ public static class PointPositionReduction
             .Select(layouts => Linkages.FourBar(goal, layouts)).Where(design => design?.Defects.Count == 0 && design.Transmission > toBeat).MaxBy(design => design!.Transmission);
 
         var leaders = new List<(double[] Choice, GuidanceDesign Design)>();
-        for (int draw = 0; draw < Draws * options.Effort && !(options.Stop.IsCancellationRequested && leaders.Count > 0); draw++)
+        bool IsStopped(int draw) => options.Stop.IsCancellationRequested && (leaders.Count > 0 || draw >= Draws / 4);
+        for (int draw = 0; draw < Draws * options.Effort && !IsStopped(draw); draw++)
         {
             cancellation.ThrowIfCancellationRequested();
             double[] choice = [.. box.Select(side => double.Lerp(side.Low, side.High, random.Next()))];
@@ -116,8 +117,9 @@ public static class PointPositionReduction
             }
         }
 
-        for (int step = 0; step < Refinements * leaders.Count; step++)
+        for (int step = 0; step < Refinements * leaders.Count && !options.Stop.IsCancellationRequested; step++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var (k, radius) = (step % leaders.Count, 0.1 * Math.Pow(0.01, (double)step / (Refinements * leaders.Count)));
             double[] choice = [.. box.Zip(leaders[k].Choice, (side, value) => Math.Clamp(value + radius * (side.High - side.Low) * (2 * random.Next() - 1), side.Low, side.High))];
             leaders[k] = Best(choice, leaders[k].Design.Transmission) is { } better ? (choice, better) : leaders[k];

@@ -120,7 +120,7 @@ public class GuidanceTests
             Velocities = [new(2, 1), null, new(0, -2), null],
             Pivots = new Dictionary<string, Region> { ["D"] = new(new(0, 1), Bounds.Free) },
         };
-        var fit = new GuidanceFit<WattI>(new GuidanceSpace(new Goal(task, WattI.Info)), Aim.LeastSquares, Density.Fine, [], 0);
+        var fit = new GuidanceFit<WattI>(GuidanceSpace.Of<WattI>(new Goal(task, WattI.Info)), Aim.LeastSquares, Density.Fine, [], 0);
         var (random, x) = (new RandomSequence(1), new double[fit.Residuals.Parameters]);
         Assert.Contains(Enumerable.Range(0, 100), _ => fit.Linkage.Draw(ref random, x, 0) == fit.Linkage.Samples && fit.Evaluate(x));
         var (jacobian, rows) = (fit.Residuals.Jacobian.ToArray(), fit.Residuals.Errors + 2);

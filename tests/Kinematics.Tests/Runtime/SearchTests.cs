@@ -187,7 +187,7 @@ public class SearchTests
     [Fact]
     public void The_optimisers_allocate_nothing_as_they_iterate()
     {
-        var space = Log.Space(FourBar.Info, Log.CheckedBounds(FourBar.Info), Log.Limits);
+        var space = Log.Space<FourBar>(Log.CheckedBounds(FourBar.Info), Log.Limits);
         var fit = new FunctionFit<FourBar>(Log, space, FunctionSamples.Spread(Log, 16, 1, 0, []), 0.01);
         var polish = new Optimization.Polish<FunctionFit<FourBar>>(fit, Optimization.Norm.Worst, space.Box);
         var (x, worked) = (new double[space.Count], false);

@@ -145,6 +145,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -192,6 +195,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Partials = [[], [], [5], [], [0, 2], [0, 2], [1, 4, 5], [1, 4], [0, 1, 2, 4, 5, 6, 7], [0, 1, 2, 4, 5, 6, 7]],
                 Coefficients = 3,
@@ -2158,6 +2162,24 @@ namespace Kinematics.Kernels.Generated
             into[8] = t3; // B.y
             into[9] = Fma(k1, t14, Fma(px, t13, t6)); // P.x
             into[10] = Fma(py, t13, Fma(px, t14, t2)); // P.y
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          4 add, 7 multiply, 1 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ground = linkage.Ground;
+            var k1 = 0.5 * (crank * crank) + 0.5 * (rocker * rocker);
+            var k2 = (coupler * coupler + (ground * ground + k1 + k1)) / 4.0;
+            var k3 = Sqrt(1.3333333333333333 * k2);
+
+            into[0] = k3; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
         }
 
         // The functions of the linear form.

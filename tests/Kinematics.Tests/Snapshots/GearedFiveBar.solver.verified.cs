@@ -154,6 +154,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -199,6 +202,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Partials = [[], [], [7], [], [0, 2], [0, 2], [0, 5, 6, 7, 8], [0, 5, 6, 8], [0, 1, 4, 5, 6, 7, 8], [0, 1, 4, 5, 6, 8]],
                 Coefficients = 9,
@@ -2455,6 +2459,26 @@ namespace Kinematics.Kernels.Generated
             into[8] = t4; // C.y
             into[9] = t11; // B.x
             into[10] = t6; // B.y
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          5 add, 9 multiply, 1 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank1 = linkage.Crank1;
+            var coupler1 = linkage.Coupler1;
+            var coupler2 = linkage.Coupler2;
+            var crank2 = linkage.Crank2;
+            var ground = linkage.Ground;
+            var k1 = 0.5 * (crank1 * crank1) + 0.5 * (crank2 * crank2);
+            var k2 = k1 + 0.5 * (coupler2 * coupler2);
+            var k3 = coupler1 * coupler1 + (ground * ground + k2 + k2);
+            var k4 = Sqrt(1.6666666666666667 * (k3 / 5.0));
+
+            into[0] = k4; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
         }
 
         // The functions of the linear form.

@@ -220,6 +220,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -269,6 +272,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 3,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 8,
                 Partials = [[], [], [4], [5], [0, 16], [0, 16], [2, 4, 6], [2, 5, 6], [3, 4, 7], [3, 5, 7], [2, 4, 6, 8, 9], [2, 5, 6, 8, 9], [1, 3, 4, 7, 11, 12, 13], [1, 3, 5, 7, 11, 12, 13], [1, 3, 4, 7, 13], [1, 3, 5, 7, 13]],
                 Polynomials =
@@ -6333,6 +6337,40 @@ namespace Kinematics.Kernels.Generated
             into[6] = t39; // equation 3, term 1
             into[7] = Fma(k36, sinLower, t40); // equation 3, term 2
             into[8] = Fma(k33, sinLower, t41); // equation 3, term 3
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          16 add, 19 multiply, 3 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var a = linkage.A;
+            var l = linkage.L;
+            var b = linkage.B;
+            var c = linkage.C;
+            var d = linkage.D;
+            var f = linkage.F;
+            var g = linkage.G;
+            var j = linkage.J;
+            var k = linkage.K;
+            var m = linkage.M;
+            var k1 = a * a;
+            var k2 = 0.5 * (m * m);
+            var k3 = k2 + 0.5 * (b * b);
+            var k4 = l * l;
+            var k5 = 1.6666666666666667 * ((j * j + (k1 + k3 + (k4 + k3))) / 5.0);
+            var k6 = 0.5 * (c * c);
+            var k7 = k2 + k6;
+            var k8 = 1.6666666666666667 * ((k * k + (k1 + k7 + (k4 + k7))) / 5.0);
+            var k9 = k6 + 0.5 * (d * d) + 0.5 * (g * g);
+            var k10 = k5 + k8 + 3.3333333333333335 * ((f * f + (k9 + k9)) / 4.0);
+            var k11 = Sqrt(0.3333333333333333 * k10);
+
+            into[0] = k11; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of upper
+            into[4] = 0.0; // centre of lower
         }
     }
 }

@@ -149,6 +149,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -185,6 +188,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 3,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 8,
                 Partials = [[], [], [7], [], [0, 6, 7], [0, 6], [2, 4], [2, 4], [3, 4], [3, 4], [1, 2, 4, 5], [1, 2, 4, 5]],
                 Polynomials =
@@ -3734,6 +3738,30 @@ namespace Kinematics.Kernels.Generated
             into[6] = t13; // equation 3, term 1
             into[7] = Fma(k9, cosRight, k8 * cosLeft); // equation 3, term 2
             into[8] = Fma(k9, sinRight, k8 * sinLeft); // equation 3, term 3
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          10 add, 10 multiply, 2 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var arm = linkage.Arm;
+            var side = linkage.Side;
+            var crank = linkage.Crank;
+            var ground = linkage.Ground;
+            var k1 = side * side;
+            var k2 = 0.5 * (arm * arm);
+            var k3 = 0.5 * (crank * crank) + k2;
+            var k4 = 1.3333333333333333 * ((k1 + (ground * ground + k3 + k3)) / 4.0);
+            var k5 = k2 + k2 + 0.5 * k1;
+            var k6 = k4 + k4 + 0.6666666666666666 * ((k1 + (k5 + k5)) / 4.0);
+            var k7 = Sqrt(0.3333333333333333 * k6);
+
+            into[0] = k7; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of left
+            into[4] = 0.0; // centre of right
         }
     }
 }

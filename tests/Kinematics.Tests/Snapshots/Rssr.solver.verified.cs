@@ -155,6 +155,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -202,6 +205,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Coefficients = 6,
                 Inversions = 2,
@@ -2252,6 +2256,36 @@ namespace Kinematics.Kernels.Generated
             into[10] = t8; // B.x
             into[11] = t6; // B.y
             into[12] = t10; // B.z
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          16 add, 21 multiply, 1 divide, 1 cos, 1 sin, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rise1 = linkage.Rise1;
+            var rise2 = linkage.Rise2;
+            var twist = linkage.Twist;
+            var ground = linkage.Ground;
+            var k1 = 0.5 * (crank * crank);
+            (var sinTwist, var cosTwist) = SinCos(twist);
+            var k2 = rise2 * sinTwist;
+            var k3 = rocker * cosTwist;
+            var k4 = ground * ground + (0.5 * (rocker * rocker) + k1) + (k2 * k2 + (0.5 * (k3 * k3) + k1));
+            var k5 = rise1 - rise2 * cosTwist;
+            var k6 = rocker * sinTwist;
+            var k7 = coupler * coupler + (k4 + (k5 * k5 + 0.5 * (k6 * k6)));
+            var k8 = sinTwist * sinTwist;
+            var k9 = cosTwist * cosTwist;
+            var k10 = 2.0 + (k8 + 0.5 + 0.5 * k9) + (1.0 + k9 + 0.5 * k8);
+            var k11 = Sqrt(2.0 * (k7 / (1.0 + k10)));
+
+            into[0] = k11; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
         }
 
         // The functions of the linear form.

@@ -142,6 +142,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -188,6 +191,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Coefficients = 5,
                 Inversions = 1,
@@ -1832,6 +1836,27 @@ namespace Kinematics.Kernels.Generated
             into[10] = 0.0; // D.x
             into[11] = 0.0; // D.y
             into[12] = 0.0; // D.z
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          7 add, 9 multiply, 1 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var a = linkage.A;
+            var b = linkage.B;
+            var d = linkage.D;
+            var r = linkage.R;
+            var l = linkage.L;
+            var c = linkage.C;
+            var k1 = 0.5 * (r * r);
+            var k2 = 0.5 * (c * c);
+            var k3 = l * l + (a * a + (k1 + k2) + (d * d + k2) + (b * b + k1));
+            var k4 = Sqrt(2.0 * (k3 / 6.0));
+
+            into[0] = k4; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
         }
 
         // The functions of the linear form.

@@ -119,6 +119,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -160,6 +163,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 1,
                 Partials = [[], [], [0, 2], [0, 2], [1], []],
                 Coefficients = 2,
@@ -1178,6 +1182,24 @@ namespace Kinematics.Kernels.Generated
             into[4] = crank * sinPhi; // A.y
             into[5] = s; // B.x
             into[6] = 0.0; // B.y
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          1 add, 7 multiply, 1 cos, 1 sin, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var slant = linkage.Slant;
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k1 = sinSlant * crank;
+            var k2 = cosSlant * crank;
+            var k3 = 0.3333333333333333 * (0.5 * (k1 * k1) + 0.5 * (k2 * k2));
+            var k4 = Sqrt(k3);
+
+            into[0] = k4; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of s
         }
 
         // The functions of the linear form.

@@ -177,6 +177,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -218,6 +221,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 2,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 4,
                 Partials = [[], [], [11], [], [0, 3], [0, 3], [2, 5, 11], [2, 5], [0, 2, 3, 4, 5, 7, 8, 11], [0, 2, 3, 4, 5, 7, 8, 11], [1, 9, 10], [1, 9, 10]],
                 Polynomials =
@@ -2318,8 +2322,8 @@ namespace Kinematics.Kernels.Generated
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          13 add, 41 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 11 add, 190 multiply-add, 174 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          21 add, 57 multiply, 6 divide, 2 cos, 2 sin
+        //   For each pose: 15 add, 205 multiply-add, 187 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
@@ -2362,39 +2366,61 @@ namespace Kinematics.Kernels.Generated
             var k11 = k10 * k1;
             var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = crank * crank + coupler * coupler + rocker * rocker;
-            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k16 = 0.125 * (k15 + ground * ground);
-            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k18 = k17 * k17;
-            var k19 = k16 * k18;
-            var k20 = k7 * rocker;
-            var k21 = k11 * rocker;
-            var k22 = 2.0 * crank;
-            var k23 = 2.0 * coupler;
-            var k24 = k1 * k1;
-            var k25 = 2.0 * rocker;
-            var k26 = 2.0 * rod;
-            var k27 = 2.0 * cx;
-            var k28 = 2.0 * cy;
-            var k29 = 2.0 * eccentricity;
-            var k30 = 2.0 * cosSlant;
-            var k31 = 2.0 * sinSlant;
-            var k32 = 2.0 * ground;
-            var k33 = 0.125 * k18;
-            var k34 = 2.0 * k17 * k16;
-            var k35 = -crank;
-            var k36 = -cy;
-            var k37 = -k5;
-            var k38 = -cosSlant;
-            var k39 = -cos3;
-            var k40 = -cx;
-            var k41 = -sinSlant;
-            var k42 = -eccentricity;
-            var k43 = -rocker;
-            var k44 = -sin3;
-            var k45 = -(k24 * k10);
-            var k46 = -(k24 * k6);
+            var k14 = cx / coupler;
+            var k15 = k14 * ground - k5;
+            var k16 = cy / coupler;
+            var k17 = k16 * ground - k4;
+            var k18 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k19 = (cosSlant * k15 + sinSlant * k17) / k18;
+            var k20 = k15 - cosSlant * k19;
+            var k21 = 1.0 - k14;
+            var k22 = k21 * crank;
+            var k23 = k16 * crank;
+            var k24 = 0.5 * (k22 * k22) + 0.5 * (k23 * k23);
+            var k25 = k14 * rocker;
+            var k26 = 0.5 * (k25 * k25);
+            var k27 = k16 * rocker;
+            var k28 = 0.5 * (k27 * k27);
+            var k29 = k17 - sinSlant * k19;
+            var k30 = k20 * k20 + (k24 + k26 + k28) + (k29 * k29 + (k24 + k28 + k26));
+            var k31 = (rod * rod + k30) / k18;
+            var k32 = 0.3333333333333333 * k31;
+            var k33 = k18 * k18;
+            var k34 = k32 * k33;
+            var k35 = k7 * rocker;
+            var k36 = k11 * rocker;
+            var k37 = 1.0 / k18;
+            var k38 = 2.0 * k23;
+            var k39 = 2.0 * k22;
+            var k40 = 2.0 * k27;
+            var k41 = 2.0 * k29;
+            var k42 = 2.0 * k20;
+            var k43 = 2.0 * k25;
+            var k44 = k1 * k1;
+            var k45 = 2.0 * rod;
+            var k46 = k19 * k37;
+            var k47 = 2.0 * cosSlant;
+            var k48 = 2.0 * sinSlant;
+            var k49 = 0.3333333333333333 * k33;
+            var k50 = 2.0 * k18 * k32;
+            var k51 = -crank;
+            var k52 = -cy;
+            var k53 = -k5;
+            var k54 = -cosSlant;
+            var k55 = -cos3;
+            var k56 = -cx;
+            var k57 = -sinSlant;
+            var k58 = -eccentricity;
+            var k59 = -rocker;
+            var k60 = -(k31 * k37);
+            var k61 = -k19;
+            var k62 = -k15;
+            var k63 = -k17;
+            var k64 = -sin3;
+            var k65 = -(k16 * k1);
+            var k66 = -(k14 * k1);
+            var k67 = -(k44 * k10);
+            var k68 = -(k44 * k6);
 
             for (int i = done; i < count; i++)
             {
@@ -2403,235 +2429,252 @@ namespace Kinematics.Kernels.Generated
                 var theta = from[2 * count + i];
                 (var sinPhi, var cosPhi) = SinCos(phi);
                 (var sinTheta, var cosTheta) = SinCos(theta);
-                var t47 = rocker * sinTheta;
-                var t48 = k1 * Fma(k35, sinPhi, t47);
-                var t49 = rocker * cosTheta;
-                var t50 = ground + t49;
-                var t51 = k1 * Fma(k35, cosPhi, t50);
-                var t52 = Fma(cy, t51, Fma(cx, t48, crank * sinPhi));
-                var t53 = Fma(sinSlant, s, k4);
-                var t54 = t52 - t53;
-                var t55 = Fma(k36, t48, Fma(cx, t51, crank * cosPhi));
-                var t56 = Fma(cosSlant, s, k5);
-                var t57 = t55 - t56;
-                var t58 = Fma(cosSlant, t57, sinSlant * t54);
-                var t59 = 1.0 / t58;
-                var t60 = Fma(k36, t57, cx * t54);
-                var t61 = k1 * t60;
-                var t62 = t54 - t61;
-                var t63 = Fma(cx, t57, cy * t54);
-                var t64 = k1 * t63;
-                var t65 = t57 - t64;
-                var t66 = Fma(-(rocker * t64), sinTheta, rocker * t61 * cosTheta);
-                var t67 = Fma(crank, cosPhi, -t50);
-                var t68 = rocker * t67;
-                var t69 = Fma(crank, sinPhi, -t47);
-                var t70 = rocker * t69;
-                var t71 = Fma(-t70, cosTheta, t68 * sinTheta);
-                var t72 = 1.0 / t71;
-                var t73 = Fma(-(crank * t67), sinPhi, crank * t69 * cosPhi);
-                var t74 = t72 * t73;
-                var t75 = Fma(-(crank * t65), sinPhi, crank * t62 * cosPhi);
-                var t76 = t59 * Fma(-t66, t74, t75);
-                var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
-                var t78 = t59 * Fma(-t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
-                var t79 = coupler * t72;
-                var t80 = k1 * t48;
-                var t81 = k1 * t51;
-                var t82 = t59 * Fma(-t63, t81, Fma(-t60, t80, t66 * t79));
-                var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
-                var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
-                var t85 = t59 * t84;
-                var t86 = rod * t59;
-                var t87 = t59 * Fma(t57, t51, t54 * t48);
-                var t88 = t59 * Fma(-t57, t48, t54 * t51);
-                var t89 = t59 * Fma(cos3, t57, sin3 * t54);
-                var t90 = Fma(sinSlant, t57 * s, Fma(k38, t54 * s, Fma(k37, t54, k4 * t57)));
-                var t91 = t59 * t90;
-                var t92 = t72 * t67;
-                var t93 = t59 * Fma(t66, t92, t64);
-                var t94 = Fma(-t67, t47, t69 * t49);
-                var t95 = Abs(t94);
-                var t96 = Fma(t69, t47, t67 * t49);
-                var t97 = 1.0 / Fma(t96, t96, t95 * t95);
-                var t98 = t95 * t97;
-                var t99 = t96 * t97 * Sign(t94);
-                var t100 = Fma(-t99, t49, t98 * t47);
-                var t101 = Fma(t99, t47, t98 * t49);
-                var t102 = Fma(t99, t67, Fma(t98, t69, -t100));
-                var t103 = Fma(-t99, t69, Fma(t98, t67, -t101));
-                var t104 = Fma(-(rocker * t103), sinTheta, rocker * t102 * cosTheta);
-                var t105 = t56 - t55;
-                var t106 = t53 - t52;
-                var t107 = Fma(k39, t106, sin3 * t105);
-                var t108 = Abs(t107);
-                var t109 = Fma(sin3, t106, cos3 * t105);
-                var t110 = 1.0 / Fma(t109, t109, t108 * t108);
-                var t111 = t108 * t110;
-                var t112 = t109 * t110 * Sign(t107);
-                var t113 = Fma(cos3, t112, sin3 * t111);
-                var t114 = Fma(k39, t111, sin3 * t112);
-                var t115 = Fma(cy, t114, cx * t113);
-                var t116 = k1 * t115;
-                var t117 = t113 - t116;
-                var t118 = Fma(k40, t114, cy * t113);
-                var t119 = k1 * t118;
-                var t120 = t114 + t119;
-                var t121 = Fma(k41, t113, cosSlant * t114);
-                var t122 = Fma(-(rocker * t119), sinTheta, rocker * t116 * cosTheta);
-                var t123 = Fma(-t112, t106, Fma(-t111, t105, eccentricity * t114));
-                var t124 = crank * t49;
-                var t125 = crank * t47;
-                var t126 = Fma(t125, sinPhi, t124 * cosPhi);
-                var t127 = Fma(rocker, t49, t68);
-                var t128 = Fma(rocker, t47, t70);
-                var t129 = Fma(t128, sinTheta, t127 * cosTheta);
-                var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
-                var t131 = 1.0 / t130;
-                var t132 = t71 * t131;
-                var t133 = t132 * t131 * (0.5 * t131);
-                var t134 = t133 * (2.0 * t126);
-                var t135 = t133 * (2.0 * t129);
-                var t136 = t135 * sinTheta;
-                var t137 = Fma(-t133, 2.0 * t71, t131);
-                var t138 = Fma(t137, cosTheta, t136);
-                var t139 = rocker * t138;
-                var t140 = t135 * cosTheta;
-                var t141 = Fma(t137, sinTheta, -t140);
-                var t142 = rocker * t141;
-                var t143 = t134 * sinPhi;
-                var t144 = Fma(crank, t143, rocker * t136);
-                var t145 = Fma(t137, t68, Fma(k43, t144, Fma(-t135, t128, rocker * t139)));
-                var t146 = t134 * cosPhi;
-                var t147 = Fma(crank, t146, rocker * t140);
-                var t148 = Fma(rocker, t142, Fma(t137, t70, Fma(rocker, t147, t135 * t127)));
-                var t149 = Fma(t148, sinTheta, t145 * cosTheta);
-                var t150 = Fma(k13, cosPhi, k9 * sinPhi);
-                var t151 = Fma(k21, cosTheta, k20 * sinTheta);
-                var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19)));
-                var t153 = 1.0 / Sqrt(t152);
-                var t154 = t58 * t153;
+                var t69 = rocker * sinTheta;
+                var t70 = k1 * Fma(k51, sinPhi, t69);
+                var t71 = rocker * cosTheta;
+                var t72 = ground + t71;
+                var t73 = k1 * Fma(k51, cosPhi, t72);
+                var t74 = Fma(cy, t73, Fma(cx, t70, crank * sinPhi));
+                var t75 = Fma(sinSlant, s, k4);
+                var t76 = t74 - t75;
+                var t77 = Fma(k52, t70, Fma(cx, t73, crank * cosPhi));
+                var t78 = Fma(cosSlant, s, k5);
+                var t79 = t77 - t78;
+                var t80 = Fma(cosSlant, t79, sinSlant * t76);
+                var t81 = 1.0 / t80;
+                var t82 = Fma(k52, t79, cx * t76);
+                var t83 = k1 * t82;
+                var t84 = t76 - t83;
+                var t85 = Fma(cx, t79, cy * t76);
+                var t86 = k1 * t85;
+                var t87 = t79 - t86;
+                var t88 = Fma(-(rocker * t86), sinTheta, rocker * t83 * cosTheta);
+                var t89 = Fma(crank, cosPhi, -t72);
+                var t90 = rocker * t89;
+                var t91 = Fma(crank, sinPhi, -t69);
+                var t92 = rocker * t91;
+                var t93 = Fma(-t92, cosTheta, t90 * sinTheta);
+                var t94 = 1.0 / t93;
+                var t95 = Fma(-(crank * t89), sinPhi, crank * t91 * cosPhi);
+                var t96 = t94 * t95;
+                var t97 = Fma(-(crank * t87), sinPhi, crank * t84 * cosPhi);
+                var t98 = t81 * Fma(-t88, t96, t97);
+                var t99 = t94 * Fma(t89, cosPhi, t91 * sinPhi);
+                var t100 = t81 * Fma(-t88, t99, Fma(t87, cosPhi, t84 * sinPhi));
+                var t101 = coupler * t94;
+                var t102 = k1 * t70;
+                var t103 = k1 * t73;
+                var t104 = t81 * Fma(-t85, t103, Fma(-t82, t102, t88 * t101));
+                var t105 = t94 * Fma(t89, cosTheta, t91 * sinTheta);
+                var t106 = Fma(t88, t105, Fma(t86, cosTheta, t83 * sinTheta));
+                var t107 = t81 * t106;
+                var t108 = rod * t81;
+                var t109 = t81 * Fma(t79, t73, t76 * t70);
+                var t110 = t81 * Fma(-t79, t70, t76 * t73);
+                var t111 = t81 * Fma(cos3, t79, sin3 * t76);
+                var t112 = Fma(sinSlant, t79 * s, Fma(k54, t76 * s, Fma(k53, t76, k4 * t79)));
+                var t113 = t81 * t112;
+                var t114 = t94 * t89;
+                var t115 = t81 * Fma(t88, t114, t86);
+                var t116 = Fma(-t89, t69, t91 * t71);
+                var t117 = Abs(t116);
+                var t118 = Fma(t91, t69, t89 * t71);
+                var t119 = 1.0 / Fma(t118, t118, t117 * t117);
+                var t120 = t117 * t119;
+                var t121 = t118 * t119 * Sign(t116);
+                var t122 = Fma(-t121, t71, t120 * t69);
+                var t123 = Fma(t121, t69, t120 * t71);
+                var t124 = Fma(t121, t89, Fma(t120, t91, -t122));
+                var t125 = Fma(-t121, t91, Fma(t120, t89, -t123));
+                var t126 = Fma(-(rocker * t125), sinTheta, rocker * t124 * cosTheta);
+                var t127 = t78 - t77;
+                var t128 = t75 - t74;
+                var t129 = Fma(k55, t128, sin3 * t127);
+                var t130 = Abs(t129);
+                var t131 = Fma(sin3, t128, cos3 * t127);
+                var t132 = 1.0 / Fma(t131, t131, t130 * t130);
+                var t133 = t130 * t132;
+                var t134 = t131 * t132 * Sign(t129);
+                var t135 = Fma(cos3, t134, sin3 * t133);
+                var t136 = Fma(k55, t133, sin3 * t134);
+                var t137 = Fma(cy, t136, cx * t135);
+                var t138 = k1 * t137;
+                var t139 = t135 - t138;
+                var t140 = Fma(k56, t136, cy * t135);
+                var t141 = k1 * t140;
+                var t142 = t136 + t141;
+                var t143 = Fma(k57, t135, cosSlant * t136);
+                var t144 = Fma(-(rocker * t141), sinTheta, rocker * t138 * cosTheta);
+                var t145 = Fma(-t134, t128, Fma(-t133, t127, eccentricity * t136));
+                var t146 = crank * t71;
+                var t147 = crank * t69;
+                var t148 = Fma(t147, sinPhi, t146 * cosPhi);
+                var t149 = Fma(rocker, t71, t90);
+                var t150 = Fma(rocker, t69, t92);
+                var t151 = Fma(t150, sinTheta, t149 * cosTheta);
+                var t152 = Sqrt(Fma(t151, t151, Fma(t148, t148, t93 * t93)));
+                var t153 = 1.0 / t152;
+                var t154 = t93 * t153;
                 var t155 = t154 * t153 * (0.5 * t153);
-                var t156 = t155 * (2.0 * t150);
-                var t157 = Fma(t155, 2.0 * t58, -t153);
-                var t158 = sinSlant * t157;
-                var t159 = cosSlant * t157;
-                var t160 = Fma(k36, t159, cx * t158);
-                var t161 = k1 * t160;
-                var t162 = t158 - t161;
-                var t163 = Fma(cy, t158, cx * t159);
-                var t164 = k1 * t163;
-                var t165 = t159 - t164;
-                var t166 = Fma(sinSlant, t158, cosSlant * t159);
-                var t167 = t155 * (2.0 * t151);
-                var t168 = Fma(-Fma(rocker, t164, k21 * t167), sinTheta, Fma(rocker, t161, k20 * t167) * cosTheta);
-                var t169 = k33 * t155;
-                var t170 = t156 * cosPhi;
-                var t171 = t156 * sinPhi;
-                var t172 = t167 * cosTheta;
-                var t173 = Fma(crank, t170, rocker * t172);
-                var t174 = t167 * sinTheta;
-                var t175 = Fma(crank, t171, rocker * t174);
-                var t176 = k1 * t173;
-                var t177 = k1 * t175;
-                var t178 = k34 * t155;
-                var t179 = Fma(cx, t177, Fma(k35, t171, Fma(cy, t176, k30 * t178)));
-                var t180 = Fma(cy, t177, Fma(k40, t176, Fma(crank, t170, k31 * t178)));
-                var t181 = Fma(-(crank * t101), sinPhi, crank * t100 * cosPhi);
-                var t182 = Fma(-t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
-                var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
-                var t184 = Fma(t121, t76, Fma(crank * t120, sinPhi, crank * t117 * cosPhi));
-                var t185 = Fma(t121, t78, Fma(-t120, cosPhi, t117 * sinPhi));
-                var t186 = Fma(-t118, t81, Fma(-t115, t80, Fma(t122, t79, t121 * t82)));
-                var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
-                var t188 = cos3 * Fma(k42, t113, Fma(-t111, t106, t112 * t105));
-                var t189 = Fma(k41, t114 * s, Fma(k38, t113 * s, Fma(k44, t123, t188)));
-                var t190 = Fma(Fma(-t134, t124, crank * t142), sinPhi, Fma(crank, t139, t134 * t125) * cosPhi);
-                var t191 = Fma(-t139, sinPhi, Fma(-t146, t49, Fma(-t143, t47, t142 * cosPhi)));
-                var t192 = Fma(-t140, t49, Fma(-t136, t47, t139 * sinTheta));
-                var t193 = Fma(-t138, t69, Fma(-t147, cosTheta, Fma(-t144, sinTheta, t192)));
-                var t194 = Fma(t149, t83, Fma(-t142, cosTheta, Fma(t141, t67, t193)));
-                var t195 = Fma(-Fma(crank, t165, k13 * t156), sinPhi, Fma(crank, t162, k9 * t156) * cosPhi);
-                var t196 = Fma(t165, cosPhi, Fma(k8, t171, Fma(k12, t170, k22 * t169)));
-                var t197 = Fma(-t168, t77, Fma(-t166, t78, Fma(t162, sinPhi, t196)));
-                var t198 = Fma(-t163, t81, Fma(k46, t175, Fma(k45, t173, k23 * t169)));
-                var t199 = Fma(-t166, t82, Fma(t168, t79, Fma(-t160, t80, t198)));
-                var t200 = Fma(t164, cosTheta, Fma(k25, t169, Fma(k7, t174, k11 * t172)));
-                var t201 = Fma(-t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
-                var t202 = Fma(t159, t51, Fma(cosSlant, t177, Fma(k41, t176, k27 * t169)));
-                var t203 = Fma(sinSlant, t177, Fma(cosSlant, t176, k28 * t169));
-                var t204 = Fma(-t166, t88, Fma(t158, t51, Fma(-t159, t48, t203)));
-                var t205 = Fma(t166, t89, Fma(k44, t158, Fma(k39, t159, k29 * t169)));
-                var t206 = Fma(k41, Fma(-t159, s, Fma(t157, t57, t179)), Fma(k37, t158, k4 * t159));
-                var t207 = Fma(cosSlant, Fma(-t158, s, Fma(t157, t54, t180)), t206);
-                var t208 = Fma(-t166, t93, Fma(t168, t92, Fma(k32, t169, t164)));
+                var t156 = t155 * (2.0 * t148);
+                var t157 = t155 * (2.0 * t151);
+                var t158 = t157 * sinTheta;
+                var t159 = Fma(-t155, 2.0 * t93, t153);
+                var t160 = Fma(t159, cosTheta, t158);
+                var t161 = rocker * t160;
+                var t162 = t157 * cosTheta;
+                var t163 = Fma(t159, sinTheta, -t162);
+                var t164 = rocker * t163;
+                var t165 = t156 * sinPhi;
+                var t166 = Fma(crank, t165, rocker * t158);
+                var t167 = Fma(t159, t90, Fma(k59, t166, Fma(-t157, t150, rocker * t161)));
+                var t168 = t156 * cosPhi;
+                var t169 = Fma(crank, t168, rocker * t162);
+                var t170 = Fma(rocker, t164, Fma(t159, t92, Fma(rocker, t169, t157 * t149)));
+                var t171 = Fma(t170, sinTheta, t167 * cosTheta);
+                var t172 = Fma(k13, cosPhi, k9 * sinPhi);
+                var t173 = Fma(k36, cosTheta, k35 * sinTheta);
+                var t174 = Fma(t173, t173, Fma(t172, t172, Fma(t80, t80, k34)));
+                var t175 = 1.0 / Sqrt(t174);
+                var t176 = t80 * t175;
+                var t177 = t176 * t175 * (0.5 * t175);
+                var t178 = t177 * (2.0 * t172);
+                var t179 = Fma(t177, 2.0 * t80, -t175);
+                var t180 = sinSlant * t179;
+                var t181 = cosSlant * t179;
+                var t182 = Fma(k52, t181, cx * t180);
+                var t183 = k1 * t182;
+                var t184 = t180 - t183;
+                var t185 = Fma(cy, t180, cx * t181);
+                var t186 = k1 * t185;
+                var t187 = t181 - t186;
+                var t188 = Fma(sinSlant, t180, cosSlant * t181);
+                var t189 = t177 * (2.0 * t173);
+                var t190 = Fma(-Fma(rocker, t186, k36 * t189), sinTheta, Fma(rocker, t183, k35 * t189) * cosTheta);
+                var t191 = k49 * t177;
+                var t192 = k37 * t191;
+                var t193 = 0.5 * (t192 + t192);
+                var t194 = k38 * t193;
+                var t195 = k39 * t193;
+                var t196 = t178 * cosPhi;
+                var t197 = t178 * sinPhi;
+                var t198 = k40 * t193;
+                var t199 = k41 * t192;
+                var t200 = k42 * t192;
+                var t201 = Fma(cosSlant, t200, sinSlant * t199);
+                var t202 = k37 * t201;
+                var t203 = Fma(k57, t202, t199);
+                var t204 = Fma(ground, t203, Fma(crank, t194, rocker * t198));
+                var t205 = k43 * t193;
+                var t206 = Fma(k54, t202, t200);
+                var t207 = Fma(ground, t206, Fma(k51, t195, rocker * t205));
+                var t208 = t189 * cosTheta;
+                var t209 = Fma(crank, t196, rocker * t208);
+                var t210 = t189 * sinTheta;
+                var t211 = Fma(crank, t197, rocker * t210);
+                var t212 = k1 * t209;
+                var t213 = k1 * t211;
+                var t214 = t206 + t181;
+                var t215 = t203 + t180;
+                var t216 = Fma(k46, t201, Fma(k60, t191, k50 * t177));
+                var t217 = Fma(cy, t212, Fma(k62, t202, Fma(k61, t200, k47 * t216)));
+                var t218 = Fma(t179, t79, Fma(cx, t213, Fma(k51, t197, t217)));
+                var t219 = Fma(crank, t196, Fma(k63, t202, Fma(k61, t199, k48 * t216)));
+                var t220 = Fma(t179, t76, Fma(cy, t213, Fma(k56, t212, t219)));
+                var t221 = Fma(-(crank * t123), sinPhi, crank * t122 * cosPhi);
+                var t222 = Fma(-t126, t99, Fma(t122, sinPhi, t123 * cosPhi));
+                var t223 = Fma(t126, t105, Fma(t124, sinTheta, t125 * cosTheta));
+                var t224 = Fma(t143, t98, Fma(crank * t142, sinPhi, crank * t139 * cosPhi));
+                var t225 = Fma(t143, t100, Fma(-t142, cosPhi, t139 * sinPhi));
+                var t226 = Fma(-t140, t103, Fma(-t137, t102, Fma(t144, t101, t143 * t104)));
+                var t227 = Fma(t143, t107, Fma(t141, cosTheta, t138 * sinTheta));
+                var t228 = cos3 * Fma(k58, t135, Fma(-t133, t128, t134 * t127));
+                var t229 = Fma(k57, t136 * s, Fma(k54, t135 * s, Fma(k64, t145, t228)));
+                var t230 = Fma(Fma(-t156, t146, crank * t164), sinPhi, Fma(crank, t161, t156 * t147) * cosPhi);
+                var t231 = Fma(-t161, sinPhi, Fma(-t168, t71, Fma(-t165, t69, t164 * cosPhi)));
+                var t232 = Fma(-t162, t71, Fma(-t158, t69, t161 * sinTheta));
+                var t233 = Fma(-t160, t91, Fma(-t169, cosTheta, Fma(-t166, sinTheta, t232)));
+                var t234 = Fma(t171, t105, Fma(-t164, cosTheta, Fma(t163, t89, t233)));
+                var t235 = Fma(-Fma(crank, t187, k13 * t178), sinPhi, Fma(crank, t184, k9 * t178) * cosPhi);
+                var t236 = Fma(k8, t197, Fma(k12, t196, Fma(k21, t195, k16 * t194)));
+                var t237 = Fma(-t188, t100, Fma(t184, sinPhi, Fma(t187, cosPhi, t236)));
+                var t238 = Fma(k66, t207, Fma(k65, t204, Fma(-t188, t104, t190 * t101)));
+                var t239 = Fma(-t185, t103, Fma(k68, t211, Fma(k67, t209, t238)));
+                var t240 = Fma(k14, t205, Fma(k16, t198, Fma(k7, t210, k11 * t208)));
+                var t241 = Fma(t190, t105, Fma(t183, sinTheta, Fma(t186, cosTheta, t240)));
+                var t242 = Fma(t181, t73, Fma(cosSlant, t213, Fma(k57, t212, k1 * t207)));
+                var t243 = Fma(sinSlant, t213, Fma(cosSlant, t212, k1 * t204));
+                var t244 = Fma(-t188, t110, Fma(t180, t73, Fma(-t181, t70, t243)));
+                var t245 = Fma(k57, Fma(-t181, s, t218), Fma(k53, t215, k4 * t214));
+                var t246 = Fma(-t188, t113, Fma(cosSlant, Fma(-t180, s, t220), t245));
+                var t247 = Fma(t190, t114, Fma(k14, t206, k16 * t203) + t186);
 
                 into[i] = s; // s
-                into[count + i] = t76; // d s / d phi
-                into[2 * count + i] = t78; // d s / d crank
-                into[3 * count + i] = t82; // d s / d coupler
-                into[4 * count + i] = t85; // d s / d rocker
-                into[5 * count + i] = -t86; // d s / d rod
-                into[6 * count + i] = t87; // d s / d cx
-                into[7 * count + i] = t88; // d s / d cy
-                into[8 * count + i] = -t89; // d s / d eccentricity
-                into[9 * count + i] = t91; // d s / d slant
-                into[10 * count + i] = t93; // d s / d ground
+                into[count + i] = t98; // d s / d phi
+                into[2 * count + i] = t100; // d s / d crank
+                into[3 * count + i] = t104; // d s / d coupler
+                into[4 * count + i] = t107; // d s / d rocker
+                into[5 * count + i] = -t108; // d s / d rod
+                into[6 * count + i] = t109; // d s / d cx
+                into[7 * count + i] = t110; // d s / d cy
+                into[8 * count + i] = -t111; // d s / d eccentricity
+                into[9 * count + i] = t113; // d s / d slant
+                into[10 * count + i] = t115; // d s / d ground
                 into[11 * count + i] = theta; // theta
-                into[12 * count + i] = -t74; // d theta / d phi
-                into[13 * count + i] = -t77; // d theta / d crank
-                into[14 * count + i] = t79; // d theta / d coupler
-                into[15 * count + i] = t83; // d theta / d rocker
+                into[12 * count + i] = -t96; // d theta / d phi
+                into[13 * count + i] = -t99; // d theta / d crank
+                into[14 * count + i] = t101; // d theta / d coupler
+                into[15 * count + i] = t105; // d theta / d rocker
                 into[16 * count + i] = 0.0; // d theta / d rod
                 into[17 * count + i] = 0.0; // d theta / d cx
                 into[18 * count + i] = 0.0; // d theta / d cy
                 into[19 * count + i] = 0.0; // d theta / d eccentricity
                 into[20 * count + i] = 0.0; // d theta / d slant
-                into[21 * count + i] = t92; // d theta / d ground
-                into[22 * count + i] = Atan2(t95, -t96); // transmission1
-                into[23 * count + i] = Fma(-t104, t74, t181); // d transmission1 / d phi
-                into[24 * count + i] = t182; // d transmission1 / d crank
-                into[25 * count + i] = t104 * t79; // d transmission1 / d coupler
-                into[26 * count + i] = t183; // d transmission1 / d rocker
+                into[21 * count + i] = t114; // d theta / d ground
+                into[22 * count + i] = Atan2(t117, -t118); // transmission1
+                into[23 * count + i] = Fma(-t126, t96, t221); // d transmission1 / d phi
+                into[24 * count + i] = t222; // d transmission1 / d crank
+                into[25 * count + i] = t126 * t101; // d transmission1 / d coupler
+                into[26 * count + i] = t223; // d transmission1 / d rocker
                 into[27 * count + i] = 0.0; // d transmission1 / d rod
                 into[28 * count + i] = 0.0; // d transmission1 / d cx
                 into[29 * count + i] = 0.0; // d transmission1 / d cy
                 into[30 * count + i] = 0.0; // d transmission1 / d eccentricity
                 into[31 * count + i] = 0.0; // d transmission1 / d slant
-                into[32 * count + i] = Fma(t104, t92, -t101); // d transmission1 / d ground
-                into[33 * count + i] = Atan2(t108, t109); // transmission2
-                into[34 * count + i] = Fma(-t122, t74, t184); // d transmission2 / d phi
-                into[35 * count + i] = Fma(-t122, t77, t185); // d transmission2 / d crank
-                into[36 * count + i] = t186; // d transmission2 / d coupler
-                into[37 * count + i] = Fma(t122, t83, t187); // d transmission2 / d rocker
-                into[38 * count + i] = -(t121 * t86); // d transmission2 / d rod
-                into[39 * count + i] = Fma(t121, t87, Fma(-t114, t51, t113 * t48)); // d transmission2 / d cx
-                into[40 * count + i] = Fma(t121, t88, Fma(t114, t48, t113 * t51)); // d transmission2 / d cy
-                into[41 * count + i] = Fma(-t121, t89, Fma(k44, t113, cos3 * t114)); // d transmission2 / d eccentricity
-                into[42 * count + i] = Fma(t121, t91, t189); // d transmission2 / d slant
-                into[43 * count + i] = Fma(t122, t92, Fma(t121, t93, t119)); // d transmission2 / d ground
-                into[44 * count + i] = t132; // clearance 1
-                into[45 * count + i] = -Fma(t149, t74, t190); // d clearance 1 / d phi
-                into[46 * count + i] = Fma(-t149, t77, t191); // d clearance 1 / d crank
-                into[47 * count + i] = t149 * t79; // d clearance 1 / d coupler
-                into[48 * count + i] = t194; // d clearance 1 / d rocker
+                into[32 * count + i] = Fma(t126, t114, -t123); // d transmission1 / d ground
+                into[33 * count + i] = Atan2(t130, t131); // transmission2
+                into[34 * count + i] = Fma(-t144, t96, t224); // d transmission2 / d phi
+                into[35 * count + i] = Fma(-t144, t99, t225); // d transmission2 / d crank
+                into[36 * count + i] = t226; // d transmission2 / d coupler
+                into[37 * count + i] = Fma(t144, t105, t227); // d transmission2 / d rocker
+                into[38 * count + i] = -(t143 * t108); // d transmission2 / d rod
+                into[39 * count + i] = Fma(t143, t109, Fma(-t136, t73, t135 * t70)); // d transmission2 / d cx
+                into[40 * count + i] = Fma(t143, t110, Fma(t136, t70, t135 * t73)); // d transmission2 / d cy
+                into[41 * count + i] = Fma(-t143, t111, Fma(k64, t135, cos3 * t136)); // d transmission2 / d eccentricity
+                into[42 * count + i] = Fma(t143, t113, t229); // d transmission2 / d slant
+                into[43 * count + i] = Fma(t144, t114, Fma(t143, t115, t141)); // d transmission2 / d ground
+                into[44 * count + i] = t154; // clearance 1
+                into[45 * count + i] = -Fma(t171, t96, t230); // d clearance 1 / d phi
+                into[46 * count + i] = Fma(-t171, t99, t231); // d clearance 1 / d crank
+                into[47 * count + i] = t171 * t101; // d clearance 1 / d coupler
+                into[48 * count + i] = t234; // d clearance 1 / d rocker
                 into[49 * count + i] = 0.0; // d clearance 1 / d rod
                 into[50 * count + i] = 0.0; // d clearance 1 / d cx
                 into[51 * count + i] = 0.0; // d clearance 1 / d cy
                 into[52 * count + i] = 0.0; // d clearance 1 / d eccentricity
                 into[53 * count + i] = 0.0; // d clearance 1 / d slant
-                into[54 * count + i] = Fma(t149, t92, -t142); // d clearance 1 / d ground
-                into[55 * count + i] = -t154; // clearance 2
-                into[56 * count + i] = Fma(-t168, t74, Fma(-t166, t76, t195)); // d clearance 2 / d phi
-                into[57 * count + i] = t197; // d clearance 2 / d crank
-                into[58 * count + i] = t199; // d clearance 2 / d coupler
-                into[59 * count + i] = t201; // d clearance 2 / d rocker
-                into[60 * count + i] = Fma(t166, t86, k26 * t169); // d clearance 2 / d rod
-                into[61 * count + i] = Fma(-t166, t87, Fma(t158, t48, t202)); // d clearance 2 / d cx
-                into[62 * count + i] = t204; // d clearance 2 / d cy
-                into[63 * count + i] = t205; // d clearance 2 / d eccentricity
-                into[64 * count + i] = Fma(-t166, t91, t207); // d clearance 2 / d slant
-                into[65 * count + i] = t208; // d clearance 2 / d ground
+                into[54 * count + i] = Fma(t171, t114, -t164); // d clearance 1 / d ground
+                into[55 * count + i] = -t176; // clearance 2
+                into[56 * count + i] = Fma(-t190, t96, Fma(-t188, t98, t235)); // d clearance 2 / d phi
+                into[57 * count + i] = Fma(-t190, t99, t237); // d clearance 2 / d crank
+                into[58 * count + i] = Fma(-t182, t102, t239); // d clearance 2 / d coupler
+                into[59 * count + i] = Fma(-t188, t107, t241); // d clearance 2 / d rocker
+                into[60 * count + i] = Fma(t188, t108, k45 * t192); // d clearance 2 / d rod
+                into[61 * count + i] = Fma(-t188, t109, Fma(t180, t70, t242)); // d clearance 2 / d cx
+                into[62 * count + i] = t244; // d clearance 2 / d cy
+                into[63 * count + i] = Fma(k64, t215, Fma(k55, t214, t188 * t111)); // d clearance 2 / d eccentricity
+                into[64 * count + i] = t246; // d clearance 2 / d slant
+                into[65 * count + i] = Fma(-t188, t115, t247); // d clearance 2 / d ground
             }
         }
 
@@ -2661,39 +2704,61 @@ namespace Kinematics.Kernels.Generated
             var k11 = k10 * k1;
             var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = crank * crank + coupler * coupler + rocker * rocker;
-            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k16 = 0.125 * (k15 + ground * ground);
-            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k18 = k17 * k17;
-            var k19 = k16 * k18;
-            var k20 = k7 * rocker;
-            var k21 = k11 * rocker;
-            var k22 = 2.0 * crank;
-            var k23 = 2.0 * coupler;
-            var k24 = k1 * k1;
-            var k25 = 2.0 * rocker;
-            var k26 = 2.0 * rod;
-            var k27 = 2.0 * cx;
-            var k28 = 2.0 * cy;
-            var k29 = 2.0 * eccentricity;
-            var k30 = 2.0 * cosSlant;
-            var k31 = 2.0 * sinSlant;
-            var k32 = 2.0 * ground;
-            var k33 = 0.125 * k18;
-            var k34 = 2.0 * k17 * k16;
-            var k35 = -crank;
-            var k36 = -cy;
-            var k37 = -k5;
-            var k38 = -cosSlant;
-            var k39 = -cos3;
-            var k40 = -cx;
-            var k41 = -sinSlant;
-            var k42 = -eccentricity;
-            var k43 = -rocker;
-            var k44 = -sin3;
-            var k45 = -(k24 * k10);
-            var k46 = -(k24 * k6);
+            var k14 = cx / coupler;
+            var k15 = k14 * ground - k5;
+            var k16 = cy / coupler;
+            var k17 = k16 * ground - k4;
+            var k18 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k19 = (cosSlant * k15 + sinSlant * k17) / k18;
+            var k20 = k15 - cosSlant * k19;
+            var k21 = 1.0 - k14;
+            var k22 = k21 * crank;
+            var k23 = k16 * crank;
+            var k24 = 0.5 * (k22 * k22) + 0.5 * (k23 * k23);
+            var k25 = k14 * rocker;
+            var k26 = 0.5 * (k25 * k25);
+            var k27 = k16 * rocker;
+            var k28 = 0.5 * (k27 * k27);
+            var k29 = k17 - sinSlant * k19;
+            var k30 = k20 * k20 + (k24 + k26 + k28) + (k29 * k29 + (k24 + k28 + k26));
+            var k31 = (rod * rod + k30) / k18;
+            var k32 = 0.3333333333333333 * k31;
+            var k33 = k18 * k18;
+            var k34 = k32 * k33;
+            var k35 = k7 * rocker;
+            var k36 = k11 * rocker;
+            var k37 = 1.0 / k18;
+            var k38 = 2.0 * k23;
+            var k39 = 2.0 * k22;
+            var k40 = 2.0 * k27;
+            var k41 = 2.0 * k29;
+            var k42 = 2.0 * k20;
+            var k43 = 2.0 * k25;
+            var k44 = k1 * k1;
+            var k45 = 2.0 * rod;
+            var k46 = k19 * k37;
+            var k47 = 2.0 * cosSlant;
+            var k48 = 2.0 * sinSlant;
+            var k49 = 0.3333333333333333 * k33;
+            var k50 = 2.0 * k18 * k32;
+            var k51 = -crank;
+            var k52 = -cy;
+            var k53 = -k5;
+            var k54 = -cosSlant;
+            var k55 = -cos3;
+            var k56 = -cx;
+            var k57 = -sinSlant;
+            var k58 = -eccentricity;
+            var k59 = -rocker;
+            var k60 = -(k31 * k37);
+            var k61 = -k19;
+            var k62 = -k15;
+            var k63 = -k17;
+            var k64 = -sin3;
+            var k65 = -(k16 * k1);
+            var k66 = -(k14 * k1);
+            var k67 = -(k44 * k10);
+            var k68 = -(k44 * k6);
             var crankV = Vector512.Create(crank);
             var couplerV = Vector512.Create(coupler);
             var rockerV = Vector512.Create(rocker);
@@ -2715,20 +2780,9 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector512.Create(k11);
             var k12V = Vector512.Create(k12);
             var k13V = Vector512.Create(k13);
-            var k19V = Vector512.Create(k19);
-            var k20V = Vector512.Create(k20);
+            var k14V = Vector512.Create(k14);
+            var k16V = Vector512.Create(k16);
             var k21V = Vector512.Create(k21);
-            var k22V = Vector512.Create(k22);
-            var k23V = Vector512.Create(k23);
-            var k25V = Vector512.Create(k25);
-            var k26V = Vector512.Create(k26);
-            var k27V = Vector512.Create(k27);
-            var k28V = Vector512.Create(k28);
-            var k29V = Vector512.Create(k29);
-            var k30V = Vector512.Create(k30);
-            var k31V = Vector512.Create(k31);
-            var k32V = Vector512.Create(k32);
-            var k33V = Vector512.Create(k33);
             var k34V = Vector512.Create(k34);
             var k35V = Vector512.Create(k35);
             var k36V = Vector512.Create(k36);
@@ -2739,9 +2793,30 @@ namespace Kinematics.Kernels.Generated
             var k41V = Vector512.Create(k41);
             var k42V = Vector512.Create(k42);
             var k43V = Vector512.Create(k43);
-            var k44V = Vector512.Create(k44);
             var k45V = Vector512.Create(k45);
             var k46V = Vector512.Create(k46);
+            var k47V = Vector512.Create(k47);
+            var k48V = Vector512.Create(k48);
+            var k49V = Vector512.Create(k49);
+            var k50V = Vector512.Create(k50);
+            var k51V = Vector512.Create(k51);
+            var k52V = Vector512.Create(k52);
+            var k53V = Vector512.Create(k53);
+            var k54V = Vector512.Create(k54);
+            var k55V = Vector512.Create(k55);
+            var k56V = Vector512.Create(k56);
+            var k57V = Vector512.Create(k57);
+            var k58V = Vector512.Create(k58);
+            var k59V = Vector512.Create(k59);
+            var k60V = Vector512.Create(k60);
+            var k61V = Vector512.Create(k61);
+            var k62V = Vector512.Create(k62);
+            var k63V = Vector512.Create(k63);
+            var k64V = Vector512.Create(k64);
+            var k65V = Vector512.Create(k65);
+            var k66V = Vector512.Create(k66);
+            var k67V = Vector512.Create(k67);
+            var k68V = Vector512.Create(k68);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
@@ -2755,243 +2830,261 @@ namespace Kinematics.Kernels.Generated
                 var reducedPhi = Reduce(phi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                var t47 = Fma(sinSlantV, s, k4V);
-                var t48 = Fma(cosSlantV, s, k5V);
+                var t69 = Fma(sinSlantV, s, k4V);
+                var t70 = Fma(cosSlantV, s, k5V);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t49 = rockerV * sinTheta;
-                var t50 = rockerV * cosTheta;
-                var t51 = groundV + t50;
-                var t52 = Fms(crankV, sinPhi, t49);
-                var t53 = crankV * t50;
-                var t54 = crankV * t49;
-                var t55 = Fma(k13V, cosPhi, k9V * sinPhi);
-                var t56 = Fma(k21V, cosTheta, k20V * sinTheta);
-                var t57 = k1V * Fma(k35V, sinPhi, t49);
-                var t58 = Fms(crankV, cosPhi, t51);
-                var t59 = rockerV * t52;
-                var t60 = k1V * Fma(k35V, cosPhi, t51);
-                var t61 = rockerV * t58;
-                var t62 = k1V * t57;
-                var t63 = Fnma(t58, t49, t52 * t50);
-                var t64 = Fma(t54, sinPhi, t53 * cosPhi);
-                var t65 = Fma(rockerV, t49, t59);
-                var t66 = Fma(cyV, t60, Fma(cxV, t57, crankV * sinPhi));
-                var t67 = Fnma(crankV * t58, sinPhi, crankV * t52 * cosPhi);
-                var t68 = k1V * t60;
-                var t69 = Abs(t63);
-                var t70 = Fma(t52, t49, t58 * t50);
-                var t71 = Fma(rockerV, t50, t61);
-                var t72 = t66 - t47;
-                var t73 = Fma(k36V, t57, Fma(cxV, t60, crankV * cosPhi));
-                var t74 = Fnma(t59, cosTheta, t61 * sinTheta);
-                var t75 = Fold(t69, -t70);
-                var t76 = t47 - t66;
-                var t77 = t73 - t48;
-                var t78 = Vector512.Create(1.0) / t74;
-                var t79 = t48 - t73;
-                var t80 = Fma(t65, sinTheta, t71 * cosTheta);
-                var t81 = Vector512.Create(1.0) / Fma(t70, t70, t69 * t69);
-                var t82 = Fma(cosSlantV, t77, sinSlantV * t72);
-                var t83 = Fma(k36V, t77, cxV * t72);
-                var t84 = Fma(cxV, t77, cyV * t72);
-                var t85 = Vector512.Create(1.0) / t82;
-                var t86 = k1V * t83;
-                var t87 = k1V * t84;
-                var t88 = Fma(k39V, t76, sin3V * t79);
-                var t89 = Fma(sin3V, t76, cos3V * t79);
-                var t90 = t72 - t86;
-                var t91 = t77 - t87;
-                var t92 = Abs(t88);
-                var t93 = Sqrt(Fma(t80, t80, Fma(t64, t64, t74 * t74)));
-                var t94 = Fold(t92, t89);
-                var t95 = Fma(sinSlantV, t77 * s, Fma(k38V, t72 * s, Fma(k37V, t72, k4V * t77)));
-                var t96 = Fma(t56, t56, Fma(t55, t55, Fma(t82, t82, k19V)));
-                var t97 = Fnma(rockerV * t87, sinTheta, rockerV * t86 * cosTheta);
-                var t98 = t78 * t67;
-                var t99 = t78 * Fma(t58, cosPhi, t52 * sinPhi);
-                var t100 = couplerV * t78;
-                var t101 = t78 * Fma(t58, cosTheta, t52 * sinTheta);
-                var t102 = t78 * t58;
-                var t103 = Sqrt(t96);
-                var t104 = t69 * t81;
-                var t105 = Vector512.Create(1.0) / Fma(t89, t89, t92 * t92);
-                var t106 = Fnma(crankV * t91, sinPhi, crankV * t90 * cosPhi);
-                var t107 = Fma(t97, t101, Fma(t87, cosTheta, t86 * sinTheta));
-                var t108 = t70 * t81 * Sign(t63);
-                var t109 = t85 * Fnma(t97, t99, Fma(t91, cosPhi, t90 * sinPhi));
-                var t110 = t85 * t107;
-                var t111 = rodV * t85;
-                var t112 = t85 * Fma(t77, t60, t72 * t57);
-                var t113 = t85 * Fnma(t77, t57, t72 * t60);
-                var t114 = t85 * Fma(cos3V, t77, sin3V * t72);
-                var t115 = t85 * t95;
-                var t116 = t85 * Fma(t97, t102, t87);
-                var t117 = Fnma(t108, t50, t104 * t49);
-                var t118 = Fma(t108, t49, t104 * t50);
-                var t119 = t85 * Fnma(t97, t98, t106);
-                var t120 = t85 * Fnma(t84, t68, Fnma(t83, t62, t97 * t100));
-                var t121 = Fma(t108, t58, Fms(t104, t52, t117));
-                var t122 = Fnma(t108, t52, Fms(t104, t58, t118));
-                var t123 = Unfold(t75);
-                var t124 = t92 * t105;
-                var t125 = Vector512.Create(1.0) / t93;
-                var t126 = Fnma(crankV * t118, sinPhi, crankV * t117 * cosPhi);
-                var t127 = t89 * t105 * Sign(t88);
-                var t128 = Fnma(rockerV * t122, sinTheta, rockerV * t121 * cosTheta);
-                var t129 = Fma(cos3V, t127, sin3V * t124);
-                var t130 = Vector512.Create(1.0) / t103;
-                var t131 = Fma(k39V, t124, sin3V * t127);
-                var t132 = Fnma(t128, t99, Fma(t117, sinPhi, t118 * cosPhi));
-                var t133 = Fma(t128, t101, Fma(t121, sinTheta, t122 * cosTheta));
-                var t134 = Fma(cyV, t131, cxV * t129);
-                var t135 = Fma(k40V, t131, cyV * t129);
-                var t136 = Unfold(t94);
-                var t137 = k1V * t134;
-                var t138 = k1V * t135;
-                var t139 = Fma(k41V, t129, cosSlantV * t131);
-                var t140 = t74 * t125;
-                var t141 = cos3V * Fma(k42V, t129, Fnma(t124, t76, t127 * t79));
-                var t142 = t129 - t137;
-                var t143 = t131 + t138;
-                var t144 = Fnma(t127, t76, Fnma(t124, t79, eccentricityV * t131));
-                var t145 = t140 * t125 * (Vector512.Create(0.5) * t125);
-                var t146 = t82 * t130;
-                var t147 = Fnma(rockerV * t138, sinTheta, rockerV * t137 * cosTheta);
-                var t148 = t145 * (Vector512.Create(2.0) * t64);
-                var t149 = t145 * (Vector512.Create(2.0) * t80);
-                var t150 = Fnma(t145, Vector512.Create(2.0) * t74, t125);
-                var t151 = Fma(t139, t110, Fma(t138, cosTheta, t137 * sinTheta));
-                var t152 = t149 * sinTheta;
-                var t153 = t149 * cosTheta;
-                var t154 = t148 * sinPhi;
-                var t155 = t148 * cosPhi;
-                var t156 = t146 * t130 * (Vector512.Create(0.5) * t130);
-                var t157 = Fma(crankV * t143, sinPhi, crankV * t142 * cosPhi);
-                var t158 = Fma(t139, t109, Fnma(t143, cosPhi, t142 * sinPhi));
-                var t159 = Fma(k41V, t131 * s, Fma(k38V, t129 * s, Fma(k44V, t144, t141)));
-                var t160 = Fma(t150, cosTheta, t152);
-                var t161 = Fms(t150, sinTheta, t153);
-                var t162 = t156 * (Vector512.Create(2.0) * t55);
-                var t163 = Fms(t156, Vector512.Create(2.0) * t82, t130);
-                var t164 = t156 * (Vector512.Create(2.0) * t56);
-                var t165 = k33V * t156;
-                var t166 = k34V * t156;
-                var t167 = rockerV * t160;
-                var t168 = rockerV * t161;
-                var t169 = Fma(crankV, t154, rockerV * t152);
-                var t170 = Fma(crankV, t155, rockerV * t153);
-                var t171 = sinSlantV * t163;
-                var t172 = cosSlantV * t163;
-                var t173 = t162 * cosPhi;
-                var t174 = t162 * sinPhi;
-                var t175 = t164 * cosTheta;
-                var t176 = t164 * sinTheta;
-                var t177 = Fnma(t135, t68, Fnma(t134, t62, Fma(t147, t100, t139 * t120)));
-                var t178 = Fma(k36V, t172, cxV * t171);
-                var t179 = Fma(cyV, t171, cxV * t172);
-                var t180 = Fma(sinSlantV, t171, cosSlantV * t172);
-                var t181 = Fma(crankV, t173, rockerV * t175);
-                var t182 = Fma(crankV, t174, rockerV * t176);
-                var t183 = Fma(rockerV, t168, Fma(t150, t59, Fma(rockerV, t170, t149 * t71)));
-                var t184 = k1V * t178;
-                var t185 = k1V * t179;
-                var t186 = k1V * t181;
-                var t187 = k1V * t182;
-                var t188 = Fma(Fnma(t148, t53, crankV * t168), sinPhi, Fma(crankV, t167, t148 * t54) * cosPhi);
-                var t189 = Fnma(t153, t50, Fnma(t152, t49, t167 * sinTheta));
-                var t190 = Fma(t180, t114, Fma(k44V, t171, Fma(k39V, t172, k29V * t165)));
-                var t191 = Fma(t150, t61, Fma(k43V, t169, Fnma(t149, t65, rockerV * t167)));
-                var t192 = t171 - t184;
-                var t193 = t172 - t185;
-                var t194 = Fnma(t167, sinPhi, Fnma(t155, t50, Fnma(t154, t49, t168 * cosPhi)));
-                var t195 = Fma(t185, cosTheta, Fma(k25V, t165, Fma(k7V, t176, k11V * t175)));
-                var t196 = Fma(cyV, t187, Fma(k40V, t186, Fma(crankV, t173, k31V * t166)));
-                var t197 = Fma(t193, cosPhi, Fma(k8V, t174, Fma(k12V, t173, k22V * t165)));
-                var t198 = Fnma(t179, t68, Fma(k46V, t182, Fma(k45V, t181, k23V * t165)));
-                var t199 = Fma(cosSlantV, t187, Fma(k41V, t186, k27V * t165));
-                var t200 = Fma(sinSlantV, t187, Fma(cosSlantV, t186, k28V * t165));
-                var t201 = Fma(t183, sinTheta, t191 * cosTheta);
-                var t202 = Fnma(Fma(rockerV, t185, k21V * t164), sinTheta, Fma(rockerV, t184, k20V * t164) * cosTheta);
-                var t203 = Fma(cxV, t187, Fma(k35V, t174, Fma(cyV, t186, k30V * t166)));
-                var t204 = Fnma(t160, t52, Fnma(t170, cosTheta, Fnma(t169, sinTheta, t189)));
-                var t205 = Fnma(Fma(crankV, t193, k13V * t162), sinPhi, Fma(crankV, t192, k9V * t162) * cosPhi);
-                var t206 = Fnma(t202, t99, Fnma(t180, t109, Fma(t192, sinPhi, t197)));
-                var t207 = Fnma(t180, t120, Fma(t202, t100, Fnma(t178, t62, t198)));
-                var t208 = Fnma(t180, t110, Fma(t202, t101, Fma(t184, sinTheta, t195)));
-                var t209 = Fnma(t180, t112, Fma(t171, t57, Fma(t172, t60, t199)));
-                var t210 = Fnma(t180, t113, Fma(t171, t60, Fnma(t172, t57, t200)));
-                var t211 = Fnma(t180, t116, Fma(t202, t102, Fma(k32V, t165, t185)));
-                var t212 = Fma(t201, t101, Fnma(t168, cosTheta, Fma(t161, t58, t204)));
-                var t213 = Fma(k41V, Fnma(t172, s, Fma(t163, t77, t203)), Fma(k37V, t171, k4V * t172));
-                var t214 = Fma(cosSlantV, Fnma(t171, s, Fma(t163, t72, t196)), t213);
+                var t71 = rockerV * sinTheta;
+                var t72 = rockerV * cosTheta;
+                var t73 = groundV + t72;
+                var t74 = Fms(crankV, sinPhi, t71);
+                var t75 = crankV * t72;
+                var t76 = crankV * t71;
+                var t77 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t78 = Fma(k36V, cosTheta, k35V * sinTheta);
+                var t79 = k1V * Fma(k51V, sinPhi, t71);
+                var t80 = Fms(crankV, cosPhi, t73);
+                var t81 = rockerV * t74;
+                var t82 = k1V * Fma(k51V, cosPhi, t73);
+                var t83 = rockerV * t80;
+                var t84 = k1V * t79;
+                var t85 = Fnma(t80, t71, t74 * t72);
+                var t86 = Fma(t76, sinPhi, t75 * cosPhi);
+                var t87 = Fma(rockerV, t71, t81);
+                var t88 = Fma(cyV, t82, Fma(cxV, t79, crankV * sinPhi));
+                var t89 = Fnma(crankV * t80, sinPhi, crankV * t74 * cosPhi);
+                var t90 = k1V * t82;
+                var t91 = Abs(t85);
+                var t92 = Fma(t74, t71, t80 * t72);
+                var t93 = Fma(rockerV, t72, t83);
+                var t94 = t88 - t69;
+                var t95 = Fma(k52V, t79, Fma(cxV, t82, crankV * cosPhi));
+                var t96 = Fnma(t81, cosTheta, t83 * sinTheta);
+                var t97 = Fold(t91, -t92);
+                var t98 = t69 - t88;
+                var t99 = t95 - t70;
+                var t100 = Vector512.Create(1.0) / t96;
+                var t101 = t70 - t95;
+                var t102 = Fma(t87, sinTheta, t93 * cosTheta);
+                var t103 = Vector512.Create(1.0) / Fma(t92, t92, t91 * t91);
+                var t104 = Fma(cosSlantV, t99, sinSlantV * t94);
+                var t105 = Fma(k52V, t99, cxV * t94);
+                var t106 = Fma(cxV, t99, cyV * t94);
+                var t107 = Vector512.Create(1.0) / t104;
+                var t108 = k1V * t105;
+                var t109 = k1V * t106;
+                var t110 = Fma(k55V, t98, sin3V * t101);
+                var t111 = Fma(sin3V, t98, cos3V * t101);
+                var t112 = t94 - t108;
+                var t113 = t99 - t109;
+                var t114 = Abs(t110);
+                var t115 = Sqrt(Fma(t102, t102, Fma(t86, t86, t96 * t96)));
+                var t116 = Fold(t114, t111);
+                var t117 = Fma(sinSlantV, t99 * s, Fma(k54V, t94 * s, Fma(k53V, t94, k4V * t99)));
+                var t118 = Fma(t78, t78, Fma(t77, t77, Fma(t104, t104, k34V)));
+                var t119 = Fnma(rockerV * t109, sinTheta, rockerV * t108 * cosTheta);
+                var t120 = t100 * t89;
+                var t121 = t100 * Fma(t80, cosPhi, t74 * sinPhi);
+                var t122 = couplerV * t100;
+                var t123 = t100 * Fma(t80, cosTheta, t74 * sinTheta);
+                var t124 = t100 * t80;
+                var t125 = Sqrt(t118);
+                var t126 = t91 * t103;
+                var t127 = Vector512.Create(1.0) / Fma(t111, t111, t114 * t114);
+                var t128 = Fnma(crankV * t113, sinPhi, crankV * t112 * cosPhi);
+                var t129 = Fnma(t119, t121, Fma(t113, cosPhi, t112 * sinPhi));
+                var t130 = Fma(t119, t123, Fma(t109, cosTheta, t108 * sinTheta));
+                var t131 = t92 * t103 * Sign(t85);
+                var t132 = t107 * t129;
+                var t133 = t107 * t130;
+                var t134 = rodV * t107;
+                var t135 = t107 * Fma(t99, t82, t94 * t79);
+                var t136 = t107 * Fnma(t99, t79, t94 * t82);
+                var t137 = t107 * Fma(cos3V, t99, sin3V * t94);
+                var t138 = t107 * t117;
+                var t139 = t107 * Fma(t119, t124, t109);
+                var t140 = Fnma(t131, t72, t126 * t71);
+                var t141 = Fma(t131, t71, t126 * t72);
+                var t142 = t107 * Fnma(t119, t120, t128);
+                var t143 = t107 * Fnma(t106, t90, Fnma(t105, t84, t119 * t122));
+                var t144 = Fma(t131, t80, Fms(t126, t74, t140));
+                var t145 = Fnma(t131, t74, Fms(t126, t80, t141));
+                var t146 = Unfold(t97);
+                var t147 = t114 * t127;
+                var t148 = Vector512.Create(1.0) / t115;
+                var t149 = Fnma(crankV * t141, sinPhi, crankV * t140 * cosPhi);
+                var t150 = t111 * t127 * Sign(t110);
+                var t151 = Fnma(rockerV * t145, sinTheta, rockerV * t144 * cosTheta);
+                var t152 = Fma(cos3V, t150, sin3V * t147);
+                var t153 = Vector512.Create(1.0) / t125;
+                var t154 = Fma(k55V, t147, sin3V * t150);
+                var t155 = Fnma(t151, t121, Fma(t140, sinPhi, t141 * cosPhi));
+                var t156 = Fma(t151, t123, Fma(t144, sinTheta, t145 * cosTheta));
+                var t157 = Fma(cyV, t154, cxV * t152);
+                var t158 = Fma(k56V, t154, cyV * t152);
+                var t159 = Unfold(t116);
+                var t160 = k1V * t157;
+                var t161 = k1V * t158;
+                var t162 = Fma(k57V, t152, cosSlantV * t154);
+                var t163 = t96 * t148;
+                var t164 = cos3V * Fma(k58V, t152, Fnma(t147, t98, t150 * t101));
+                var t165 = t152 - t160;
+                var t166 = t154 + t161;
+                var t167 = Fnma(t150, t98, Fnma(t147, t101, eccentricityV * t154));
+                var t168 = t163 * t148 * (Vector512.Create(0.5) * t148);
+                var t169 = t104 * t153;
+                var t170 = Fnma(rockerV * t161, sinTheta, rockerV * t160 * cosTheta);
+                var t171 = t168 * (Vector512.Create(2.0) * t86);
+                var t172 = t168 * (Vector512.Create(2.0) * t102);
+                var t173 = Fnma(t168, Vector512.Create(2.0) * t96, t148);
+                var t174 = Fma(t162, t133, Fma(t161, cosTheta, t160 * sinTheta));
+                var t175 = t172 * sinTheta;
+                var t176 = t172 * cosTheta;
+                var t177 = t171 * sinPhi;
+                var t178 = t171 * cosPhi;
+                var t179 = t169 * t153 * (Vector512.Create(0.5) * t153);
+                var t180 = Fma(crankV * t166, sinPhi, crankV * t165 * cosPhi);
+                var t181 = Fma(t162, t132, Fnma(t166, cosPhi, t165 * sinPhi));
+                var t182 = Fma(k57V, t154 * s, Fma(k54V, t152 * s, Fma(k64V, t167, t164)));
+                var t183 = Fma(t173, cosTheta, t175);
+                var t184 = Fms(t173, sinTheta, t176);
+                var t185 = t179 * (Vector512.Create(2.0) * t77);
+                var t186 = Fms(t179, Vector512.Create(2.0) * t104, t153);
+                var t187 = t179 * (Vector512.Create(2.0) * t78);
+                var t188 = k49V * t179;
+                var t189 = rockerV * t183;
+                var t190 = rockerV * t184;
+                var t191 = Fma(crankV, t177, rockerV * t175);
+                var t192 = Fma(crankV, t178, rockerV * t176);
+                var t193 = sinSlantV * t186;
+                var t194 = cosSlantV * t186;
+                var t195 = k37V * t188;
+                var t196 = t185 * cosPhi;
+                var t197 = t185 * sinPhi;
+                var t198 = t187 * cosTheta;
+                var t199 = t187 * sinTheta;
+                var t200 = Fnma(t158, t90, Fnma(t157, t84, Fma(t170, t122, t162 * t143)));
+                var t201 = k41V * t195;
+                var t202 = k42V * t195;
+                var t203 = Fma(k52V, t194, cxV * t193);
+                var t204 = Fma(cyV, t193, cxV * t194);
+                var t205 = Fma(sinSlantV, t193, cosSlantV * t194);
+                var t206 = Vector512.Create(0.5) * (t195 + t195);
+                var t207 = Fma(crankV, t196, rockerV * t198);
+                var t208 = Fma(crankV, t197, rockerV * t199);
+                var t209 = Fma(rockerV, t190, Fma(t173, t81, Fma(rockerV, t192, t172 * t93)));
+                var t210 = k1V * t203;
+                var t211 = k1V * t204;
+                var t212 = k38V * t206;
+                var t213 = k39V * t206;
+                var t214 = k40V * t206;
+                var t215 = Fma(cosSlantV, t202, sinSlantV * t201);
+                var t216 = k43V * t206;
+                var t217 = k1V * t207;
+                var t218 = k1V * t208;
+                var t219 = Fma(Fnma(t171, t75, crankV * t190), sinPhi, Fma(crankV, t189, t171 * t76) * cosPhi);
+                var t220 = Fnma(t176, t72, Fnma(t175, t71, t189 * sinTheta));
+                var t221 = Fma(t173, t83, Fma(k59V, t191, Fnma(t172, t87, rockerV * t189)));
+                var t222 = t193 - t210;
+                var t223 = t194 - t211;
+                var t224 = k37V * t215;
+                var t225 = Fma(k46V, t215, Fma(k60V, t188, k50V * t179));
+                var t226 = Fnma(t189, sinPhi, Fnma(t178, t72, Fnma(t177, t71, t190 * cosPhi)));
+                var t227 = Fma(k57V, t224, t201);
+                var t228 = Fma(k54V, t224, t202);
+                var t229 = Fma(k14V, t216, Fma(k16V, t214, Fma(k7V, t199, k11V * t198)));
+                var t230 = Fma(t209, sinTheta, t221 * cosTheta);
+                var t231 = Fnma(Fma(rockerV, t211, k36V * t187), sinTheta, Fma(rockerV, t210, k35V * t187) * cosTheta);
+                var t232 = Fma(groundV, t227, Fma(crankV, t212, rockerV * t214));
+                var t233 = Fma(groundV, t228, Fma(k51V, t213, rockerV * t216));
+                var t234 = t228 + t194;
+                var t235 = t227 + t193;
+                var t236 = Fnma(t183, t74, Fnma(t192, cosTheta, Fnma(t191, sinTheta, t220)));
+                var t237 = Fnma(Fma(crankV, t223, k13V * t185), sinPhi, Fma(crankV, t222, k9V * t185) * cosPhi);
+                var t238 = Fma(k8V, t197, Fma(k12V, t196, Fma(k21V, t213, k16V * t212)));
+                var t239 = Fma(cyV, t217, Fma(k62V, t224, Fma(k61V, t202, k47V * t225)));
+                var t240 = Fma(crankV, t196, Fma(k63V, t224, Fma(k61V, t201, k48V * t225)));
+                var t241 = Fma(t231, t123, Fma(t210, sinTheta, Fma(t211, cosTheta, t229)));
+                var t242 = Fma(t230, t123, Fnma(t190, cosTheta, Fma(t184, t80, t236)));
+                var t243 = Fma(cosSlantV, t218, Fma(k57V, t217, k1V * t233));
+                var t244 = Fma(sinSlantV, t218, Fma(cosSlantV, t217, k1V * t232));
+                var t245 = Fma(t231, t124, Fma(k14V, t228, k16V * t227) + t211);
+                var t246 = Fnma(t205, t132, Fma(t222, sinPhi, Fma(t223, cosPhi, t238)));
+                var t247 = Fma(k66V, t233, Fma(k65V, t232, Fnma(t205, t143, t231 * t122)));
+                var t248 = Fma(t186, t99, Fma(cxV, t218, Fma(k51V, t197, t239)));
+                var t249 = Fma(t186, t94, Fma(cyV, t218, Fma(k56V, t217, t240)));
+                var t250 = Fnma(t205, t135, Fma(t193, t79, Fma(t194, t82, t243)));
+                var t251 = Fnma(t205, t136, Fma(t193, t82, Fnma(t194, t79, t244)));
+                var t252 = Fnma(t204, t90, Fma(k68V, t208, Fma(k67V, t207, t247)));
+                var t253 = Fma(k57V, Fnma(t194, s, t248), Fma(k53V, t235, k4V * t234));
+                var t254 = Fnma(t205, t138, Fma(cosSlantV, Fnma(t193, s, t249), t253));
 
                 Vector512.StoreUnsafe(s, ref target, i); // s
-                Vector512.StoreUnsafe(t119, ref target, (uint)count + i); // d s / d phi
-                Vector512.StoreUnsafe(t109, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector512.StoreUnsafe(t120, ref target, 3 * (uint)count + i); // d s / d coupler
-                Vector512.StoreUnsafe(t110, ref target, 4 * (uint)count + i); // d s / d rocker
-                Vector512.StoreUnsafe(-t111, ref target, 5 * (uint)count + i); // d s / d rod
-                Vector512.StoreUnsafe(t112, ref target, 6 * (uint)count + i); // d s / d cx
-                Vector512.StoreUnsafe(t113, ref target, 7 * (uint)count + i); // d s / d cy
-                Vector512.StoreUnsafe(-t114, ref target, 8 * (uint)count + i); // d s / d eccentricity
-                Vector512.StoreUnsafe(t115, ref target, 9 * (uint)count + i); // d s / d slant
-                Vector512.StoreUnsafe(t116, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector512.StoreUnsafe(t142, ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(t132, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(t143, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector512.StoreUnsafe(t133, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector512.StoreUnsafe(-t134, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector512.StoreUnsafe(t135, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector512.StoreUnsafe(t136, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector512.StoreUnsafe(-t137, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector512.StoreUnsafe(t138, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector512.StoreUnsafe(t139, ref target, 10 * (uint)count + i); // d s / d ground
                 Vector512.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector512.StoreUnsafe(-t98, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector512.StoreUnsafe(-t99, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector512.StoreUnsafe(t100, ref target, 14 * (uint)count + i); // d theta / d coupler
-                Vector512.StoreUnsafe(t101, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector512.StoreUnsafe(-t120, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector512.StoreUnsafe(-t121, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector512.StoreUnsafe(t122, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector512.StoreUnsafe(t123, ref target, 15 * (uint)count + i); // d theta / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
-                Vector512.StoreUnsafe(t102, ref target, 21 * (uint)count + i); // d theta / d ground
-                Vector512.StoreUnsafe(t123, ref target, 22 * (uint)count + i); // transmission1
-                Vector512.StoreUnsafe(Fnma(t128, t98, t126), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector512.StoreUnsafe(t132, ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector512.StoreUnsafe(t128 * t100, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
-                Vector512.StoreUnsafe(t133, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector512.StoreUnsafe(t124, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector512.StoreUnsafe(t146, ref target, 22 * (uint)count + i); // transmission1
+                Vector512.StoreUnsafe(Fnma(t151, t120, t149), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector512.StoreUnsafe(t155, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector512.StoreUnsafe(t151 * t122, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector512.StoreUnsafe(t156, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
-                Vector512.StoreUnsafe(Fms(t128, t102, t118), ref target, 32 * (uint)count + i); // d transmission1 / d ground
-                Vector512.StoreUnsafe(t136, ref target, 33 * (uint)count + i); // transmission2
-                Vector512.StoreUnsafe(Fnma(t147, t98, Fma(t139, t119, t157)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector512.StoreUnsafe(Fnma(t147, t99, t158), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector512.StoreUnsafe(t177, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
-                Vector512.StoreUnsafe(Fma(t147, t101, t151), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
-                Vector512.StoreUnsafe(-(t139 * t111), ref target, 38 * (uint)count + i); // d transmission2 / d rod
-                Vector512.StoreUnsafe(Fma(t139, t112, Fnma(t131, t60, t129 * t57)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
-                Vector512.StoreUnsafe(Fma(t139, t113, Fma(t131, t57, t129 * t60)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
-                Vector512.StoreUnsafe(Fnma(t139, t114, Fma(k44V, t129, cos3V * t131)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
-                Vector512.StoreUnsafe(Fma(t139, t115, t159), ref target, 42 * (uint)count + i); // d transmission2 / d slant
-                Vector512.StoreUnsafe(Fma(t147, t102, Fma(t139, t116, t138)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
-                Vector512.StoreUnsafe(t140, ref target, 44 * (uint)count + i); // clearance 1
-                Vector512.StoreUnsafe(-Fma(t201, t98, t188), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector512.StoreUnsafe(Fnma(t201, t99, t194), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector512.StoreUnsafe(t201 * t100, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
-                Vector512.StoreUnsafe(t212, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector512.StoreUnsafe(Fms(t151, t124, t141), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector512.StoreUnsafe(t159, ref target, 33 * (uint)count + i); // transmission2
+                Vector512.StoreUnsafe(Fnma(t170, t120, Fma(t162, t142, t180)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector512.StoreUnsafe(Fnma(t170, t121, t181), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector512.StoreUnsafe(t200, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector512.StoreUnsafe(Fma(t170, t123, t174), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector512.StoreUnsafe(-(t162 * t134), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector512.StoreUnsafe(Fma(t162, t135, Fnma(t154, t82, t152 * t79)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector512.StoreUnsafe(Fma(t162, t136, Fma(t154, t79, t152 * t82)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector512.StoreUnsafe(Fnma(t162, t137, Fma(k64V, t152, cos3V * t154)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector512.StoreUnsafe(Fma(t162, t138, t182), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector512.StoreUnsafe(Fma(t170, t124, Fma(t162, t139, t161)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector512.StoreUnsafe(t163, ref target, 44 * (uint)count + i); // clearance 1
+                Vector512.StoreUnsafe(-Fma(t230, t120, t219), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector512.StoreUnsafe(Fnma(t230, t121, t226), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector512.StoreUnsafe(t230 * t122, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector512.StoreUnsafe(t242, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
                 Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
-                Vector512.StoreUnsafe(Fms(t201, t102, t168), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
-                Vector512.StoreUnsafe(-t146, ref target, 55 * (uint)count + i); // clearance 2
-                Vector512.StoreUnsafe(Fnma(t202, t98, Fnma(t180, t119, t205)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector512.StoreUnsafe(t206, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector512.StoreUnsafe(t207, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
-                Vector512.StoreUnsafe(t208, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
-                Vector512.StoreUnsafe(Fma(t180, t111, k26V * t165), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
-                Vector512.StoreUnsafe(t209, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
-                Vector512.StoreUnsafe(t210, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
-                Vector512.StoreUnsafe(t190, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
-                Vector512.StoreUnsafe(Fnma(t180, t115, t214), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
-                Vector512.StoreUnsafe(t211, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
+                Vector512.StoreUnsafe(Fms(t230, t124, t190), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector512.StoreUnsafe(-t169, ref target, 55 * (uint)count + i); // clearance 2
+                Vector512.StoreUnsafe(Fnma(t231, t120, Fnma(t205, t142, t237)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector512.StoreUnsafe(Fnma(t231, t121, t246), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector512.StoreUnsafe(Fnma(t203, t84, t252), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector512.StoreUnsafe(Fnma(t205, t133, t241), ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector512.StoreUnsafe(Fma(t205, t134, k45V * t195), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector512.StoreUnsafe(t250, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector512.StoreUnsafe(t251, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector512.StoreUnsafe(Fma(k64V, t235, Fma(k55V, t234, t205 * t137)), ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector512.StoreUnsafe(t254, ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector512.StoreUnsafe(Fnma(t205, t139, t245), ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
             return (int)whole;
@@ -3023,39 +3116,61 @@ namespace Kinematics.Kernels.Generated
             var k11 = k10 * k1;
             var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = crank * crank + coupler * coupler + rocker * rocker;
-            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k16 = 0.125 * (k15 + ground * ground);
-            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k18 = k17 * k17;
-            var k19 = k16 * k18;
-            var k20 = k7 * rocker;
-            var k21 = k11 * rocker;
-            var k22 = 2.0 * crank;
-            var k23 = 2.0 * coupler;
-            var k24 = k1 * k1;
-            var k25 = 2.0 * rocker;
-            var k26 = 2.0 * rod;
-            var k27 = 2.0 * cx;
-            var k28 = 2.0 * cy;
-            var k29 = 2.0 * eccentricity;
-            var k30 = 2.0 * cosSlant;
-            var k31 = 2.0 * sinSlant;
-            var k32 = 2.0 * ground;
-            var k33 = 0.125 * k18;
-            var k34 = 2.0 * k17 * k16;
-            var k35 = -crank;
-            var k36 = -cy;
-            var k37 = -k5;
-            var k38 = -cosSlant;
-            var k39 = -cos3;
-            var k40 = -cx;
-            var k41 = -sinSlant;
-            var k42 = -eccentricity;
-            var k43 = -rocker;
-            var k44 = -sin3;
-            var k45 = -(k24 * k10);
-            var k46 = -(k24 * k6);
+            var k14 = cx / coupler;
+            var k15 = k14 * ground - k5;
+            var k16 = cy / coupler;
+            var k17 = k16 * ground - k4;
+            var k18 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k19 = (cosSlant * k15 + sinSlant * k17) / k18;
+            var k20 = k15 - cosSlant * k19;
+            var k21 = 1.0 - k14;
+            var k22 = k21 * crank;
+            var k23 = k16 * crank;
+            var k24 = 0.5 * (k22 * k22) + 0.5 * (k23 * k23);
+            var k25 = k14 * rocker;
+            var k26 = 0.5 * (k25 * k25);
+            var k27 = k16 * rocker;
+            var k28 = 0.5 * (k27 * k27);
+            var k29 = k17 - sinSlant * k19;
+            var k30 = k20 * k20 + (k24 + k26 + k28) + (k29 * k29 + (k24 + k28 + k26));
+            var k31 = (rod * rod + k30) / k18;
+            var k32 = 0.3333333333333333 * k31;
+            var k33 = k18 * k18;
+            var k34 = k32 * k33;
+            var k35 = k7 * rocker;
+            var k36 = k11 * rocker;
+            var k37 = 1.0 / k18;
+            var k38 = 2.0 * k23;
+            var k39 = 2.0 * k22;
+            var k40 = 2.0 * k27;
+            var k41 = 2.0 * k29;
+            var k42 = 2.0 * k20;
+            var k43 = 2.0 * k25;
+            var k44 = k1 * k1;
+            var k45 = 2.0 * rod;
+            var k46 = k19 * k37;
+            var k47 = 2.0 * cosSlant;
+            var k48 = 2.0 * sinSlant;
+            var k49 = 0.3333333333333333 * k33;
+            var k50 = 2.0 * k18 * k32;
+            var k51 = -crank;
+            var k52 = -cy;
+            var k53 = -k5;
+            var k54 = -cosSlant;
+            var k55 = -cos3;
+            var k56 = -cx;
+            var k57 = -sinSlant;
+            var k58 = -eccentricity;
+            var k59 = -rocker;
+            var k60 = -(k31 * k37);
+            var k61 = -k19;
+            var k62 = -k15;
+            var k63 = -k17;
+            var k64 = -sin3;
+            var k65 = -(k16 * k1);
+            var k66 = -(k14 * k1);
+            var k67 = -(k44 * k10);
+            var k68 = -(k44 * k6);
             var crankV = Vector256.Create(crank);
             var couplerV = Vector256.Create(coupler);
             var rockerV = Vector256.Create(rocker);
@@ -3077,20 +3192,9 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector256.Create(k11);
             var k12V = Vector256.Create(k12);
             var k13V = Vector256.Create(k13);
-            var k19V = Vector256.Create(k19);
-            var k20V = Vector256.Create(k20);
+            var k14V = Vector256.Create(k14);
+            var k16V = Vector256.Create(k16);
             var k21V = Vector256.Create(k21);
-            var k22V = Vector256.Create(k22);
-            var k23V = Vector256.Create(k23);
-            var k25V = Vector256.Create(k25);
-            var k26V = Vector256.Create(k26);
-            var k27V = Vector256.Create(k27);
-            var k28V = Vector256.Create(k28);
-            var k29V = Vector256.Create(k29);
-            var k30V = Vector256.Create(k30);
-            var k31V = Vector256.Create(k31);
-            var k32V = Vector256.Create(k32);
-            var k33V = Vector256.Create(k33);
             var k34V = Vector256.Create(k34);
             var k35V = Vector256.Create(k35);
             var k36V = Vector256.Create(k36);
@@ -3101,9 +3205,30 @@ namespace Kinematics.Kernels.Generated
             var k41V = Vector256.Create(k41);
             var k42V = Vector256.Create(k42);
             var k43V = Vector256.Create(k43);
-            var k44V = Vector256.Create(k44);
             var k45V = Vector256.Create(k45);
             var k46V = Vector256.Create(k46);
+            var k47V = Vector256.Create(k47);
+            var k48V = Vector256.Create(k48);
+            var k49V = Vector256.Create(k49);
+            var k50V = Vector256.Create(k50);
+            var k51V = Vector256.Create(k51);
+            var k52V = Vector256.Create(k52);
+            var k53V = Vector256.Create(k53);
+            var k54V = Vector256.Create(k54);
+            var k55V = Vector256.Create(k55);
+            var k56V = Vector256.Create(k56);
+            var k57V = Vector256.Create(k57);
+            var k58V = Vector256.Create(k58);
+            var k59V = Vector256.Create(k59);
+            var k60V = Vector256.Create(k60);
+            var k61V = Vector256.Create(k61);
+            var k62V = Vector256.Create(k62);
+            var k63V = Vector256.Create(k63);
+            var k64V = Vector256.Create(k64);
+            var k65V = Vector256.Create(k65);
+            var k66V = Vector256.Create(k66);
+            var k67V = Vector256.Create(k67);
+            var k68V = Vector256.Create(k68);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
@@ -3117,243 +3242,261 @@ namespace Kinematics.Kernels.Generated
                 var reducedPhi = Reduce(phi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                var t47 = Fma(sinSlantV, s, k4V);
-                var t48 = Fma(cosSlantV, s, k5V);
+                var t69 = Fma(sinSlantV, s, k4V);
+                var t70 = Fma(cosSlantV, s, k5V);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t49 = rockerV * sinTheta;
-                var t50 = rockerV * cosTheta;
-                var t51 = groundV + t50;
-                var t52 = Fms(crankV, sinPhi, t49);
-                var t53 = crankV * t50;
-                var t54 = crankV * t49;
-                var t55 = Fma(k13V, cosPhi, k9V * sinPhi);
-                var t56 = Fma(k21V, cosTheta, k20V * sinTheta);
-                var t57 = k1V * Fma(k35V, sinPhi, t49);
-                var t58 = Fms(crankV, cosPhi, t51);
-                var t59 = rockerV * t52;
-                var t60 = k1V * Fma(k35V, cosPhi, t51);
-                var t61 = rockerV * t58;
-                var t62 = k1V * t57;
-                var t63 = Fnma(t58, t49, t52 * t50);
-                var t64 = Fma(t54, sinPhi, t53 * cosPhi);
-                var t65 = Fma(rockerV, t49, t59);
-                var t66 = Fma(cyV, t60, Fma(cxV, t57, crankV * sinPhi));
-                var t67 = Fnma(crankV * t58, sinPhi, crankV * t52 * cosPhi);
-                var t68 = k1V * t60;
-                var t69 = Abs(t63);
-                var t70 = Fma(t52, t49, t58 * t50);
-                var t71 = Fma(rockerV, t50, t61);
-                var t72 = t66 - t47;
-                var t73 = Fma(k36V, t57, Fma(cxV, t60, crankV * cosPhi));
-                var t74 = Fnma(t59, cosTheta, t61 * sinTheta);
-                var t75 = Fold(t69, -t70);
-                var t76 = t47 - t66;
-                var t77 = t73 - t48;
-                var t78 = Vector256.Create(1.0) / t74;
-                var t79 = t48 - t73;
-                var t80 = Fma(t65, sinTheta, t71 * cosTheta);
-                var t81 = Vector256.Create(1.0) / Fma(t70, t70, t69 * t69);
-                var t82 = Fma(cosSlantV, t77, sinSlantV * t72);
-                var t83 = Fma(k36V, t77, cxV * t72);
-                var t84 = Fma(cxV, t77, cyV * t72);
-                var t85 = Vector256.Create(1.0) / t82;
-                var t86 = k1V * t83;
-                var t87 = k1V * t84;
-                var t88 = Fma(k39V, t76, sin3V * t79);
-                var t89 = Fma(sin3V, t76, cos3V * t79);
-                var t90 = t72 - t86;
-                var t91 = t77 - t87;
-                var t92 = Abs(t88);
-                var t93 = Sqrt(Fma(t80, t80, Fma(t64, t64, t74 * t74)));
-                var t94 = Fold(t92, t89);
-                var t95 = Fma(sinSlantV, t77 * s, Fma(k38V, t72 * s, Fma(k37V, t72, k4V * t77)));
-                var t96 = Fma(t56, t56, Fma(t55, t55, Fma(t82, t82, k19V)));
-                var t97 = Fnma(rockerV * t87, sinTheta, rockerV * t86 * cosTheta);
-                var t98 = t78 * t67;
-                var t99 = t78 * Fma(t58, cosPhi, t52 * sinPhi);
-                var t100 = couplerV * t78;
-                var t101 = t78 * Fma(t58, cosTheta, t52 * sinTheta);
-                var t102 = t78 * t58;
-                var t103 = Sqrt(t96);
-                var t104 = t69 * t81;
-                var t105 = Vector256.Create(1.0) / Fma(t89, t89, t92 * t92);
-                var t106 = Fnma(crankV * t91, sinPhi, crankV * t90 * cosPhi);
-                var t107 = Fma(t97, t101, Fma(t87, cosTheta, t86 * sinTheta));
-                var t108 = t70 * t81 * Sign(t63);
-                var t109 = t85 * Fnma(t97, t99, Fma(t91, cosPhi, t90 * sinPhi));
-                var t110 = t85 * t107;
-                var t111 = rodV * t85;
-                var t112 = t85 * Fma(t77, t60, t72 * t57);
-                var t113 = t85 * Fnma(t77, t57, t72 * t60);
-                var t114 = t85 * Fma(cos3V, t77, sin3V * t72);
-                var t115 = t85 * t95;
-                var t116 = t85 * Fma(t97, t102, t87);
-                var t117 = Fnma(t108, t50, t104 * t49);
-                var t118 = Fma(t108, t49, t104 * t50);
-                var t119 = t85 * Fnma(t97, t98, t106);
-                var t120 = t85 * Fnma(t84, t68, Fnma(t83, t62, t97 * t100));
-                var t121 = Fma(t108, t58, Fms(t104, t52, t117));
-                var t122 = Fnma(t108, t52, Fms(t104, t58, t118));
-                var t123 = Unfold(t75);
-                var t124 = t92 * t105;
-                var t125 = Vector256.Create(1.0) / t93;
-                var t126 = Fnma(crankV * t118, sinPhi, crankV * t117 * cosPhi);
-                var t127 = t89 * t105 * Sign(t88);
-                var t128 = Fnma(rockerV * t122, sinTheta, rockerV * t121 * cosTheta);
-                var t129 = Fma(cos3V, t127, sin3V * t124);
-                var t130 = Vector256.Create(1.0) / t103;
-                var t131 = Fma(k39V, t124, sin3V * t127);
-                var t132 = Fnma(t128, t99, Fma(t117, sinPhi, t118 * cosPhi));
-                var t133 = Fma(t128, t101, Fma(t121, sinTheta, t122 * cosTheta));
-                var t134 = Fma(cyV, t131, cxV * t129);
-                var t135 = Fma(k40V, t131, cyV * t129);
-                var t136 = Unfold(t94);
-                var t137 = k1V * t134;
-                var t138 = k1V * t135;
-                var t139 = Fma(k41V, t129, cosSlantV * t131);
-                var t140 = t74 * t125;
-                var t141 = cos3V * Fma(k42V, t129, Fnma(t124, t76, t127 * t79));
-                var t142 = t129 - t137;
-                var t143 = t131 + t138;
-                var t144 = Fnma(t127, t76, Fnma(t124, t79, eccentricityV * t131));
-                var t145 = t140 * t125 * (Vector256.Create(0.5) * t125);
-                var t146 = t82 * t130;
-                var t147 = Fnma(rockerV * t138, sinTheta, rockerV * t137 * cosTheta);
-                var t148 = t145 * (Vector256.Create(2.0) * t64);
-                var t149 = t145 * (Vector256.Create(2.0) * t80);
-                var t150 = Fnma(t145, Vector256.Create(2.0) * t74, t125);
-                var t151 = Fma(t139, t110, Fma(t138, cosTheta, t137 * sinTheta));
-                var t152 = t149 * sinTheta;
-                var t153 = t149 * cosTheta;
-                var t154 = t148 * sinPhi;
-                var t155 = t148 * cosPhi;
-                var t156 = t146 * t130 * (Vector256.Create(0.5) * t130);
-                var t157 = Fma(crankV * t143, sinPhi, crankV * t142 * cosPhi);
-                var t158 = Fma(t139, t109, Fnma(t143, cosPhi, t142 * sinPhi));
-                var t159 = Fma(k41V, t131 * s, Fma(k38V, t129 * s, Fma(k44V, t144, t141)));
-                var t160 = Fma(t150, cosTheta, t152);
-                var t161 = Fms(t150, sinTheta, t153);
-                var t162 = t156 * (Vector256.Create(2.0) * t55);
-                var t163 = Fms(t156, Vector256.Create(2.0) * t82, t130);
-                var t164 = t156 * (Vector256.Create(2.0) * t56);
-                var t165 = k33V * t156;
-                var t166 = k34V * t156;
-                var t167 = rockerV * t160;
-                var t168 = rockerV * t161;
-                var t169 = Fma(crankV, t154, rockerV * t152);
-                var t170 = Fma(crankV, t155, rockerV * t153);
-                var t171 = sinSlantV * t163;
-                var t172 = cosSlantV * t163;
-                var t173 = t162 * cosPhi;
-                var t174 = t162 * sinPhi;
-                var t175 = t164 * cosTheta;
-                var t176 = t164 * sinTheta;
-                var t177 = Fnma(t135, t68, Fnma(t134, t62, Fma(t147, t100, t139 * t120)));
-                var t178 = Fma(k36V, t172, cxV * t171);
-                var t179 = Fma(cyV, t171, cxV * t172);
-                var t180 = Fma(sinSlantV, t171, cosSlantV * t172);
-                var t181 = Fma(crankV, t173, rockerV * t175);
-                var t182 = Fma(crankV, t174, rockerV * t176);
-                var t183 = Fma(rockerV, t168, Fma(t150, t59, Fma(rockerV, t170, t149 * t71)));
-                var t184 = k1V * t178;
-                var t185 = k1V * t179;
-                var t186 = k1V * t181;
-                var t187 = k1V * t182;
-                var t188 = Fma(Fnma(t148, t53, crankV * t168), sinPhi, Fma(crankV, t167, t148 * t54) * cosPhi);
-                var t189 = Fnma(t153, t50, Fnma(t152, t49, t167 * sinTheta));
-                var t190 = Fma(t180, t114, Fma(k44V, t171, Fma(k39V, t172, k29V * t165)));
-                var t191 = Fma(t150, t61, Fma(k43V, t169, Fnma(t149, t65, rockerV * t167)));
-                var t192 = t171 - t184;
-                var t193 = t172 - t185;
-                var t194 = Fnma(t167, sinPhi, Fnma(t155, t50, Fnma(t154, t49, t168 * cosPhi)));
-                var t195 = Fma(t185, cosTheta, Fma(k25V, t165, Fma(k7V, t176, k11V * t175)));
-                var t196 = Fma(cyV, t187, Fma(k40V, t186, Fma(crankV, t173, k31V * t166)));
-                var t197 = Fma(t193, cosPhi, Fma(k8V, t174, Fma(k12V, t173, k22V * t165)));
-                var t198 = Fnma(t179, t68, Fma(k46V, t182, Fma(k45V, t181, k23V * t165)));
-                var t199 = Fma(cosSlantV, t187, Fma(k41V, t186, k27V * t165));
-                var t200 = Fma(sinSlantV, t187, Fma(cosSlantV, t186, k28V * t165));
-                var t201 = Fma(t183, sinTheta, t191 * cosTheta);
-                var t202 = Fnma(Fma(rockerV, t185, k21V * t164), sinTheta, Fma(rockerV, t184, k20V * t164) * cosTheta);
-                var t203 = Fma(cxV, t187, Fma(k35V, t174, Fma(cyV, t186, k30V * t166)));
-                var t204 = Fnma(t160, t52, Fnma(t170, cosTheta, Fnma(t169, sinTheta, t189)));
-                var t205 = Fnma(Fma(crankV, t193, k13V * t162), sinPhi, Fma(crankV, t192, k9V * t162) * cosPhi);
-                var t206 = Fnma(t202, t99, Fnma(t180, t109, Fma(t192, sinPhi, t197)));
-                var t207 = Fnma(t180, t120, Fma(t202, t100, Fnma(t178, t62, t198)));
-                var t208 = Fnma(t180, t110, Fma(t202, t101, Fma(t184, sinTheta, t195)));
-                var t209 = Fnma(t180, t112, Fma(t171, t57, Fma(t172, t60, t199)));
-                var t210 = Fnma(t180, t113, Fma(t171, t60, Fnma(t172, t57, t200)));
-                var t211 = Fnma(t180, t116, Fma(t202, t102, Fma(k32V, t165, t185)));
-                var t212 = Fma(t201, t101, Fnma(t168, cosTheta, Fma(t161, t58, t204)));
-                var t213 = Fma(k41V, Fnma(t172, s, Fma(t163, t77, t203)), Fma(k37V, t171, k4V * t172));
-                var t214 = Fma(cosSlantV, Fnma(t171, s, Fma(t163, t72, t196)), t213);
+                var t71 = rockerV * sinTheta;
+                var t72 = rockerV * cosTheta;
+                var t73 = groundV + t72;
+                var t74 = Fms(crankV, sinPhi, t71);
+                var t75 = crankV * t72;
+                var t76 = crankV * t71;
+                var t77 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t78 = Fma(k36V, cosTheta, k35V * sinTheta);
+                var t79 = k1V * Fma(k51V, sinPhi, t71);
+                var t80 = Fms(crankV, cosPhi, t73);
+                var t81 = rockerV * t74;
+                var t82 = k1V * Fma(k51V, cosPhi, t73);
+                var t83 = rockerV * t80;
+                var t84 = k1V * t79;
+                var t85 = Fnma(t80, t71, t74 * t72);
+                var t86 = Fma(t76, sinPhi, t75 * cosPhi);
+                var t87 = Fma(rockerV, t71, t81);
+                var t88 = Fma(cyV, t82, Fma(cxV, t79, crankV * sinPhi));
+                var t89 = Fnma(crankV * t80, sinPhi, crankV * t74 * cosPhi);
+                var t90 = k1V * t82;
+                var t91 = Abs(t85);
+                var t92 = Fma(t74, t71, t80 * t72);
+                var t93 = Fma(rockerV, t72, t83);
+                var t94 = t88 - t69;
+                var t95 = Fma(k52V, t79, Fma(cxV, t82, crankV * cosPhi));
+                var t96 = Fnma(t81, cosTheta, t83 * sinTheta);
+                var t97 = Fold(t91, -t92);
+                var t98 = t69 - t88;
+                var t99 = t95 - t70;
+                var t100 = Vector256.Create(1.0) / t96;
+                var t101 = t70 - t95;
+                var t102 = Fma(t87, sinTheta, t93 * cosTheta);
+                var t103 = Vector256.Create(1.0) / Fma(t92, t92, t91 * t91);
+                var t104 = Fma(cosSlantV, t99, sinSlantV * t94);
+                var t105 = Fma(k52V, t99, cxV * t94);
+                var t106 = Fma(cxV, t99, cyV * t94);
+                var t107 = Vector256.Create(1.0) / t104;
+                var t108 = k1V * t105;
+                var t109 = k1V * t106;
+                var t110 = Fma(k55V, t98, sin3V * t101);
+                var t111 = Fma(sin3V, t98, cos3V * t101);
+                var t112 = t94 - t108;
+                var t113 = t99 - t109;
+                var t114 = Abs(t110);
+                var t115 = Sqrt(Fma(t102, t102, Fma(t86, t86, t96 * t96)));
+                var t116 = Fold(t114, t111);
+                var t117 = Fma(sinSlantV, t99 * s, Fma(k54V, t94 * s, Fma(k53V, t94, k4V * t99)));
+                var t118 = Fma(t78, t78, Fma(t77, t77, Fma(t104, t104, k34V)));
+                var t119 = Fnma(rockerV * t109, sinTheta, rockerV * t108 * cosTheta);
+                var t120 = t100 * t89;
+                var t121 = t100 * Fma(t80, cosPhi, t74 * sinPhi);
+                var t122 = couplerV * t100;
+                var t123 = t100 * Fma(t80, cosTheta, t74 * sinTheta);
+                var t124 = t100 * t80;
+                var t125 = Sqrt(t118);
+                var t126 = t91 * t103;
+                var t127 = Vector256.Create(1.0) / Fma(t111, t111, t114 * t114);
+                var t128 = Fnma(crankV * t113, sinPhi, crankV * t112 * cosPhi);
+                var t129 = Fnma(t119, t121, Fma(t113, cosPhi, t112 * sinPhi));
+                var t130 = Fma(t119, t123, Fma(t109, cosTheta, t108 * sinTheta));
+                var t131 = t92 * t103 * Sign(t85);
+                var t132 = t107 * t129;
+                var t133 = t107 * t130;
+                var t134 = rodV * t107;
+                var t135 = t107 * Fma(t99, t82, t94 * t79);
+                var t136 = t107 * Fnma(t99, t79, t94 * t82);
+                var t137 = t107 * Fma(cos3V, t99, sin3V * t94);
+                var t138 = t107 * t117;
+                var t139 = t107 * Fma(t119, t124, t109);
+                var t140 = Fnma(t131, t72, t126 * t71);
+                var t141 = Fma(t131, t71, t126 * t72);
+                var t142 = t107 * Fnma(t119, t120, t128);
+                var t143 = t107 * Fnma(t106, t90, Fnma(t105, t84, t119 * t122));
+                var t144 = Fma(t131, t80, Fms(t126, t74, t140));
+                var t145 = Fnma(t131, t74, Fms(t126, t80, t141));
+                var t146 = Unfold(t97);
+                var t147 = t114 * t127;
+                var t148 = Vector256.Create(1.0) / t115;
+                var t149 = Fnma(crankV * t141, sinPhi, crankV * t140 * cosPhi);
+                var t150 = t111 * t127 * Sign(t110);
+                var t151 = Fnma(rockerV * t145, sinTheta, rockerV * t144 * cosTheta);
+                var t152 = Fma(cos3V, t150, sin3V * t147);
+                var t153 = Vector256.Create(1.0) / t125;
+                var t154 = Fma(k55V, t147, sin3V * t150);
+                var t155 = Fnma(t151, t121, Fma(t140, sinPhi, t141 * cosPhi));
+                var t156 = Fma(t151, t123, Fma(t144, sinTheta, t145 * cosTheta));
+                var t157 = Fma(cyV, t154, cxV * t152);
+                var t158 = Fma(k56V, t154, cyV * t152);
+                var t159 = Unfold(t116);
+                var t160 = k1V * t157;
+                var t161 = k1V * t158;
+                var t162 = Fma(k57V, t152, cosSlantV * t154);
+                var t163 = t96 * t148;
+                var t164 = cos3V * Fma(k58V, t152, Fnma(t147, t98, t150 * t101));
+                var t165 = t152 - t160;
+                var t166 = t154 + t161;
+                var t167 = Fnma(t150, t98, Fnma(t147, t101, eccentricityV * t154));
+                var t168 = t163 * t148 * (Vector256.Create(0.5) * t148);
+                var t169 = t104 * t153;
+                var t170 = Fnma(rockerV * t161, sinTheta, rockerV * t160 * cosTheta);
+                var t171 = t168 * (Vector256.Create(2.0) * t86);
+                var t172 = t168 * (Vector256.Create(2.0) * t102);
+                var t173 = Fnma(t168, Vector256.Create(2.0) * t96, t148);
+                var t174 = Fma(t162, t133, Fma(t161, cosTheta, t160 * sinTheta));
+                var t175 = t172 * sinTheta;
+                var t176 = t172 * cosTheta;
+                var t177 = t171 * sinPhi;
+                var t178 = t171 * cosPhi;
+                var t179 = t169 * t153 * (Vector256.Create(0.5) * t153);
+                var t180 = Fma(crankV * t166, sinPhi, crankV * t165 * cosPhi);
+                var t181 = Fma(t162, t132, Fnma(t166, cosPhi, t165 * sinPhi));
+                var t182 = Fma(k57V, t154 * s, Fma(k54V, t152 * s, Fma(k64V, t167, t164)));
+                var t183 = Fma(t173, cosTheta, t175);
+                var t184 = Fms(t173, sinTheta, t176);
+                var t185 = t179 * (Vector256.Create(2.0) * t77);
+                var t186 = Fms(t179, Vector256.Create(2.0) * t104, t153);
+                var t187 = t179 * (Vector256.Create(2.0) * t78);
+                var t188 = k49V * t179;
+                var t189 = rockerV * t183;
+                var t190 = rockerV * t184;
+                var t191 = Fma(crankV, t177, rockerV * t175);
+                var t192 = Fma(crankV, t178, rockerV * t176);
+                var t193 = sinSlantV * t186;
+                var t194 = cosSlantV * t186;
+                var t195 = k37V * t188;
+                var t196 = t185 * cosPhi;
+                var t197 = t185 * sinPhi;
+                var t198 = t187 * cosTheta;
+                var t199 = t187 * sinTheta;
+                var t200 = Fnma(t158, t90, Fnma(t157, t84, Fma(t170, t122, t162 * t143)));
+                var t201 = k41V * t195;
+                var t202 = k42V * t195;
+                var t203 = Fma(k52V, t194, cxV * t193);
+                var t204 = Fma(cyV, t193, cxV * t194);
+                var t205 = Fma(sinSlantV, t193, cosSlantV * t194);
+                var t206 = Vector256.Create(0.5) * (t195 + t195);
+                var t207 = Fma(crankV, t196, rockerV * t198);
+                var t208 = Fma(crankV, t197, rockerV * t199);
+                var t209 = Fma(rockerV, t190, Fma(t173, t81, Fma(rockerV, t192, t172 * t93)));
+                var t210 = k1V * t203;
+                var t211 = k1V * t204;
+                var t212 = k38V * t206;
+                var t213 = k39V * t206;
+                var t214 = k40V * t206;
+                var t215 = Fma(cosSlantV, t202, sinSlantV * t201);
+                var t216 = k43V * t206;
+                var t217 = k1V * t207;
+                var t218 = k1V * t208;
+                var t219 = Fma(Fnma(t171, t75, crankV * t190), sinPhi, Fma(crankV, t189, t171 * t76) * cosPhi);
+                var t220 = Fnma(t176, t72, Fnma(t175, t71, t189 * sinTheta));
+                var t221 = Fma(t173, t83, Fma(k59V, t191, Fnma(t172, t87, rockerV * t189)));
+                var t222 = t193 - t210;
+                var t223 = t194 - t211;
+                var t224 = k37V * t215;
+                var t225 = Fma(k46V, t215, Fma(k60V, t188, k50V * t179));
+                var t226 = Fnma(t189, sinPhi, Fnma(t178, t72, Fnma(t177, t71, t190 * cosPhi)));
+                var t227 = Fma(k57V, t224, t201);
+                var t228 = Fma(k54V, t224, t202);
+                var t229 = Fma(k14V, t216, Fma(k16V, t214, Fma(k7V, t199, k11V * t198)));
+                var t230 = Fma(t209, sinTheta, t221 * cosTheta);
+                var t231 = Fnma(Fma(rockerV, t211, k36V * t187), sinTheta, Fma(rockerV, t210, k35V * t187) * cosTheta);
+                var t232 = Fma(groundV, t227, Fma(crankV, t212, rockerV * t214));
+                var t233 = Fma(groundV, t228, Fma(k51V, t213, rockerV * t216));
+                var t234 = t228 + t194;
+                var t235 = t227 + t193;
+                var t236 = Fnma(t183, t74, Fnma(t192, cosTheta, Fnma(t191, sinTheta, t220)));
+                var t237 = Fnma(Fma(crankV, t223, k13V * t185), sinPhi, Fma(crankV, t222, k9V * t185) * cosPhi);
+                var t238 = Fma(k8V, t197, Fma(k12V, t196, Fma(k21V, t213, k16V * t212)));
+                var t239 = Fma(cyV, t217, Fma(k62V, t224, Fma(k61V, t202, k47V * t225)));
+                var t240 = Fma(crankV, t196, Fma(k63V, t224, Fma(k61V, t201, k48V * t225)));
+                var t241 = Fma(t231, t123, Fma(t210, sinTheta, Fma(t211, cosTheta, t229)));
+                var t242 = Fma(t230, t123, Fnma(t190, cosTheta, Fma(t184, t80, t236)));
+                var t243 = Fma(cosSlantV, t218, Fma(k57V, t217, k1V * t233));
+                var t244 = Fma(sinSlantV, t218, Fma(cosSlantV, t217, k1V * t232));
+                var t245 = Fma(t231, t124, Fma(k14V, t228, k16V * t227) + t211);
+                var t246 = Fnma(t205, t132, Fma(t222, sinPhi, Fma(t223, cosPhi, t238)));
+                var t247 = Fma(k66V, t233, Fma(k65V, t232, Fnma(t205, t143, t231 * t122)));
+                var t248 = Fma(t186, t99, Fma(cxV, t218, Fma(k51V, t197, t239)));
+                var t249 = Fma(t186, t94, Fma(cyV, t218, Fma(k56V, t217, t240)));
+                var t250 = Fnma(t205, t135, Fma(t193, t79, Fma(t194, t82, t243)));
+                var t251 = Fnma(t205, t136, Fma(t193, t82, Fnma(t194, t79, t244)));
+                var t252 = Fnma(t204, t90, Fma(k68V, t208, Fma(k67V, t207, t247)));
+                var t253 = Fma(k57V, Fnma(t194, s, t248), Fma(k53V, t235, k4V * t234));
+                var t254 = Fnma(t205, t138, Fma(cosSlantV, Fnma(t193, s, t249), t253));
 
                 Vector256.StoreUnsafe(s, ref target, i); // s
-                Vector256.StoreUnsafe(t119, ref target, (uint)count + i); // d s / d phi
-                Vector256.StoreUnsafe(t109, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector256.StoreUnsafe(t120, ref target, 3 * (uint)count + i); // d s / d coupler
-                Vector256.StoreUnsafe(t110, ref target, 4 * (uint)count + i); // d s / d rocker
-                Vector256.StoreUnsafe(-t111, ref target, 5 * (uint)count + i); // d s / d rod
-                Vector256.StoreUnsafe(t112, ref target, 6 * (uint)count + i); // d s / d cx
-                Vector256.StoreUnsafe(t113, ref target, 7 * (uint)count + i); // d s / d cy
-                Vector256.StoreUnsafe(-t114, ref target, 8 * (uint)count + i); // d s / d eccentricity
-                Vector256.StoreUnsafe(t115, ref target, 9 * (uint)count + i); // d s / d slant
-                Vector256.StoreUnsafe(t116, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector256.StoreUnsafe(t142, ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(t132, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(t143, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector256.StoreUnsafe(t133, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector256.StoreUnsafe(-t134, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector256.StoreUnsafe(t135, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector256.StoreUnsafe(t136, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector256.StoreUnsafe(-t137, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector256.StoreUnsafe(t138, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector256.StoreUnsafe(t139, ref target, 10 * (uint)count + i); // d s / d ground
                 Vector256.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector256.StoreUnsafe(-t98, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector256.StoreUnsafe(-t99, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector256.StoreUnsafe(t100, ref target, 14 * (uint)count + i); // d theta / d coupler
-                Vector256.StoreUnsafe(t101, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector256.StoreUnsafe(-t120, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector256.StoreUnsafe(-t121, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector256.StoreUnsafe(t122, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector256.StoreUnsafe(t123, ref target, 15 * (uint)count + i); // d theta / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
-                Vector256.StoreUnsafe(t102, ref target, 21 * (uint)count + i); // d theta / d ground
-                Vector256.StoreUnsafe(t123, ref target, 22 * (uint)count + i); // transmission1
-                Vector256.StoreUnsafe(Fnma(t128, t98, t126), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector256.StoreUnsafe(t132, ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector256.StoreUnsafe(t128 * t100, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
-                Vector256.StoreUnsafe(t133, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector256.StoreUnsafe(t124, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector256.StoreUnsafe(t146, ref target, 22 * (uint)count + i); // transmission1
+                Vector256.StoreUnsafe(Fnma(t151, t120, t149), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector256.StoreUnsafe(t155, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector256.StoreUnsafe(t151 * t122, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector256.StoreUnsafe(t156, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
-                Vector256.StoreUnsafe(Fms(t128, t102, t118), ref target, 32 * (uint)count + i); // d transmission1 / d ground
-                Vector256.StoreUnsafe(t136, ref target, 33 * (uint)count + i); // transmission2
-                Vector256.StoreUnsafe(Fnma(t147, t98, Fma(t139, t119, t157)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector256.StoreUnsafe(Fnma(t147, t99, t158), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector256.StoreUnsafe(t177, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
-                Vector256.StoreUnsafe(Fma(t147, t101, t151), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
-                Vector256.StoreUnsafe(-(t139 * t111), ref target, 38 * (uint)count + i); // d transmission2 / d rod
-                Vector256.StoreUnsafe(Fma(t139, t112, Fnma(t131, t60, t129 * t57)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
-                Vector256.StoreUnsafe(Fma(t139, t113, Fma(t131, t57, t129 * t60)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
-                Vector256.StoreUnsafe(Fnma(t139, t114, Fma(k44V, t129, cos3V * t131)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
-                Vector256.StoreUnsafe(Fma(t139, t115, t159), ref target, 42 * (uint)count + i); // d transmission2 / d slant
-                Vector256.StoreUnsafe(Fma(t147, t102, Fma(t139, t116, t138)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
-                Vector256.StoreUnsafe(t140, ref target, 44 * (uint)count + i); // clearance 1
-                Vector256.StoreUnsafe(-Fma(t201, t98, t188), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector256.StoreUnsafe(Fnma(t201, t99, t194), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector256.StoreUnsafe(t201 * t100, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
-                Vector256.StoreUnsafe(t212, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector256.StoreUnsafe(Fms(t151, t124, t141), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector256.StoreUnsafe(t159, ref target, 33 * (uint)count + i); // transmission2
+                Vector256.StoreUnsafe(Fnma(t170, t120, Fma(t162, t142, t180)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector256.StoreUnsafe(Fnma(t170, t121, t181), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector256.StoreUnsafe(t200, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector256.StoreUnsafe(Fma(t170, t123, t174), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector256.StoreUnsafe(-(t162 * t134), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector256.StoreUnsafe(Fma(t162, t135, Fnma(t154, t82, t152 * t79)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector256.StoreUnsafe(Fma(t162, t136, Fma(t154, t79, t152 * t82)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector256.StoreUnsafe(Fnma(t162, t137, Fma(k64V, t152, cos3V * t154)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector256.StoreUnsafe(Fma(t162, t138, t182), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector256.StoreUnsafe(Fma(t170, t124, Fma(t162, t139, t161)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector256.StoreUnsafe(t163, ref target, 44 * (uint)count + i); // clearance 1
+                Vector256.StoreUnsafe(-Fma(t230, t120, t219), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector256.StoreUnsafe(Fnma(t230, t121, t226), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector256.StoreUnsafe(t230 * t122, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector256.StoreUnsafe(t242, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
-                Vector256.StoreUnsafe(Fms(t201, t102, t168), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
-                Vector256.StoreUnsafe(-t146, ref target, 55 * (uint)count + i); // clearance 2
-                Vector256.StoreUnsafe(Fnma(t202, t98, Fnma(t180, t119, t205)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector256.StoreUnsafe(t206, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector256.StoreUnsafe(t207, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
-                Vector256.StoreUnsafe(t208, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
-                Vector256.StoreUnsafe(Fma(t180, t111, k26V * t165), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
-                Vector256.StoreUnsafe(t209, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
-                Vector256.StoreUnsafe(t210, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
-                Vector256.StoreUnsafe(t190, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
-                Vector256.StoreUnsafe(Fnma(t180, t115, t214), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
-                Vector256.StoreUnsafe(t211, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
+                Vector256.StoreUnsafe(Fms(t230, t124, t190), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector256.StoreUnsafe(-t169, ref target, 55 * (uint)count + i); // clearance 2
+                Vector256.StoreUnsafe(Fnma(t231, t120, Fnma(t205, t142, t237)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector256.StoreUnsafe(Fnma(t231, t121, t246), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector256.StoreUnsafe(Fnma(t203, t84, t252), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector256.StoreUnsafe(Fnma(t205, t133, t241), ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector256.StoreUnsafe(Fma(t205, t134, k45V * t195), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector256.StoreUnsafe(t250, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector256.StoreUnsafe(t251, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector256.StoreUnsafe(Fma(k64V, t235, Fma(k55V, t234, t205 * t137)), ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector256.StoreUnsafe(t254, ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector256.StoreUnsafe(Fnma(t205, t139, t245), ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
             return (int)whole;
@@ -3385,39 +3528,61 @@ namespace Kinematics.Kernels.Generated
             var k11 = k10 * k1;
             var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = crank * crank + coupler * coupler + rocker * rocker;
-            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k16 = 0.125 * (k15 + ground * ground);
-            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k18 = k17 * k17;
-            var k19 = k16 * k18;
-            var k20 = k7 * rocker;
-            var k21 = k11 * rocker;
-            var k22 = 2.0 * crank;
-            var k23 = 2.0 * coupler;
-            var k24 = k1 * k1;
-            var k25 = 2.0 * rocker;
-            var k26 = 2.0 * rod;
-            var k27 = 2.0 * cx;
-            var k28 = 2.0 * cy;
-            var k29 = 2.0 * eccentricity;
-            var k30 = 2.0 * cosSlant;
-            var k31 = 2.0 * sinSlant;
-            var k32 = 2.0 * ground;
-            var k33 = 0.125 * k18;
-            var k34 = 2.0 * k17 * k16;
-            var k35 = -crank;
-            var k36 = -cy;
-            var k37 = -k5;
-            var k38 = -cosSlant;
-            var k39 = -cos3;
-            var k40 = -cx;
-            var k41 = -sinSlant;
-            var k42 = -eccentricity;
-            var k43 = -rocker;
-            var k44 = -sin3;
-            var k45 = -(k24 * k10);
-            var k46 = -(k24 * k6);
+            var k14 = cx / coupler;
+            var k15 = k14 * ground - k5;
+            var k16 = cy / coupler;
+            var k17 = k16 * ground - k4;
+            var k18 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k19 = (cosSlant * k15 + sinSlant * k17) / k18;
+            var k20 = k15 - cosSlant * k19;
+            var k21 = 1.0 - k14;
+            var k22 = k21 * crank;
+            var k23 = k16 * crank;
+            var k24 = 0.5 * (k22 * k22) + 0.5 * (k23 * k23);
+            var k25 = k14 * rocker;
+            var k26 = 0.5 * (k25 * k25);
+            var k27 = k16 * rocker;
+            var k28 = 0.5 * (k27 * k27);
+            var k29 = k17 - sinSlant * k19;
+            var k30 = k20 * k20 + (k24 + k26 + k28) + (k29 * k29 + (k24 + k28 + k26));
+            var k31 = (rod * rod + k30) / k18;
+            var k32 = 0.3333333333333333 * k31;
+            var k33 = k18 * k18;
+            var k34 = k32 * k33;
+            var k35 = k7 * rocker;
+            var k36 = k11 * rocker;
+            var k37 = 1.0 / k18;
+            var k38 = 2.0 * k23;
+            var k39 = 2.0 * k22;
+            var k40 = 2.0 * k27;
+            var k41 = 2.0 * k29;
+            var k42 = 2.0 * k20;
+            var k43 = 2.0 * k25;
+            var k44 = k1 * k1;
+            var k45 = 2.0 * rod;
+            var k46 = k19 * k37;
+            var k47 = 2.0 * cosSlant;
+            var k48 = 2.0 * sinSlant;
+            var k49 = 0.3333333333333333 * k33;
+            var k50 = 2.0 * k18 * k32;
+            var k51 = -crank;
+            var k52 = -cy;
+            var k53 = -k5;
+            var k54 = -cosSlant;
+            var k55 = -cos3;
+            var k56 = -cx;
+            var k57 = -sinSlant;
+            var k58 = -eccentricity;
+            var k59 = -rocker;
+            var k60 = -(k31 * k37);
+            var k61 = -k19;
+            var k62 = -k15;
+            var k63 = -k17;
+            var k64 = -sin3;
+            var k65 = -(k16 * k1);
+            var k66 = -(k14 * k1);
+            var k67 = -(k44 * k10);
+            var k68 = -(k44 * k6);
             var crankV = Vector128.Create(crank);
             var couplerV = Vector128.Create(coupler);
             var rockerV = Vector128.Create(rocker);
@@ -3439,20 +3604,9 @@ namespace Kinematics.Kernels.Generated
             var k11V = Vector128.Create(k11);
             var k12V = Vector128.Create(k12);
             var k13V = Vector128.Create(k13);
-            var k19V = Vector128.Create(k19);
-            var k20V = Vector128.Create(k20);
+            var k14V = Vector128.Create(k14);
+            var k16V = Vector128.Create(k16);
             var k21V = Vector128.Create(k21);
-            var k22V = Vector128.Create(k22);
-            var k23V = Vector128.Create(k23);
-            var k25V = Vector128.Create(k25);
-            var k26V = Vector128.Create(k26);
-            var k27V = Vector128.Create(k27);
-            var k28V = Vector128.Create(k28);
-            var k29V = Vector128.Create(k29);
-            var k30V = Vector128.Create(k30);
-            var k31V = Vector128.Create(k31);
-            var k32V = Vector128.Create(k32);
-            var k33V = Vector128.Create(k33);
             var k34V = Vector128.Create(k34);
             var k35V = Vector128.Create(k35);
             var k36V = Vector128.Create(k36);
@@ -3463,9 +3617,30 @@ namespace Kinematics.Kernels.Generated
             var k41V = Vector128.Create(k41);
             var k42V = Vector128.Create(k42);
             var k43V = Vector128.Create(k43);
-            var k44V = Vector128.Create(k44);
             var k45V = Vector128.Create(k45);
             var k46V = Vector128.Create(k46);
+            var k47V = Vector128.Create(k47);
+            var k48V = Vector128.Create(k48);
+            var k49V = Vector128.Create(k49);
+            var k50V = Vector128.Create(k50);
+            var k51V = Vector128.Create(k51);
+            var k52V = Vector128.Create(k52);
+            var k53V = Vector128.Create(k53);
+            var k54V = Vector128.Create(k54);
+            var k55V = Vector128.Create(k55);
+            var k56V = Vector128.Create(k56);
+            var k57V = Vector128.Create(k57);
+            var k58V = Vector128.Create(k58);
+            var k59V = Vector128.Create(k59);
+            var k60V = Vector128.Create(k60);
+            var k61V = Vector128.Create(k61);
+            var k62V = Vector128.Create(k62);
+            var k63V = Vector128.Create(k63);
+            var k64V = Vector128.Create(k64);
+            var k65V = Vector128.Create(k65);
+            var k66V = Vector128.Create(k66);
+            var k67V = Vector128.Create(k67);
+            var k68V = Vector128.Create(k68);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
@@ -3479,243 +3654,261 @@ namespace Kinematics.Kernels.Generated
                 var reducedPhi = Reduce(phi);
                 if (IsHuge(theta)) return (int)i;
                 var reducedTheta = Reduce(theta);
-                var t47 = Fma(sinSlantV, s, k4V);
-                var t48 = Fma(cosSlantV, s, k5V);
+                var t69 = Fma(sinSlantV, s, k4V);
+                var t70 = Fma(cosSlantV, s, k5V);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
                 (var sinTheta, var cosTheta) = SinCos(reducedTheta);
-                var t49 = rockerV * sinTheta;
-                var t50 = rockerV * cosTheta;
-                var t51 = groundV + t50;
-                var t52 = Fms(crankV, sinPhi, t49);
-                var t53 = crankV * t50;
-                var t54 = crankV * t49;
-                var t55 = Fma(k13V, cosPhi, k9V * sinPhi);
-                var t56 = Fma(k21V, cosTheta, k20V * sinTheta);
-                var t57 = k1V * Fma(k35V, sinPhi, t49);
-                var t58 = Fms(crankV, cosPhi, t51);
-                var t59 = rockerV * t52;
-                var t60 = k1V * Fma(k35V, cosPhi, t51);
-                var t61 = rockerV * t58;
-                var t62 = k1V * t57;
-                var t63 = Fnma(t58, t49, t52 * t50);
-                var t64 = Fma(t54, sinPhi, t53 * cosPhi);
-                var t65 = Fma(rockerV, t49, t59);
-                var t66 = Fma(cyV, t60, Fma(cxV, t57, crankV * sinPhi));
-                var t67 = Fnma(crankV * t58, sinPhi, crankV * t52 * cosPhi);
-                var t68 = k1V * t60;
-                var t69 = Abs(t63);
-                var t70 = Fma(t52, t49, t58 * t50);
-                var t71 = Fma(rockerV, t50, t61);
-                var t72 = t66 - t47;
-                var t73 = Fma(k36V, t57, Fma(cxV, t60, crankV * cosPhi));
-                var t74 = Fnma(t59, cosTheta, t61 * sinTheta);
-                var t75 = Fold(t69, -t70);
-                var t76 = t47 - t66;
-                var t77 = t73 - t48;
-                var t78 = Vector128.Create(1.0) / t74;
-                var t79 = t48 - t73;
-                var t80 = Fma(t65, sinTheta, t71 * cosTheta);
-                var t81 = Vector128.Create(1.0) / Fma(t70, t70, t69 * t69);
-                var t82 = Fma(cosSlantV, t77, sinSlantV * t72);
-                var t83 = Fma(k36V, t77, cxV * t72);
-                var t84 = Fma(cxV, t77, cyV * t72);
-                var t85 = Vector128.Create(1.0) / t82;
-                var t86 = k1V * t83;
-                var t87 = k1V * t84;
-                var t88 = Fma(k39V, t76, sin3V * t79);
-                var t89 = Fma(sin3V, t76, cos3V * t79);
-                var t90 = t72 - t86;
-                var t91 = t77 - t87;
-                var t92 = Abs(t88);
-                var t93 = Sqrt(Fma(t80, t80, Fma(t64, t64, t74 * t74)));
-                var t94 = Fold(t92, t89);
-                var t95 = Fma(sinSlantV, t77 * s, Fma(k38V, t72 * s, Fma(k37V, t72, k4V * t77)));
-                var t96 = Fma(t56, t56, Fma(t55, t55, Fma(t82, t82, k19V)));
-                var t97 = Fnma(rockerV * t87, sinTheta, rockerV * t86 * cosTheta);
-                var t98 = t78 * t67;
-                var t99 = t78 * Fma(t58, cosPhi, t52 * sinPhi);
-                var t100 = couplerV * t78;
-                var t101 = t78 * Fma(t58, cosTheta, t52 * sinTheta);
-                var t102 = t78 * t58;
-                var t103 = Sqrt(t96);
-                var t104 = t69 * t81;
-                var t105 = Vector128.Create(1.0) / Fma(t89, t89, t92 * t92);
-                var t106 = Fnma(crankV * t91, sinPhi, crankV * t90 * cosPhi);
-                var t107 = Fma(t97, t101, Fma(t87, cosTheta, t86 * sinTheta));
-                var t108 = t70 * t81 * Sign(t63);
-                var t109 = t85 * Fnma(t97, t99, Fma(t91, cosPhi, t90 * sinPhi));
-                var t110 = t85 * t107;
-                var t111 = rodV * t85;
-                var t112 = t85 * Fma(t77, t60, t72 * t57);
-                var t113 = t85 * Fnma(t77, t57, t72 * t60);
-                var t114 = t85 * Fma(cos3V, t77, sin3V * t72);
-                var t115 = t85 * t95;
-                var t116 = t85 * Fma(t97, t102, t87);
-                var t117 = Fnma(t108, t50, t104 * t49);
-                var t118 = Fma(t108, t49, t104 * t50);
-                var t119 = t85 * Fnma(t97, t98, t106);
-                var t120 = t85 * Fnma(t84, t68, Fnma(t83, t62, t97 * t100));
-                var t121 = Fma(t108, t58, Fms(t104, t52, t117));
-                var t122 = Fnma(t108, t52, Fms(t104, t58, t118));
-                var t123 = Unfold(t75);
-                var t124 = t92 * t105;
-                var t125 = Vector128.Create(1.0) / t93;
-                var t126 = Fnma(crankV * t118, sinPhi, crankV * t117 * cosPhi);
-                var t127 = t89 * t105 * Sign(t88);
-                var t128 = Fnma(rockerV * t122, sinTheta, rockerV * t121 * cosTheta);
-                var t129 = Fma(cos3V, t127, sin3V * t124);
-                var t130 = Vector128.Create(1.0) / t103;
-                var t131 = Fma(k39V, t124, sin3V * t127);
-                var t132 = Fnma(t128, t99, Fma(t117, sinPhi, t118 * cosPhi));
-                var t133 = Fma(t128, t101, Fma(t121, sinTheta, t122 * cosTheta));
-                var t134 = Fma(cyV, t131, cxV * t129);
-                var t135 = Fma(k40V, t131, cyV * t129);
-                var t136 = Unfold(t94);
-                var t137 = k1V * t134;
-                var t138 = k1V * t135;
-                var t139 = Fma(k41V, t129, cosSlantV * t131);
-                var t140 = t74 * t125;
-                var t141 = cos3V * Fma(k42V, t129, Fnma(t124, t76, t127 * t79));
-                var t142 = t129 - t137;
-                var t143 = t131 + t138;
-                var t144 = Fnma(t127, t76, Fnma(t124, t79, eccentricityV * t131));
-                var t145 = t140 * t125 * (Vector128.Create(0.5) * t125);
-                var t146 = t82 * t130;
-                var t147 = Fnma(rockerV * t138, sinTheta, rockerV * t137 * cosTheta);
-                var t148 = t145 * (Vector128.Create(2.0) * t64);
-                var t149 = t145 * (Vector128.Create(2.0) * t80);
-                var t150 = Fnma(t145, Vector128.Create(2.0) * t74, t125);
-                var t151 = Fma(t139, t110, Fma(t138, cosTheta, t137 * sinTheta));
-                var t152 = t149 * sinTheta;
-                var t153 = t149 * cosTheta;
-                var t154 = t148 * sinPhi;
-                var t155 = t148 * cosPhi;
-                var t156 = t146 * t130 * (Vector128.Create(0.5) * t130);
-                var t157 = Fma(crankV * t143, sinPhi, crankV * t142 * cosPhi);
-                var t158 = Fma(t139, t109, Fnma(t143, cosPhi, t142 * sinPhi));
-                var t159 = Fma(k41V, t131 * s, Fma(k38V, t129 * s, Fma(k44V, t144, t141)));
-                var t160 = Fma(t150, cosTheta, t152);
-                var t161 = Fms(t150, sinTheta, t153);
-                var t162 = t156 * (Vector128.Create(2.0) * t55);
-                var t163 = Fms(t156, Vector128.Create(2.0) * t82, t130);
-                var t164 = t156 * (Vector128.Create(2.0) * t56);
-                var t165 = k33V * t156;
-                var t166 = k34V * t156;
-                var t167 = rockerV * t160;
-                var t168 = rockerV * t161;
-                var t169 = Fma(crankV, t154, rockerV * t152);
-                var t170 = Fma(crankV, t155, rockerV * t153);
-                var t171 = sinSlantV * t163;
-                var t172 = cosSlantV * t163;
-                var t173 = t162 * cosPhi;
-                var t174 = t162 * sinPhi;
-                var t175 = t164 * cosTheta;
-                var t176 = t164 * sinTheta;
-                var t177 = Fnma(t135, t68, Fnma(t134, t62, Fma(t147, t100, t139 * t120)));
-                var t178 = Fma(k36V, t172, cxV * t171);
-                var t179 = Fma(cyV, t171, cxV * t172);
-                var t180 = Fma(sinSlantV, t171, cosSlantV * t172);
-                var t181 = Fma(crankV, t173, rockerV * t175);
-                var t182 = Fma(crankV, t174, rockerV * t176);
-                var t183 = Fma(rockerV, t168, Fma(t150, t59, Fma(rockerV, t170, t149 * t71)));
-                var t184 = k1V * t178;
-                var t185 = k1V * t179;
-                var t186 = k1V * t181;
-                var t187 = k1V * t182;
-                var t188 = Fma(Fnma(t148, t53, crankV * t168), sinPhi, Fma(crankV, t167, t148 * t54) * cosPhi);
-                var t189 = Fnma(t153, t50, Fnma(t152, t49, t167 * sinTheta));
-                var t190 = Fma(t180, t114, Fma(k44V, t171, Fma(k39V, t172, k29V * t165)));
-                var t191 = Fma(t150, t61, Fma(k43V, t169, Fnma(t149, t65, rockerV * t167)));
-                var t192 = t171 - t184;
-                var t193 = t172 - t185;
-                var t194 = Fnma(t167, sinPhi, Fnma(t155, t50, Fnma(t154, t49, t168 * cosPhi)));
-                var t195 = Fma(t185, cosTheta, Fma(k25V, t165, Fma(k7V, t176, k11V * t175)));
-                var t196 = Fma(cyV, t187, Fma(k40V, t186, Fma(crankV, t173, k31V * t166)));
-                var t197 = Fma(t193, cosPhi, Fma(k8V, t174, Fma(k12V, t173, k22V * t165)));
-                var t198 = Fnma(t179, t68, Fma(k46V, t182, Fma(k45V, t181, k23V * t165)));
-                var t199 = Fma(cosSlantV, t187, Fma(k41V, t186, k27V * t165));
-                var t200 = Fma(sinSlantV, t187, Fma(cosSlantV, t186, k28V * t165));
-                var t201 = Fma(t183, sinTheta, t191 * cosTheta);
-                var t202 = Fnma(Fma(rockerV, t185, k21V * t164), sinTheta, Fma(rockerV, t184, k20V * t164) * cosTheta);
-                var t203 = Fma(cxV, t187, Fma(k35V, t174, Fma(cyV, t186, k30V * t166)));
-                var t204 = Fnma(t160, t52, Fnma(t170, cosTheta, Fnma(t169, sinTheta, t189)));
-                var t205 = Fnma(Fma(crankV, t193, k13V * t162), sinPhi, Fma(crankV, t192, k9V * t162) * cosPhi);
-                var t206 = Fnma(t202, t99, Fnma(t180, t109, Fma(t192, sinPhi, t197)));
-                var t207 = Fnma(t180, t120, Fma(t202, t100, Fnma(t178, t62, t198)));
-                var t208 = Fnma(t180, t110, Fma(t202, t101, Fma(t184, sinTheta, t195)));
-                var t209 = Fnma(t180, t112, Fma(t171, t57, Fma(t172, t60, t199)));
-                var t210 = Fnma(t180, t113, Fma(t171, t60, Fnma(t172, t57, t200)));
-                var t211 = Fnma(t180, t116, Fma(t202, t102, Fma(k32V, t165, t185)));
-                var t212 = Fma(t201, t101, Fnma(t168, cosTheta, Fma(t161, t58, t204)));
-                var t213 = Fma(k41V, Fnma(t172, s, Fma(t163, t77, t203)), Fma(k37V, t171, k4V * t172));
-                var t214 = Fma(cosSlantV, Fnma(t171, s, Fma(t163, t72, t196)), t213);
+                var t71 = rockerV * sinTheta;
+                var t72 = rockerV * cosTheta;
+                var t73 = groundV + t72;
+                var t74 = Fms(crankV, sinPhi, t71);
+                var t75 = crankV * t72;
+                var t76 = crankV * t71;
+                var t77 = Fma(k13V, cosPhi, k9V * sinPhi);
+                var t78 = Fma(k36V, cosTheta, k35V * sinTheta);
+                var t79 = k1V * Fma(k51V, sinPhi, t71);
+                var t80 = Fms(crankV, cosPhi, t73);
+                var t81 = rockerV * t74;
+                var t82 = k1V * Fma(k51V, cosPhi, t73);
+                var t83 = rockerV * t80;
+                var t84 = k1V * t79;
+                var t85 = Fnma(t80, t71, t74 * t72);
+                var t86 = Fma(t76, sinPhi, t75 * cosPhi);
+                var t87 = Fma(rockerV, t71, t81);
+                var t88 = Fma(cyV, t82, Fma(cxV, t79, crankV * sinPhi));
+                var t89 = Fnma(crankV * t80, sinPhi, crankV * t74 * cosPhi);
+                var t90 = k1V * t82;
+                var t91 = Abs(t85);
+                var t92 = Fma(t74, t71, t80 * t72);
+                var t93 = Fma(rockerV, t72, t83);
+                var t94 = t88 - t69;
+                var t95 = Fma(k52V, t79, Fma(cxV, t82, crankV * cosPhi));
+                var t96 = Fnma(t81, cosTheta, t83 * sinTheta);
+                var t97 = Fold(t91, -t92);
+                var t98 = t69 - t88;
+                var t99 = t95 - t70;
+                var t100 = Vector128.Create(1.0) / t96;
+                var t101 = t70 - t95;
+                var t102 = Fma(t87, sinTheta, t93 * cosTheta);
+                var t103 = Vector128.Create(1.0) / Fma(t92, t92, t91 * t91);
+                var t104 = Fma(cosSlantV, t99, sinSlantV * t94);
+                var t105 = Fma(k52V, t99, cxV * t94);
+                var t106 = Fma(cxV, t99, cyV * t94);
+                var t107 = Vector128.Create(1.0) / t104;
+                var t108 = k1V * t105;
+                var t109 = k1V * t106;
+                var t110 = Fma(k55V, t98, sin3V * t101);
+                var t111 = Fma(sin3V, t98, cos3V * t101);
+                var t112 = t94 - t108;
+                var t113 = t99 - t109;
+                var t114 = Abs(t110);
+                var t115 = Sqrt(Fma(t102, t102, Fma(t86, t86, t96 * t96)));
+                var t116 = Fold(t114, t111);
+                var t117 = Fma(sinSlantV, t99 * s, Fma(k54V, t94 * s, Fma(k53V, t94, k4V * t99)));
+                var t118 = Fma(t78, t78, Fma(t77, t77, Fma(t104, t104, k34V)));
+                var t119 = Fnma(rockerV * t109, sinTheta, rockerV * t108 * cosTheta);
+                var t120 = t100 * t89;
+                var t121 = t100 * Fma(t80, cosPhi, t74 * sinPhi);
+                var t122 = couplerV * t100;
+                var t123 = t100 * Fma(t80, cosTheta, t74 * sinTheta);
+                var t124 = t100 * t80;
+                var t125 = Sqrt(t118);
+                var t126 = t91 * t103;
+                var t127 = Vector128.Create(1.0) / Fma(t111, t111, t114 * t114);
+                var t128 = Fnma(crankV * t113, sinPhi, crankV * t112 * cosPhi);
+                var t129 = Fnma(t119, t121, Fma(t113, cosPhi, t112 * sinPhi));
+                var t130 = Fma(t119, t123, Fma(t109, cosTheta, t108 * sinTheta));
+                var t131 = t92 * t103 * Sign(t85);
+                var t132 = t107 * t129;
+                var t133 = t107 * t130;
+                var t134 = rodV * t107;
+                var t135 = t107 * Fma(t99, t82, t94 * t79);
+                var t136 = t107 * Fnma(t99, t79, t94 * t82);
+                var t137 = t107 * Fma(cos3V, t99, sin3V * t94);
+                var t138 = t107 * t117;
+                var t139 = t107 * Fma(t119, t124, t109);
+                var t140 = Fnma(t131, t72, t126 * t71);
+                var t141 = Fma(t131, t71, t126 * t72);
+                var t142 = t107 * Fnma(t119, t120, t128);
+                var t143 = t107 * Fnma(t106, t90, Fnma(t105, t84, t119 * t122));
+                var t144 = Fma(t131, t80, Fms(t126, t74, t140));
+                var t145 = Fnma(t131, t74, Fms(t126, t80, t141));
+                var t146 = Unfold(t97);
+                var t147 = t114 * t127;
+                var t148 = Vector128.Create(1.0) / t115;
+                var t149 = Fnma(crankV * t141, sinPhi, crankV * t140 * cosPhi);
+                var t150 = t111 * t127 * Sign(t110);
+                var t151 = Fnma(rockerV * t145, sinTheta, rockerV * t144 * cosTheta);
+                var t152 = Fma(cos3V, t150, sin3V * t147);
+                var t153 = Vector128.Create(1.0) / t125;
+                var t154 = Fma(k55V, t147, sin3V * t150);
+                var t155 = Fnma(t151, t121, Fma(t140, sinPhi, t141 * cosPhi));
+                var t156 = Fma(t151, t123, Fma(t144, sinTheta, t145 * cosTheta));
+                var t157 = Fma(cyV, t154, cxV * t152);
+                var t158 = Fma(k56V, t154, cyV * t152);
+                var t159 = Unfold(t116);
+                var t160 = k1V * t157;
+                var t161 = k1V * t158;
+                var t162 = Fma(k57V, t152, cosSlantV * t154);
+                var t163 = t96 * t148;
+                var t164 = cos3V * Fma(k58V, t152, Fnma(t147, t98, t150 * t101));
+                var t165 = t152 - t160;
+                var t166 = t154 + t161;
+                var t167 = Fnma(t150, t98, Fnma(t147, t101, eccentricityV * t154));
+                var t168 = t163 * t148 * (Vector128.Create(0.5) * t148);
+                var t169 = t104 * t153;
+                var t170 = Fnma(rockerV * t161, sinTheta, rockerV * t160 * cosTheta);
+                var t171 = t168 * (Vector128.Create(2.0) * t86);
+                var t172 = t168 * (Vector128.Create(2.0) * t102);
+                var t173 = Fnma(t168, Vector128.Create(2.0) * t96, t148);
+                var t174 = Fma(t162, t133, Fma(t161, cosTheta, t160 * sinTheta));
+                var t175 = t172 * sinTheta;
+                var t176 = t172 * cosTheta;
+                var t177 = t171 * sinPhi;
+                var t178 = t171 * cosPhi;
+                var t179 = t169 * t153 * (Vector128.Create(0.5) * t153);
+                var t180 = Fma(crankV * t166, sinPhi, crankV * t165 * cosPhi);
+                var t181 = Fma(t162, t132, Fnma(t166, cosPhi, t165 * sinPhi));
+                var t182 = Fma(k57V, t154 * s, Fma(k54V, t152 * s, Fma(k64V, t167, t164)));
+                var t183 = Fma(t173, cosTheta, t175);
+                var t184 = Fms(t173, sinTheta, t176);
+                var t185 = t179 * (Vector128.Create(2.0) * t77);
+                var t186 = Fms(t179, Vector128.Create(2.0) * t104, t153);
+                var t187 = t179 * (Vector128.Create(2.0) * t78);
+                var t188 = k49V * t179;
+                var t189 = rockerV * t183;
+                var t190 = rockerV * t184;
+                var t191 = Fma(crankV, t177, rockerV * t175);
+                var t192 = Fma(crankV, t178, rockerV * t176);
+                var t193 = sinSlantV * t186;
+                var t194 = cosSlantV * t186;
+                var t195 = k37V * t188;
+                var t196 = t185 * cosPhi;
+                var t197 = t185 * sinPhi;
+                var t198 = t187 * cosTheta;
+                var t199 = t187 * sinTheta;
+                var t200 = Fnma(t158, t90, Fnma(t157, t84, Fma(t170, t122, t162 * t143)));
+                var t201 = k41V * t195;
+                var t202 = k42V * t195;
+                var t203 = Fma(k52V, t194, cxV * t193);
+                var t204 = Fma(cyV, t193, cxV * t194);
+                var t205 = Fma(sinSlantV, t193, cosSlantV * t194);
+                var t206 = Vector128.Create(0.5) * (t195 + t195);
+                var t207 = Fma(crankV, t196, rockerV * t198);
+                var t208 = Fma(crankV, t197, rockerV * t199);
+                var t209 = Fma(rockerV, t190, Fma(t173, t81, Fma(rockerV, t192, t172 * t93)));
+                var t210 = k1V * t203;
+                var t211 = k1V * t204;
+                var t212 = k38V * t206;
+                var t213 = k39V * t206;
+                var t214 = k40V * t206;
+                var t215 = Fma(cosSlantV, t202, sinSlantV * t201);
+                var t216 = k43V * t206;
+                var t217 = k1V * t207;
+                var t218 = k1V * t208;
+                var t219 = Fma(Fnma(t171, t75, crankV * t190), sinPhi, Fma(crankV, t189, t171 * t76) * cosPhi);
+                var t220 = Fnma(t176, t72, Fnma(t175, t71, t189 * sinTheta));
+                var t221 = Fma(t173, t83, Fma(k59V, t191, Fnma(t172, t87, rockerV * t189)));
+                var t222 = t193 - t210;
+                var t223 = t194 - t211;
+                var t224 = k37V * t215;
+                var t225 = Fma(k46V, t215, Fma(k60V, t188, k50V * t179));
+                var t226 = Fnma(t189, sinPhi, Fnma(t178, t72, Fnma(t177, t71, t190 * cosPhi)));
+                var t227 = Fma(k57V, t224, t201);
+                var t228 = Fma(k54V, t224, t202);
+                var t229 = Fma(k14V, t216, Fma(k16V, t214, Fma(k7V, t199, k11V * t198)));
+                var t230 = Fma(t209, sinTheta, t221 * cosTheta);
+                var t231 = Fnma(Fma(rockerV, t211, k36V * t187), sinTheta, Fma(rockerV, t210, k35V * t187) * cosTheta);
+                var t232 = Fma(groundV, t227, Fma(crankV, t212, rockerV * t214));
+                var t233 = Fma(groundV, t228, Fma(k51V, t213, rockerV * t216));
+                var t234 = t228 + t194;
+                var t235 = t227 + t193;
+                var t236 = Fnma(t183, t74, Fnma(t192, cosTheta, Fnma(t191, sinTheta, t220)));
+                var t237 = Fnma(Fma(crankV, t223, k13V * t185), sinPhi, Fma(crankV, t222, k9V * t185) * cosPhi);
+                var t238 = Fma(k8V, t197, Fma(k12V, t196, Fma(k21V, t213, k16V * t212)));
+                var t239 = Fma(cyV, t217, Fma(k62V, t224, Fma(k61V, t202, k47V * t225)));
+                var t240 = Fma(crankV, t196, Fma(k63V, t224, Fma(k61V, t201, k48V * t225)));
+                var t241 = Fma(t231, t123, Fma(t210, sinTheta, Fma(t211, cosTheta, t229)));
+                var t242 = Fma(t230, t123, Fnma(t190, cosTheta, Fma(t184, t80, t236)));
+                var t243 = Fma(cosSlantV, t218, Fma(k57V, t217, k1V * t233));
+                var t244 = Fma(sinSlantV, t218, Fma(cosSlantV, t217, k1V * t232));
+                var t245 = Fma(t231, t124, Fma(k14V, t228, k16V * t227) + t211);
+                var t246 = Fnma(t205, t132, Fma(t222, sinPhi, Fma(t223, cosPhi, t238)));
+                var t247 = Fma(k66V, t233, Fma(k65V, t232, Fnma(t205, t143, t231 * t122)));
+                var t248 = Fma(t186, t99, Fma(cxV, t218, Fma(k51V, t197, t239)));
+                var t249 = Fma(t186, t94, Fma(cyV, t218, Fma(k56V, t217, t240)));
+                var t250 = Fnma(t205, t135, Fma(t193, t79, Fma(t194, t82, t243)));
+                var t251 = Fnma(t205, t136, Fma(t193, t82, Fnma(t194, t79, t244)));
+                var t252 = Fnma(t204, t90, Fma(k68V, t208, Fma(k67V, t207, t247)));
+                var t253 = Fma(k57V, Fnma(t194, s, t248), Fma(k53V, t235, k4V * t234));
+                var t254 = Fnma(t205, t138, Fma(cosSlantV, Fnma(t193, s, t249), t253));
 
                 Vector128.StoreUnsafe(s, ref target, i); // s
-                Vector128.StoreUnsafe(t119, ref target, (uint)count + i); // d s / d phi
-                Vector128.StoreUnsafe(t109, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector128.StoreUnsafe(t120, ref target, 3 * (uint)count + i); // d s / d coupler
-                Vector128.StoreUnsafe(t110, ref target, 4 * (uint)count + i); // d s / d rocker
-                Vector128.StoreUnsafe(-t111, ref target, 5 * (uint)count + i); // d s / d rod
-                Vector128.StoreUnsafe(t112, ref target, 6 * (uint)count + i); // d s / d cx
-                Vector128.StoreUnsafe(t113, ref target, 7 * (uint)count + i); // d s / d cy
-                Vector128.StoreUnsafe(-t114, ref target, 8 * (uint)count + i); // d s / d eccentricity
-                Vector128.StoreUnsafe(t115, ref target, 9 * (uint)count + i); // d s / d slant
-                Vector128.StoreUnsafe(t116, ref target, 10 * (uint)count + i); // d s / d ground
+                Vector128.StoreUnsafe(t142, ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(t132, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(t143, ref target, 3 * (uint)count + i); // d s / d coupler
+                Vector128.StoreUnsafe(t133, ref target, 4 * (uint)count + i); // d s / d rocker
+                Vector128.StoreUnsafe(-t134, ref target, 5 * (uint)count + i); // d s / d rod
+                Vector128.StoreUnsafe(t135, ref target, 6 * (uint)count + i); // d s / d cx
+                Vector128.StoreUnsafe(t136, ref target, 7 * (uint)count + i); // d s / d cy
+                Vector128.StoreUnsafe(-t137, ref target, 8 * (uint)count + i); // d s / d eccentricity
+                Vector128.StoreUnsafe(t138, ref target, 9 * (uint)count + i); // d s / d slant
+                Vector128.StoreUnsafe(t139, ref target, 10 * (uint)count + i); // d s / d ground
                 Vector128.StoreUnsafe(theta, ref target, 11 * (uint)count + i); // theta
-                Vector128.StoreUnsafe(-t98, ref target, 12 * (uint)count + i); // d theta / d phi
-                Vector128.StoreUnsafe(-t99, ref target, 13 * (uint)count + i); // d theta / d crank
-                Vector128.StoreUnsafe(t100, ref target, 14 * (uint)count + i); // d theta / d coupler
-                Vector128.StoreUnsafe(t101, ref target, 15 * (uint)count + i); // d theta / d rocker
+                Vector128.StoreUnsafe(-t120, ref target, 12 * (uint)count + i); // d theta / d phi
+                Vector128.StoreUnsafe(-t121, ref target, 13 * (uint)count + i); // d theta / d crank
+                Vector128.StoreUnsafe(t122, ref target, 14 * (uint)count + i); // d theta / d coupler
+                Vector128.StoreUnsafe(t123, ref target, 15 * (uint)count + i); // d theta / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 16 * (uint)count + i); // d theta / d rod
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 17 * (uint)count + i); // d theta / d cx
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 18 * (uint)count + i); // d theta / d cy
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 19 * (uint)count + i); // d theta / d eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 20 * (uint)count + i); // d theta / d slant
-                Vector128.StoreUnsafe(t102, ref target, 21 * (uint)count + i); // d theta / d ground
-                Vector128.StoreUnsafe(t123, ref target, 22 * (uint)count + i); // transmission1
-                Vector128.StoreUnsafe(Fnma(t128, t98, t126), ref target, 23 * (uint)count + i); // d transmission1 / d phi
-                Vector128.StoreUnsafe(t132, ref target, 24 * (uint)count + i); // d transmission1 / d crank
-                Vector128.StoreUnsafe(t128 * t100, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
-                Vector128.StoreUnsafe(t133, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
+                Vector128.StoreUnsafe(t124, ref target, 21 * (uint)count + i); // d theta / d ground
+                Vector128.StoreUnsafe(t146, ref target, 22 * (uint)count + i); // transmission1
+                Vector128.StoreUnsafe(Fnma(t151, t120, t149), ref target, 23 * (uint)count + i); // d transmission1 / d phi
+                Vector128.StoreUnsafe(t155, ref target, 24 * (uint)count + i); // d transmission1 / d crank
+                Vector128.StoreUnsafe(t151 * t122, ref target, 25 * (uint)count + i); // d transmission1 / d coupler
+                Vector128.StoreUnsafe(t156, ref target, 26 * (uint)count + i); // d transmission1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 27 * (uint)count + i); // d transmission1 / d rod
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 28 * (uint)count + i); // d transmission1 / d cx
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 29 * (uint)count + i); // d transmission1 / d cy
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 30 * (uint)count + i); // d transmission1 / d eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 31 * (uint)count + i); // d transmission1 / d slant
-                Vector128.StoreUnsafe(Fms(t128, t102, t118), ref target, 32 * (uint)count + i); // d transmission1 / d ground
-                Vector128.StoreUnsafe(t136, ref target, 33 * (uint)count + i); // transmission2
-                Vector128.StoreUnsafe(Fnma(t147, t98, Fma(t139, t119, t157)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
-                Vector128.StoreUnsafe(Fnma(t147, t99, t158), ref target, 35 * (uint)count + i); // d transmission2 / d crank
-                Vector128.StoreUnsafe(t177, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
-                Vector128.StoreUnsafe(Fma(t147, t101, t151), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
-                Vector128.StoreUnsafe(-(t139 * t111), ref target, 38 * (uint)count + i); // d transmission2 / d rod
-                Vector128.StoreUnsafe(Fma(t139, t112, Fnma(t131, t60, t129 * t57)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
-                Vector128.StoreUnsafe(Fma(t139, t113, Fma(t131, t57, t129 * t60)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
-                Vector128.StoreUnsafe(Fnma(t139, t114, Fma(k44V, t129, cos3V * t131)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
-                Vector128.StoreUnsafe(Fma(t139, t115, t159), ref target, 42 * (uint)count + i); // d transmission2 / d slant
-                Vector128.StoreUnsafe(Fma(t147, t102, Fma(t139, t116, t138)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
-                Vector128.StoreUnsafe(t140, ref target, 44 * (uint)count + i); // clearance 1
-                Vector128.StoreUnsafe(-Fma(t201, t98, t188), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
-                Vector128.StoreUnsafe(Fnma(t201, t99, t194), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
-                Vector128.StoreUnsafe(t201 * t100, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
-                Vector128.StoreUnsafe(t212, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
+                Vector128.StoreUnsafe(Fms(t151, t124, t141), ref target, 32 * (uint)count + i); // d transmission1 / d ground
+                Vector128.StoreUnsafe(t159, ref target, 33 * (uint)count + i); // transmission2
+                Vector128.StoreUnsafe(Fnma(t170, t120, Fma(t162, t142, t180)), ref target, 34 * (uint)count + i); // d transmission2 / d phi
+                Vector128.StoreUnsafe(Fnma(t170, t121, t181), ref target, 35 * (uint)count + i); // d transmission2 / d crank
+                Vector128.StoreUnsafe(t200, ref target, 36 * (uint)count + i); // d transmission2 / d coupler
+                Vector128.StoreUnsafe(Fma(t170, t123, t174), ref target, 37 * (uint)count + i); // d transmission2 / d rocker
+                Vector128.StoreUnsafe(-(t162 * t134), ref target, 38 * (uint)count + i); // d transmission2 / d rod
+                Vector128.StoreUnsafe(Fma(t162, t135, Fnma(t154, t82, t152 * t79)), ref target, 39 * (uint)count + i); // d transmission2 / d cx
+                Vector128.StoreUnsafe(Fma(t162, t136, Fma(t154, t79, t152 * t82)), ref target, 40 * (uint)count + i); // d transmission2 / d cy
+                Vector128.StoreUnsafe(Fnma(t162, t137, Fma(k64V, t152, cos3V * t154)), ref target, 41 * (uint)count + i); // d transmission2 / d eccentricity
+                Vector128.StoreUnsafe(Fma(t162, t138, t182), ref target, 42 * (uint)count + i); // d transmission2 / d slant
+                Vector128.StoreUnsafe(Fma(t170, t124, Fma(t162, t139, t161)), ref target, 43 * (uint)count + i); // d transmission2 / d ground
+                Vector128.StoreUnsafe(t163, ref target, 44 * (uint)count + i); // clearance 1
+                Vector128.StoreUnsafe(-Fma(t230, t120, t219), ref target, 45 * (uint)count + i); // d clearance 1 / d phi
+                Vector128.StoreUnsafe(Fnma(t230, t121, t226), ref target, 46 * (uint)count + i); // d clearance 1 / d crank
+                Vector128.StoreUnsafe(t230 * t122, ref target, 47 * (uint)count + i); // d clearance 1 / d coupler
+                Vector128.StoreUnsafe(t242, ref target, 48 * (uint)count + i); // d clearance 1 / d rocker
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 49 * (uint)count + i); // d clearance 1 / d rod
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 50 * (uint)count + i); // d clearance 1 / d cx
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 51 * (uint)count + i); // d clearance 1 / d cy
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 52 * (uint)count + i); // d clearance 1 / d eccentricity
                 Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 53 * (uint)count + i); // d clearance 1 / d slant
-                Vector128.StoreUnsafe(Fms(t201, t102, t168), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
-                Vector128.StoreUnsafe(-t146, ref target, 55 * (uint)count + i); // clearance 2
-                Vector128.StoreUnsafe(Fnma(t202, t98, Fnma(t180, t119, t205)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
-                Vector128.StoreUnsafe(t206, ref target, 57 * (uint)count + i); // d clearance 2 / d crank
-                Vector128.StoreUnsafe(t207, ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
-                Vector128.StoreUnsafe(t208, ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
-                Vector128.StoreUnsafe(Fma(t180, t111, k26V * t165), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
-                Vector128.StoreUnsafe(t209, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
-                Vector128.StoreUnsafe(t210, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
-                Vector128.StoreUnsafe(t190, ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
-                Vector128.StoreUnsafe(Fnma(t180, t115, t214), ref target, 64 * (uint)count + i); // d clearance 2 / d slant
-                Vector128.StoreUnsafe(t211, ref target, 65 * (uint)count + i); // d clearance 2 / d ground
+                Vector128.StoreUnsafe(Fms(t230, t124, t190), ref target, 54 * (uint)count + i); // d clearance 1 / d ground
+                Vector128.StoreUnsafe(-t169, ref target, 55 * (uint)count + i); // clearance 2
+                Vector128.StoreUnsafe(Fnma(t231, t120, Fnma(t205, t142, t237)), ref target, 56 * (uint)count + i); // d clearance 2 / d phi
+                Vector128.StoreUnsafe(Fnma(t231, t121, t246), ref target, 57 * (uint)count + i); // d clearance 2 / d crank
+                Vector128.StoreUnsafe(Fnma(t203, t84, t252), ref target, 58 * (uint)count + i); // d clearance 2 / d coupler
+                Vector128.StoreUnsafe(Fnma(t205, t133, t241), ref target, 59 * (uint)count + i); // d clearance 2 / d rocker
+                Vector128.StoreUnsafe(Fma(t205, t134, k45V * t195), ref target, 60 * (uint)count + i); // d clearance 2 / d rod
+                Vector128.StoreUnsafe(t250, ref target, 61 * (uint)count + i); // d clearance 2 / d cx
+                Vector128.StoreUnsafe(t251, ref target, 62 * (uint)count + i); // d clearance 2 / d cy
+                Vector128.StoreUnsafe(Fma(k64V, t235, Fma(k55V, t234, t205 * t137)), ref target, 63 * (uint)count + i); // d clearance 2 / d eccentricity
+                Vector128.StoreUnsafe(t254, ref target, 64 * (uint)count + i); // d clearance 2 / d slant
+                Vector128.StoreUnsafe(Fnma(t205, t139, t245), ref target, 65 * (uint)count + i); // d clearance 2 / d ground
             }
 
             return (int)whole;
@@ -4224,7 +4417,7 @@ namespace Kinematics.Kernels.Generated
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          13 add, 29 multiply, 1 divide, 2 cos, 2 sin
+        //   Once:          21 add, 43 multiply, 5 divide, 2 cos, 2 sin
         //   For each pose: 1 add, 33 multiply-add, 22 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
@@ -4248,29 +4441,43 @@ namespace Kinematics.Kernels.Generated
             (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
             (var sin3, var cos3) = SinCos(k2);
-            var k4 = rod * rod;
-            var k5 = coupler * coupler;
-            var k6 = (cosSlant * cx + sinSlant * cy) * k1;
-            var k7 = (k6 - cosSlant) * crank;
-            var k8 = (cosSlant * cy - sinSlant * cx) * k1;
-            var k9 = (sinSlant + k8) * crank;
-            var k10 = crank * crank + k5 + rocker * rocker + k4 + cx * cx;
-            var k11 = k10 + cy * cy + eccentricity * eccentricity + ground * ground;
-            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k13 = 0.125 * k11 * (k12 * k12);
-            var k14 = k6 * rocker;
-            var k15 = k8 * rocker;
-            var k16 = rocker * (k1 * cx);
-            var k17 = rocker * (k1 * cy);
-            var k18 = -crank;
-            var k19 = -(eccentricity * sin3);
-            var k20 = -sinSlant;
-            var k21 = -(eccentricity * cos3);
-            var k22 = -cy;
-            var k23 = -cosSlant;
-            var k24 = -k4;
-            var k25 = -k17;
-            var k26 = -k5;
+            var k4 = eccentricity * sin3;
+            var k5 = eccentricity * cos3;
+            var k6 = rod * rod;
+            var k7 = (cosSlant * cx + sinSlant * cy) * k1;
+            var k8 = (k7 - cosSlant) * crank;
+            var k9 = (cosSlant * cy - sinSlant * cx) * k1;
+            var k10 = (sinSlant + k9) * crank;
+            var k11 = cx / coupler;
+            var k12 = k11 * ground - k5;
+            var k13 = cy / coupler;
+            var k14 = k13 * ground - k4;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = (cosSlant * k12 + sinSlant * k14) / k15;
+            var k17 = k12 - cosSlant * k16;
+            var k18 = (1.0 - k11) * crank;
+            var k19 = k13 * crank;
+            var k20 = 0.5 * (k18 * k18) + 0.5 * (k19 * k19);
+            var k21 = k11 * rocker;
+            var k22 = 0.5 * (k21 * k21);
+            var k23 = k13 * rocker;
+            var k24 = 0.5 * (k23 * k23);
+            var k25 = k14 - sinSlant * k16;
+            var k26 = k17 * k17 + (k20 + k22 + k24) + (k25 * k25 + (k20 + k24 + k22));
+            var k27 = 0.3333333333333333 * ((k6 + k26) / k15) * (k15 * k15);
+            var k28 = k7 * rocker;
+            var k29 = k9 * rocker;
+            var k30 = rocker * (k1 * cx);
+            var k31 = rocker * (k1 * cy);
+            var k32 = -crank;
+            var k33 = -k4;
+            var k34 = -sinSlant;
+            var k35 = -k5;
+            var k36 = -cy;
+            var k37 = -cosSlant;
+            var k38 = -k6;
+            var k39 = -k31;
+            var k40 = -(coupler * coupler);
 
             for (int i = done; i < count; i++)
             {
@@ -4279,40 +4486,40 @@ namespace Kinematics.Kernels.Generated
                 var theta = from[2 * count + i];
                 (var sinPhi, var cosPhi) = SinCos(phi);
                 (var sinTheta, var cosTheta) = SinCos(theta);
-                var t27 = rocker * sinTheta;
-                var t28 = k1 * Fma(k18, sinPhi, t27);
-                var t29 = rocker * cosTheta;
-                var t30 = ground + t29;
-                var t31 = k1 * Fma(k18, cosPhi, t30);
-                var t32 = Fma(cy, t31, Fma(cx, t28, Fma(crank, sinPhi, k19)));
-                var t33 = Fma(k20, s, t32);
-                var t34 = Fma(k22, t28, Fma(cx, t31, Fma(crank, cosPhi, k21)));
-                var t35 = Fma(k23, s, t34);
-                var t36 = Fma(cosSlant, t35, sinSlant * t33);
-                var t37 = Fma(crank, cosPhi, -t30);
-                var t38 = rocker * t37;
-                var t39 = Fma(crank, sinPhi, -t27);
-                var t40 = rocker * t39;
-                var t41 = Fma(-t40, cosTheta, t38 * sinTheta);
-                var t42 = 1.0 / t41 * (0.5 * Fma(t39, t39, Fma(t37, t37, k26)));
-                var t43 = Fma(-Fma(k16, t35, k17 * t33), sinTheta, Fma(k25, t35, k16 * t33) * cosTheta);
-                var t44 = Fma(-t43, t42, 0.5 * Fma(t33, t33, Fma(t35, t35, k24)));
-                var t45 = Fma(crank * t27, sinPhi, crank * t29 * cosPhi);
-                var t46 = Fma(Fma(rocker, t27, t40), sinTheta, Fma(rocker, t29, t38) * cosTheta);
-                var t47 = t41 / Sqrt(Fma(t46, t46, Fma(t45, t45, t41 * t41)));
-                var t48 = Fma(k9, cosPhi, k7 * sinPhi);
-                var t49 = Fma(k15, cosTheta, k14 * sinTheta);
-                var t50 = Sqrt(Fma(t49, t49, Fma(t48, t48, Fma(t36, t36, k13))));
+                var t41 = rocker * sinTheta;
+                var t42 = k1 * Fma(k32, sinPhi, t41);
+                var t43 = rocker * cosTheta;
+                var t44 = ground + t43;
+                var t45 = k1 * Fma(k32, cosPhi, t44);
+                var t46 = Fma(cy, t45, Fma(cx, t42, Fma(crank, sinPhi, k33)));
+                var t47 = Fma(k34, s, t46);
+                var t48 = Fma(k36, t42, Fma(cx, t45, Fma(crank, cosPhi, k35)));
+                var t49 = Fma(k37, s, t48);
+                var t50 = Fma(cosSlant, t49, sinSlant * t47);
+                var t51 = Fma(crank, cosPhi, -t44);
+                var t52 = rocker * t51;
+                var t53 = Fma(crank, sinPhi, -t41);
+                var t54 = rocker * t53;
+                var t55 = Fma(-t54, cosTheta, t52 * sinTheta);
+                var t56 = 1.0 / t55 * (0.5 * Fma(t53, t53, Fma(t51, t51, k40)));
+                var t57 = Fma(-Fma(k30, t49, k31 * t47), sinTheta, Fma(k39, t49, k30 * t47) * cosTheta);
+                var t58 = Fma(-t57, t56, 0.5 * Fma(t47, t47, Fma(t49, t49, k38)));
+                var t59 = Fma(crank * t41, sinPhi, crank * t43 * cosPhi);
+                var t60 = Fma(Fma(rocker, t41, t54), sinTheta, Fma(rocker, t43, t52) * cosTheta);
+                var t61 = t55 / Sqrt(Fma(t60, t60, Fma(t59, t59, t55 * t55)));
+                var t62 = Fma(k10, cosPhi, k8 * sinPhi);
+                var t63 = Fma(k29, cosTheta, k28 * sinTheta);
+                var t64 = Sqrt(Fma(t63, t63, Fma(t62, t62, Fma(t50, t50, k27))));
 
-                into[i] = 1.0 / t36 * t44; // step of s
-                into[count + i] = -t42; // step of theta
-                into[2 * count + i] = t47; // clearance 1
-                into[3 * count + i] = -(t36 / t50); // clearance 2
+                into[i] = 1.0 / t50 * t58; // step of s
+                into[count + i] = -t56; // step of theta
+                into[2 * count + i] = t61; // clearance 1
+                into[3 * count + i] = -(t50 / t64); // clearance 2
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          13 add, 29 multiply, 1 divide, 2 cos, 2 sin
+        //   Once:          21 add, 43 multiply, 5 divide, 2 cos, 2 sin
         //   For each pose: 1 add, 33 multiply-add, 22 multiply, 4 divide, 2 cos, 2 sin, 2 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
@@ -4329,69 +4536,83 @@ namespace Kinematics.Kernels.Generated
             (var sinSlant, var cosSlant) = SinCos(slant);
             var k2 = slant + 1.5707963267948966;
             (var sin3, var cos3) = SinCos(k2);
-            var k4 = rod * rod;
-            var k5 = coupler * coupler;
-            var k6 = (cosSlant * cx + sinSlant * cy) * k1;
-            var k7 = (k6 - cosSlant) * crank;
-            var k8 = (cosSlant * cy - sinSlant * cx) * k1;
-            var k9 = (sinSlant + k8) * crank;
-            var k10 = crank * crank + k5 + rocker * rocker + k4 + cx * cx;
-            var k11 = k10 + cy * cy + eccentricity * eccentricity + ground * ground;
-            var k12 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k13 = 0.125 * k11 * (k12 * k12);
-            var k14 = k6 * rocker;
-            var k15 = k8 * rocker;
-            var k16 = rocker * (k1 * cx);
-            var k17 = rocker * (k1 * cy);
-            var k18 = -crank;
-            var k19 = -(eccentricity * sin3);
-            var k20 = -sinSlant;
-            var k21 = -(eccentricity * cos3);
-            var k22 = -cy;
-            var k23 = -cosSlant;
-            var k24 = -k4;
-            var k25 = -k17;
-            var k26 = -k5;
+            var k4 = eccentricity * sin3;
+            var k5 = eccentricity * cos3;
+            var k6 = rod * rod;
+            var k7 = (cosSlant * cx + sinSlant * cy) * k1;
+            var k8 = (k7 - cosSlant) * crank;
+            var k9 = (cosSlant * cy - sinSlant * cx) * k1;
+            var k10 = (sinSlant + k9) * crank;
+            var k11 = cx / coupler;
+            var k12 = k11 * ground - k5;
+            var k13 = cy / coupler;
+            var k14 = k13 * ground - k4;
+            var k15 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k16 = (cosSlant * k12 + sinSlant * k14) / k15;
+            var k17 = k12 - cosSlant * k16;
+            var k18 = (1.0 - k11) * crank;
+            var k19 = k13 * crank;
+            var k20 = 0.5 * (k18 * k18) + 0.5 * (k19 * k19);
+            var k21 = k11 * rocker;
+            var k22 = 0.5 * (k21 * k21);
+            var k23 = k13 * rocker;
+            var k24 = 0.5 * (k23 * k23);
+            var k25 = k14 - sinSlant * k16;
+            var k26 = k17 * k17 + (k20 + k22 + k24) + (k25 * k25 + (k20 + k24 + k22));
+            var k27 = 0.3333333333333333 * ((k6 + k26) / k15) * (k15 * k15);
+            var k28 = k7 * rocker;
+            var k29 = k9 * rocker;
+            var k30 = rocker * (k1 * cx);
+            var k31 = rocker * (k1 * cy);
+            var k32 = -crank;
+            var k33 = -k4;
+            var k34 = -sinSlant;
+            var k35 = -k5;
+            var k36 = -cy;
+            var k37 = -cosSlant;
+            var k38 = -k6;
+            var k39 = -k31;
+            var k40 = -(coupler * coupler);
 
             var phi = from[0];
             var s = from[1];
             var theta = from[2];
             (var sinPhi, var cosPhi) = SinCos(phi);
             (var sinTheta, var cosTheta) = SinCos(theta);
-            var t27 = rocker * sinTheta;
-            var t28 = k1 * Fma(k18, sinPhi, t27);
-            var t29 = rocker * cosTheta;
-            var t30 = ground + t29;
-            var t31 = k1 * Fma(k18, cosPhi, t30);
-            var t32 = Fma(cy, t31, Fma(cx, t28, Fma(crank, sinPhi, k19)));
-            var t33 = Fma(k20, s, t32);
-            var t34 = Fma(k22, t28, Fma(cx, t31, Fma(crank, cosPhi, k21)));
-            var t35 = Fma(k23, s, t34);
-            var t36 = Fma(cosSlant, t35, sinSlant * t33);
-            var t37 = Fma(crank, cosPhi, -t30);
-            var t38 = rocker * t37;
-            var t39 = Fma(crank, sinPhi, -t27);
-            var t40 = rocker * t39;
-            var t41 = Fma(-t40, cosTheta, t38 * sinTheta);
-            var t42 = 1.0 / t41 * (0.5 * Fma(t39, t39, Fma(t37, t37, k26)));
-            var t43 = Fma(-Fma(k16, t35, k17 * t33), sinTheta, Fma(k25, t35, k16 * t33) * cosTheta);
-            var t44 = Fma(-t43, t42, 0.5 * Fma(t33, t33, Fma(t35, t35, k24)));
-            var t45 = Fma(crank * t27, sinPhi, crank * t29 * cosPhi);
-            var t46 = Fma(Fma(rocker, t27, t40), sinTheta, Fma(rocker, t29, t38) * cosTheta);
-            var t47 = t41 / Sqrt(Fma(t46, t46, Fma(t45, t45, t41 * t41)));
-            var t48 = Fma(k9, cosPhi, k7 * sinPhi);
-            var t49 = Fma(k15, cosTheta, k14 * sinTheta);
-            var t50 = Sqrt(Fma(t49, t49, Fma(t48, t48, Fma(t36, t36, k13))));
+            var t41 = rocker * sinTheta;
+            var t42 = k1 * Fma(k32, sinPhi, t41);
+            var t43 = rocker * cosTheta;
+            var t44 = ground + t43;
+            var t45 = k1 * Fma(k32, cosPhi, t44);
+            var t46 = Fma(cy, t45, Fma(cx, t42, Fma(crank, sinPhi, k33)));
+            var t47 = Fma(k34, s, t46);
+            var t48 = Fma(k36, t42, Fma(cx, t45, Fma(crank, cosPhi, k35)));
+            var t49 = Fma(k37, s, t48);
+            var t50 = Fma(cosSlant, t49, sinSlant * t47);
+            var t51 = Fma(crank, cosPhi, -t44);
+            var t52 = rocker * t51;
+            var t53 = Fma(crank, sinPhi, -t41);
+            var t54 = rocker * t53;
+            var t55 = Fma(-t54, cosTheta, t52 * sinTheta);
+            var t56 = 1.0 / t55 * (0.5 * Fma(t53, t53, Fma(t51, t51, k40)));
+            var t57 = Fma(-Fma(k30, t49, k31 * t47), sinTheta, Fma(k39, t49, k30 * t47) * cosTheta);
+            var t58 = Fma(-t57, t56, 0.5 * Fma(t47, t47, Fma(t49, t49, k38)));
+            var t59 = Fma(crank * t41, sinPhi, crank * t43 * cosPhi);
+            var t60 = Fma(Fma(rocker, t41, t54), sinTheta, Fma(rocker, t43, t52) * cosTheta);
+            var t61 = t55 / Sqrt(Fma(t60, t60, Fma(t59, t59, t55 * t55)));
+            var t62 = Fma(k10, cosPhi, k8 * sinPhi);
+            var t63 = Fma(k29, cosTheta, k28 * sinTheta);
+            var t64 = Sqrt(Fma(t63, t63, Fma(t62, t62, Fma(t50, t50, k27))));
 
-            into[0] = 1.0 / t36 * t44; // step of s
-            into[1] = -t42; // step of theta
-            into[2] = t47; // clearance 1
-            into[3] = -(t36 / t50); // clearance 2
+            into[0] = 1.0 / t50 * t58; // step of s
+            into[1] = -t56; // step of theta
+            into[2] = t61; // clearance 1
+            into[3] = -(t50 / t64); // clearance 2
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          13 add, 41 multiply, 1 divide, 2 cos, 2 sin
-        //   For each pose: 11 add, 190 multiply-add, 174 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
+        //   Once:          21 add, 57 multiply, 6 divide, 2 cos, 2 sin
+        //   For each pose: 15 add, 205 multiply-add, 187 multiply, 6 divide, 2 cos, 2 sin, 2 atan2, 2 sqrt, 2 abs, 2 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
@@ -4417,274 +4638,313 @@ namespace Kinematics.Kernels.Generated
             var k11 = k10 * k1;
             var k12 = sinSlant + k11;
             var k13 = k12 * crank;
-            var k14 = crank * crank + coupler * coupler + rocker * rocker;
-            var k15 = k14 + rod * rod + cx * cx + cy * cy + eccentricity * eccentricity;
-            var k16 = 0.125 * (k15 + ground * ground);
-            var k17 = cosSlant * cosSlant + sinSlant * sinSlant;
-            var k18 = k17 * k17;
-            var k19 = k16 * k18;
-            var k20 = k7 * rocker;
-            var k21 = k11 * rocker;
-            var k22 = 2.0 * crank;
-            var k23 = 2.0 * coupler;
-            var k24 = k1 * k1;
-            var k25 = 2.0 * rocker;
-            var k26 = 2.0 * rod;
-            var k27 = 2.0 * cx;
-            var k28 = 2.0 * cy;
-            var k29 = 2.0 * eccentricity;
-            var k30 = 2.0 * cosSlant;
-            var k31 = 2.0 * sinSlant;
-            var k32 = 2.0 * ground;
-            var k33 = 0.125 * k18;
-            var k34 = 2.0 * k17 * k16;
-            var k35 = -crank;
-            var k36 = -cy;
-            var k37 = -k5;
-            var k38 = -cosSlant;
-            var k39 = -cos3;
-            var k40 = -cx;
-            var k41 = -sinSlant;
-            var k42 = -eccentricity;
-            var k43 = -rocker;
-            var k44 = -sin3;
-            var k45 = -(k24 * k10);
-            var k46 = -(k24 * k6);
+            var k14 = cx / coupler;
+            var k15 = k14 * ground - k5;
+            var k16 = cy / coupler;
+            var k17 = k16 * ground - k4;
+            var k18 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k19 = (cosSlant * k15 + sinSlant * k17) / k18;
+            var k20 = k15 - cosSlant * k19;
+            var k21 = 1.0 - k14;
+            var k22 = k21 * crank;
+            var k23 = k16 * crank;
+            var k24 = 0.5 * (k22 * k22) + 0.5 * (k23 * k23);
+            var k25 = k14 * rocker;
+            var k26 = 0.5 * (k25 * k25);
+            var k27 = k16 * rocker;
+            var k28 = 0.5 * (k27 * k27);
+            var k29 = k17 - sinSlant * k19;
+            var k30 = k20 * k20 + (k24 + k26 + k28) + (k29 * k29 + (k24 + k28 + k26));
+            var k31 = (rod * rod + k30) / k18;
+            var k32 = 0.3333333333333333 * k31;
+            var k33 = k18 * k18;
+            var k34 = k32 * k33;
+            var k35 = k7 * rocker;
+            var k36 = k11 * rocker;
+            var k37 = 1.0 / k18;
+            var k38 = 2.0 * k23;
+            var k39 = 2.0 * k22;
+            var k40 = 2.0 * k27;
+            var k41 = 2.0 * k29;
+            var k42 = 2.0 * k20;
+            var k43 = 2.0 * k25;
+            var k44 = k1 * k1;
+            var k45 = 2.0 * rod;
+            var k46 = k19 * k37;
+            var k47 = 2.0 * cosSlant;
+            var k48 = 2.0 * sinSlant;
+            var k49 = 0.3333333333333333 * k33;
+            var k50 = 2.0 * k18 * k32;
+            var k51 = -crank;
+            var k52 = -cy;
+            var k53 = -k5;
+            var k54 = -cosSlant;
+            var k55 = -cos3;
+            var k56 = -cx;
+            var k57 = -sinSlant;
+            var k58 = -eccentricity;
+            var k59 = -rocker;
+            var k60 = -(k31 * k37);
+            var k61 = -k19;
+            var k62 = -k15;
+            var k63 = -k17;
+            var k64 = -sin3;
+            var k65 = -(k16 * k1);
+            var k66 = -(k14 * k1);
+            var k67 = -(k44 * k10);
+            var k68 = -(k44 * k6);
 
             var phi = from[0];
             var s = from[1];
             var theta = from[2];
             (var sinPhi, var cosPhi) = SinCos(phi);
             (var sinTheta, var cosTheta) = SinCos(theta);
-            var t47 = rocker * sinTheta;
-            var t48 = k1 * Fma(k35, sinPhi, t47);
-            var t49 = rocker * cosTheta;
-            var t50 = ground + t49;
-            var t51 = k1 * Fma(k35, cosPhi, t50);
-            var t52 = Fma(cy, t51, Fma(cx, t48, crank * sinPhi));
-            var t53 = Fma(sinSlant, s, k4);
-            var t54 = t52 - t53;
-            var t55 = Fma(k36, t48, Fma(cx, t51, crank * cosPhi));
-            var t56 = Fma(cosSlant, s, k5);
-            var t57 = t55 - t56;
-            var t58 = Fma(cosSlant, t57, sinSlant * t54);
-            var t59 = 1.0 / t58;
-            var t60 = Fma(k36, t57, cx * t54);
-            var t61 = k1 * t60;
-            var t62 = t54 - t61;
-            var t63 = Fma(cx, t57, cy * t54);
-            var t64 = k1 * t63;
-            var t65 = t57 - t64;
-            var t66 = Fma(-(rocker * t64), sinTheta, rocker * t61 * cosTheta);
-            var t67 = Fma(crank, cosPhi, -t50);
-            var t68 = rocker * t67;
-            var t69 = Fma(crank, sinPhi, -t47);
-            var t70 = rocker * t69;
-            var t71 = Fma(-t70, cosTheta, t68 * sinTheta);
-            var t72 = 1.0 / t71;
-            var t73 = Fma(-(crank * t67), sinPhi, crank * t69 * cosPhi);
-            var t74 = t72 * t73;
-            var t75 = Fma(-(crank * t65), sinPhi, crank * t62 * cosPhi);
-            var t76 = t59 * Fma(-t66, t74, t75);
-            var t77 = t72 * Fma(t67, cosPhi, t69 * sinPhi);
-            var t78 = t59 * Fma(-t66, t77, Fma(t65, cosPhi, t62 * sinPhi));
-            var t79 = coupler * t72;
-            var t80 = k1 * t48;
-            var t81 = k1 * t51;
-            var t82 = t59 * Fma(-t63, t81, Fma(-t60, t80, t66 * t79));
-            var t83 = t72 * Fma(t67, cosTheta, t69 * sinTheta);
-            var t84 = Fma(t66, t83, Fma(t64, cosTheta, t61 * sinTheta));
-            var t85 = t59 * t84;
-            var t86 = rod * t59;
-            var t87 = t59 * Fma(t57, t51, t54 * t48);
-            var t88 = t59 * Fma(-t57, t48, t54 * t51);
-            var t89 = t59 * Fma(cos3, t57, sin3 * t54);
-            var t90 = Fma(sinSlant, t57 * s, Fma(k38, t54 * s, Fma(k37, t54, k4 * t57)));
-            var t91 = t59 * t90;
-            var t92 = t72 * t67;
-            var t93 = t59 * Fma(t66, t92, t64);
-            var t94 = Fma(-t67, t47, t69 * t49);
-            var t95 = Abs(t94);
-            var t96 = Fma(t69, t47, t67 * t49);
-            var t97 = 1.0 / Fma(t96, t96, t95 * t95);
-            var t98 = t95 * t97;
-            var t99 = t96 * t97 * Sign(t94);
-            var t100 = Fma(-t99, t49, t98 * t47);
-            var t101 = Fma(t99, t47, t98 * t49);
-            var t102 = Fma(t99, t67, Fma(t98, t69, -t100));
-            var t103 = Fma(-t99, t69, Fma(t98, t67, -t101));
-            var t104 = Fma(-(rocker * t103), sinTheta, rocker * t102 * cosTheta);
-            var t105 = t56 - t55;
-            var t106 = t53 - t52;
-            var t107 = Fma(k39, t106, sin3 * t105);
-            var t108 = Abs(t107);
-            var t109 = Fma(sin3, t106, cos3 * t105);
-            var t110 = 1.0 / Fma(t109, t109, t108 * t108);
-            var t111 = t108 * t110;
-            var t112 = t109 * t110 * Sign(t107);
-            var t113 = Fma(cos3, t112, sin3 * t111);
-            var t114 = Fma(k39, t111, sin3 * t112);
-            var t115 = Fma(cy, t114, cx * t113);
-            var t116 = k1 * t115;
-            var t117 = t113 - t116;
-            var t118 = Fma(k40, t114, cy * t113);
-            var t119 = k1 * t118;
-            var t120 = t114 + t119;
-            var t121 = Fma(k41, t113, cosSlant * t114);
-            var t122 = Fma(-(rocker * t119), sinTheta, rocker * t116 * cosTheta);
-            var t123 = Fma(-t112, t106, Fma(-t111, t105, eccentricity * t114));
-            var t124 = crank * t49;
-            var t125 = crank * t47;
-            var t126 = Fma(t125, sinPhi, t124 * cosPhi);
-            var t127 = Fma(rocker, t49, t68);
-            var t128 = Fma(rocker, t47, t70);
-            var t129 = Fma(t128, sinTheta, t127 * cosTheta);
-            var t130 = Sqrt(Fma(t129, t129, Fma(t126, t126, t71 * t71)));
-            var t131 = 1.0 / t130;
-            var t132 = t71 * t131;
-            var t133 = t132 * t131 * (0.5 * t131);
-            var t134 = t133 * (2.0 * t126);
-            var t135 = t133 * (2.0 * t129);
-            var t136 = t135 * sinTheta;
-            var t137 = Fma(-t133, 2.0 * t71, t131);
-            var t138 = Fma(t137, cosTheta, t136);
-            var t139 = rocker * t138;
-            var t140 = t135 * cosTheta;
-            var t141 = Fma(t137, sinTheta, -t140);
-            var t142 = rocker * t141;
-            var t143 = t134 * sinPhi;
-            var t144 = Fma(crank, t143, rocker * t136);
-            var t145 = Fma(t137, t68, Fma(k43, t144, Fma(-t135, t128, rocker * t139)));
-            var t146 = t134 * cosPhi;
-            var t147 = Fma(crank, t146, rocker * t140);
-            var t148 = Fma(rocker, t142, Fma(t137, t70, Fma(rocker, t147, t135 * t127)));
-            var t149 = Fma(t148, sinTheta, t145 * cosTheta);
-            var t150 = Fma(k13, cosPhi, k9 * sinPhi);
-            var t151 = Fma(k21, cosTheta, k20 * sinTheta);
-            var t152 = Fma(t151, t151, Fma(t150, t150, Fma(t58, t58, k19)));
-            var t153 = 1.0 / Sqrt(t152);
-            var t154 = t58 * t153;
+            var t69 = rocker * sinTheta;
+            var t70 = k1 * Fma(k51, sinPhi, t69);
+            var t71 = rocker * cosTheta;
+            var t72 = ground + t71;
+            var t73 = k1 * Fma(k51, cosPhi, t72);
+            var t74 = Fma(cy, t73, Fma(cx, t70, crank * sinPhi));
+            var t75 = Fma(sinSlant, s, k4);
+            var t76 = t74 - t75;
+            var t77 = Fma(k52, t70, Fma(cx, t73, crank * cosPhi));
+            var t78 = Fma(cosSlant, s, k5);
+            var t79 = t77 - t78;
+            var t80 = Fma(cosSlant, t79, sinSlant * t76);
+            var t81 = 1.0 / t80;
+            var t82 = Fma(k52, t79, cx * t76);
+            var t83 = k1 * t82;
+            var t84 = t76 - t83;
+            var t85 = Fma(cx, t79, cy * t76);
+            var t86 = k1 * t85;
+            var t87 = t79 - t86;
+            var t88 = Fma(-(rocker * t86), sinTheta, rocker * t83 * cosTheta);
+            var t89 = Fma(crank, cosPhi, -t72);
+            var t90 = rocker * t89;
+            var t91 = Fma(crank, sinPhi, -t69);
+            var t92 = rocker * t91;
+            var t93 = Fma(-t92, cosTheta, t90 * sinTheta);
+            var t94 = 1.0 / t93;
+            var t95 = Fma(-(crank * t89), sinPhi, crank * t91 * cosPhi);
+            var t96 = t94 * t95;
+            var t97 = Fma(-(crank * t87), sinPhi, crank * t84 * cosPhi);
+            var t98 = t81 * Fma(-t88, t96, t97);
+            var t99 = t94 * Fma(t89, cosPhi, t91 * sinPhi);
+            var t100 = t81 * Fma(-t88, t99, Fma(t87, cosPhi, t84 * sinPhi));
+            var t101 = coupler * t94;
+            var t102 = k1 * t70;
+            var t103 = k1 * t73;
+            var t104 = t81 * Fma(-t85, t103, Fma(-t82, t102, t88 * t101));
+            var t105 = t94 * Fma(t89, cosTheta, t91 * sinTheta);
+            var t106 = Fma(t88, t105, Fma(t86, cosTheta, t83 * sinTheta));
+            var t107 = t81 * t106;
+            var t108 = rod * t81;
+            var t109 = t81 * Fma(t79, t73, t76 * t70);
+            var t110 = t81 * Fma(-t79, t70, t76 * t73);
+            var t111 = t81 * Fma(cos3, t79, sin3 * t76);
+            var t112 = Fma(sinSlant, t79 * s, Fma(k54, t76 * s, Fma(k53, t76, k4 * t79)));
+            var t113 = t81 * t112;
+            var t114 = t94 * t89;
+            var t115 = t81 * Fma(t88, t114, t86);
+            var t116 = Fma(-t89, t69, t91 * t71);
+            var t117 = Abs(t116);
+            var t118 = Fma(t91, t69, t89 * t71);
+            var t119 = 1.0 / Fma(t118, t118, t117 * t117);
+            var t120 = t117 * t119;
+            var t121 = t118 * t119 * Sign(t116);
+            var t122 = Fma(-t121, t71, t120 * t69);
+            var t123 = Fma(t121, t69, t120 * t71);
+            var t124 = Fma(t121, t89, Fma(t120, t91, -t122));
+            var t125 = Fma(-t121, t91, Fma(t120, t89, -t123));
+            var t126 = Fma(-(rocker * t125), sinTheta, rocker * t124 * cosTheta);
+            var t127 = t78 - t77;
+            var t128 = t75 - t74;
+            var t129 = Fma(k55, t128, sin3 * t127);
+            var t130 = Abs(t129);
+            var t131 = Fma(sin3, t128, cos3 * t127);
+            var t132 = 1.0 / Fma(t131, t131, t130 * t130);
+            var t133 = t130 * t132;
+            var t134 = t131 * t132 * Sign(t129);
+            var t135 = Fma(cos3, t134, sin3 * t133);
+            var t136 = Fma(k55, t133, sin3 * t134);
+            var t137 = Fma(cy, t136, cx * t135);
+            var t138 = k1 * t137;
+            var t139 = t135 - t138;
+            var t140 = Fma(k56, t136, cy * t135);
+            var t141 = k1 * t140;
+            var t142 = t136 + t141;
+            var t143 = Fma(k57, t135, cosSlant * t136);
+            var t144 = Fma(-(rocker * t141), sinTheta, rocker * t138 * cosTheta);
+            var t145 = Fma(-t134, t128, Fma(-t133, t127, eccentricity * t136));
+            var t146 = crank * t71;
+            var t147 = crank * t69;
+            var t148 = Fma(t147, sinPhi, t146 * cosPhi);
+            var t149 = Fma(rocker, t71, t90);
+            var t150 = Fma(rocker, t69, t92);
+            var t151 = Fma(t150, sinTheta, t149 * cosTheta);
+            var t152 = Sqrt(Fma(t151, t151, Fma(t148, t148, t93 * t93)));
+            var t153 = 1.0 / t152;
+            var t154 = t93 * t153;
             var t155 = t154 * t153 * (0.5 * t153);
-            var t156 = t155 * (2.0 * t150);
-            var t157 = Fma(t155, 2.0 * t58, -t153);
-            var t158 = sinSlant * t157;
-            var t159 = cosSlant * t157;
-            var t160 = Fma(k36, t159, cx * t158);
-            var t161 = k1 * t160;
-            var t162 = t158 - t161;
-            var t163 = Fma(cy, t158, cx * t159);
-            var t164 = k1 * t163;
-            var t165 = t159 - t164;
-            var t166 = Fma(sinSlant, t158, cosSlant * t159);
-            var t167 = t155 * (2.0 * t151);
-            var t168 = Fma(-Fma(rocker, t164, k21 * t167), sinTheta, Fma(rocker, t161, k20 * t167) * cosTheta);
-            var t169 = k33 * t155;
-            var t170 = t156 * cosPhi;
-            var t171 = t156 * sinPhi;
-            var t172 = t167 * cosTheta;
-            var t173 = Fma(crank, t170, rocker * t172);
-            var t174 = t167 * sinTheta;
-            var t175 = Fma(crank, t171, rocker * t174);
-            var t176 = k1 * t173;
-            var t177 = k1 * t175;
-            var t178 = k34 * t155;
-            var t179 = Fma(cx, t177, Fma(k35, t171, Fma(cy, t176, k30 * t178)));
-            var t180 = Fma(cy, t177, Fma(k40, t176, Fma(crank, t170, k31 * t178)));
-            var t181 = Fma(-(crank * t101), sinPhi, crank * t100 * cosPhi);
-            var t182 = Fma(-t104, t77, Fma(t100, sinPhi, t101 * cosPhi));
-            var t183 = Fma(t104, t83, Fma(t102, sinTheta, t103 * cosTheta));
-            var t184 = Fma(t121, t76, Fma(crank * t120, sinPhi, crank * t117 * cosPhi));
-            var t185 = Fma(t121, t78, Fma(-t120, cosPhi, t117 * sinPhi));
-            var t186 = Fma(-t118, t81, Fma(-t115, t80, Fma(t122, t79, t121 * t82)));
-            var t187 = Fma(t121, t85, Fma(t119, cosTheta, t116 * sinTheta));
-            var t188 = cos3 * Fma(k42, t113, Fma(-t111, t106, t112 * t105));
-            var t189 = Fma(k41, t114 * s, Fma(k38, t113 * s, Fma(k44, t123, t188)));
-            var t190 = Fma(Fma(-t134, t124, crank * t142), sinPhi, Fma(crank, t139, t134 * t125) * cosPhi);
-            var t191 = Fma(-t139, sinPhi, Fma(-t146, t49, Fma(-t143, t47, t142 * cosPhi)));
-            var t192 = Fma(-t140, t49, Fma(-t136, t47, t139 * sinTheta));
-            var t193 = Fma(-t138, t69, Fma(-t147, cosTheta, Fma(-t144, sinTheta, t192)));
-            var t194 = Fma(t149, t83, Fma(-t142, cosTheta, Fma(t141, t67, t193)));
-            var t195 = Fma(-Fma(crank, t165, k13 * t156), sinPhi, Fma(crank, t162, k9 * t156) * cosPhi);
-            var t196 = Fma(t165, cosPhi, Fma(k8, t171, Fma(k12, t170, k22 * t169)));
-            var t197 = Fma(-t168, t77, Fma(-t166, t78, Fma(t162, sinPhi, t196)));
-            var t198 = Fma(-t163, t81, Fma(k46, t175, Fma(k45, t173, k23 * t169)));
-            var t199 = Fma(-t166, t82, Fma(t168, t79, Fma(-t160, t80, t198)));
-            var t200 = Fma(t164, cosTheta, Fma(k25, t169, Fma(k7, t174, k11 * t172)));
-            var t201 = Fma(-t166, t85, Fma(t168, t83, Fma(t161, sinTheta, t200)));
-            var t202 = Fma(t159, t51, Fma(cosSlant, t177, Fma(k41, t176, k27 * t169)));
-            var t203 = Fma(sinSlant, t177, Fma(cosSlant, t176, k28 * t169));
-            var t204 = Fma(-t166, t88, Fma(t158, t51, Fma(-t159, t48, t203)));
-            var t205 = Fma(t166, t89, Fma(k44, t158, Fma(k39, t159, k29 * t169)));
-            var t206 = Fma(k41, Fma(-t159, s, Fma(t157, t57, t179)), Fma(k37, t158, k4 * t159));
-            var t207 = Fma(cosSlant, Fma(-t158, s, Fma(t157, t54, t180)), t206);
-            var t208 = Fma(-t166, t93, Fma(t168, t92, Fma(k32, t169, t164)));
+            var t156 = t155 * (2.0 * t148);
+            var t157 = t155 * (2.0 * t151);
+            var t158 = t157 * sinTheta;
+            var t159 = Fma(-t155, 2.0 * t93, t153);
+            var t160 = Fma(t159, cosTheta, t158);
+            var t161 = rocker * t160;
+            var t162 = t157 * cosTheta;
+            var t163 = Fma(t159, sinTheta, -t162);
+            var t164 = rocker * t163;
+            var t165 = t156 * sinPhi;
+            var t166 = Fma(crank, t165, rocker * t158);
+            var t167 = Fma(t159, t90, Fma(k59, t166, Fma(-t157, t150, rocker * t161)));
+            var t168 = t156 * cosPhi;
+            var t169 = Fma(crank, t168, rocker * t162);
+            var t170 = Fma(rocker, t164, Fma(t159, t92, Fma(rocker, t169, t157 * t149)));
+            var t171 = Fma(t170, sinTheta, t167 * cosTheta);
+            var t172 = Fma(k13, cosPhi, k9 * sinPhi);
+            var t173 = Fma(k36, cosTheta, k35 * sinTheta);
+            var t174 = Fma(t173, t173, Fma(t172, t172, Fma(t80, t80, k34)));
+            var t175 = 1.0 / Sqrt(t174);
+            var t176 = t80 * t175;
+            var t177 = t176 * t175 * (0.5 * t175);
+            var t178 = t177 * (2.0 * t172);
+            var t179 = Fma(t177, 2.0 * t80, -t175);
+            var t180 = sinSlant * t179;
+            var t181 = cosSlant * t179;
+            var t182 = Fma(k52, t181, cx * t180);
+            var t183 = k1 * t182;
+            var t184 = t180 - t183;
+            var t185 = Fma(cy, t180, cx * t181);
+            var t186 = k1 * t185;
+            var t187 = t181 - t186;
+            var t188 = Fma(sinSlant, t180, cosSlant * t181);
+            var t189 = t177 * (2.0 * t173);
+            var t190 = Fma(-Fma(rocker, t186, k36 * t189), sinTheta, Fma(rocker, t183, k35 * t189) * cosTheta);
+            var t191 = k49 * t177;
+            var t192 = k37 * t191;
+            var t193 = 0.5 * (t192 + t192);
+            var t194 = k38 * t193;
+            var t195 = k39 * t193;
+            var t196 = t178 * cosPhi;
+            var t197 = t178 * sinPhi;
+            var t198 = k40 * t193;
+            var t199 = k41 * t192;
+            var t200 = k42 * t192;
+            var t201 = Fma(cosSlant, t200, sinSlant * t199);
+            var t202 = k37 * t201;
+            var t203 = Fma(k57, t202, t199);
+            var t204 = Fma(ground, t203, Fma(crank, t194, rocker * t198));
+            var t205 = k43 * t193;
+            var t206 = Fma(k54, t202, t200);
+            var t207 = Fma(ground, t206, Fma(k51, t195, rocker * t205));
+            var t208 = t189 * cosTheta;
+            var t209 = Fma(crank, t196, rocker * t208);
+            var t210 = t189 * sinTheta;
+            var t211 = Fma(crank, t197, rocker * t210);
+            var t212 = k1 * t209;
+            var t213 = k1 * t211;
+            var t214 = t206 + t181;
+            var t215 = t203 + t180;
+            var t216 = Fma(k46, t201, Fma(k60, t191, k50 * t177));
+            var t217 = Fma(cy, t212, Fma(k62, t202, Fma(k61, t200, k47 * t216)));
+            var t218 = Fma(t179, t79, Fma(cx, t213, Fma(k51, t197, t217)));
+            var t219 = Fma(crank, t196, Fma(k63, t202, Fma(k61, t199, k48 * t216)));
+            var t220 = Fma(t179, t76, Fma(cy, t213, Fma(k56, t212, t219)));
+            var t221 = Fma(-(crank * t123), sinPhi, crank * t122 * cosPhi);
+            var t222 = Fma(-t126, t99, Fma(t122, sinPhi, t123 * cosPhi));
+            var t223 = Fma(t126, t105, Fma(t124, sinTheta, t125 * cosTheta));
+            var t224 = Fma(t143, t98, Fma(crank * t142, sinPhi, crank * t139 * cosPhi));
+            var t225 = Fma(t143, t100, Fma(-t142, cosPhi, t139 * sinPhi));
+            var t226 = Fma(-t140, t103, Fma(-t137, t102, Fma(t144, t101, t143 * t104)));
+            var t227 = Fma(t143, t107, Fma(t141, cosTheta, t138 * sinTheta));
+            var t228 = cos3 * Fma(k58, t135, Fma(-t133, t128, t134 * t127));
+            var t229 = Fma(k57, t136 * s, Fma(k54, t135 * s, Fma(k64, t145, t228)));
+            var t230 = Fma(Fma(-t156, t146, crank * t164), sinPhi, Fma(crank, t161, t156 * t147) * cosPhi);
+            var t231 = Fma(-t161, sinPhi, Fma(-t168, t71, Fma(-t165, t69, t164 * cosPhi)));
+            var t232 = Fma(-t162, t71, Fma(-t158, t69, t161 * sinTheta));
+            var t233 = Fma(-t160, t91, Fma(-t169, cosTheta, Fma(-t166, sinTheta, t232)));
+            var t234 = Fma(t171, t105, Fma(-t164, cosTheta, Fma(t163, t89, t233)));
+            var t235 = Fma(-Fma(crank, t187, k13 * t178), sinPhi, Fma(crank, t184, k9 * t178) * cosPhi);
+            var t236 = Fma(k8, t197, Fma(k12, t196, Fma(k21, t195, k16 * t194)));
+            var t237 = Fma(-t188, t100, Fma(t184, sinPhi, Fma(t187, cosPhi, t236)));
+            var t238 = Fma(k66, t207, Fma(k65, t204, Fma(-t188, t104, t190 * t101)));
+            var t239 = Fma(-t185, t103, Fma(k68, t211, Fma(k67, t209, t238)));
+            var t240 = Fma(k14, t205, Fma(k16, t198, Fma(k7, t210, k11 * t208)));
+            var t241 = Fma(t190, t105, Fma(t183, sinTheta, Fma(t186, cosTheta, t240)));
+            var t242 = Fma(t181, t73, Fma(cosSlant, t213, Fma(k57, t212, k1 * t207)));
+            var t243 = Fma(sinSlant, t213, Fma(cosSlant, t212, k1 * t204));
+            var t244 = Fma(-t188, t110, Fma(t180, t73, Fma(-t181, t70, t243)));
+            var t245 = Fma(k57, Fma(-t181, s, t218), Fma(k53, t215, k4 * t214));
+            var t246 = Fma(-t188, t113, Fma(cosSlant, Fma(-t180, s, t220), t245));
+            var t247 = Fma(t190, t114, Fma(k14, t206, k16 * t203) + t186);
 
             into[0] = s; // s
-            into[1] = t76; // d s / d phi
-            into[2] = t78; // d s / d crank
-            into[3] = t82; // d s / d coupler
-            into[4] = t85; // d s / d rocker
-            into[5] = -t86; // d s / d rod
-            into[6] = t87; // d s / d cx
-            into[7] = t88; // d s / d cy
-            into[8] = -t89; // d s / d eccentricity
-            into[9] = t91; // d s / d slant
-            into[10] = t93; // d s / d ground
+            into[1] = t98; // d s / d phi
+            into[2] = t100; // d s / d crank
+            into[3] = t104; // d s / d coupler
+            into[4] = t107; // d s / d rocker
+            into[5] = -t108; // d s / d rod
+            into[6] = t109; // d s / d cx
+            into[7] = t110; // d s / d cy
+            into[8] = -t111; // d s / d eccentricity
+            into[9] = t113; // d s / d slant
+            into[10] = t115; // d s / d ground
             into[11] = theta; // theta
-            into[12] = -t74; // d theta / d phi
-            into[13] = -t77; // d theta / d crank
-            into[14] = t79; // d theta / d coupler
-            into[15] = t83; // d theta / d rocker
+            into[12] = -t96; // d theta / d phi
+            into[13] = -t99; // d theta / d crank
+            into[14] = t101; // d theta / d coupler
+            into[15] = t105; // d theta / d rocker
             into[16] = 0.0; // d theta / d rod
             into[17] = 0.0; // d theta / d cx
             into[18] = 0.0; // d theta / d cy
             into[19] = 0.0; // d theta / d eccentricity
             into[20] = 0.0; // d theta / d slant
-            into[21] = t92; // d theta / d ground
-            into[22] = Atan2(t95, -t96); // transmission1
-            into[23] = Fma(-t104, t74, t181); // d transmission1 / d phi
-            into[24] = t182; // d transmission1 / d crank
-            into[25] = t104 * t79; // d transmission1 / d coupler
-            into[26] = t183; // d transmission1 / d rocker
+            into[21] = t114; // d theta / d ground
+            into[22] = Atan2(t117, -t118); // transmission1
+            into[23] = Fma(-t126, t96, t221); // d transmission1 / d phi
+            into[24] = t222; // d transmission1 / d crank
+            into[25] = t126 * t101; // d transmission1 / d coupler
+            into[26] = t223; // d transmission1 / d rocker
             into[27] = 0.0; // d transmission1 / d rod
             into[28] = 0.0; // d transmission1 / d cx
             into[29] = 0.0; // d transmission1 / d cy
             into[30] = 0.0; // d transmission1 / d eccentricity
             into[31] = 0.0; // d transmission1 / d slant
-            into[32] = Fma(t104, t92, -t101); // d transmission1 / d ground
-            into[33] = Atan2(t108, t109); // transmission2
-            into[34] = Fma(-t122, t74, t184); // d transmission2 / d phi
-            into[35] = Fma(-t122, t77, t185); // d transmission2 / d crank
-            into[36] = t186; // d transmission2 / d coupler
-            into[37] = Fma(t122, t83, t187); // d transmission2 / d rocker
-            into[38] = -(t121 * t86); // d transmission2 / d rod
-            into[39] = Fma(t121, t87, Fma(-t114, t51, t113 * t48)); // d transmission2 / d cx
-            into[40] = Fma(t121, t88, Fma(t114, t48, t113 * t51)); // d transmission2 / d cy
-            into[41] = Fma(-t121, t89, Fma(k44, t113, cos3 * t114)); // d transmission2 / d eccentricity
-            into[42] = Fma(t121, t91, t189); // d transmission2 / d slant
-            into[43] = Fma(t122, t92, Fma(t121, t93, t119)); // d transmission2 / d ground
-            into[44] = t132; // clearance 1
-            into[45] = -Fma(t149, t74, t190); // d clearance 1 / d phi
-            into[46] = Fma(-t149, t77, t191); // d clearance 1 / d crank
-            into[47] = t149 * t79; // d clearance 1 / d coupler
-            into[48] = t194; // d clearance 1 / d rocker
+            into[32] = Fma(t126, t114, -t123); // d transmission1 / d ground
+            into[33] = Atan2(t130, t131); // transmission2
+            into[34] = Fma(-t144, t96, t224); // d transmission2 / d phi
+            into[35] = Fma(-t144, t99, t225); // d transmission2 / d crank
+            into[36] = t226; // d transmission2 / d coupler
+            into[37] = Fma(t144, t105, t227); // d transmission2 / d rocker
+            into[38] = -(t143 * t108); // d transmission2 / d rod
+            into[39] = Fma(t143, t109, Fma(-t136, t73, t135 * t70)); // d transmission2 / d cx
+            into[40] = Fma(t143, t110, Fma(t136, t70, t135 * t73)); // d transmission2 / d cy
+            into[41] = Fma(-t143, t111, Fma(k64, t135, cos3 * t136)); // d transmission2 / d eccentricity
+            into[42] = Fma(t143, t113, t229); // d transmission2 / d slant
+            into[43] = Fma(t144, t114, Fma(t143, t115, t141)); // d transmission2 / d ground
+            into[44] = t154; // clearance 1
+            into[45] = -Fma(t171, t96, t230); // d clearance 1 / d phi
+            into[46] = Fma(-t171, t99, t231); // d clearance 1 / d crank
+            into[47] = t171 * t101; // d clearance 1 / d coupler
+            into[48] = t234; // d clearance 1 / d rocker
             into[49] = 0.0; // d clearance 1 / d rod
             into[50] = 0.0; // d clearance 1 / d cx
             into[51] = 0.0; // d clearance 1 / d cy
             into[52] = 0.0; // d clearance 1 / d eccentricity
             into[53] = 0.0; // d clearance 1 / d slant
-            into[54] = Fma(t149, t92, -t142); // d clearance 1 / d ground
-            into[55] = -t154; // clearance 2
-            into[56] = Fma(-t168, t74, Fma(-t166, t76, t195)); // d clearance 2 / d phi
-            into[57] = t197; // d clearance 2 / d crank
-            into[58] = t199; // d clearance 2 / d coupler
-            into[59] = t201; // d clearance 2 / d rocker
-            into[60] = Fma(t166, t86, k26 * t169); // d clearance 2 / d rod
-            into[61] = Fma(-t166, t87, Fma(t158, t48, t202)); // d clearance 2 / d cx
-            into[62] = t204; // d clearance 2 / d cy
-            into[63] = t205; // d clearance 2 / d eccentricity
-            into[64] = Fma(-t166, t91, t207); // d clearance 2 / d slant
-            into[65] = t208; // d clearance 2 / d ground
+            into[54] = Fma(t171, t114, -t164); // d clearance 1 / d ground
+            into[55] = -t176; // clearance 2
+            into[56] = Fma(-t190, t96, Fma(-t188, t98, t235)); // d clearance 2 / d phi
+            into[57] = Fma(-t190, t99, t237); // d clearance 2 / d crank
+            into[58] = Fma(-t182, t102, t239); // d clearance 2 / d coupler
+            into[59] = Fma(-t188, t107, t241); // d clearance 2 / d rocker
+            into[60] = Fma(t188, t108, k45 * t192); // d clearance 2 / d rod
+            into[61] = Fma(-t188, t109, Fma(t180, t70, t242)); // d clearance 2 / d cx
+            into[62] = t244; // d clearance 2 / d cy
+            into[63] = Fma(k64, t215, Fma(k55, t214, t188 * t111)); // d clearance 2 / d eccentricity
+            into[64] = t246; // d clearance 2 / d slant
+            into[65] = Fma(-t188, t115, t247); // d clearance 2 / d ground
         }
 
         // The measures and the points.
@@ -4826,6 +5086,47 @@ namespace Kinematics.Kernels.Generated
             into[3] = Fma(k35 * sinPhi, sinTheta, t50); // equation 2, term 1
             into[4] = Fma(k42, sinTheta, t51); // equation 2, term 2
             into[5] = 1.0; // equation 2, term 3
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          17 add, 26 multiply, 4 divide, 2 cos, 2 sin, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var rod = linkage.Rod;
+            var cx = linkage.Cx;
+            var cy = linkage.Cy;
+            var eccentricity = linkage.Eccentricity;
+            var slant = linkage.Slant;
+            var ground = linkage.Ground;
+            var k1 = cx / coupler;
+            var k2 = slant + 1.5707963267948966;
+            (var sin3, var cos3) = SinCos(k2);
+            var k4 = k1 * ground - eccentricity * cos3;
+            (var sinSlant, var cosSlant) = SinCos(slant);
+            var k5 = cy / coupler;
+            var k6 = k5 * ground - eccentricity * sin3;
+            var k7 = cosSlant * cosSlant + sinSlant * sinSlant;
+            var k8 = (cosSlant * k4 + sinSlant * k6) / k7;
+            var k9 = k4 - cosSlant * k8;
+            var k10 = (1.0 - k1) * crank;
+            var k11 = k5 * crank;
+            var k12 = 0.5 * (k10 * k10) + 0.5 * (k11 * k11);
+            var k13 = k1 * rocker;
+            var k14 = 0.5 * (k13 * k13);
+            var k15 = k5 * rocker;
+            var k16 = 0.5 * (k15 * k15);
+            var k17 = k6 - sinSlant * k8;
+            var k18 = k9 * k9 + (k12 + k14 + k16) + (k17 * k17 + (k12 + k16 + k14));
+            var k19 = Sqrt(0.3333333333333333 * ((rod * rod + k18) / k7));
+
+            into[0] = k19; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = k8; // centre of s
+            into[3] = 0.0; // centre of theta
         }
     }
 }

@@ -123,6 +123,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -165,6 +168,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Partials = [[], [], [0, 2], [0, 2], [1], [4]],
                 Coefficients = 3,
@@ -825,8 +829,8 @@ namespace Kinematics.Kernels.Generated
         }
 
         // Exact derivatives by the input and the dimensions, while the loops stay closed.
-        //   Once:          2 add, 7 multiply
-        //   For each pose: 20 multiply-add, 2 add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          3 add, 9 multiply
+        //   For each pose: 3 add, 20 multiply-add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
             Span<byte> alignment = stackalloc byte[Rows.StackSlack()];
@@ -849,57 +853,58 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k2 = 0.3333333333333333 * k1;
-            var k3 = 2.0 * crank;
+            var k1 = 0.5 * (crank * crank);
+            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
+            var k3 = 0.3333333333333333 * k2;
             var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
-            var k6 = -crank;
+            var k6 = 2.0 * crank * 0.5;
+            var k7 = -crank;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
                 (var sinPhi, var cosPhi) = SinCos(phi);
-                var t7 = Fma(crank, cosPhi, -s);
-                var t8 = 1.0 / t7;
-                var t9 = crank * sinPhi;
-                var t10 = t9 - eccentricity;
-                var t11 = t8 * Fma(-(crank * t7), sinPhi, crank * t10 * cosPhi);
-                var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-                var t13 = rod * t8;
-                var t14 = t8 * t10;
-                var t15 = Fma(k6, cosPhi, s);
-                var t16 = Abs(t15);
-                var t17 = eccentricity - t9;
-                var t18 = 1.0 / Fma(t17, t17, t16 * t16);
-                var t19 = t16 * t18;
-                var t20 = t17 * t18 * Sign(t15);
-                var t21 = 1.0 / Sqrt(Fma(t9, t9, Fma(t7, t7, k2)));
-                var t22 = t7 * t21;
-                var t23 = t22 * t21 * (0.5 * t21);
-                var t24 = t23 * (2.0 * t9);
-                var t25 = Fma(t23, 2.0 * t7, -t21);
-                var t26 = 0.3333333333333333 * t23;
-                var t27 = Fma(t20, t11, Fma(crank * t20, sinPhi, crank * t19 * cosPhi));
-                var t28 = Fma(-(crank * t25), sinPhi, crank * t24 * cosPhi);
-                var t29 = Fma(-t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3 * t26)));
+                var t8 = Fma(crank, cosPhi, -s);
+                var t9 = 1.0 / t8;
+                var t10 = crank * sinPhi;
+                var t11 = t10 - eccentricity;
+                var t12 = t9 * Fma(-(crank * t8), sinPhi, crank * t11 * cosPhi);
+                var t13 = t9 * Fma(t8, cosPhi, t11 * sinPhi);
+                var t14 = rod * t9;
+                var t15 = t9 * t11;
+                var t16 = Fma(k7, cosPhi, s);
+                var t17 = Abs(t16);
+                var t18 = eccentricity - t10;
+                var t19 = 1.0 / Fma(t18, t18, t17 * t17);
+                var t20 = t17 * t19;
+                var t21 = t18 * t19 * Sign(t16);
+                var t22 = 1.0 / Sqrt(Fma(t10, t10, Fma(t8, t8, k3)));
+                var t23 = t8 * t22;
+                var t24 = t23 * t22 * (0.5 * t22);
+                var t25 = t24 * (2.0 * t10);
+                var t26 = Fma(t24, 2.0 * t8, -t22);
+                var t27 = 0.3333333333333333 * t24;
+                var t28 = Fma(t21, t12, Fma(crank * t21, sinPhi, crank * t20 * cosPhi));
+                var t29 = Fma(-(crank * t26), sinPhi, crank * t25 * cosPhi);
+                var t30 = Fma(t26, cosPhi, Fma(t25, sinPhi, k6 * (t27 + t27)));
 
                 into[i] = s; // s
-                into[count + i] = t11; // d s / d phi
-                into[2 * count + i] = t12; // d s / d crank
-                into[3 * count + i] = -t13; // d s / d rod
-                into[4 * count + i] = -t14; // d s / d eccentricity
-                into[5 * count + i] = Atan2(t16, t17); // transmission
-                into[6 * count + i] = t27; // d transmission / d phi
-                into[7 * count + i] = Fma(t20, t12, Fma(-t20, cosPhi, t19 * sinPhi)); // d transmission / d crank
-                into[8 * count + i] = -(t20 * t13); // d transmission / d rod
-                into[9 * count + i] = -Fma(t20, t14, t19); // d transmission / d eccentricity
-                into[10 * count + i] = -t22; // clearance
-                into[11 * count + i] = Fma(-t25, t11, t28); // d clearance / d phi
-                into[12 * count + i] = t29; // d clearance / d crank
-                into[13 * count + i] = Fma(t25, t13, k4 * t26); // d clearance / d rod
-                into[14 * count + i] = Fma(t25, t14, k5 * t26); // d clearance / d eccentricity
+                into[count + i] = t12; // d s / d phi
+                into[2 * count + i] = t13; // d s / d crank
+                into[3 * count + i] = -t14; // d s / d rod
+                into[4 * count + i] = -t15; // d s / d eccentricity
+                into[5 * count + i] = Atan2(t17, t18); // transmission
+                into[6 * count + i] = t28; // d transmission / d phi
+                into[7 * count + i] = Fma(t21, t13, Fma(-t21, cosPhi, t20 * sinPhi)); // d transmission / d crank
+                into[8 * count + i] = -(t21 * t14); // d transmission / d rod
+                into[9 * count + i] = -Fma(t21, t15, t20); // d transmission / d eccentricity
+                into[10 * count + i] = -t23; // clearance
+                into[11 * count + i] = Fma(-t26, t12, t29); // d clearance / d phi
+                into[12 * count + i] = Fma(-t26, t13, t30); // d clearance / d crank
+                into[13 * count + i] = Fma(t26, t14, k4 * t27); // d clearance / d rod
+                into[14 * count + i] = Fma(t26, t15, k5 * t27); // d clearance / d eccentricity
             }
         }
 
@@ -909,20 +914,21 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k2 = 0.3333333333333333 * k1;
-            var k3 = 2.0 * crank;
+            var k1 = 0.5 * (crank * crank);
+            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
+            var k3 = 0.3333333333333333 * k2;
             var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
-            var k6 = -crank;
+            var k6 = 2.0 * crank * 0.5;
+            var k7 = -crank;
             var crankV = Vector512.Create(crank);
             var rodV = Vector512.Create(rod);
             var eccentricityV = Vector512.Create(eccentricity);
-            var k2V = Vector512.Create(k2);
             var k3V = Vector512.Create(k3);
             var k4V = Vector512.Create(k4);
             var k5V = Vector512.Create(k5);
             var k6V = Vector512.Create(k6);
+            var k7V = Vector512.Create(k7);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
@@ -934,48 +940,48 @@ namespace Kinematics.Kernels.Generated
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = Fms(crankV, cosPhi, s);
-                var t8 = crankV * sinPhi;
-                var t9 = Fma(k6V, cosPhi, s);
-                var t10 = Vector512.Create(1.0) / t7;
-                var t11 = t8 - eccentricityV;
-                var t12 = Abs(t9);
-                var t13 = eccentricityV - t8;
-                var t14 = Fold(t12, t13);
-                var t15 = Sqrt(Fma(t8, t8, Fma(t7, t7, k2V)));
-                var t16 = Vector512.Create(1.0) / Fma(t13, t13, t12 * t12);
-                var t17 = t10 * Fnma(crankV * t7, sinPhi, crankV * t11 * cosPhi);
-                var t18 = t10 * Fma(t7, cosPhi, t11 * sinPhi);
-                var t19 = rodV * t10;
-                var t20 = t10 * t11;
-                var t21 = t12 * t16;
-                var t22 = t13 * t16 * Sign(t9);
-                var t23 = Vector512.Create(1.0) / t15;
-                var t24 = Fma(t22, t17, Fma(crankV * t22, sinPhi, crankV * t21 * cosPhi));
-                var t25 = Unfold(t14);
-                var t26 = t7 * t23;
-                var t27 = t26 * t23 * (Vector512.Create(0.5) * t23);
-                var t28 = t27 * (Vector512.Create(2.0) * t8);
-                var t29 = Fms(t27, Vector512.Create(2.0) * t7, t23);
-                var t30 = Vector512.Create(0.3333333333333333) * t27;
-                var t31 = Fnma(crankV * t29, sinPhi, crankV * t28 * cosPhi);
-                var t32 = Fnma(t29, t18, Fma(t29, cosPhi, Fma(t28, sinPhi, k3V * t30)));
+                var t8 = Fms(crankV, cosPhi, s);
+                var t9 = crankV * sinPhi;
+                var t10 = Fma(k7V, cosPhi, s);
+                var t11 = Vector512.Create(1.0) / t8;
+                var t12 = t9 - eccentricityV;
+                var t13 = Abs(t10);
+                var t14 = eccentricityV - t9;
+                var t15 = Fold(t13, t14);
+                var t16 = Sqrt(Fma(t9, t9, Fma(t8, t8, k3V)));
+                var t17 = Vector512.Create(1.0) / Fma(t14, t14, t13 * t13);
+                var t18 = t11 * Fnma(crankV * t8, sinPhi, crankV * t12 * cosPhi);
+                var t19 = t11 * Fma(t8, cosPhi, t12 * sinPhi);
+                var t20 = rodV * t11;
+                var t21 = t11 * t12;
+                var t22 = t13 * t17;
+                var t23 = t14 * t17 * Sign(t10);
+                var t24 = Vector512.Create(1.0) / t16;
+                var t25 = Fma(t23, t18, Fma(crankV * t23, sinPhi, crankV * t22 * cosPhi));
+                var t26 = Unfold(t15);
+                var t27 = t8 * t24;
+                var t28 = t27 * t24 * (Vector512.Create(0.5) * t24);
+                var t29 = t28 * (Vector512.Create(2.0) * t9);
+                var t30 = Fms(t28, Vector512.Create(2.0) * t8, t24);
+                var t31 = Vector512.Create(0.3333333333333333) * t28;
+                var t32 = Fnma(crankV * t30, sinPhi, crankV * t29 * cosPhi);
+                var t33 = Fma(t30, cosPhi, Fma(t29, sinPhi, k6V * (t31 + t31)));
 
                 Vector512.StoreUnsafe(s, ref target, i); // s
-                Vector512.StoreUnsafe(t17, ref target, (uint)count + i); // d s / d phi
-                Vector512.StoreUnsafe(t18, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector512.StoreUnsafe(-t19, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector512.StoreUnsafe(-t20, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector512.StoreUnsafe(t25, ref target, 5 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(t24, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t22, t18, Fnma(t22, cosPhi, t21 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t22 * t19), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector512.StoreUnsafe(-Fma(t22, t20, t21), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(-t26, ref target, 10 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fnma(t29, t17, t31), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(t32, ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(Fma(t29, t19, k4V * t30), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector512.StoreUnsafe(Fma(t29, t20, k5V * t30), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
+                Vector512.StoreUnsafe(t18, ref target, (uint)count + i); // d s / d phi
+                Vector512.StoreUnsafe(t19, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector512.StoreUnsafe(-t20, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector512.StoreUnsafe(-t21, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector512.StoreUnsafe(t26, ref target, 5 * (uint)count + i); // transmission
+                Vector512.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector512.StoreUnsafe(Fma(t23, t19, Fnma(t23, cosPhi, t22 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector512.StoreUnsafe(-(t23 * t20), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector512.StoreUnsafe(-Fma(t23, t21, t22), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector512.StoreUnsafe(-t27, ref target, 10 * (uint)count + i); // clearance
+                Vector512.StoreUnsafe(Fnma(t30, t18, t32), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector512.StoreUnsafe(Fnma(t30, t19, t33), ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector512.StoreUnsafe(Fma(t30, t20, k4V * t31), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector512.StoreUnsafe(Fma(t30, t21, k5V * t31), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
             return (int)whole;
@@ -987,20 +993,21 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k2 = 0.3333333333333333 * k1;
-            var k3 = 2.0 * crank;
+            var k1 = 0.5 * (crank * crank);
+            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
+            var k3 = 0.3333333333333333 * k2;
             var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
-            var k6 = -crank;
+            var k6 = 2.0 * crank * 0.5;
+            var k7 = -crank;
             var crankV = Vector256.Create(crank);
             var rodV = Vector256.Create(rod);
             var eccentricityV = Vector256.Create(eccentricity);
-            var k2V = Vector256.Create(k2);
             var k3V = Vector256.Create(k3);
             var k4V = Vector256.Create(k4);
             var k5V = Vector256.Create(k5);
             var k6V = Vector256.Create(k6);
+            var k7V = Vector256.Create(k7);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
@@ -1012,48 +1019,48 @@ namespace Kinematics.Kernels.Generated
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = Fms(crankV, cosPhi, s);
-                var t8 = crankV * sinPhi;
-                var t9 = Fma(k6V, cosPhi, s);
-                var t10 = Vector256.Create(1.0) / t7;
-                var t11 = t8 - eccentricityV;
-                var t12 = Abs(t9);
-                var t13 = eccentricityV - t8;
-                var t14 = Fold(t12, t13);
-                var t15 = Sqrt(Fma(t8, t8, Fma(t7, t7, k2V)));
-                var t16 = Vector256.Create(1.0) / Fma(t13, t13, t12 * t12);
-                var t17 = t10 * Fnma(crankV * t7, sinPhi, crankV * t11 * cosPhi);
-                var t18 = t10 * Fma(t7, cosPhi, t11 * sinPhi);
-                var t19 = rodV * t10;
-                var t20 = t10 * t11;
-                var t21 = t12 * t16;
-                var t22 = t13 * t16 * Sign(t9);
-                var t23 = Vector256.Create(1.0) / t15;
-                var t24 = Fma(t22, t17, Fma(crankV * t22, sinPhi, crankV * t21 * cosPhi));
-                var t25 = Unfold(t14);
-                var t26 = t7 * t23;
-                var t27 = t26 * t23 * (Vector256.Create(0.5) * t23);
-                var t28 = t27 * (Vector256.Create(2.0) * t8);
-                var t29 = Fms(t27, Vector256.Create(2.0) * t7, t23);
-                var t30 = Vector256.Create(0.3333333333333333) * t27;
-                var t31 = Fnma(crankV * t29, sinPhi, crankV * t28 * cosPhi);
-                var t32 = Fnma(t29, t18, Fma(t29, cosPhi, Fma(t28, sinPhi, k3V * t30)));
+                var t8 = Fms(crankV, cosPhi, s);
+                var t9 = crankV * sinPhi;
+                var t10 = Fma(k7V, cosPhi, s);
+                var t11 = Vector256.Create(1.0) / t8;
+                var t12 = t9 - eccentricityV;
+                var t13 = Abs(t10);
+                var t14 = eccentricityV - t9;
+                var t15 = Fold(t13, t14);
+                var t16 = Sqrt(Fma(t9, t9, Fma(t8, t8, k3V)));
+                var t17 = Vector256.Create(1.0) / Fma(t14, t14, t13 * t13);
+                var t18 = t11 * Fnma(crankV * t8, sinPhi, crankV * t12 * cosPhi);
+                var t19 = t11 * Fma(t8, cosPhi, t12 * sinPhi);
+                var t20 = rodV * t11;
+                var t21 = t11 * t12;
+                var t22 = t13 * t17;
+                var t23 = t14 * t17 * Sign(t10);
+                var t24 = Vector256.Create(1.0) / t16;
+                var t25 = Fma(t23, t18, Fma(crankV * t23, sinPhi, crankV * t22 * cosPhi));
+                var t26 = Unfold(t15);
+                var t27 = t8 * t24;
+                var t28 = t27 * t24 * (Vector256.Create(0.5) * t24);
+                var t29 = t28 * (Vector256.Create(2.0) * t9);
+                var t30 = Fms(t28, Vector256.Create(2.0) * t8, t24);
+                var t31 = Vector256.Create(0.3333333333333333) * t28;
+                var t32 = Fnma(crankV * t30, sinPhi, crankV * t29 * cosPhi);
+                var t33 = Fma(t30, cosPhi, Fma(t29, sinPhi, k6V * (t31 + t31)));
 
                 Vector256.StoreUnsafe(s, ref target, i); // s
-                Vector256.StoreUnsafe(t17, ref target, (uint)count + i); // d s / d phi
-                Vector256.StoreUnsafe(t18, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector256.StoreUnsafe(-t19, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector256.StoreUnsafe(-t20, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector256.StoreUnsafe(t25, ref target, 5 * (uint)count + i); // transmission
-                Vector256.StoreUnsafe(t24, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector256.StoreUnsafe(Fma(t22, t18, Fnma(t22, cosPhi, t21 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector256.StoreUnsafe(-(t22 * t19), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector256.StoreUnsafe(-Fma(t22, t20, t21), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector256.StoreUnsafe(-t26, ref target, 10 * (uint)count + i); // clearance
-                Vector256.StoreUnsafe(Fnma(t29, t17, t31), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector256.StoreUnsafe(t32, ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector256.StoreUnsafe(Fma(t29, t19, k4V * t30), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector256.StoreUnsafe(Fma(t29, t20, k5V * t30), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
+                Vector256.StoreUnsafe(t18, ref target, (uint)count + i); // d s / d phi
+                Vector256.StoreUnsafe(t19, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector256.StoreUnsafe(-t20, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector256.StoreUnsafe(-t21, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector256.StoreUnsafe(t26, ref target, 5 * (uint)count + i); // transmission
+                Vector256.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector256.StoreUnsafe(Fma(t23, t19, Fnma(t23, cosPhi, t22 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector256.StoreUnsafe(-(t23 * t20), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector256.StoreUnsafe(-Fma(t23, t21, t22), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector256.StoreUnsafe(-t27, ref target, 10 * (uint)count + i); // clearance
+                Vector256.StoreUnsafe(Fnma(t30, t18, t32), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector256.StoreUnsafe(Fnma(t30, t19, t33), ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector256.StoreUnsafe(Fma(t30, t20, k4V * t31), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector256.StoreUnsafe(Fma(t30, t21, k5V * t31), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
             return (int)whole;
@@ -1065,20 +1072,21 @@ namespace Kinematics.Kernels.Generated
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k2 = 0.3333333333333333 * k1;
-            var k3 = 2.0 * crank;
+            var k1 = 0.5 * (crank * crank);
+            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
+            var k3 = 0.3333333333333333 * k2;
             var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
-            var k6 = -crank;
+            var k6 = 2.0 * crank * 0.5;
+            var k7 = -crank;
             var crankV = Vector128.Create(crank);
             var rodV = Vector128.Create(rod);
             var eccentricityV = Vector128.Create(eccentricity);
-            var k2V = Vector128.Create(k2);
             var k3V = Vector128.Create(k3);
             var k4V = Vector128.Create(k4);
             var k5V = Vector128.Create(k5);
             var k6V = Vector128.Create(k6);
+            var k7V = Vector128.Create(k7);
 
             ref double source = ref MemoryMarshal.GetReference(from);
             ref double target = ref MemoryMarshal.GetReference(into);
@@ -1090,48 +1098,48 @@ namespace Kinematics.Kernels.Generated
                 if (IsHuge(phi)) return (int)i;
                 var reducedPhi = Reduce(phi);
                 (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t7 = Fms(crankV, cosPhi, s);
-                var t8 = crankV * sinPhi;
-                var t9 = Fma(k6V, cosPhi, s);
-                var t10 = Vector128.Create(1.0) / t7;
-                var t11 = t8 - eccentricityV;
-                var t12 = Abs(t9);
-                var t13 = eccentricityV - t8;
-                var t14 = Fold(t12, t13);
-                var t15 = Sqrt(Fma(t8, t8, Fma(t7, t7, k2V)));
-                var t16 = Vector128.Create(1.0) / Fma(t13, t13, t12 * t12);
-                var t17 = t10 * Fnma(crankV * t7, sinPhi, crankV * t11 * cosPhi);
-                var t18 = t10 * Fma(t7, cosPhi, t11 * sinPhi);
-                var t19 = rodV * t10;
-                var t20 = t10 * t11;
-                var t21 = t12 * t16;
-                var t22 = t13 * t16 * Sign(t9);
-                var t23 = Vector128.Create(1.0) / t15;
-                var t24 = Fma(t22, t17, Fma(crankV * t22, sinPhi, crankV * t21 * cosPhi));
-                var t25 = Unfold(t14);
-                var t26 = t7 * t23;
-                var t27 = t26 * t23 * (Vector128.Create(0.5) * t23);
-                var t28 = t27 * (Vector128.Create(2.0) * t8);
-                var t29 = Fms(t27, Vector128.Create(2.0) * t7, t23);
-                var t30 = Vector128.Create(0.3333333333333333) * t27;
-                var t31 = Fnma(crankV * t29, sinPhi, crankV * t28 * cosPhi);
-                var t32 = Fnma(t29, t18, Fma(t29, cosPhi, Fma(t28, sinPhi, k3V * t30)));
+                var t8 = Fms(crankV, cosPhi, s);
+                var t9 = crankV * sinPhi;
+                var t10 = Fma(k7V, cosPhi, s);
+                var t11 = Vector128.Create(1.0) / t8;
+                var t12 = t9 - eccentricityV;
+                var t13 = Abs(t10);
+                var t14 = eccentricityV - t9;
+                var t15 = Fold(t13, t14);
+                var t16 = Sqrt(Fma(t9, t9, Fma(t8, t8, k3V)));
+                var t17 = Vector128.Create(1.0) / Fma(t14, t14, t13 * t13);
+                var t18 = t11 * Fnma(crankV * t8, sinPhi, crankV * t12 * cosPhi);
+                var t19 = t11 * Fma(t8, cosPhi, t12 * sinPhi);
+                var t20 = rodV * t11;
+                var t21 = t11 * t12;
+                var t22 = t13 * t17;
+                var t23 = t14 * t17 * Sign(t10);
+                var t24 = Vector128.Create(1.0) / t16;
+                var t25 = Fma(t23, t18, Fma(crankV * t23, sinPhi, crankV * t22 * cosPhi));
+                var t26 = Unfold(t15);
+                var t27 = t8 * t24;
+                var t28 = t27 * t24 * (Vector128.Create(0.5) * t24);
+                var t29 = t28 * (Vector128.Create(2.0) * t9);
+                var t30 = Fms(t28, Vector128.Create(2.0) * t8, t24);
+                var t31 = Vector128.Create(0.3333333333333333) * t28;
+                var t32 = Fnma(crankV * t30, sinPhi, crankV * t29 * cosPhi);
+                var t33 = Fma(t30, cosPhi, Fma(t29, sinPhi, k6V * (t31 + t31)));
 
                 Vector128.StoreUnsafe(s, ref target, i); // s
-                Vector128.StoreUnsafe(t17, ref target, (uint)count + i); // d s / d phi
-                Vector128.StoreUnsafe(t18, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector128.StoreUnsafe(-t19, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector128.StoreUnsafe(-t20, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector128.StoreUnsafe(t25, ref target, 5 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(t24, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t22, t18, Fnma(t22, cosPhi, t21 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t22 * t19), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector128.StoreUnsafe(-Fma(t22, t20, t21), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(-t26, ref target, 10 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fnma(t29, t17, t31), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(t32, ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(Fma(t29, t19, k4V * t30), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector128.StoreUnsafe(Fma(t29, t20, k5V * t30), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
+                Vector128.StoreUnsafe(t18, ref target, (uint)count + i); // d s / d phi
+                Vector128.StoreUnsafe(t19, ref target, 2 * (uint)count + i); // d s / d crank
+                Vector128.StoreUnsafe(-t20, ref target, 3 * (uint)count + i); // d s / d rod
+                Vector128.StoreUnsafe(-t21, ref target, 4 * (uint)count + i); // d s / d eccentricity
+                Vector128.StoreUnsafe(t26, ref target, 5 * (uint)count + i); // transmission
+                Vector128.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // d transmission / d phi
+                Vector128.StoreUnsafe(Fma(t23, t19, Fnma(t23, cosPhi, t22 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
+                Vector128.StoreUnsafe(-(t23 * t20), ref target, 8 * (uint)count + i); // d transmission / d rod
+                Vector128.StoreUnsafe(-Fma(t23, t21, t22), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
+                Vector128.StoreUnsafe(-t27, ref target, 10 * (uint)count + i); // clearance
+                Vector128.StoreUnsafe(Fnma(t30, t18, t32), ref target, 11 * (uint)count + i); // d clearance / d phi
+                Vector128.StoreUnsafe(Fnma(t30, t19, t33), ref target, 12 * (uint)count + i); // d clearance / d crank
+                Vector128.StoreUnsafe(Fma(t30, t20, k4V * t31), ref target, 13 * (uint)count + i); // d clearance / d rod
+                Vector128.StoreUnsafe(Fma(t30, t21, k5V * t31), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
             }
 
             return (int)whole;
@@ -1300,7 +1308,7 @@ namespace Kinematics.Kernels.Generated
         }
 
         // Newton's step, and the distance from a singular pose.
-        //   Once:          2 add, 4 multiply
+        //   Once:          3 add, 5 multiply
         //   For each pose: 5 multiply-add, 1 add, 3 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width)
         {
@@ -1315,25 +1323,26 @@ namespace Kinematics.Kernels.Generated
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var k1 = rod * rod;
-            var k2 = 0.3333333333333333 * (crank * crank + k1 + eccentricity * eccentricity);
-            var k3 = -k1;
+            var k2 = 0.5 * (crank * crank);
+            var k3 = 0.3333333333333333 * (k1 + (k2 + (eccentricity * eccentricity + k2)));
+            var k4 = -k1;
 
             for (int i = done; i < count; i++)
             {
                 var phi = from[i];
                 var s = from[count + i];
                 (var sinPhi, var cosPhi) = SinCos(phi);
-                var t4 = Fma(crank, cosPhi, -s);
-                var t5 = crank * sinPhi;
-                var t6 = t5 - eccentricity;
+                var t5 = Fma(crank, cosPhi, -s);
+                var t6 = crank * sinPhi;
+                var t7 = t6 - eccentricity;
 
-                into[i] = 1.0 / t4 * (0.5 * Fma(t6, t6, Fma(t4, t4, k3))); // step of s
-                into[count + i] = -(t4 / Sqrt(Fma(t5, t5, Fma(t4, t4, k2)))); // clearance
+                into[i] = 1.0 / t5 * (0.5 * Fma(t7, t7, Fma(t5, t5, k4))); // step of s
+                into[count + i] = -(t5 / Sqrt(Fma(t6, t6, Fma(t5, t5, k3)))); // clearance
             }
         }
 
         // The same on power series, which gives velocity, acceleration and jerk.
-        //   Once:          2 add, 4 multiply
+        //   Once:          3 add, 5 multiply
         //   For each pose: 5 multiply-add, 1 add, 3 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
         public static void Correct(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
@@ -1341,77 +1350,79 @@ namespace Kinematics.Kernels.Generated
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
             var k1 = rod * rod;
-            var k2 = 0.3333333333333333 * (crank * crank + k1 + eccentricity * eccentricity);
-            var k3 = -k1;
+            var k2 = 0.5 * (crank * crank);
+            var k3 = 0.3333333333333333 * (k1 + (k2 + (eccentricity * eccentricity + k2)));
+            var k4 = -k1;
 
             var phi = from[0];
             var s = from[1];
             (var sinPhi, var cosPhi) = SinCos(phi);
-            var t4 = Fma(crank, cosPhi, -s);
-            var t5 = crank * sinPhi;
-            var t6 = t5 - eccentricity;
+            var t5 = Fma(crank, cosPhi, -s);
+            var t6 = crank * sinPhi;
+            var t7 = t6 - eccentricity;
 
-            into[0] = 1.0 / t4 * (0.5 * Fma(t6, t6, Fma(t4, t4, k3))); // step of s
-            into[1] = -(t4 / Sqrt(Fma(t5, t5, Fma(t4, t4, k2)))); // clearance
+            into[0] = 1.0 / t5 * (0.5 * Fma(t7, t7, Fma(t5, t5, k4))); // step of s
+            into[1] = -(t5 / Sqrt(Fma(t6, t6, Fma(t5, t5, k3)))); // clearance
         }
 
         // The derivatives by the dimensions on power series.
-        //   Once:          2 add, 7 multiply
-        //   For each pose: 20 multiply-add, 2 add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
+        //   Once:          3 add, 9 multiply
+        //   For each pose: 3 add, 20 multiply-add, 32 multiply, 3 divide, 1 cos, 1 sin, 1 atan2, 1 sqrt, 1 abs, 1 sign
         public static void Linearize(in Linkage linkage, ReadOnlySpan<Jet> from, Span<Jet> into)
         {
             var crank = linkage.Crank;
             var rod = linkage.Rod;
             var eccentricity = linkage.Eccentricity;
-            var k1 = crank * crank + rod * rod + eccentricity * eccentricity;
-            var k2 = 0.3333333333333333 * k1;
-            var k3 = 2.0 * crank;
+            var k1 = 0.5 * (crank * crank);
+            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
+            var k3 = 0.3333333333333333 * k2;
             var k4 = 2.0 * rod;
             var k5 = 2.0 * eccentricity;
-            var k6 = -crank;
+            var k6 = 2.0 * crank * 0.5;
+            var k7 = -crank;
 
             var phi = from[0];
             var s = from[1];
             (var sinPhi, var cosPhi) = SinCos(phi);
-            var t7 = Fma(crank, cosPhi, -s);
-            var t8 = 1.0 / t7;
-            var t9 = crank * sinPhi;
-            var t10 = t9 - eccentricity;
-            var t11 = t8 * Fma(-(crank * t7), sinPhi, crank * t10 * cosPhi);
-            var t12 = t8 * Fma(t7, cosPhi, t10 * sinPhi);
-            var t13 = rod * t8;
-            var t14 = t8 * t10;
-            var t15 = Fma(k6, cosPhi, s);
-            var t16 = Abs(t15);
-            var t17 = eccentricity - t9;
-            var t18 = 1.0 / Fma(t17, t17, t16 * t16);
-            var t19 = t16 * t18;
-            var t20 = t17 * t18 * Sign(t15);
-            var t21 = 1.0 / Sqrt(Fma(t9, t9, Fma(t7, t7, k2)));
-            var t22 = t7 * t21;
-            var t23 = t22 * t21 * (0.5 * t21);
-            var t24 = t23 * (2.0 * t9);
-            var t25 = Fma(t23, 2.0 * t7, -t21);
-            var t26 = 0.3333333333333333 * t23;
-            var t27 = Fma(t20, t11, Fma(crank * t20, sinPhi, crank * t19 * cosPhi));
-            var t28 = Fma(-(crank * t25), sinPhi, crank * t24 * cosPhi);
-            var t29 = Fma(-t25, t12, Fma(t25, cosPhi, Fma(t24, sinPhi, k3 * t26)));
+            var t8 = Fma(crank, cosPhi, -s);
+            var t9 = 1.0 / t8;
+            var t10 = crank * sinPhi;
+            var t11 = t10 - eccentricity;
+            var t12 = t9 * Fma(-(crank * t8), sinPhi, crank * t11 * cosPhi);
+            var t13 = t9 * Fma(t8, cosPhi, t11 * sinPhi);
+            var t14 = rod * t9;
+            var t15 = t9 * t11;
+            var t16 = Fma(k7, cosPhi, s);
+            var t17 = Abs(t16);
+            var t18 = eccentricity - t10;
+            var t19 = 1.0 / Fma(t18, t18, t17 * t17);
+            var t20 = t17 * t19;
+            var t21 = t18 * t19 * Sign(t16);
+            var t22 = 1.0 / Sqrt(Fma(t10, t10, Fma(t8, t8, k3)));
+            var t23 = t8 * t22;
+            var t24 = t23 * t22 * (0.5 * t22);
+            var t25 = t24 * (2.0 * t10);
+            var t26 = Fma(t24, 2.0 * t8, -t22);
+            var t27 = 0.3333333333333333 * t24;
+            var t28 = Fma(t21, t12, Fma(crank * t21, sinPhi, crank * t20 * cosPhi));
+            var t29 = Fma(-(crank * t26), sinPhi, crank * t25 * cosPhi);
+            var t30 = Fma(t26, cosPhi, Fma(t25, sinPhi, k6 * (t27 + t27)));
 
             into[0] = s; // s
-            into[1] = t11; // d s / d phi
-            into[2] = t12; // d s / d crank
-            into[3] = -t13; // d s / d rod
-            into[4] = -t14; // d s / d eccentricity
-            into[5] = Atan2(t16, t17); // transmission
-            into[6] = t27; // d transmission / d phi
-            into[7] = Fma(t20, t12, Fma(-t20, cosPhi, t19 * sinPhi)); // d transmission / d crank
-            into[8] = -(t20 * t13); // d transmission / d rod
-            into[9] = -Fma(t20, t14, t19); // d transmission / d eccentricity
-            into[10] = -t22; // clearance
-            into[11] = Fma(-t25, t11, t28); // d clearance / d phi
-            into[12] = t29; // d clearance / d crank
-            into[13] = Fma(t25, t13, k4 * t26); // d clearance / d rod
-            into[14] = Fma(t25, t14, k5 * t26); // d clearance / d eccentricity
+            into[1] = t12; // d s / d phi
+            into[2] = t13; // d s / d crank
+            into[3] = -t14; // d s / d rod
+            into[4] = -t15; // d s / d eccentricity
+            into[5] = Atan2(t17, t18); // transmission
+            into[6] = t28; // d transmission / d phi
+            into[7] = Fma(t21, t13, Fma(-t21, cosPhi, t20 * sinPhi)); // d transmission / d crank
+            into[8] = -(t21 * t14); // d transmission / d rod
+            into[9] = -Fma(t21, t15, t20); // d transmission / d eccentricity
+            into[10] = -t23; // clearance
+            into[11] = Fma(-t26, t12, t29); // d clearance / d phi
+            into[12] = Fma(-t26, t13, t30); // d clearance / d crank
+            into[13] = Fma(t26, t14, k4 * t27); // d clearance / d rod
+            into[14] = Fma(t26, t15, k5 * t27); // d clearance / d eccentricity
         }
 
         // The measures and the points.
@@ -1435,6 +1446,23 @@ namespace Kinematics.Kernels.Generated
             into[4] = t2; // A.y
             into[5] = s; // B.x
             into[6] = eccentricity; // B.y
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          3 add, 5 multiply, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var rod = linkage.Rod;
+            var eccentricity = linkage.Eccentricity;
+            var k1 = 0.5 * (crank * crank);
+            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
+            var k3 = Sqrt(0.3333333333333333 * k2);
+
+            into[0] = k3; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of s
         }
 
         // The functions of the linear form.

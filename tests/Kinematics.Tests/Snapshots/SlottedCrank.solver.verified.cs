@@ -130,6 +130,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -174,6 +177,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Partials = [[], [], [4], [], [0, 3], [0, 3], [1, 2, 4], [1, 2]],
                 Coefficients = 2,
@@ -1751,6 +1755,23 @@ namespace Kinematics.Kernels.Generated
             into[7] = t8; // A.y
             into[8] = t6; // B.x
             into[9] = t4; // B.y
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          3 add, 6 multiply, 1 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var rocker = linkage.Rocker;
+            var eccentricity = linkage.Eccentricity;
+            var ground = linkage.Ground;
+            var k1 = 0.5 * (rocker * rocker);
+            var k2 = eccentricity * eccentricity + (0.5 * k1 + 0.5 * (ground * ground + k1));
+            var k3 = Sqrt(k2 / 2.0);
+
+            into[0] = k3; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
         }
 
         // The functions of the linear form.

@@ -131,6 +131,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IKernels.Observe(global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Observe(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         void global::Kinematics.Kernels.IKernels.Terms(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Terms(this, from, into);
 
@@ -175,6 +178,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 2,
                 Coefficients = 4,
                 Inversions = 16,
@@ -2197,6 +2201,16 @@ namespace Kinematics.Kernels.Generated
             into[10] = t8; // B.x
             into[11] = t11; // B.y
             into[12] = t7; // B.z
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          nothing
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            into[0] = 0.0; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
         }
 
         // The functions of the linear form.

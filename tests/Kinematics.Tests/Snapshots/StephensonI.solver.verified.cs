@@ -194,6 +194,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -240,6 +243,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 2,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 4,
                 Partials = [[], [], [12], [], [0, 3], [0, 3], [2, 5, 12], [2, 5], [0, 6, 10], [0, 6, 10], [2, 7, 11, 12], [2, 7, 11], [1, 2, 7, 9, 11, 12], [1, 2, 7, 9, 11], [0, 1, 2, 6, 7, 9, 10, 11, 12, 13, 14], [0, 1, 2, 6, 7, 9, 10, 11, 12, 13, 14]],
                 Polynomials =
@@ -4491,6 +4495,32 @@ namespace Kinematics.Kernels.Generated
             into[3] = Fma(-(k15 * sinPhi), sinTheta, t35); // equation 2, term 1
             into[4] = Fma(k31, sinTheta, t36); // equation 2, term 2
             into[5] = Fma(k23, sinTheta, t37); // equation 2, term 3
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          10 add, 16 multiply, 2 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var o1c = linkage.O1c;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var ground = linkage.Ground;
+            var k1 = ground * ground;
+            var k2 = 0.5 * (crank * crank) + 0.5 * (rocker * rocker);
+            var k3 = 1.3333333333333333 * ((coupler * coupler + (k1 + k2 + k2)) / 4.0);
+            var k4 = 0.5 * (o1c * o1c) + 0.5 * (o2d * o2d) + 0.5 * (de * de);
+            var k5 = 1.6666666666666667 * ((ce * ce + (k1 + k4 + k4)) / 5.0);
+            var k6 = Sqrt(0.5 * (k3 + k5));
+
+            into[0] = k6; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of theta
         }
     }
 }

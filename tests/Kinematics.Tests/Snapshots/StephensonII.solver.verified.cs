@@ -169,6 +169,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -211,6 +214,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 0,
                 Partials = [[], [], [12], [], [0, 3], [0, 3], [0, 2, 3, 4], [0, 2, 3, 4], [0, 2, 3, 5, 10], [0, 2, 3, 5, 10], [1, 8, 12], [1, 8], [1, 9, 11, 12], [1, 9, 11]],
                 Polynomials =
@@ -3071,6 +3075,33 @@ namespace Kinematics.Kernels.Generated
             into[13] = k26; // equation 2, term 7
             into[14] = k27; // equation 2, term 8
             into[15] = k23; // equation 2, term 9
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          11 add, 16 multiply, 2 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var ab = linkage.Ab;
+            var ac = linkage.Ac;
+            var bd = linkage.Bd;
+            var ce = linkage.Ce;
+            var o2d = linkage.O2d;
+            var o2e = linkage.O2e;
+            var ground = linkage.Ground;
+            var k1 = ground * ground;
+            var k2 = 0.5 * (crank * crank);
+            var k3 = k2 + 0.5 * (ab * ab) + 0.5 * (o2d * o2d);
+            var k4 = 1.6666666666666667 * ((bd * bd + (k1 + k3 + k3)) / 5.0);
+            var k5 = k2 + 0.5 * (ac * ac) + 0.5 * (o2e * o2e);
+            var k6 = 1.6666666666666667 * ((ce * ce + (k1 + k5 + k5)) / 5.0);
+            var k7 = Sqrt(0.5 * (k4 + k6));
+
+            into[0] = k7; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of theta
         }
     }
 }

@@ -175,6 +175,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -218,6 +221,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 1,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 0,
                 Partials = [[], [], [9], [10], [11], [12], [0, 3], [0, 3], [1, 8, 11], [1, 8, 12], [1, 2, 5, 8, 11], [1, 2, 5, 8, 12], [1, 2, 6, 8, 11, 13], [1, 2, 6, 8, 12, 13]],
                 Polynomials =
@@ -2931,6 +2935,36 @@ namespace Kinematics.Kernels.Generated
             into[13] = k27; // equation 2, term 7
             into[14] = k26; // equation 2, term 8
             into[15] = k25; // equation 2, term 9
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          14 add, 17 multiply, 2 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var o1a = linkage.O1a;
+            var ab = linkage.Ab;
+            var bc = linkage.Bc;
+            var cd = linkage.Cd;
+            var o2d = linkage.O2d;
+            var o3c = linkage.O3c;
+            var o2x = linkage.O2x;
+            var o2y = linkage.O2y;
+            var o3x = linkage.O3x;
+            var o3y = linkage.O3y;
+            var k1 = 0.5 * (o3c * o3c);
+            var k2 = 0.5 * (o1a * o1a) + k1 + 0.5 * (bc * bc);
+            var k3 = (ab * ab + (o3x * o3x + k2 + (o3y * o3y + k2))) / 6.0;
+            var k4 = o2x - o3x;
+            var k5 = k1 + 0.5 * (cd * cd);
+            var k6 = o2y - o3y;
+            var k7 = (o2d * o2d + (k4 * k4 + k5 + (k6 * k6 + k5))) / 7.0;
+            var k8 = Sqrt(0.5 * (2.0 * k3 + 2.3333333333333335 * k7));
+
+            into[0] = k8; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of theta
         }
     }
 }

@@ -195,6 +195,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -241,6 +244,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 2,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 4,
                 Partials = [[], [], [12], [], [0, 3], [0, 3], [2, 5, 12], [2, 5], [0, 2, 3, 4, 5, 6, 10, 12], [0, 2, 3, 4, 5, 6, 10, 12], [2, 7, 11, 12], [2, 7, 11], [1, 2, 7, 9, 11, 12], [1, 2, 7, 9, 11], [0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14], [0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14]],
                 Polynomials =
@@ -5388,6 +5392,49 @@ namespace Kinematics.Kernels.Generated
             into[3] = t62; // equation 2, term 1
             into[4] = Fma(k54, sinTheta, t63); // equation 2, term 2
             into[5] = Fma(k50, sinTheta, t64); // equation 2, term 3
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          30 add, 36 multiply, 4 divide, 1 cos, 1 sin, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var coupler = linkage.Coupler;
+            var rocker = linkage.Rocker;
+            var ac = linkage.Ac;
+            var o2d = linkage.O2d;
+            var ce = linkage.Ce;
+            var de = linkage.De;
+            var alpha = linkage.Alpha;
+            var ground = linkage.Ground;
+            var k1 = 0.5 * (crank * crank) + 0.5 * (rocker * rocker);
+            var k2 = (coupler * coupler + (ground * ground + k1 + k1)) / 4.0;
+            (var sinAlpha, var cosAlpha) = SinCos(alpha);
+            var k3 = ac * cosAlpha / coupler;
+            var k4 = k3 * ground - ground;
+            var k5 = (1.0 - k3) * crank;
+            var k6 = ac * sinAlpha / coupler;
+            var k7 = k6 * crank;
+            var k8 = 0.5 * (k5 * k5) + 0.5 * (k7 * k7);
+            var k9 = k3 * rocker;
+            var k10 = 0.5 * (k9 * k9);
+            var k11 = k6 * rocker;
+            var k12 = 0.5 * (k11 * k11);
+            var k13 = 0.5 * (o2d * o2d);
+            var k14 = 0.5 * (de * de);
+            var k15 = k6 * ground;
+            var k16 = k4 * k4 + (k8 + k10 + k12 + k13 + k14) + (k15 * k15 + (k8 + k12 + k10 + k13 + k14));
+            var k17 = cosAlpha * cosAlpha;
+            var k18 = sinAlpha * sinAlpha;
+            var k19 = 1.5 + 2.0 * k17 + k18 + 0.5 + 0.5 + (0.5 + k17 + 2.0 * k18 + 0.5 + 0.5);
+            var k20 = 2.6666666666666665 * ((ce * ce + k16) / (1.0 + k19));
+            var k21 = Sqrt(0.5 * (1.3333333333333333 * k2 + k20));
+
+            into[0] = k21; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of theta
         }
     }
 }

@@ -173,6 +173,9 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
+        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
+            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
+
         /// <summary>The names and kinds that the spec declares.</summary>
         public static global::Kinematics.MechanismInfo Info { get; } = new()
         {
@@ -215,6 +218,7 @@ namespace Kinematics.Synthesis
             {
                 Groups = 2,
                 Guards = 0,
+                HasExtent = true,
                 Assemblies = 4,
                 Partials = [[], [], [9], [], [9, 10], [], [0, 3], [0, 3], [2, 5, 9], [2, 5], [2, 6, 9, 11], [2, 6, 11], [1, 8, 9, 10], [1, 8]],
                 Polynomials =
@@ -3879,6 +3883,32 @@ namespace Kinematics.Kernels.Generated
             into[3] = Fma(k9, sinTheta, Fma(k16, cosTheta, k6)); // equation 2, term 1
             into[4] = Fma(k13, sinTheta, Fma(k17, cosTheta, k10)); // equation 2, term 2
             into[5] = -Fma(k12, sinTheta, k13 * cosTheta); // equation 2, term 3
+        }
+
+        // The size, and the centre of each variable.
+        //   Once:          9 add, 15 multiply, 2 divide, 1 sqrt
+        //   For each pose: nothing
+        public static void Extent(in Linkage linkage, Span<double> into)
+        {
+            var crank = linkage.Crank;
+            var coupler1 = linkage.Coupler1;
+            var arm1 = linkage.Arm1;
+            var arm2 = linkage.Arm2;
+            var coupler2 = linkage.Coupler2;
+            var rocker = linkage.Rocker;
+            var ground1 = linkage.Ground1;
+            var ground2 = linkage.Ground2;
+            var k1 = 0.5 * (crank * crank) + 0.5 * (arm1 * arm1);
+            var k2 = coupler1 * coupler1 + (ground1 * ground1 + k1 + k1);
+            var k3 = 0.5 * (arm2 * arm2) + 0.5 * (rocker * rocker);
+            var k4 = coupler2 * coupler2 + (ground2 * ground2 + k3 + k3);
+            var k5 = 1.3333333333333333 * (k2 / 4.0) + 1.6666666666666667 * (k4 / 4.0);
+            var k6 = Sqrt(0.5 * k5);
+
+            into[0] = k6; // size
+            into[1] = 0.0; // centre of phi
+            into[2] = 0.0; // centre of psi
+            into[3] = 0.0; // centre of theta
         }
     }
 }

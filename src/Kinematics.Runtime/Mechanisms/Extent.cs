@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using Kinematics.Kernels;
+
+namespace Kinematics;
+
+/// <summary>
+/// How large one linkage is, and about which values its variables move. Every tolerance, step and guess of a distance
+/// counts from its centre and in this size, so that none depends on the unit or on the origin.
+/// </summary>
+internal readonly struct Extent
+{
+    /// <summary>
+    /// A coordinate is rounded in proportion to itself, however small the linkage. Further than so many sizes from
+    /// the origin, that would outgrow the tolerances, so they grow too.
+    /// </summary>
+    public const double FarFromOrigin = 1000;
+
+    private readonly QuantityKind[] kinds;
+    private readonly SizeAndCentres values;
+
+    private Extent(QuantityKind[] kinds, in SizeAndCentres derived, double otherwise)
+    {
+        (this.kinds, values) = (kinds, derived);
+        IsDerived = double.IsFinite(values[0]) && values[0] > 0;
+        values[0] = IsDerived ? values[0] : otherwise > 0 ? otherwise : 1;
+        for (int v = 0; v < kinds.Length; v++)
+        {
+            values[1 + v] = double.IsFinite(values[1 + v]) ? values[1 + v] : 0;
+        }
+    }
+
+    public double Size => values[0];
+
+    /// <summary>Whether the closures gave the size. Otherwise it is that of the declared or sketched distances, or 1.</summary>
+    public bool IsDerived { get; }
+
+    public static Extent Of<T>(in T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var derived = default(SizeAndCentres);
+        if (T.Info.Shape.HasExtent)
+        {
+            linkage.Extent(derived);
+        }
+
+        bool hasSize = double.IsFinite(derived[0]) && derived[0] > 0;
+        return new Extent(T.Info.Shape.VariableKinds, derived, hasSize ? 0 : DeclaredSize(linkage));
+    }
+
+    /// <summary>What the tracker needs, which for a linkage whose variables are all angles is nothing.</summary>
+    public static Extent OfVariables<T>(in T linkage)
+        where T : struct, IMechanism<T> =>
+        T.Info.Shape.HasDistances ? Of(linkage) : new Extent(T.Info.Shape.VariableKinds, default, 1);
+
+    /// <param name="module">The module.</param>
+    /// <param name="kinds">Those of its sought quantities.</param>
+    /// <param name="given">Its given distances.</param>
+    public static Extent OfModule<T>(in T module, QuantityKind[] kinds, ReadOnlySpan<double> given)
+        where T : struct, IPolynomials
+    {
+        var derived = default(SizeAndCentres);
+        module.Extent(derived);
+        return new Extent(kinds, derived, Numerics.Dense.MaxAbs(given));
+    }
+
+    public double Centre(int variable) => values[1 + variable];
+
+    /// <summary>The change of a variable that is comparable to one radian, near its centre.</summary>
+    public double Unit(int variable) => kinds[variable] is QuantityKind.Length or QuantityKind.Offset ? Size : 1;
+
+    /// <summary>The same at any value. It grows as a variable runs away, so that a tracker can follow it.</summary>
+    public double Unit(int variable, double value)
+    {
+        if (kinds[variable] == QuantityKind.Angle)
+        {
+            return 1;
+        }
+
+        double reach = Math.Max(Math.Abs(value - Centre(variable)), Math.Abs(value) / FarFromOrigin);
+        return Math.Max(Unit(variable), reach);
+    }
+
+    /// <summary>The value that lies so many units from the variable's centre.</summary>
+    public double At(int variable, double units) => Centre(variable) + units * Unit(variable);
+
+    /// <summary>The root mean square of the distances that shape the motion, or else the size of the sketch.</summary>
+    private static double DeclaredSize<T>(in T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var shape = T.Info.Shape;
+        Span<double> dimensions = stackalloc double[shape.Dimensions];
+        linkage.CopyDimensionsTo(dimensions);
+        double sum = 0;
+        foreach (int d in shape.DistanceDimensions)
+        {
+            sum += dimensions[d] * dimensions[d];
+        }
+
+        return sum > 0 ? Math.Sqrt(sum / shape.DistanceDimensions.Length) : shape.SketchedSize;
+    }
+
+    /// <summary>Room for the size, the input, and as many unknowns as a spec may have.</summary>
+    [InlineArray(17)]
+    private struct SizeAndCentres
+    {
+        private double first;
+    }
+}

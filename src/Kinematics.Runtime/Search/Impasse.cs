@@ -1,0 +1,45 @@
+namespace Kinematics.Search;
+
+/// <summary>
+/// Says why a search found no design. One that cannot keep every limit gives up its target as well, and different
+/// finalists give up different limits. So one broken limit alone would make a hopeless task look nearly met.
+/// </summary>
+internal static class Impasse
+{
+    public const string Stopped = "No design was found before the search was stopped.";
+
+    /// <param name="nearest">The finalist with the fewest defects.</param>
+    /// <param name="shortfall">How far that is from the target.</param>
+    /// <param name="finalists">All that were simulated, none of which is sound.</param>
+    public static string Describe(Design nearest, string shortfall, IEnumerable<Design> finalists)
+    {
+        string[] own = [.. Broken(nearest)];
+        string[] others = [.. finalists.SelectMany(Broken).Except(own).Where(limit => limit != Limits.Exactness)];
+        string[] named = [.. own.Where(limit => limit != Limits.Exactness), .. others];
+
+        string keeps = $"keeps to the limit on {Listed(named)}";
+        string demand = (own.Contains(Limits.Exactness), named.Length) switch
+        {
+            (true, 0) => "meets every target exactly, in order and within the limits",
+            (true, _) => $"meets every target exactly and {keeps}",
+            (false, 0) => "moves through the whole range",
+            (false, _) => keeps,
+        };
+
+        var faults = nearest.Defects.Where(defect => defect.Limit != Limits.Exactness).Select(defect => defect.Message);
+        string[] sentences =
+        [
+            $"No design was found that {demand}.",
+            $"In the nearest: {shortfall}",
+            .. faults,
+            .. others.Length > 0 ? [$"Other designs that were tried break the limit on {Listed(others)}."] : Array.Empty<string>(),
+        ];
+        return string.Join(' ', sentences);
+    }
+
+    private static IEnumerable<string> Broken(Design design) =>
+        design.Defects.Select(defect => defect.Limit).OfType<string>().Distinct();
+
+    private static string Listed(string[] names) =>
+        names.Length < 2 ? string.Concat(names) : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+}

@@ -1,0 +1,95 @@
+using Kinematics.Symbolic.Algebra;
+
+namespace Kinematics.Symbolic.Derivation.Extents;
+
+/// <summary>
+/// An expression as a constant plus multiples of what varies, with its brackets multiplied out. Two positions that
+/// are subtracted meet in its constant, so that does not depend on the origin.
+/// </summary>
+internal sealed class LinearSum
+{
+    private readonly Func<Expr, bool> varies;
+    private readonly Dictionary<Expr, Expr> weights = [];
+
+    public LinearSum(Expr root, Func<Expr, bool> varies)
+    {
+        this.varies = varies;
+        Constant = root.Pool.Zero;
+        Add(root, root.Pool.One);
+
+        // From the root down, so that a shared bracket has its whole weight before it is opened.
+        foreach (var node in Enumerable.Reverse(Expr.Walk([root], skip: node => !IsLinear(node))))
+        {
+            Open(node, weights[node]);
+        }
+
+        var terms = weights.Where(term => !IsLinear(term.Key) && !term.Value.IsZero);
+        Terms = [.. terms.OrderBy(term => term.Key.Id).Select(term => (term.Key, term.Value))];
+    }
+
+    public Expr Constant { get; private set; }
+
+    /// <summary>Each is a symbol, a function, a power, or a product or quotient of things that vary.</summary>
+    public IReadOnlyList<(Expr Node, Expr Coefficient)> Terms { get; }
+
+    /// <summary>The sum at a root, and those in the operands of its terms and so on, innermost first.</summary>
+    public static List<(Expr Root, LinearSum Sum)> Within(Expr root, Func<Expr, bool> varies)
+    {
+        var sums = new Dictionary<Expr, LinearSum>();
+        var pending = new Stack<Expr>([root]);
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            if (!sums.ContainsKey(next))
+            {
+                sums[next] = new LinearSum(next, varies);
+                sums[next].Terms.SelectMany(term => term.Node.Operands).ToList().ForEach(pending.Push);
+            }
+        }
+
+        return [.. sums.OrderBy(sum => sum.Key.Id).Select(sum => (sum.Key, sum.Value))];
+    }
+
+    private bool IsLinear(Expr node) => varies(node) && node.Operation switch
+    {
+        Operation.Add or Operation.Subtract or Operation.Negate => true,
+        Operation.Multiply => !varies(node[0]) || !varies(node[1]),
+        Operation.Divide => !varies(node[1]),
+        _ => false,
+    };
+
+    private void Open(Expr node, Expr weight)
+    {
+        switch (node.Operation)
+        {
+            case Operation.Negate:
+                Add(node[0], -weight);
+                break;
+            case Operation.Multiply when varies(node[0]):
+                Add(node[0], weight * node[1]);
+                break;
+            case Operation.Multiply:
+                Add(node[1], weight * node[0]);
+                break;
+            case Operation.Divide:
+                Add(node[0], weight / node[1]);
+                break;
+            default:
+                Add(node[0], weight);
+                Add(node[1], node.Operation == Operation.Add ? weight : -weight);
+                break;
+        }
+    }
+
+    private void Add(Expr node, Expr weight)
+    {
+        if (varies(node))
+        {
+            weights[node] = weights.TryGetValue(node, out var earlier) ? earlier + weight : weight;
+        }
+        else
+        {
+            Constant += weight * node;
+        }
+    }
+}
