@@ -2,22 +2,33 @@ namespace Kinematics.Symbolic.Diagnostics;
 
 internal static class Spelling
 {
-    /// <summary>" Did you mean 'x'?" for the nearest candidate, or nothing if none is near.</summary>
+    private const int MostEdits = 3;
+    private const int MostSuggestions = 3;
+
+    /// <summary>" Did you mean 'x'?" for the nearest candidates, or nothing if none is near.</summary>
     public static string Suggest(string word, IEnumerable<string> candidates)
     {
-        string? best = null;
-        int least = Math.Min(3, Math.Max(word.Length > 1 ? 1 : 0, word.Length / 3)) + 1;
+        // One edit in three letters. In two, an edit makes another word: um is no slip for cm.
+        int least = Math.Min(MostEdits, word.Length / 3);
         string upper = word.ToUpperInvariant();
+        var nearest = new List<string>();
         foreach (string candidate in candidates.Where(c => c.Length <= 100 && Math.Abs(c.Length - word.Length) <= least))
         {
-            int distance = Distance(upper, 0, candidate.ToUpperInvariant(), 0, least + (best is null ? 0 : 1));
-            if (distance < least || (distance == least && best is not null && string.CompareOrdinal(candidate, best) < 0))
+            int distance = Distance(upper, 0, candidate.ToUpperInvariant(), 0, least + 1);
+            if (distance < least)
             {
-                (best, least) = (candidate, distance);
+                nearest.Clear();
+                least = distance;
+            }
+
+            if (distance == least)
+            {
+                nearest.Add(candidate);
             }
         }
 
-        return best is null ? "" : $" Did you mean '{best}'?";
+        var names = nearest.OrderBy(name => name, StringComparer.Ordinal).Take(MostSuggestions);
+        return nearest.Count == 0 ? "" : $" Did you mean '{string.Join("' or '", names)}'?";
     }
 
     // Edit distance in which swapping two neighbours counts once. It looks no further than the bound, so long names cost little.

@@ -105,10 +105,16 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
             return value;
         }
 
-        string advice = name.Text == "e" ? " Write exp(1) for Euler's number."
-            : Functions.ByName.ContainsKey(name.Text) ? $" The function is called as {name.Text}(...)."
-            : isDeclared?.Invoke(name.Text) == true ? ""
-            : Spelling.Suggest(name.Text, scope.Keys);
+        string advice = name.Text switch
+        {
+            "e" => " Write exp(1) for Euler's number.",
+            "deg" => " It follows a number without a '*', as in 30 deg.",
+            _ when Functions.ByName.ContainsKey(name.Text) => $" The function is called as {name.Text}(...).",
+            _ when isDeclared?.Invoke(name.Text) == true => "",
+
+            // The angles phi and psi are one letter from pi, and never a slip for it.
+            _ => Spelling.Suggest(name.Text, scope.Keys.Where(known => known != "pi" || name.Text.Length == 2)),
+        };
         throw new SpecException(Rule.UnknownName, name.Span, $"Unknown name '{name.Text}'.{advice}") { Name = name.Text };
     }
 
@@ -137,14 +143,29 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
         string name = call.Function.Text;
         if (!Functions.ByName.TryGetValue(name, out var function))
         {
-            throw new SpecException(Rule.UnknownFunction, call.Function.Span, name == "log"
-                ? "'log' is ambiguous. Write ln for the natural logarithm or log10 for the decimal one."
-                : $"Unknown function '{name}'.{(IsDefined(name) ? " Write '*' to multiply." : Spelling.Suggest(name, Functions.ByName.Keys))}");
+            throw new SpecException(Rule.UnknownFunction, call.Function.Span, UnknownFunction(name));
         }
 
         int count = function.Signature.Length;
         return call.Arguments.Count == count ? function
             : throw new SpecException(Rule.Arguments, call.Span, $"{name} takes {count} argument{(count == 1 ? "" : "s")}, not {call.Arguments.Count}.");
+    }
+
+    private string UnknownFunction(string name)
+    {
+        if (IsDefined(name))
+        {
+            return $"Unknown function '{name}'. Write '*' to multiply.";
+        }
+
+        if (Functions.Ambiguous.TryGetValue(name, out string? choice))
+        {
+            return $"'{name}' is ambiguous. {choice}";
+        }
+
+        string? call = Array.Find([$"{name}(u)", $"{name}(u, v)"], Functions.Equivalents.ContainsKey);
+        return call is null ? $"Unknown function '{name}'.{Spelling.Suggest(name, Functions.ByName.Keys)}"
+            : $"Unknown function '{name}'. For {call}, write {Functions.Equivalents[call]}.";
     }
 
     private Value Call(CallSyntax call, Value[] arguments)

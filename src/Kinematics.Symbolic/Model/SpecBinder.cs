@@ -204,7 +204,7 @@ internal sealed class SpecBinder
 
         if (kind == Kind.Angle && !expressions.SawDegrees && Math.Abs(value.Value) > 2 * Math.PI)
         {
-            diagnostics.Add(Rule.LikelyDegrees, syntax.Span, "This angle is in radians, and is more than a turn. Write 'deg' after a number of degrees.");
+            diagnostics.Add(Rule.LikelyDegrees, syntax.Span, "This angle is in radians, and is more than a turn. Write 'deg' after each number of degrees.");
         }
 
         return value.Value;

@@ -33,9 +33,9 @@ internal sealed class ExpressionParser(TokenStream tokens)
                 continue;
             }
 
-            if (tokens.Current.Kind is TokenKind.Name or TokenKind.Number || tokens.Current.Text == "(")
+            if (tokens.Current.Kind is TokenKind.Name or TokenKind.Number || tokens.Current.Text is "(" or "deg")
             {
-                throw tokens.Unexpected("an operator such as '*'");
+                throw MissingOperator(operand);
             }
 
             operand = Factor(operand);
@@ -53,6 +53,27 @@ internal sealed class ExpressionParser(TokenStream tokens)
                 return operand;
             }
         }
+    }
+
+    // A product that lacks its sign is only one cause. In the others, a '*' would give a wrong value or a new fault.
+    private SpecException MissingOperator(ExpressionSyntax operand)
+    {
+        string? advice = (operand, tokens.Current) switch
+        {
+            (NumberSyntax { Degrees: true }, { Text: "deg" }) => "Give the degree mark once.",
+            (_, { Text: "deg" }) => "Only a number takes a degree mark. After anything else, write '*1 deg'.",
+            (NumberSyntax, { Text: "degree" or "degrees" or "degs" or "Deg" or "DEG" }) => "Write 'deg'.",
+            (_, { Text: "rad" or "radian" or "radians" }) =>
+                "Radians take no unit. Where degrees count, as in the angles of a task, multiply by 180/pi.",
+            (NumberSyntax, { Text: "mm" or "cm" or "m" or "in" or "inch" or "inches" or "ft" }) =>
+                "For a product, write '*'. A distance takes no unit: convert it to that of the other distances.",
+            (NumberSyntax, { Kind: TokenKind.Number }) =>
+                "Write one number without spaces, and a mixed fraction as a decimal or as (1 + 1/2).",
+            (NameSyntax { Name.Text: var name }, _) when Model.Functions.ByName.ContainsKey(name) =>
+                $"The function is called as {name}(...).",
+            _ => null,
+        };
+        return advice is null ? tokens.Unexpected("an operator such as '*'") : tokens.Unexpected("an operator", advice);
     }
 
     /// <summary>The next number or name. It opens the signs and brackets on the way there.</summary>

@@ -96,7 +96,10 @@ internal static class SpecParser
                     tokens.Skip(",");
                 }
 
-                throw new SpecException(Rule.UnknownStatement, keyword.Span, $"Unknown statement '{keyword.Text}'.{Spelling.Suggest(keyword.Text, Keywords)}");
+                // A spec of links and joints comes here if its 'ground' is misspelt.
+                string guess = Spelling.Suggest(keyword.Text, [.. Keywords, "ground"]);
+                string message = $"Unknown statement '{keyword.Text}'.{guess}";
+                throw new SpecException(Rule.UnknownStatement, keyword.Span, message);
         }
     }
 

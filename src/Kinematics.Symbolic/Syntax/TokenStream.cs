@@ -54,12 +54,12 @@ internal sealed class TokenStream
         }
     }
 
-    public SpecException Unexpected(string wanted)
+    public SpecException Unexpected(string wanted, string advice = "")
     {
         string found = Current.Kind == TokenKind.End ? "the line ends"
             : Current.Kind == TokenKind.Punctuation && Current.Text[0] is < ' ' or > '~' ? $"found the character U+{(int)Current.Text[0]:X4}"
             : $"found '{text.Substring(Current.Span.Column - 1, Current.Span.Length)}'";
-        return new SpecException(Rule.Syntax, Current.Span, $"Expected {wanted}, but {found}.");
+        return new SpecException(Rule.Syntax, Current.Span, $"Expected {wanted}, but {found}. {advice}".TrimEnd());
     }
 
     private Token Read()

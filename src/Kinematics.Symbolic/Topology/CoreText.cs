@@ -26,7 +26,7 @@ internal sealed class CoreText(LinkGraph graph)
     {
         string name = Claim(stem);
         dimensions.Add(() => $"dimension {name}: {kind}" + ((IsSketched ? sketched() : usual) is not { } value ? ""
-            : kind == "length" && !(value > 0) ? throw new SpecException(Rule.Sketch, graph.Name.Span, $"The length {name} is 0 in the sketch. Give two joints at one place the same name.")
+            : kind == "length" && !(value > 0) ? throw NoLength(name)
             : " = " + Value(kind, value)));
         return name;
     }
@@ -76,6 +76,10 @@ internal sealed class CoreText(LinkGraph graph)
         ];
         return string.Join("\n", lines);
     }
+
+    private SpecException NoLength(string name) => new(Rule.Sketch, graph.Name.Span,
+        $"The length {name} is 0 in the sketch. Move one of its ends. If two joints do lie at one place, give them "
+        + "one name, and have it once on each link and in the sketch.");
 
     // A distance that is only rounding beside the sketch's size is 0.
     private string Value(string kind, double value) => kind == "angle" ? Number(Math.Round(value * 180 / Math.PI, 11)) + " deg"

@@ -53,7 +53,7 @@ internal sealed class GraphReader
         var (syntax, binder) = (new ExpressionParser(tokens).Parse(), new ExpressionBinder(new ExprPool()));
         double[] values = [.. binder.Bind(syntax).Components.Select(component => component.Value)];
         return values.Length != size || !values.All(value => Math.Abs(value) < 1e30) ? throw new SpecException(Rule.Shape, syntax.Span, $"Expected {what}.")
-            : isAngle && !binder.SawDegrees && Math.Abs(values[0]) > 2 * Math.PI ? throw new SpecException(Rule.Default, syntax.Span, "This angle is in radians. Write 'deg' after a number of degrees.")
+            : isAngle && !binder.SawDegrees && Math.Abs(values[0]) > 2 * Math.PI ? throw new SpecException(Rule.Default, syntax.Span, "This angle is in radians. Write 'deg' after each number of degrees.")
             : values;
     }
 
@@ -87,7 +87,7 @@ internal sealed class GraphReader
                 break;
             default:
                 throw new SpecException(Rule.UnknownStatement, keyword.Span, $"A spec with a 'ground' line has only links and joints, and no '{keyword.Text}'.{Spelling.Suggest(keyword.Text, Keywords)} " +
-                    "To add formulas, start from what 'kin derive --format core' prints.");
+                    "To add formulas, take this line out, and add it to what 'kin derive --format core' prints.");
         }
     }
 
