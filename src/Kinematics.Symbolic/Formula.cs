@@ -7,9 +7,9 @@ using Kinematics.Symbolic.Syntax;
 namespace Kinematics.Symbolic;
 
 /// <summary>A scalar expression of the spec language on its own, as task files hold them.</summary>
-internal sealed class Formula(StraightLineProgram program, bool mentionsDegrees)
+internal sealed class Formula(StraightLineProgram program, ExpressionSyntax syntax)
 {
-    public bool MentionsDegrees => mentionsDegrees;
+    public ExpressionSyntax Syntax => syntax;
 
     /// <exception cref="SpecException">The text is not a scalar expression in these variables.</exception>
     public static Formula Parse(string text, params string[] variables)
@@ -22,7 +22,12 @@ internal sealed class Formula(StraightLineProgram program, bool mentionsDegrees)
         var tokens = new TokenStream(text, 1);
         var syntax = new ExpressionParser(tokens).Parse();
         tokens.ExpectEnd();
+        return Of(syntax, variables);
+    }
 
+    /// <exception cref="SpecException">It is not a scalar expression in these variables.</exception>
+    public static Formula Of(ExpressionSyntax syntax, params string[] variables)
+    {
         var pool = new ExprPool();
         var binder = new ExpressionBinder(pool);
         var symbols = variables.Select(name => pool.Declare(name, Role.Input, Kind.Number)).ToList();
@@ -32,7 +37,7 @@ internal sealed class Formula(StraightLineProgram program, bool mentionsDegrees)
         }
 
         var value = binder.Scalar(syntax);
-        return new Formula(Lowerer.Lower(symbols, [("value", value)]), binder.SawDegrees);
+        return new Formula(Lowerer.Lower(symbols, [("value", value)]), syntax);
     }
 
     public double Evaluate(params double[] values) => Interpreter.Run(program, values, _ => double.NaN)[0];

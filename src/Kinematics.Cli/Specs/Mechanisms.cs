@@ -13,8 +13,13 @@ internal static class Mechanisms
 
     public static bool IsSpecFile(string name) => name.EndsWith(".mech", StringComparison.OrdinalIgnoreCase);
 
-    public static string Unknown(string name) =>
-        $"Unknown mechanism '{name}'.{Spelling.Suggest(name, Catalogue.Types.Keys)} 'kin list' shows the built-in ones, and the name of a spec file ends in .mech.";
+    public static string Unknown(string name)
+    {
+        // By spelling alone, Watt2 would be nearest to WattI.
+        string roman = name is [.., >= '1' and <= '3'] ? name[..^1] + new string('I', name[^1] - '0') : name;
+        return $"Unknown mechanism '{name}'.{Spelling.Suggest(roman, Catalogue.Types.Keys)} "
+            + "'kin list' shows the built-in ones, and the name of a spec file ends in .mech.";
+    }
 
     /// <summary>Null if the name is neither.</summary>
     public static MechanismType? Find(string name, Host host) =>

@@ -63,7 +63,7 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         var (info, kind, input) = (T.Info, T.Info.Input.Kind, root.Section("input").Allowing("start", "range", "steps", "speed"));
         double start = input.Find("start")?.Number(kind) ?? saved?.Travel.First ?? info.Input.Default ?? 0;
         double? usualRange = saved is not null ? saved.Travel.Last - start : kind == QuantityKind.Angle ? Math.Tau : null;
-        double range = input.Find("range")?.Number(kind) ?? usualRange ?? input.Required("range").Number(kind);
+        double range = input.Find("range")?.Number(kind, Takes.Travel) ?? usualRange ?? input.Required("range").Number(kind);
         var task = new AnalysisTask
         {
             Start = start,
@@ -133,7 +133,7 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
             : throw (table.Find("inputs") ?? table).Fault("There is no path to measure: the input's range covers none of it.");
     }
 
-    private static double Dimension(Entry entry, QuantityKind kind) => entry.Bounds(kind) switch
+    private static double Dimension(Entry entry, QuantityKind kind) => entry.Bounds(kind, Takes.Number) switch
     {
         var (low, high) when low != high => throw entry.Fault("An analysis needs one value for each dimension, not a range."),
         ( <= 0, _) when kind == QuantityKind.Length => throw entry.Fault("A length must be positive. To point a link the other way, add 180° to its angle."),

@@ -10,7 +10,8 @@ internal static class CommonKeys
     {
         if (others.Select(root.Find).OfType<Entry>().FirstOrDefault() is { } stray)
         {
-            throw stray.Fault($"This table has no effect with the method '{method}'. Remove it, or set 'method'.");
+            string choice = stray.Key == "search" ? "choose another 'method'" : $"set method = \"{stray.Key}\"";
+            throw stray.Fault($"This table has no effect with the method '{method}'. Remove it, or {choice}.");
         }
     }
 
@@ -23,7 +24,10 @@ internal static class CommonKeys
     public static Dictionary<string, TValue> ByName<TValue>(Entry table, IEnumerable<Quantity> quantities, Func<Entry, QuantityKind, TValue> read) =>
         table.Allowing(quantities.Select(q => q.Name)).Items().ToDictionary(item => item.Key, item => read(item.Value, quantities.First(q => q.Name == item.Key).Kind));
 
-    public static Dictionary<string, Bounds> Dimensions(Entry root, MechanismInfo info) => ByName(root.Section("dimensions"), info.Dimensions, (entry, kind) => entry.Bounds(kind));
+    /// <summary>The table [dimensions]. Those that are held need one value with this task's method.</summary>
+    public static Dictionary<string, Bounds> Dimensions(Entry root, MechanismInfo info, params string[] held) =>
+        ByName(root.Section("dimensions"), info.Dimensions, (entry, kind) =>
+            entry.Bounds(kind, held.Any(name => entry.Key == $"dimensions.{name}") ? Takes.Number : Takes.Bounds));
 
     public static SearchOptions Search(Entry table)
     {
@@ -31,7 +35,7 @@ internal static class CommonKeys
         return new SearchOptions
         {
             Designs = table.Allowing("designs", "effort", "seed").Find("designs")?.Whole() ?? usual.Designs,
-            Effort = table.Find("effort")?.Number(QuantityKind.Number) ?? usual.Effort,
+            Effort = table.Find("effort")?.Plain() ?? usual.Effort,
             Seed = table.Find("seed")?.Whole() ?? usual.Seed,
         };
     }
@@ -52,7 +56,7 @@ internal static class CommonKeys
         {
             Measures = table.Allowing(kinds.Keys.Union(GeneralLimits)).Items().Where(item => IsMeasure(item.Key, item.Value))
                 .ToDictionary(item => item.Key, item => item.Value.Interval(kinds[item.Key])),
-            LengthRatio = General("length_ratio")?.Number(QuantityKind.Number),
+            LengthRatio = General("length_ratio")?.Plain(),
             FullTurn = General("full_turn")?.Flag() ?? false,
             Clearance = General("clearance")?.Number(QuantityKind.Angle),
         };

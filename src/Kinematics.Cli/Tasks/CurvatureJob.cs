@@ -8,7 +8,8 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
 {
     public static readonly string[] Keys = ["input", "output", "path", "pivot", "dimensions", "limits"];
 
-    private const QuantityKind Plain = QuantityKind.Number;
+    /// <summary>Rates count in radians, so a degree mark converts.</summary>
+    private const QuantityKind Rate = QuantityKind.Number;
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
@@ -21,7 +22,7 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
 
         var task = (path is null ? Function(info == SlottedCrank.Info) : (CurvatureTask)Path(path)) with
         {
-            Dimensions = CommonKeys.Dimensions(root, info),
+            Dimensions = CommonKeys.Dimensions(root, info, path is null ? ["ground", "px", "py"] : []),
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate();
@@ -30,20 +31,21 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             : CurvatureSynthesis.Function((CurvatureFunctionTask)task), task));
     }
 
-    private static double? Distance(Entry? entry) => entry?.Value is double.PositiveInfinity or double.NegativeInfinity ? double.PositiveInfinity : entry?.Number(Plain);
+    private static double? Distance(Entry? entry) => entry?.Value is double.PositiveInfinity or double.NegativeInfinity ? double.PositiveInfinity : entry?.Number(QuantityKind.Offset);
 
     private CurvatureFunctionTask Function(bool slider)
     {
-        var output = (root.Find("output") ?? throw root.Fault("Give the rates of the [input] and the [output], or a [path].")).Allowing("velocity", "acceleration");
+        string lack = $"Give the rates of the [input] and the [output]{(slider ? "" : ", or a [path]")}.";
+        var output = (root.Find("output") ?? throw root.Fault(lack)).Allowing("velocity", "acceleration");
         var (input, pivot) = (root.Required("input").Allowing("velocity", "acceleration", "range"), root.Section("pivot").Allowing("distance", "angle", "point"));
         return new CurvatureFunctionTask
         {
-            InputVelocity = input.Required("velocity").Number(Plain),
-            InputAcceleration = input.Find("acceleration")?.Number(Plain) ?? 0,
+            InputVelocity = input.Required("velocity").Number(Rate),
+            InputAcceleration = input.Find("acceleration")?.Number(Rate) ?? 0,
             InputRange = input.Find("range")?.Number(QuantityKind.Angle),
-            OutputVelocity = output.Required("velocity").Number(Plain),
-            OutputAcceleration = output.Find("acceleration")?.Number(Plain),
-            PivotDistance = pivot.Find("distance")?.Number(Plain),
+            OutputVelocity = output.Required("velocity").Number(Rate),
+            OutputAcceleration = output.Find("acceleration")?.Number(Rate),
+            PivotDistance = pivot.Find("distance")?.Number(QuantityKind.Length),
             PivotAngle = pivot.Find("angle")?.Number(QuantityKind.Angle),
             Pivot = pivot.Find("point")?.Point(),
             Slider = slider,
@@ -63,12 +65,12 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             Point = path.Allowing("point", "direction", "radius", "length", "tolerance").Find("point")?.Point() ?? 0,
             Direction = path.Find("direction")?.Number(QuantityKind.Angle) ?? 0,
             Radius = Distance(path.Find("radius")) ?? double.PositiveInfinity,
-            Length = path.Required("length").Number(Plain),
-            Tolerance = path.Find("tolerance")?.Number(Plain),
+            Length = path.Required("length").Number(QuantityKind.Length),
+            Tolerance = path.Find("tolerance")?.Number(QuantityKind.Length, Takes.HalfWidth),
             CrankPivot = pivot.Find("O2")?.Point(),
             RockerPivot = pivot.Find("O4")?.Point(),
             PoleDistance = Distance(pivot.Find("pole")),
-            InflectionOffset = pivot.Find("offset")?.Number(Plain),
+            InflectionOffset = pivot.Find("offset")?.Number(QuantityKind.Offset),
         };
     }
 }

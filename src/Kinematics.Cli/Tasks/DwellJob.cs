@@ -16,14 +16,16 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         string method = root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules" ? "modules" : "optimisation";
         CommonKeys.RefuseSettings(root, method, [method == "modules" ? "search" : "modules"]);
         var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
+        var start = root.Section("input").Allowing("start").Find("start");
+        string[] held = method == "modules" ? ["o1a", "o2x", "o2y", "o3c"] : [];
         var task = new DwellTask
         {
             Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(Window),
             Stroke = target.Required("stroke").Number(info.Output.Kind),
-            StrokeTolerance = target.Find("stroke_tolerance")?.Number(info.Output.Kind),
+            StrokeTolerance = target.Find("stroke_tolerance")?.Number(info.Output.Kind, Takes.HalfWidth),
             OtherExtreme = target.Find("extreme")?.Number(QuantityKind.Angle),
-            InputStart = root.Section("input").Allowing("start").Find("start")?.Bounds(QuantityKind.Angle) ?? 0,
-            Dimensions = CommonKeys.Dimensions(root, info),
+            InputStart = start?.Bounds(QuantityKind.Angle, method == "modules" ? Takes.Number : Takes.Bounds) ?? 0,
+            Dimensions = CommonKeys.Dimensions(root, info, held),
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate(info);
@@ -32,7 +34,7 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
 
     private static DwellWindow Window(Entry entry)
     {
-        var (enter, leave) = entry.Pair("a window, such as [325, 45], inside the list of windows", QuantityKind.Angle);
+        var (enter, leave) = entry.Ends("a window, such as [325, 45], inside the list of windows", QuantityKind.Angle);
         return new DwellWindow(enter, leave);
     }
 
@@ -47,7 +49,8 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
     {
         if (info != StephensonIII.Info)
         {
-            throw root.Required("method").Fault("The modules belong to the built-in StephensonIII. Other mechanisms are designed by optimisation.");
+            throw new InvalidTaskException(
+                "method", "The modules belong to the built-in StephensonIII. For other mechanisms, use optimisation.");
         }
 
         var settings = root.Section("modules").Allowing("extremes", "swing", "c");

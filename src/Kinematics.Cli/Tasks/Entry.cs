@@ -1,15 +1,12 @@
-using System.Numerics;
-using Kinematics.Cli.Output;
-using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Cli.Tasks;
 
 /// <summary>A value of a task file, which knows its place and its dotted key. Tables are dictionaries and arrays are lists of entries.</summary>
-internal sealed record Entry(string File, int Line, int Column, string Key, object Value)
+internal sealed partial record Entry(string File, int Line, int Column, string Key, object Value)
 {
-    private const int LongestFormula = Symbolic.Diagnostics.Limits.Characters;
+    /// <summary>The most characters of a value that a message repeats.</summary>
+    public const int LongestQuote = 60;
 
     public bool IsText => Value is string;
 
@@ -23,7 +20,10 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
         foreach (var (key, entry) in Items().Where(item => !allowed.Contains(item.Key)))
         {
             string choice = allowed.Length == 0 ? "No key belongs here." : $"The keys here are {string.Join(", ", allowed)}.";
-            throw (entry with { Key = Key }).Fault($"Unknown key '{key}'.{Spelling.Suggest(key, allowed)} {choice}");
+
+            // A key that the table has already cannot be the one meant.
+            string guess = Spelling.Suggest(key, allowed.Where(other => Find(other) is null));
+            throw (entry with { Key = Key }).Fault($"Unknown key '{key}'.{guess} {choice}");
         }
 
         return this;
@@ -56,94 +56,7 @@ internal sealed record Entry(string File, int Line, int Column, string Key, obje
     public string Choice(params string[] choices) => choices.Contains(Text()) ? Text()
         : throw Fault($"'{Text()}' is not one of {string.Join(", ", choices)}.{Spelling.Suggest(Text(), choices)}");
 
-    public int Whole() => Number(QuantityKind.Number) is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Expected("a whole number");
-
-    /// <summary>A finite number or an expression in quotes, in the runtime's units.</summary>
-    public double Number(QuantityKind kind) => NumberOrInfinity(kind) is var value && double.IsFinite(value) ? value : throw Expected("a finite number");
-
-    /// <summary>A number, [low, high] or "free".</summary>
-    public Bounds Bounds(QuantityKind kind) => Value switch
-    {
-        "free" => Kinematics.Bounds.Free,
-        List<Entry> => Interval(kind),
-        string text when Spelling.Suggest(text, ["free"]).Length > 0 => throw Fault($"Unknown word '{text}'. Did you mean 'free'?"),
-        string or double => Number(kind),
-        _ => throw Expected("a number, [low, high] or \"free\""),
-    };
-
-    /// <summary>[low, high], in which either end may be inf.</summary>
-    public Bounds Interval(QuantityKind kind) => Value is List<Entry> and [var low, var high]
-        ? new Bounds(low.NumberOrInfinity(kind), high.NumberOrInfinity(kind))
-        : throw Expected("[low, high]");
-
-    public (double First, double Second) Pair(string form, QuantityKind kind = QuantityKind.Number) =>
-        List(form) is [var first, var second] ? (first.Number(kind), second.Number(kind)) : throw Expected(form);
-
-    public Complex Point(string form = "[x, y]")
-    {
-        var (x, y) = Pair(form);
-        return new Complex(x, y);
-    }
-
-    public Formula Formula(params string[] variables)
-    {
-        try
-        {
-            return Text().Length <= LongestFormula ? Symbolic.Formula.Parse(Text(), variables)
-                : throw Fault($"The expression is longer than {Files.InputLimits.Show(LongestFormula)} characters.");
-        }
-        catch (SpecException fault)
-        {
-            throw Fault($"At character {fault.Diagnostic.Column} of {Quoted}: {fault.Message}");
-        }
-    }
-
-    public string Quoted => $"\"{(Text().Length <= 60 ? Text() : Text()[..57] + "...").ReplaceLineEndings(" ")}\"";
-
-    /// <summary>This entry for values that count in degrees, where a degree sign is only a label. In a function's argument it still converts.</summary>
-    public Entry WithoutDegreeSigns() => this with
-    {
-        Value = Value switch
-        {
-            string text => BlankDegreeSigns(text),
-            List<Entry> list => list.ConvertAll(item => item.WithoutDegreeSigns()),
-            OrderedDictionary<string, Entry> table => new OrderedDictionary<string, Entry>(table.Select(item => KeyValuePair.Create(item.Key, item.Value.WithoutDegreeSigns()))),
-            _ => Value,
-        },
-    };
-
-    private static string BlankDegreeSigns(string text)
-    {
-        var (signs, inCall, last) = (text.ToCharArray(), new Stack<bool>([false]), ' ');
-        foreach (var (i, c) in text.Select(Typography.Plain).Index().Where(item => !Typography.IsSpace(item.Item)))
-        {
-            if (c == '(')
-            {
-                inCall.Push(inCall.Peek() || !" +-*/^(".Contains(last));
-            }
-            else if (c == ')' && inCall.Count > 1)
-            {
-                inCall.Pop();
-            }
-
-            (signs[i], last) = (Typography.IsDegree(c) && !inCall.Peek() ? ' ' : text[i], c);
-        }
-
-        return new string(signs);
-    }
-
-    private double NumberOrInfinity(QuantityKind kind)
-    {
-        if (Value is not string text)
-        {
-            return Units.FromFile(kind, Value is double number && !double.IsNaN(number) ? number : throw Expected("a number"));
-        }
-
-        var formula = (kind == QuantityKind.Angle ? WithoutDegreeSigns() : this).Formula();
-        return kind == QuantityKind.Angle && formula.MentionsDegrees && text.Contains("deg", StringComparison.Ordinal) ? throw Fault("Angles in a task are degrees already. Leave out 'deg'.")
-            : kind is QuantityKind.Length or QuantityKind.Offset && BlankDegreeSigns(text) != text ? throw Fault("This is a distance, not an angle. Leave out the degree sign.")
-            : Units.FromFile(kind, formula.Evaluate());
-    }
+    public string Quoted => $"\"{(Text().Length <= LongestQuote ? Text() : Text()[..(LongestQuote - 3)] + "...").ReplaceLineEndings(" ")}\"";
 
     private InputException Expected(string what) => Fault($"Expected {what}.");
 }

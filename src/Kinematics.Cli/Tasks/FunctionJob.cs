@@ -1,5 +1,6 @@
 using Kinematics.Cli.Output;
 using Kinematics.Cli.Results;
+using Kinematics.Symbolic;
 
 namespace Kinematics.Cli.Tasks;
 
@@ -7,6 +8,8 @@ namespace Kinematics.Cli.Tasks;
 internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
 {
     public static readonly string[] Keys = ["method", "target", "input", "input2", "output", "dimensions", "limits", "search", "chebyshev", "precision", "overlay"];
+
+    private (QuantityKind X, QuantityKind Y) tableKinds;
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
@@ -20,26 +23,28 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         // The overlay's table holds the rotations themselves, so it gives both ranges.
         var travel = method == "overlay" ? tableTravel : null;
         Entry Side(string key) => (travel is null ? root.Required(key) : root.Section(key)).Allowing("start", "range");
-        static Bounds Range(Entry side, QuantityKind kind, double? usual) =>
-            usual is { } range && side.Find("range") is null ? Units.FromFile(kind, range) : side.Required("range").Bounds(kind);
+        Bounds Range(Entry side, QuantityKind kind, double? usual) => usual is { } range && side.Find("range") is null
+            ? Units.FromFile(kind, range)
+            : side.Required("range").Bounds(kind, method == "precision" ? Takes.TravelOrBounds : Takes.Travel);
+
+        // The chebyshev method is linear only with the starts and some dimensions given.
+        var starts = method == "chebyshev" ? Takes.Number : Takes.Bounds;
+        string[] held = method == "chebyshev" ? [.. info.Kernels.Held.Select(d => info.Dimensions[d].Name)] : [];
 
         var (input, output) = (Side("input"), Side("output"));
         var task = new FunctionTask
         {
             Target = target,
-            SecondInputStart = second?.Find("start")?.Bounds(info.SecondInput!.Kind) ?? Bounds.Free,
-            SecondInputRange = second?.Required("range").Number(info.SecondInput!.Kind) ?? 0,
-            InputStart = input.Find("start")?.Bounds(info.Input.Kind) ?? Bounds.Free,
+            SecondInputStart = second?.Find("start")?.Bounds(info.SecondInput!.Kind, starts) ?? Bounds.Free,
+            SecondInputRange = second?.Required("range").Number(info.SecondInput!.Kind, Takes.Travel) ?? 0,
+            InputStart = input.Find("start")?.Bounds(info.Input.Kind, starts) ?? Bounds.Free,
             InputRange = Range(input, info.Input.Kind, travel?.X),
-            OutputStart = output.Find("start")?.Bounds(info.Output.Kind) ?? Bounds.Free,
+            OutputStart = output.Find("start")?.Bounds(info.Output.Kind, starts) ?? Bounds.Free,
             OutputRange = Range(output, info.Output.Kind, travel?.Y),
-            Dimensions = CommonKeys.Dimensions(root, info),
+            Dimensions = CommonKeys.Dimensions(root, info, held),
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate(info);
-
-        // Precision points are values of x, so they are read as a table's are.
-        settings = tableTravel is null ? settings : settings.WithoutDegreeSigns();
         return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task))
         {
             WriteTarget = json =>
@@ -93,13 +98,13 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
             : FunctionSynthesis.LeastSquares<T>(task, control.Apply(options), control.Progress)));
     }
 
-    private static Spacing ReadSpacing(Entry table)
+    private Spacing ReadSpacing(Entry table)
     {
         var (count, points) = (table.Find("count")?.Whole(), table.Find("points"));
         string spacing = table.Find("spacing")?.Choice("chebyshev", "equal", "given") ?? (points is null ? "chebyshev" : "given");
         if (spacing != "given")
         {
-            return points is not null ? throw points.Fault($"Points are given, but the spacing is '{spacing}'. Leave out one of them.")
+            return points is not null ? throw points.Fault($"Points are given, but the spacing is '{spacing}'. Leave out 'points' or 'spacing'.")
                 : spacing == "equal" ? Spacing.Equal(count) : Spacing.Chebyshev(count);
         }
 
@@ -107,22 +112,38 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         return count is null || count == given.Count ? Spacing.At(given) : throw points!.Fault($"There are {given.Count} points, but the count is {count}.");
     }
 
-    private static (double X, Matching Match) ReadPoint(Entry point)
+    private (double X, Matching Match) ReadPoint(Entry point)
     {
         if (point.Value is not OrderedDictionary<string, Entry>)
         {
-            return (point.Number(QuantityKind.Number), Matching.Position);
+            return (ReadX(point), Matching.Position);
         }
 
         var words = point.Allowing("x", "match").Find("match")?.List("a list such as [\"position\", \"velocity\"]");
-        return (point.Required("x").Number(QuantityKind.Number), words?.Aggregate(Matching.None, (match, word) =>
+        return (ReadX(point.Required("x")), words?.Aggregate(Matching.None, (match, word) =>
             match | Enum.Parse<Matching>(word.Choice("position", "velocity", "acceleration", "jerk"), ignoreCase: true)) ?? Matching.Position);
+    }
+
+    // Precision points are values of x, so with a table they are read as its cells are.
+    private double ReadX(Entry point) => root.Required("target").Find("table") is null
+        ? point.Number(QuantityKind.Number)
+        : point.AsWritten(point.HasDegreeMark ? QuantityKind.Angle : tableKinds.X);
+
+    /// <summary>The first and last value of a formula's variable.</summary>
+    private static (double First, double Last) ReadDomain(Entry target, Formula formula, string variable)
+    {
+        var ends = target.Required(variable);
+        var domain = ends.Ends("[first, last]", QuantityKind.Number);
+        return ends.HasDegreeMark && AngleSlips.Converts(formula, variable)
+            ? throw ends.Fault($"The formula converts {variable} to radians, and the degree marks here would do so "
+                + "again. Leave them out.")
+            : domain;
     }
 
     private static Target ReadSurface(Entry target)
     {
         var z = target.Required("z").Formula("x", "y");
-        return Target.FromSurface((x, y) => z.Evaluate(x, y), target.Required("x").Pair("[first, last]"), target.Required("y").Pair("[first, last]"));
+        return Target.FromSurface((x, y) => z.Evaluate(x, y), ReadDomain(target, z, "x"), ReadDomain(target, z, "y"));
     }
 
     /// <summary>The target, and for a table how far its columns move from the first row to the last.</summary>
@@ -138,12 +159,25 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         if (target.Find("table") is not { } table)
         {
             var y = (target.Find("y") ?? throw target.Fault("Give a formula as 'y' with its range as 'x', or a 'table'.")).Formula("x");
-            var (first, last) = target.Required("x").Pair("[first, last]");
+            var (first, last) = ReadDomain(target, y, "x");
             return (Target.FromFunction(x => y.Evaluate(x), first, last), null);
         }
 
-        var rows = table.List("a file's name, or rows such as [[0, 0], [1, 2]]").ConvertAll(row => row.WithoutDegreeSigns().Pair("[x, y]"));
-        var (xs, ys) = (rows.ConvertAll(row => row.First), rows.ConvertAll(row => row.Second));
+        var rows = table.List("a file's name, or rows such as [[0, 0], [1, 2]]").ConvertAll(row =>
+            row.List("[x, y]") is { Count: 2 } cells ? cells : throw row.Fault("Expected [x, y]."));
+
+        // A column is in degrees if a cell says so, or if the overlay takes an angle's range from it.
+        QuantityKind KindOf(int column, string side, Quantity variable)
+        {
+            bool givesRange = method == "overlay" && root.Section(side).Find("range") is null;
+            bool isMarked = rows.Exists(cells => cells[column].HasDegreeMark);
+            bool inDegrees = isMarked || (givesRange && variable.Kind == QuantityKind.Angle);
+            return inDegrees ? QuantityKind.Angle : QuantityKind.Number;
+        }
+
+        tableKinds = (KindOf(0, "input", info.Input), KindOf(1, "output", info.Output));
+        var xs = rows.ConvertAll(cells => cells[0].AsWritten(tableKinds.X));
+        var ys = rows.ConvertAll(cells => cells[1].AsWritten(tableKinds.Y));
         return (Target.FromTable(xs, ys), (xs[^1] - xs[0], ys[^1] - ys[0]));
     }
 }

@@ -8,10 +8,10 @@ internal sealed record TaskKind(string Name, string[] Keys, Func<Entry, IMechani
 
     public static TaskKind[] All { get; } =
     [
-        new("function", FunctionJob.Keys, root => new FunctionJob(root)),
-        new("path", GuidanceJob.PathKeys, root => new GuidanceJob(root, "path")),
-        new("motion", GuidanceJob.MotionKeys, root => new GuidanceJob(root, "motion")),
-        new("dwell", DwellJob.Keys, root => new DwellJob(root)),
+        new("function", FunctionJob.Keys, root => new MethodChange(root, new FunctionJob(root))),
+        new("path", GuidanceJob.PathKeys, root => new MethodChange(root, new GuidanceJob(root, "path"))),
+        new("motion", GuidanceJob.MotionKeys, root => new MethodChange(root, new GuidanceJob(root, "motion"))),
+        new("dwell", DwellJob.Keys, root => new MethodChange(root, new DwellJob(root))),
         new("analysis", AnalysisJob.Keys, root => new AnalysisJob(root)),
         new("curvature", CurvatureJob.Keys, root => new CurvatureJob(root)),
         new("euler-savary", EulerSavaryJob.Keys, null, EulerSavaryJob.Read),

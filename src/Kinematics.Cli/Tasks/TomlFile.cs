@@ -30,6 +30,12 @@ internal sealed class TomlFile
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             string hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase) ? " Write a path with / or in single quotes." : "";
+            if (error.Message.Contains("date time", StringComparison.OrdinalIgnoreCase))
+            {
+                // TOML takes 325-45 for a broken date.
+                hint = ". Write a range as a list of its two ends, and a difference in quotes.";
+            }
+
             throw At(root, "", error.Span).Fault($"This is not valid TOML. {error.Message[..Math.Min(error.Message.Length, 300)]}{hint}");
         }
 

@@ -91,6 +91,7 @@ internal sealed partial class TomlText
     }
 
     // A Greek key goes into quotes, and so does a value such as 30° or 2×π, which is then an expression.
+    // So does 30..120 or 30 mm, since its key can say better than TOML what to write.
     private void Bare(bool isKey)
     {
         int length = Until(isKey ? "\r\n#[]{},=.\"'" : "\r\n#[]{},=\"'");
@@ -99,7 +100,7 @@ internal sealed partial class TomlText
             length--;
         }
 
-        if (Ascii.IsValid(text.AsSpan(at, length)))
+        if (Ascii.IsValid(text.AsSpan(at, length)) && (isKey || !IsShorthand(length)))
         {
             Keep(length);
             return;
@@ -109,6 +110,9 @@ internal sealed partial class TomlText
         string word = text.Substring(at, length), plain = string.Concat(word.Select(Typography.Plain)).Replace("∞", "inf", StringComparison.Ordinal);
         Put(length, !isKey && Number().IsMatch(plain) ? plain : $"'{word}'");
     }
+
+    private bool IsShorthand(int length) =>
+        !Number().IsMatch(text.AsSpan(at, length)) && Shorthand.IsKnown(text.Substring(at, length));
 
     private void Quoted(char quote)
     {

@@ -28,7 +28,10 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
             tolerances.Validate(info);
             if (!info.Dimensions.Any(d => table.Find(d.Name) is not null || (d.Kind != QuantityKind.Number && table.Find(d.Kind == QuantityKind.Angle ? "angles" : "lengths") is not null)))
             {
-                throw table.Fault($"No dimension of {info.Name} has a tolerance. Give one for all 'lengths', for all 'angles', or by a dimension's name.");
+                string lengths = info.Dimensions.Any(d => d.IsDistance) ? "for all 'lengths', or " : "";
+                string angles = info.Dimensions.Any(d => d.Kind == QuantityKind.Angle) ? "for all 'angles', or " : "";
+                throw table.Fault(
+                    $"No dimension of {info.Name} has a tolerance. Give one {lengths}{angles}by a dimension's name.");
             }
         }
 
@@ -56,9 +59,10 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
 
     private static Tolerances ReadTolerances(Entry table, MechanismInfo info) => new()
     {
-        Lengths = Option(table, "lengths", info)?.Number(QuantityKind.Length) ?? 0,
-        Angles = Option(table, "angles", info)?.Number(QuantityKind.Angle) ?? 0,
-        Dimensions = info.Dimensions.Where(d => table.Find(d.Name) is not null).ToDictionary(d => d.Name, d => table.Required(d.Name).Number(d.Kind)),
+        Lengths = Option(table, "lengths", info)?.Number(QuantityKind.Length, Takes.HalfWidth) ?? 0,
+        Angles = Option(table, "angles", info)?.Number(QuantityKind.Angle, Takes.HalfWidth) ?? 0,
+        Dimensions = info.Dimensions.Where(d => table.Find(d.Name) is not null)
+            .ToDictionary(d => d.Name, d => table.Required(d.Name).Number(d.Kind, Takes.HalfWidth)),
     };
 
     private Load? ReadLoad(MechanismInfo info)
@@ -74,21 +78,42 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
         var atPoint = force?.Value is List<Entry> ? force : null;
         var along = atPoint is null ? force : null;
         string? point = table.Find("point")?.Text() ?? SavedPoint();
-        var fault = (torque ?? force) is null ? table.Fault("Give a 'torque' or a 'force'.")
-            : torque is not null && !turns && task != "motion" ? torque.Fault($"The output {info.Output.Name} does not turn. Give a 'force'.")
-            : along is not null && turns ? along.Fault($"The output {info.Output.Name} turns. Give a 'torque' on it, or the force at a point as [x, y].")
-            : atPoint is null && table.Find("point") is { } stray ? stray.Fault("A point needs the 'force' that acts there, as [x, y].")
-            : atPoint is not null && point is null && task is not ("path" or "motion") && !info.Points.Any(p => p.Name == "P") ? atPoint.Fault("Name the 'point' at which this force acts.")
-            : null;
-        if (fault is not null)
+        bool isPlanar = info.Points.Count > 0 && info.Points.All(p => p.Size == 2);
+        bool takesTorque = turns || task == "motion";
+        if ((torque ?? force) is null)
         {
-            throw fault;
+            throw table.Fault(takesTorque ? $"Give a 'torque'{(isPlanar ? " or a 'force' as [x, y]" : "")}."
+                : "Give a 'force'.");
         }
 
-        double moment = torque?.Number(QuantityKind.Number) ?? 0;
+        if (torque is not null && !takesTorque)
+        {
+            throw torque.Fault($"The output {info.Output.Name} does not turn. Give a 'force'.");
+        }
+
+        if (along is not null && turns)
+        {
+            string body = task == "motion" ? "the guided body" : "it";
+            string otherwise = isPlanar ? ", or the force at a point as [x, y]" : "";
+            throw along.Fault($"The output {info.Output.Name} turns. Give a 'torque' on {body}{otherwise}.");
+        }
+
+        if (atPoint is null && table.Find("point") is { } stray)
+        {
+            throw stray.Fault(isPlanar ? "A point needs the 'force' that acts there, as [x, y]."
+                : $"{info.Name} has no points in a plane, so only its output takes a load. Leave this out.");
+        }
+
+        bool hasUsualPoint = task is "path" or "motion" || info.Points.Any(p => p.Name == "P");
+        if (atPoint is not null && point is null && isPlanar && !hasUsualPoint)
+        {
+            throw atPoint.Fault("Name the 'point' at which this force acts.");
+        }
+
+        double moment = torque?.Plain() ?? 0;
         return new Load
         {
-            Output = (along?.Number(QuantityKind.Number) ?? 0) + (task == "motion" ? 0 : moment),
+            Output = (along?.Plain() ?? 0) + (task == "motion" ? 0 : moment),
             BodyTorque = task == "motion" ? moment : 0,
             Force = atPoint?.Point() ?? 0,
             Point = point,

@@ -23,9 +23,10 @@ internal sealed class TypeTask
     {
         (this.root, this.host, Kind) = (root, host, root.Required("task").Text());
         var search = root.Section("search").Allowing("links", "effort", "seed");
+        string methods = Kind == "dwell" ? "optimisation" : "minimax or least-squares";
         var (place, fault) = Kind is not ("function" or "dwell" or "path") ? (root.Required("mechanism"), "The type can be left open for a function, a dwell or a path.")
             : root.Find("method") is { } method && method.Text() is not ("minimax" or "least-squares" or "optimisation" or "optimization")
-            ? (method, "A search across types optimises, so the method is minimax or least-squares.")
+            ? (method, $"A search across types optimises, so the method is {methods}.")
             : root.Section("dimensions").Items().FirstOrDefault(dimension => dimension.Key != "ground").Value is { } own ? (own, "Each type has its own dimensions, so only 'ground' can be given.")
             : root.Find("pivots") is { } pivots ? (pivots, "Each type has its own pivots. Bound the input's pivot with [placement].")
             : search.Find("links") is null ? (root.Find("search") ?? root.Required("mechanism"), "Give the most links as 'links' in [search], such as 6.")
@@ -68,8 +69,11 @@ internal sealed class TypeTask
         var mechanism = Mechanisms.FromText(type.Name, Spec.Parse(type.Spec).Core, host);
         var (search, limits) = (With(root.Section("search"), "links", null), root.Section("limits"));
         search = With(With(With(search, "designs", 1.0), "effort", round == 0 ? options.Effort : Math.Clamp(options.Effort * effort, 0.01, 1000)), "seed", (double)unchecked(options.Seed + round));
-        if (limits.Find("transmission") is { } bounds && !mechanism.Info.Measures.Any() && bounds.Interval(QuantityKind.Number) is var (low, high))
+        if (limits.Find("transmission") is { } bounds && !mechanism.Info.Measures.Any())
         {
+            var angles = bounds.Interval(QuantityKind.Angle);
+            double low = Units.ToFile(QuantityKind.Angle, angles.Low);
+            double high = Units.ToFile(QuantityKind.Angle, angles.High);
             limits = With(limits, "transmission", null);
             limits = limits.Find("clearance") is null ? With(limits, "clearance", Math.Clamp(ClearanceShare * Math.Min(low, 180 - high), 0.5, 30)) : limits;
         }

@@ -64,11 +64,13 @@ public static class Chains
 
     internal static void Validate(int links, int freedom)
     {
+        // The links and the freedom add up to an odd number.
+        int most = (MostLinks + freedom) % 2 == 0 ? MostLinks - 1 : MostLinks;
         var (key, fault) = freedom is < -1 or > 3 ? ("freedom", "The freedom lies between -1 and 3.")
             : links < Math.Max(3, freedom + 3) || (links + freedom) % 2 == 0
             ? ("links", FormattableString.Invariant($"By Grübler's count, a chain with a freedom of {freedom} has an {(freedom % 2 == 0 ? "odd" : "even")} number of links, at least {Math.Abs(freedom) + 3}."))
             : links > MostLinks
-            ? ("links", FormattableString.Invariant($"There are {About(Estimate(links, freedom))} such chains of {links} links, which is too many to list. The most links are {MostLinks}."))
+            ? ("links", FormattableString.Invariant($"There are {About(Estimate(links, freedom))} such chains of {links} links, which is too many to list. The most links are {most}."))
             : ("", null);
         if (fault is not null)
         {
