@@ -76,7 +76,7 @@ public sealed class TableTests : IDisposable
     [InlineData("x;y\n1;2\n#WERT!;#WERT!\n3;4", @"\(3\).*'#WERT!'")]
     [InlineData("x\ty\n1\t2\n####\t3\n3\t4", @"\(3\).*'####'")]
     [InlineData("x,y\n1,2\n---,---\n3,4", @"\(3\).*'---'")]
-    [InlineData("x,y\n1,2\n3,4\nTotal,6", @"\(4\).*'Total'")]
+    [InlineData("x,y\n1,2\n3,4\nTotal,6", @"\(4\).*'Total' labels a row of totals")]
     [InlineData("x,y\n1,2\n3,1e999", @"\(3\).*finite")]
     [InlineData("x n y\n1 7 2\n3 4\n5 7 6", @"\(3\).*missing")]
     [InlineData("x\tn\ty\n1\t7\t2\n\t3\t4\n5\t7\t6", @"\(3\).*x is missing")]
@@ -152,7 +152,7 @@ public sealed class TableTests : IDisposable
 
     [Theory]
     [InlineData(" ", 65 << 20, "64 MB")]
-    [InlineData("<row></row>", 202_000, "200,000 rows")]
+    [InlineData("<row><c><v>1</v></c></row>", 202_000, "200,000 rows")]
     [InlineData("<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>", 1, "columns")]
     public void A_workbook_past_a_limit_is_refused(string part, int count, string cause)
     {

@@ -33,9 +33,9 @@ public sealed class TargetFileTests : IDisposable
     [InlineData("x,y\n0,0", "", @"t\.csv: .*between 2 and")]
     [InlineData("x,y,theta\n0,0,0\n1,2,20", "", @"t\.csv\(1\).*'theta' may be the timing")]
     [InlineData("x,y,t\n0,0,0\n1,2,20", "", @"t\.csv\(1\).*speed")]
-    [InlineData("x,y,vx,vy\n0,0,1,1\n1,2,1,1", "", @"t\.csv: .*speed")]
+    [InlineData("x,y,vx,vy\n0,0,1,1\n1,2,1,1", "", @"t\.csv\(1\).*speed")]
     [InlineData("x,y,vx,vy\n0,0,1,\n1,2,1,1", "[input]\nspeed = 1", @"t\.csv\(2\).*vy is missing")]
-    [InlineData("x (mm),y (in)\n0,0\n1,2", "", @"t\.csv: .*x is in mm, but y in in")]
+    [InlineData("x (mm),y (in)\n0,0\n1,2", "", @"t\.csv\(1\).*x is in mm, but y in in")]
     [InlineData("x,y,input\n0,0,0\n1,2,20", "inputs = [0, 1]", @"task\.toml\(5,1\).*gives these too")]
     [InlineData("x,y\n0,0\n1,2", "columns = ['x', 'z']", @"t\.csv\(1\).*no heading 'z'")]
     public void A_fault_of_a_path_names_the_file_and_the_row(string table, string keys, string pattern)

@@ -3,24 +3,192 @@ using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Cli.Files.Tables;
 
-/// <summary>A column's heading as a name, without case, spaces or underscores, and a unit: "Crank angle [rad]" is crankangle in rad.</summary>
-internal sealed partial record Heading(string Name, string Unit)
+/// <summary>A column's heading, parted into a name and a unit: "Crank angle [rad]" is "Crank angle" in rad.</summary>
+/// <param name="Text">All of it.</param>
+/// <param name="Name">The heading without its unit.</param>
+/// <param name="Unit">Its unit, which is unknown if the heading holds something that may be one.</param>
+internal sealed partial record Heading(string Text, string Name, Unit Unit)
 {
-    private const string Known = @"(?:[mcµμu]?m|in|inch|inches|ft|″|°|º|deg|degs|degrees?|grad|rad|radians?|m?s|sec|min)(?:[/_](?:m?s|sec|min))?";
+    /// <summary>A longer text is a sentence, and is not searched for a name.</summary>
+    private const int LongestHeading = 200;
 
-    public static Heading Of(string text) => Parts().Match(text.Trim()) is { Success: true } parts
-        ? new Heading(Fold(parts.Groups["name"].Value), parts.Groups["unit"].Value.Trim().ToLowerInvariant())
-        : new Heading(Fold(text), "");
+    private const string AxisLetters = "xyz";
 
-    /// <summary>Turkish capitals and small letters fold as the others do.</summary>
-    public static string Fold(string text) => string.Concat(Typography.Name(text).Select(c => c is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(c)).Where(c => c is not ('_' or '-') && !Typography.IsSpace(c)));
+    public static Heading Blank { get; } = new("", "", Unit.None);
+
+    public Meaning Meaning { get; private init; }
+
+    /// <summary>What is left of the name without its axis. The coordinates of one point share it.</summary>
+    public string Stem { get; private init; } = "";
+
+    /// <summary>The axis along which the column is a coordinate, if it is one.</summary>
+    public Meaning Axis => Meaning.HasAny(Meaning.Angle | Meaning.Velocity | Meaning.Other)
+        ? Meaning.None
+        : Meaning & Meaning.Axes;
+
+    /// <summary>The headings of a row, with any units from the row below it.</summary>
+    public static Heading[] Of(Row? names, Row? units = null)
+    {
+        var headings = new Heading[Math.Max(names?.Width ?? 0, units?.Width ?? 0)];
+        for (int place = 0; place < headings.Length; place++)
+        {
+            headings[place] = Parse(names?[place].Text ?? "").WithUnitFrom(units?[place].Text ?? "");
+        }
+
+        var all = headings.Select(heading => Fold(heading.Name)).ToHashSet();
+        return Array.ConvertAll(headings, heading => heading.Understood(all));
+    }
+
+    /// <summary>A name without case, spaces or underscores. Turkish letters fold as the others do.</summary>
+    public static string Fold(string text) => string.Concat(Typography.Name(text)
+        .Select(c => c is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(c))
+        .Where(c => c is not ('_' or '-') && !Typography.IsSpace(c)));
 
     /// <summary>The unit in a cell that holds nothing else, or null.</summary>
-    public static string? UnitAlone(string text) => Alone().Match(text) is { Success: true } match ? match.Groups["unit"].Value.Trim().ToLowerInvariant() : null;
+    public static Unit? UnitAlone(string text) => Brackets().Match(text) is { Success: true } bracket
+        && bracket.Length == text.Length ? InBrackets(bracket) : Unit.Known(text);
 
-    [GeneratedRegex(@"^(?<name>.+?)(?:\s*[(\[](?<unit>[^()\[\]]*)[)\]]|(?:\s+in\s+|\s*[/,_]\s*|\s+|(?=[°º]))(?<unit>" + Known + "))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Parts();
+    public bool IsNamed(string name) => Fold(name) is var folded && (Fold(Name) == folded || Fold(Text) == folded);
 
-    [GeneratedRegex(@"^(?:[(\[](?<unit>[^()\[\]]*)[)\]]|(?<unit>" + Known + "|units?|%|-|))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Alone();
+    private static Heading Parse(string text)
+    {
+        if (text.Length > LongestHeading)
+        {
+            return new Heading(text, "", Unit.None);
+        }
+
+        var units = new List<Unit>();
+        string name = Brackets().Replace(text, bracket =>
+        {
+            string content = bracket.Groups["content"].Value.Trim();
+            if (Fold(content) is "x" or "y" or "z")
+            {
+                return $" {content} ";
+            }
+
+            units.Add(InBrackets(bracket));
+            return " ";
+        }).Trim();
+
+        var unit = units.Find(found => found.Dimension is not (Dimension.None or Dimension.Unknown))
+            ?? units.FindLast(found => found.IsGiven || found.PerSeconds is not null);
+        if (unit is null or { Dimension: Dimension.Unknown } && WithoutBrackets(name) is var (shorter, following))
+        {
+            (name, unit) = (shorter, following);
+        }
+
+        // A sign or a factor changes the numbers as a unit does.
+        string rest = unit is { PerSeconds: not null } ? name : text;
+        return new Heading(text, name, Arithmetic().IsMatch(rest) ? Unit.Unknown(text) : unit ?? Unit.None);
+    }
+
+    private static Unit InBrackets(Match bracket)
+    {
+        string content = bracket.Groups["content"].Value.Trim();
+        return Qualifier().IsMatch(content) ? Unit.None : Unit.Of(Preposition().Replace(content, ""));
+    }
+
+    /// <summary>The name and the unit of "x/mm", "x in mm", "x_mm" or "x mm measured", or null if it has none.</summary>
+    private static (string Name, Unit Unit)? WithoutBrackets(string text)
+    {
+        foreach (Match gap in BeforeUnit().Matches(text))
+        {
+            string name = text[..gap.Index];
+            if (Unit.Known(text[(gap.Index + gap.Length)..]) is { IsGiven: true } unit)
+            {
+                // In x_s and x min, these are subscripts.
+                bool isSubscript = unit.Dimension == Dimension.Time && Fold(name) is "x" or "y" or "z";
+                return (name, isSubscript ? Unit.None : unit);
+            }
+        }
+
+        if (Ratio().Match(text) is { Success: true } ratio)
+        {
+            return (ratio.Groups["name"].Value, Unit.Of(ratio.Groups["unit"].Value));
+        }
+
+        // Elsewhere in a name, "in" and single letters are words, and px is the x of a point P.
+        static bool IsUnit(Match word) => word.Length > 1 && Fold(word.Value) is not ("in" or "px")
+            && Unit.Known(word.Value) is { IsGiven: true, Dimension: not Dimension.Time };
+        var inner = Word().Matches(text).FirstOrDefault(IsUnit);
+        return inner is null ? null : (text.Remove(inner.Index, inner.Length), Unit.Of(inner.Value));
+    }
+
+    private Heading WithUnitFrom(string cell)
+    {
+        var below = UnitAlone(cell) ?? Unit.Of(cell);
+        if (!below.IsGiven && below.PerSeconds is null)
+        {
+            return this;
+        }
+
+        bool contradicts = Unit.Dimension is not (Dimension.None or Dimension.Unknown) && Unit.Symbol != below.Symbol;
+        return this with { Unit = contradicts ? Unit.Unknown($"{Unit.Text} or {below.Text}") : below };
+    }
+
+    /// <param name="names">The folded names of the whole header.</param>
+    private Heading Understood(HashSet<string> names)
+    {
+        // Cyrillic keyboards give letters that look like x and y.
+        string[] words = [.. Word().Matches(Typography.Name(Name))
+            .Select(word => Fold(word.Value) switch { "х" => "x", "у" => "y", var other => other })];
+        if (!Vocabulary.Of(words).HasAny(Meaning.Axes))
+        {
+            words = [.. words.SelectMany(word => WithAxisApart(word, names))];
+        }
+
+        var meaning = Vocabulary.Of(words);
+        meaning |= Increment().IsMatch(Name) ? Meaning.Other : Meaning.None;
+        meaning |= Unit switch
+        {
+            { PerSeconds: not null } => Meaning.Velocity,
+            { Dimension: Dimension.Angle } => Meaning.Angle,
+            { Dimension: Dimension.Time } => Meaning.Time,
+            _ => Meaning.None,
+        };
+        return this with { Meaning = meaning, Stem = string.Concat(words.Where(word => word is not ("x" or "y" or "z"))) };
+    }
+
+    // In "xpos" or "Bx" the letter is an axis if another heading differs in just that letter.
+    private string[] WithAxisApart(string word, HashSet<string> names)
+    {
+        string name = Fold(Name);
+        bool HasSibling(char axis, Func<char, string> withAxis) => AxisLetters.Contains(axis) && AxisLetters.Any(other =>
+            other != axis && names.Contains(name.Replace(word, withAxis(other), StringComparison.Ordinal)));
+        if (HasSibling(word[0], other => other + word[1..]))
+        {
+            return [word[..1], word[1..]];
+        }
+
+        return HasSibling(word[^1], other => word[..^1] + other) ? [word[..^1], word[^1..]] : [word];
+    }
+
+    /// <summary>Brackets, but not those of a subscript as in v_{x}.</summary>
+    [GeneratedRegex(@"(?:[(\[（【<]|(?<!_)\{)(?<content>[^()\[\]（）【】<>{}]*)[)\]）】>}]")]
+    private static partial Regex Brackets();
+
+    [GeneratedRegex(@"(?<=\S)(\s+(in|en|em)\s+|\s*[/,_.:-]\s*|\s+|(?=[°º˚″""]))", RegexOptions.IgnoreCase)]
+    private static partial Regex BeforeUnit();
+
+    [GeneratedRegex(@"^(in|en|em|units?:?)\s+", RegexOptions.IgnoreCase)]
+    private static partial Regex Preposition();
+
+    /// <summary>A coordinate as a share of something, such as an airfoil's x/c.</summary>
+    [GeneratedRegex(@"^(?<name>[xyzXYZ])\s*(/\s*(?<unit>.+)|(in )?(?<unit>%.*))$")]
+    private static partial Regex Ratio();
+
+    /// <summary>Words in brackets that leave the numbers as they are.</summary>
+    [GeneratedRegex("^(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed|filtered"
+        + "|horizontal|vertical|right|up|input|output|ccw|soll|ist|t|i)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Qualifier();
+
+    [GeneratedRegex(@"^[-−]\s*\p{L}|[\p{L})]\s*[*×·^]\s*\d|\d\s*[*×·^]|[(\[]\s*[*×x]\s*\d|[²³]|\b1e[-+]?\d")]
+    private static partial Regex Arithmetic();
+
+    /// <summary>dx may be a step from the row before. Dx is the x of a point D.</summary>
+    [GeneratedRegex(@"^(d|∆)[_ ]?[xyzXYZ]$")]
+    private static partial Regex Increment();
+
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|\d+")]
+    private static partial Regex Word();
 }

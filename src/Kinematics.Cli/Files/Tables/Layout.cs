@@ -1,165 +1,241 @@
 namespace Kinematics.Cli.Files.Tables;
 
-/// <summary>A column that a task takes from a table.</summary>
-/// <param name="Key">Its name in messages and in the task's key "columns".</param>
-/// <param name="Names">The headings that stand for it, the likeliest first.</param>
-/// <param name="IsRequired">Whether every table has it.</param>
-/// <param name="Number">Its place from 1, if the task gives that.</param>
-internal sealed record Column(string Key, string[] Names, bool IsRequired = true, int? Number = null);
-
-/// <summary>Which rows of a sheet are its title, header, units and data, and which of its columns is which.</summary>
+/// <summary>Which rows of a sheet are its title, header, units and data.</summary>
 internal sealed class Layout
 {
-    private readonly Sheet sheet;
+    private readonly IReadOnlyList<Column> columns;
+    private readonly Heading[] headings;
     private readonly Row? header;
-    private readonly Row? units;
 
     public Layout(Sheet sheet, IReadOnlyList<Column> columns)
     {
-        this.sheet = sheet;
+        (Sheet, this.columns) = (sheet, columns);
+        MarkedRows.RestoreLabelled(sheet);
         var rows = sheet.Rows.FindAll(row => !IsRule(row));
-        int top = HeaderIndex(rows, columns);
+        int top = HeaderIndex(rows);
         header = top >= 0 && rows[top].Width > 1 ? rows[top] : null;
-        units = top >= 0 && top + 1 < rows.Count && IsUnits(rows[top + 1]) ? rows[top + 1] : null;
+        var units = top >= 0 && top + 1 < rows.Count && IsUnits(rows[top + 1]) ? rows[top + 1] : null;
         int first = top + (units is null ? 1 : 2);
         if (first >= rows.Count || rows.TrueForAll(row => row.Numbers == 0))
         {
-            throw sheet.Fault(null, $"The file has no rows of numbers. It needs the columns {Needs(columns)}.");
+            string last = rows.Count == 0 ? "" : $" Its last row is {rows[^1].Quoted}.";
+            throw sheet.Fault(null, $"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{last}");
         }
 
         // Between the rows, a line of dashes may stand for values that are lacking.
         Data = sheet.Rows.FindAll(row => row.Line >= rows[first].Line && row.Line <= rows[^1].Line);
-        if (header is null || !NamesAll(header, columns))
+        if (header is null || !NamesAll(header))
         {
-            header = sheet.Comments.FindLast(row => row.Line < Data[0].Line && row.Width == Data[0].Width && NamesAll(row, columns)) ?? header;
+            // A row such as "mm, mm" or "Units, inch" names no column.
+            if (header is not null && Remarks.Units([header]).Exists(remark => remark.IsStated))
+            {
+                (header, units) = (null, units ?? (header.Filled.All(IsKnownUnit) ? header : null));
+            }
+
+            header = FirstRows.TakeNumberedHeader(Data) ?? header;
+            FirstRows.TakeCount(this);
+            header = CommentedHeader() ?? header;
+            FirstRows.RefuseDoubts(this, hasHeader: header is not null && Heading.Of(header).Any(IsTelling));
         }
 
-        // In aligned text a heading's place is only known by counting.
-        if (sheet.Separator == Sheet.Aligned && header is not null && header.Width != Data[0].Width && !Data.Exists(row => row.Width == header.Width))
+        if (sheet.Separator == Sheet.Aligned && header is not null)
         {
-            header = !columns.Any(column => Find(header, column).Length > 0) ? null : throw sheet.Fault(header.Line,
-                $"There are {header.Width} headings for {Data[0].Width} columns. Part the headings by two spaces, or if this is a title write skip = {header.Line} in [target].");
+            header = AlignedHeader(header);
         }
 
+        headings = Heading.Of(header ?? LabelsInRows(), units);
+        Notes = [.. sheet.Rows.TakeWhile(row => row.Line < Data[0].Line).Concat(sheet.Comments)
+            .Where(row => row.Line != header?.Line && row.Line != units?.Line)];
         Numeric = NumericColumns();
-        Places = Assign(columns);
     }
 
-    public bool HasHeader => header is not null;
+    public Sheet Sheet { get; }
 
     public List<Row> Data { get; }
 
-    /// <summary>The place of each column that the table has, by its key.</summary>
-    public Dictionary<string, int> Places { get; }
+    /// <summary>The titles and the comments.</summary>
+    public List<Row> Notes { get; }
 
     /// <summary>The columns that hold a number in some row.</summary>
     public List<int> Numeric { get; }
 
-    public int Width => Math.Max(header?.Width ?? 0, header is null || Places.Values.Any(place => place >= header.Width) ? Data[0].Width : 0);
+    public bool HasHeader => header is not null;
 
-    public Heading HeadingOf(int place) => Heading.Of(header?[place].Text ?? "") is var heading && units is not null && Heading.UnitAlone(units[place].Text) is { Length: > 0 } unit
-        ? heading with { Unit = unit }
-        : heading;
+    public int HeaderWidth => header?.Width ?? 0;
 
-    public string Describe(int place) => header?[place] is { IsEmpty: false } cell ? cell.Quoted : $"number {place + 1}";
+    /// <summary>The line that a fault of the columns names.</summary>
+    public int HeaderLine => header?.Line ?? Data[0].Line;
 
-    /// <summary>A fault of the columns, which the task's key "columns" settles.</summary>
-    public InputException Unclear(string cause, IEnumerable<Column> columns) => sheet.Fault(header?.Line ?? Data[0].Line,
-        $"{cause} Choose by heading or number in [target], as columns = {{ {string.Join(", ", columns.Where(c => c.IsRequired).Select((c, k) => $"{c.Key} = {k + 1}"))} }}.");
+    public Heading HeadingOf(int place) => place < headings.Length ? headings[place] : Heading.Blank;
 
-    private static string Needs(IEnumerable<Column> columns) => string.Join(", ", columns.Where(column => column.IsRequired).Select(column => column.Key));
+    public int[] Find(Column column) => column.Number is { } number ? [number - 1] : column.Find(headings);
 
-    private static bool IsRule(Row row) => row.Cells.All(cell => cell.IsEmpty || cell.Text.StartsWith("```", StringComparison.Ordinal) || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains)));
+    public string Describe(int place) =>
+        HeadingOf(place).Text is { Length: > 0 } text ? Cell.Quote(text) : $"number {place + 1}";
 
-    private static bool IsUnits(Row row) => row.Cells.All(cell => Heading.UnitAlone(cell.Text) is not null && !cell.Text.Any(char.IsDigit));
+    /// <summary>Advice on how to pass over the rows down to a line. Skipping would lose a unit that they give.</summary>
+    public string HowToSkip(int line)
+    {
+        var skipped = Sheet.Rows.Concat(Sheet.Comments).Where(row => row.Line <= line);
+        return Remarks.Units(skipped).Count > 0 ? Sheet.HowToComment : $"write skip = {line} in [target]";
+    }
 
-    /// <summary>The places of the likeliest heading of a column that a row has.</summary>
-    private static int[] Find(Row row, Column column) => column.Names.Select(Heading.Fold)
-        .Select(name => row.Cells.Index().Where(cell => Heading.Fold(cell.Item.Text) == name || Heading.Of(cell.Item.Text).Name == name).Select(cell => cell.Index).ToArray())
-        .FirstOrDefault(places => places.Length > 0, []);
+    private static bool IsRule(Row row) => row.Filled.All(cell =>
+        cell.Text.StartsWith("```", StringComparison.Ordinal) || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains)));
+
+    private static bool IsKnownUnit(Cell cell) =>
+        Heading.UnitAlone(cell.Text) is { Dimension: not (Dimension.None or Dimension.Unknown) };
+
+    private static bool IsTelling(Heading heading) => heading.Meaning != Meaning.None || heading.Unit.IsGiven;
+
+    private static bool IsUnits(Row row) => row.Numbers == 0 && row.Filled.All(cell =>
+        cell.Text == "%" || Heading.UnitAlone(cell.Text) is { } unit && (unit.PerSeconds is not null || !cell.Text.Any(char.IsDigit)));
+
+    private static bool NamesAxes(Row row) => row.Numbers == 0 && Heading.Of(row) is var found
+        && found.Any(heading => heading.Axis == Meaning.X) && found.Any(heading => heading.Axis == Meaning.Y);
 
     /// <summary>Whether a row has a heading for every column that the task needs and does not number.</summary>
-    private static bool NamesAll(Row row, IReadOnlyList<Column> columns) =>
-        columns.Where(column => column is { IsRequired: true, Number: null }).ToList() is { Count: > 0 } named && row.Numbers < 2 && named.TrueForAll(column => Find(row, column).Length > 0);
-
-    /// <summary>The row that names the columns, or else the one above the numbers and their units. It is -1 if the numbers begin at the top.</summary>
-    private int HeaderIndex(List<Row> rows, IReadOnlyList<Column> columns)
+    private bool NamesAll(Row row)
     {
-        int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
-        int top = rows.FindIndex(0, Math.Min(rows.Count, InputLimits.OtherLines), row => NamesAll(row, columns));
-        if (top > first)
+        var named = columns.Where(column => column is { IsRequired: true, Number: null }).ToList();
+        if (named.Count == 0 || row.Numbers > 1)
         {
-            throw sheet.Fault(rows[first].Line, $"This row of numbers stands above the header in row {rows[top].Line}. If it is no part of the table, write skip = {rows[top].Line - 1} in [target].");
+            return false;
         }
 
-        if (top >= 0)
+        var found = Heading.Of(row);
+        return named.TrueForAll(column => column.Find(found).Length > 0);
+    }
+
+    /// <summary>The row that names the columns, or else the one above the numbers and their units, or -1.</summary>
+    private int HeaderIndex(List<Row> rows)
+    {
+        int named = rows.FindIndex(0, Math.Min(rows.Count, InputLimits.OtherLines), NamesAll);
+        if (named >= 0)
         {
-            return top;
+            var stray = rows.Take(named).FirstOrDefault(row => row.Cells.Count(cell => cell.IsBareNumber) > 1);
+            return stray is null ? named : throw Sheet.Fault(stray.Line,
+                $"This row of numbers stands above the header in row {rows[named].Line}. "
+                + $"If it is no part of the table, {HowToSkip(rows[named].Line - 1)}.");
         }
 
         // A faulty first row must not pass for a title.
+        int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
         bool FollowsUnits() => first > 1 && IsUnits(rows[first - 1]);
-        while (first > 0 && rows[first - 1].Cells.Any(cell => cell.IsNumber || Numerals.IsGap(cell.Text)) && !FollowsUnits())
+        static bool MayBeData(Row row) => row.Cells.Any(cell => cell.IsBareNumber || Numerals.IsGap(cell.Text))
+            || (row.Numbers > 0 && row.Filled.All(cell => char.IsDigit(cell.Text[0]) || cell.IsNumber));
+        while (first > 0 && MayBeData(rows[first - 1]) && !FollowsUnits())
         {
             first--;
         }
 
-        return FollowsUnits() ? first - 2 : first - 1;
+        // Nor may a row of unknown units hide the header above it.
+        bool hidesHeader = first > 1 && first < rows.Count && NamesAxes(rows[first - 2])
+            && rows[first - 2].Width == rows[first - 1].Width && !Heading.Of(rows[first - 1]).Any(IsTelling);
+        return FollowsUnits() || hidesHeader ? first - 2 : first - 1;
+    }
+
+    /// <summary>A comment above the rows that names the columns, or has a telling word for each.</summary>
+    private Row? CommentedHeader()
+    {
+        var above = Sheet.Comments.FindAll(row => row.Line < Data[0].Line).ConvertAll(row => Fitted(row) ?? row);
+        above.RemoveAll(row => row.Width != Data[0].Width);
+        if (above.FindLast(NamesAll) is { } named)
+        {
+            return named;
+        }
+
+        bool IsHeader(Row row) =>
+            NamesAxes(row) || (row.Numbers == 0 && Heading.Of(row).All(IsTelling) && !row.Filled.All(IsKnownUnit));
+        return header is not null && Heading.Of(header).Any(IsTelling) ? null : above.FindLast(IsHeader);
+    }
+
+    /// <summary>The words of "Position Y Position X" or "x, y", parted so as to fit the columns, or null.</summary>
+    private Row? Fitted(Row row)
+    {
+        int width = Data[0].Width;
+        if (row.Width == width || width == 0)
+        {
+            return row;
+        }
+
+        string text = string.Join(' ', row.Filled.Select(cell => cell.Text));
+        string[] parts = text.Split([',', ';'], StringSplitOptions.TrimEntries);
+        if (parts.Length != width && text.Split(' ') is var words && words.Length % width == 0)
+        {
+            parts = [.. words.Chunk(words.Length / width).Select(some => string.Join(' ', some))];
+        }
+
+        var fitted = row with { Cells = Array.ConvertAll(parts, Cell.Of) };
+        bool isPair = Heading.Of(fitted).Where(heading => heading.Axis != Meaning.None).DistinctBy(h => h.Stem).Count() == 1;
+        return parts.Length == width && isPair && NamesAxes(fitted) ? fitted : null;
+    }
+
+    // In aligned text a heading's place is only known by counting.
+    private Row? AlignedHeader(Row row)
+    {
+        if (Data.Exists(data => data.Width == row.Width))
+        {
+            return row;
+        }
+
+        if (WithUnitsJoined(Data[0]).Width == row.Width)
+        {
+            for (int k = 0; k < Data.Count; k++)
+            {
+                Data[k] = WithUnitsJoined(Data[k]);
+            }
+
+            return row;
+        }
+
+        if (Fitted(row) is { } fitted)
+        {
+            return fitted;
+        }
+
+        var words = Heading.Of(row);
+        bool Mentions(Meaning meaning) => words.Any(word => word.Meaning.HasAny(meaning));
+        bool isTitle = !columns.Any(column => column.Find(words).Length > 0)
+            && !NamesAxes(row) && !(Mentions(Meaning.Radius) && Mentions(Meaning.Angle));
+        return isTitle ? null : throw Sheet.Fault(row.Line, $"There are {row.Width} headings for {Data[0].Width} columns. "
+            + $"Part the headings by two spaces, or if this is a title {HowToSkip(row.Line)}.");
+    }
+
+    private static Row WithUnitsJoined(Row row)
+    {
+        var cells = new List<Cell>();
+        foreach (var cell in row.Cells)
+        {
+            if (cells is [.., { IsNumber: true, Unit: null } number] && IsKnownUnit(cell))
+            {
+                cells[^1] = Cell.Of($"{number.Text} {cell.Text}");
+            }
+            else
+            {
+                cells.Add(cell);
+            }
+        }
+
+        return row with { Cells = [.. cells] };
+    }
+
+    /// <summary>The headings of rows that carry their own, as "X= 1 Y= 2" does.</summary>
+    private Row LabelsInRows()
+    {
+        var first = Data[0];
+        bool IsLabel(int place) => place >= 0 && first[place].IsText && first[place + 1].IsNumber
+            && !IsKnownUnit(first[place]) && Data.TrueForAll(row => row[place].Text == first[place].Text);
+        Cell LabelOf(int place) => IsLabel(place - 1) ? Cell.Label(first[place - 1].Text.TrimEnd('=', ':')) : Cell.Empty;
+        var labels = first with { Cells = [.. Enumerable.Range(0, first.Width).Select(LabelOf)] };
+        return labels.Filled.Count() > 1 ? labels : first with { Cells = [] };
     }
 
     // Without a header the first row tells, so that a later row with a cell too many is the one that is named.
     private List<int> NumericColumns()
     {
         List<int> Within(int width) => [.. Enumerable.Range(0, width).Where(place => Data.Exists(row => row[place].IsNumber))];
-        var places = Within(Math.Max(header?.Width ?? 0, Data.Take(header is null ? 1 : 2).Max(row => row.Width)));
+        var places = Within(Math.Max(HeaderWidth, Data.Take(header is null ? 1 : 2).Max(row => row.Width)));
         return header is null && places.Count < 2 ? Within(Data.Max(row => row.Width)) : places;
-    }
-
-    private Dictionary<string, int> Assign(IReadOnlyList<Column> columns)
-    {
-        var places = new Dictionary<string, int>();
-        foreach (var column in columns)
-        {
-            int[] found = column.Number is { } number ? [number - 1] : header is null ? [] : Find(header, column);
-            if (found.Length > 1)
-            {
-                throw Unclear($"The columns {found[0] + 1} and {found[1] + 1} could both be {column.Key}.", columns);
-            }
-
-            if (found is [var place] && (column.IsRequired || !places.ContainsValue(place)))
-            {
-                places[column.Key] = !places.ContainsValue(place) ? place : throw Unclear($"The column {Describe(place)} cannot be both {places.First(p => p.Value == place).Key} and {column.Key}.", columns);
-            }
-        }
-
-        var required = columns.Where(column => column.IsRequired).ToList();
-        if (required.TrueForAll(column => places.ContainsKey(column.Key)))
-        {
-            return places;
-        }
-
-        if (required.Find(column => !places.ContainsKey(column.Key) && !column.Names.Contains(column.Key)) is { } chosen)
-        {
-            throw Unclear($"There is no heading '{chosen.Names[0]}'. The columns of numbers are {string.Join(", ", Numeric.Take(12).Select(Describe))}.", columns);
-        }
-
-        // Other headings leave the order to decide, if there is no column to spare and no heading speaks against it.
-        var open = Numeric.Except(columns.Except(required).Where(column => places.ContainsKey(column.Key)).Select(column => places[column.Key])).ToList();
-        if (open.Count < required.Count)
-        {
-            throw sheet.Fault(Data[0].Line, $"The table needs numbers in the columns {Needs(columns)}, but has them in only {open.Count}.");
-        }
-
-        if (open.Count > required.Count || required.Index().Any(column => places.GetValueOrDefault(column.Item.Key, open[column.Index]) != open[column.Index]))
-        {
-            throw Unclear($"It is not clear which of the columns {string.Join(", ", open.Take(12).Select(Describe))} are {Needs(columns)}.", columns);
-        }
-
-        foreach (var (column, place) in required.Zip(open))
-        {
-            places[column.Key] = place;
-        }
-
-        return places;
     }
 }

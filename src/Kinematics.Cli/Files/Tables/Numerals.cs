@@ -55,12 +55,12 @@ internal static partial class Numerals
     {
         (int Line, Cell Cell)? point = null, comma = null, open = null;
         var (bare, padded) = (false, false);
-        foreach (var item in cells.Where(item => item.Cell.IsNumber))
+        foreach (var item in cells.Where(item => !double.IsNaN(item.Cell.Roughly)))
         {
-            var (text, withPoint, withComma) = item.Cell;
+            var (_, withPoint, withComma) = item.Cell;
             bool isOpen = Math.Abs(withPoint - withComma) > 0;
             (point, comma, open) = (point ?? (double.IsNaN(withComma) ? item : null), comma ?? (double.IsNaN(withPoint) ? item : null), open ?? (isOpen ? item : null));
-            (bare, padded) = (bare || withPoint == withComma, padded || (isOpen && text.EndsWith('0')));
+            (bare, padded) = (bare || withPoint == withComma, padded || (isOpen && item.Cell.Digits.EndsWith('0')));
         }
 
         if (point is { } one && comma is { } other)
@@ -82,7 +82,7 @@ internal static partial class Numerals
 
     private static double Parse(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
 
-    [GeneratedRegex(@"^(?<sign>[+-]?) ?(?<digits>[.,]?[0-9](?:[0-9.,'’ \u00A0\u2009\u202F]*[0-9])?\.?)(?:[eEdD](?<power>[+-]?[0-9]+)|\s*[*x]\s*10(?:\^(?<power>[+-]?[0-9]+)|(?<power>[⁺⁻]?[⁰¹²³⁴-⁹]+)))?\s*[°º]?$")]
+    [GeneratedRegex(@"^(?<sign>[+-]?) ?(?<digits>[.,]?[0-9](?:[0-9.,'’ \u00A0\u2009\u202F]*[0-9])?\.?)(?:[eEdD](?<power>[+-]?[0-9]+)|\s*[*x]\s*10(?:\^(?<power>[+-]?[0-9]+)|(?<power>[⁺⁻]?[⁰¹²³⁴-⁹]+)))?$")]
     private static partial Regex Form();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}([^0-9])[0-9]{3}(\1[0-9]{3})*$")]

@@ -1,25 +1,18 @@
 namespace Kinematics.Cli.Files.Tables;
 
-/// <summary>A cell's text, and the number that it is with a decimal point, and with a decimal comma. NaN is no number.</summary>
-internal readonly record struct Cell(string Text, double WithPoint, double WithComma)
-{
-    public static Cell Empty => new("", double.NaN, double.NaN);
-
-    public bool IsEmpty => Text.Length == 0;
-
-    public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
-
-    public string Quoted => $"'{(Text.Length <= 40 ? Text : Text[..37] + "...").ReplaceLineEndings(" ")}'";
-
-    public static Cell Of(string text) => text.Trim().Trim('\uFEFF', '\u200B') is { Length: > 0 } trimmed && Numerals.Read(trimmed) is var (point, comma) ? new Cell(trimmed, point, comma) : Empty;
-}
-
 /// <summary>A row that is not empty, with its line in the file or its number in the sheet.</summary>
-internal sealed record Row(int Line, Cell[] Cells)
+/// <param name="Line">Its place, from 1.</param>
+/// <param name="Cells">Its cells, without the mark.</param>
+/// <param name="Mark">The sign that makes it a comment, and a space if one follows that. Other rows have none.</param>
+internal sealed record Row(int Line, Cell[] Cells, string Mark = "")
 {
     public int Width => Array.FindLastIndex(Cells, cell => !cell.IsEmpty) + 1;
 
     public int Numbers => Cells.Count(cell => cell.IsNumber);
+
+    public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
+
+    public string Quoted => Cell.Quote(string.Join(' ', Filled.Select(cell => cell.Text)));
 
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
 }
@@ -40,16 +33,20 @@ internal sealed class Sheet(string name, int mostRows)
 
     public List<Row> Rows { get; } = [];
 
-    /// <summary>The first comments without their marks, since some programs write the header as one.</summary>
+    /// <summary>The comments are kept, since one may be the header, give the unit, or be a row after all.</summary>
     public List<Row> Comments { get; } = [];
+
+    /// <summary>How a user makes a comment of a row.</summary>
+    public string HowToComment => Separator is null ? "put # in its column A" : "begin it with # and a space";
 
     public InputException Fault(int? line, string cause) => new($"{name}{(line is null ? "" : $"({line})")}: error: {cause}");
 
-    public InputException TooLong() => Fault(null, $"The table has more than {InputLimits.Show(mostRows)} rows. Keep every tenth, say.");
+    public InputException TooLong() =>
+        Fault(null, $"The table has more than {InputLimits.Show(mostRows)} rows. Keep every tenth, say.");
 
     public InputException TooLarge() => Fault(null, $"The table has more than {InputLimits.Show(InputLimits.Columns)} columns or {InputLimits.Show(InputLimits.Cells)} cells. Keep only those that the task needs.");
 
-    public void Add(Row row, bool isComment)
+    public void Add(Row row)
     {
         cells += row.Cells.Length;
         if (row.Width > InputLimits.Columns || cells > InputLimits.Cells)
@@ -59,7 +56,8 @@ internal sealed class Sheet(string name, int mostRows)
 
         if (row.Width > 0)
         {
-            (isComment ? Comments : Rows).Add(Rows.Count < mostRows + InputLimits.OtherLines ? row : throw TooLong());
+            var rows = row.Mark.Length > 0 ? Comments : Rows;
+            rows.Add(Rows.Count < mostRows + InputLimits.OtherLines ? row : throw TooLong());
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
@@ -12,17 +11,17 @@ internal static partial class Workbook
     public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8);
 
     /// <summary>The sheet with this name or number, or if none is given the only visible one that holds a table.</summary>
-    public static Sheet Read(string path, ArraySegment<byte> bytes, string? wanted, int skip, int mostRows)
+    public static Sheet Read(string path, ArraySegment<byte> bytes, TableOptions options)
     {
+        var (mostRows, wanted, _, skip) = options;
         var book = new Sheet(path, mostRows);
         List<(string Name, Sheet? Sheet)> sheets = [];
         try
         {
             // The reader asks for Windows-1252 before it looks at the file.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            var unpacked = Unpack(book, new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), mostRows);
-            unpacked.Position = 0;
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(unpacked);
+            var parts = new WorkbookParts(book, new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(parts.WithPlainSheets(mostRows));
             do
             {
                 bool chosen = wanted is null ? reader.VisibleState == "visible" : IsNamed(reader.Name, wanted) || wanted == (sheets.Count + 1).ToString(CultureInfo.InvariantCulture);
@@ -43,56 +42,25 @@ internal static partial class Workbook
             return read.OrderBy(sheet => !IsNamed(sheet.Name, wanted)).FirstOrDefault().Sheet ?? throw book.Fault(null, $"There is no sheet '{wanted}'. The sheets are {Names(sheets)}.");
         }
 
-        var tables = read.FindAll(sheet => sheet.Sheet!.Rows.Count(row => row.Numbers > 1) > 1);
+        var tables = read.FindAll(sheet => HoldsTable(sheet.Sheet!, cell => cell.IsNumber));
+
+        // Beside a table of numbers, a sheet of uncomputed formulas is a side calculation, unless it has a header.
+        if (tables.Exists(sheet => HoldsTable(sheet.Sheet!, cell => cell.IsBareNumber)))
+        {
+            tables.RemoveAll(sheet => !HoldsTable(sheet.Sheet!, cell => cell.IsBareNumber) && !HasHeader(sheet.Sheet!));
+        }
+
         return tables.Count > 1 ? throw book.Fault(null, $"The sheets {Names(tables)} each hold a table. Choose one in [target], as sheet = \"{tables[0].Name}\".")
             : tables.Concat(read).FirstOrDefault().Sheet ?? book;
     }
 
     private static bool IsNamed(string name, string wanted) => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
-    // Unpacking is many times quicker than reading, so the limits are checked on the bytes. The sizes that an archive declares are not relied on.
-    private static MemoryStream Unpack(Sheet book, MemoryStream stream, int mostRows)
-    {
-        var unpacked = new MemoryStream();
-        using ZipArchive archive = new(stream), copy = new(unpacked, ZipArchiveMode.Create, leaveOpen: true);
-        var (left, cells, block) = (InputLimits.UnpackedMegabytes << 20, 0, new byte[1 << 16]);
-        InputException TooLarge() => book.Fault(null,
-            $"The workbook unpacks to more than {InputLimits.UnpackedMegabytes} MB or {InputLimits.Show(InputLimits.WorkbookParts)} parts. Save the table on its own, or as CSV.");
-        foreach (var entry in archive.Entries.Count <= InputLimits.WorkbookParts ? archive.Entries : throw TooLarge())
-        {
-            using var part = entry.Length <= left ? entry.Open() : throw TooLarge();
-            using var content = new MemoryStream((int)entry.Length);
-            for (int count; (count = part.Read(block)) > 0;)
-            {
-                content.Write(block, 0, (left -= count) >= 0 ? count : throw TooLarge());
-            }
+    private static bool HoldsTable(Sheet sheet, Func<Cell, bool> isNumber) =>
+        sheet.Rows.Concat(sheet.Comments).Count(row => row.Cells.Count(isNumber) > 1) > 1;
 
-            ReadOnlySpan<byte> all = content.GetBuffer().AsSpan(0, (int)content.Length), xml = entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) ? all : [];
-            cells += xml.Count("c>"u8);
-            if (xml.Count("row>"u8) > mostRows + InputLimits.OtherLines || cells > InputLimits.Cells)
-            {
-                throw cells > InputLimits.Cells ? book.TooLarge() : book.TooLong();
-            }
-
-            // The reader gives such cells as empty, so a row of them would vanish.
-            if (xml.IndexOf("f>"u8) >= 0 && Uncomputed().Match(Encoding.Latin1.GetString(xml)) is { Success: true } formula)
-            {
-                throw book.Fault(null, $"The formula in cell {formula.Groups[1].Value} has never been computed. Open the workbook in a spreadsheet program, and save it again.");
-            }
-
-            // It would do the same with errors such as #DIV/0!, so those become text.
-            using var output = copy.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
-            for (var error = " t=\"e\""u8; !xml.IsEmpty && all.IndexOf(error) is >= 0 and var at; all = all[(at + error.Length)..])
-            {
-                output.Write(all[..at]);
-                output.Write(" t=\"str\""u8);
-            }
-
-            output.Write(all);
-        }
-
-        return unpacked;
-    }
+    private static bool HasHeader(Sheet sheet) => sheet.Rows.Take(InputLimits.OtherLines).TakeWhile(row => row.Numbers < 2)
+        .Any(row => Heading.Of(row).Count(heading => heading.Meaning != Meaning.None) > 1);
 
     private static Sheet Cells(IExcelDataReader reader, Sheet sheet, int skip)
     {
@@ -102,24 +70,52 @@ internal static partial class Workbook
             throw sheet.TooLarge();
         }
 
-        var values = new object?[reader.FieldCount];
+        var formats = new Dictionary<string, Unit?>();
+        var cells = new Cell[reader.FieldCount];
         for (int line = 1; reader.Read(); line++)
         {
             int width = 0;
-            for (int k = 0; k < values.Length; k++)
+            for (int k = 0; k < cells.Length; k++)
             {
-                width = (values[k] = reader.GetValue(k)) is null ? width : k + 1;
+                object? value = reader.GetValue(k);
+                cells[k] = value is double or int && reader.GetNumberFormatString(k) is { } format
+                    ? Convert(value) with { Unit = UnitOf(format, formats) }
+                    : Convert(value);
+                width = value is null ? width : k + 1;
             }
 
             if (line > skip && width > 0)
             {
-                int mark = values[0] is string first && !SheetError().IsMatch(first) ? TextTable.CommentMark(first) : 0;
-                values[0] = mark > 0 ? ((string)values[0]!)[mark..] : values[0];
-                sheet.Add(new Row(line, Array.ConvertAll(values[..width], Convert)), isComment: mark > 0);
+                sheet.Add(RowOf(line, cells[..width]));
             }
         }
 
         return sheet;
+    }
+
+    private static Row RowOf(int line, Cell[] cells)
+    {
+        if (!cells[0].IsText || SheetError().IsMatch(cells[0].Text))
+        {
+            return new Row(line, cells);
+        }
+
+        var (mark, text) = MarkedRows.Split(cells[0].Text);
+        cells[0] = Cell.Of(text);
+        return new Row(line, cells, mark);
+    }
+
+    /// <summary>The unit that a format such as 0.0 "in" shows after its numbers.</summary>
+    private static Unit? UnitOf(string format, Dictionary<string, Unit?> known)
+    {
+        if (!known.TryGetValue(format, out var unit))
+        {
+            string suffix = FormatSuffix().Match(format).Groups["suffix"].Value;
+            string text = Escape().Replace(suffix, "$1").Trim();
+            known[format] = unit = Unit.Known(text) is { IsGiven: true } || text.Any(char.IsLetter) ? Unit.Of(text) : null;
+        }
+
+        return unit;
     }
 
     private static Cell Convert(object? value) => value switch
@@ -127,12 +123,21 @@ internal static partial class Workbook
         null => Cell.Empty,
         double number => new Cell(number.ToString(CultureInfo.InvariantCulture), number, number),
         int number => Convert((double)number),
-        DateTime date => new Cell(date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture), double.NaN, double.NaN),
+        DateTime date => Cell.Label(date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)),
+        string and [SheetXml.UncomputedMark] => Cell.Label("=...") with { Origin = CellOrigin.Uncomputed },
+        string and [SheetXml.TotalMark, .. var saved] => Total(saved),
         _ => Cell.Of(System.Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 
-    [GeneratedRegex(@"<(?:\w+:)?c r=""(\w+)""(?![^<>]*t=""str"")[^<>]*><(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</(?:\w+:)?f>)(?!\s*<(?:\w+:)?v>[^<])")]
-    private static partial Regex Uncomputed();
+    private static Cell Total(string saved) =>
+        (double.TryParse(saved, CultureInfo.InvariantCulture, out double number) ? Convert(number) : Cell.Label("=..."))
+        with { Origin = CellOrigin.Total };
+
+    [GeneratedRegex(@"^[^;""]*?(General|[0#?])(?<suffix>(?>""[^""]*""|\\.|[ °])+)(_.)?(;|$)")]
+    private static partial Regex FormatSuffix();
+
+    [GeneratedRegex(@"\\(.)|""")]
+    private static partial Regex Escape();
 
     [GeneratedRegex(@"^#[A-Z/0_]+[!?]?$")]
     private static partial Regex SheetError();

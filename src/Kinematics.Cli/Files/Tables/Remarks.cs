@@ -1,0 +1,67 @@
+using System.Text.RegularExpressions;
+
+namespace Kinematics.Cli.Files.Tables;
+
+/// <summary>A unit that a title or a comment names.</summary>
+/// <param name="Row">Where it stands.</param>
+/// <param name="Unit">The unit.</param>
+/// <param name="IsStated">Whether it is plainly that of the table, as in "Units: mm".</param>
+internal sealed record UnitRemark(Row Row, Unit Unit, bool IsStated);
+
+/// <summary>What titles and comments say about a table's numbers.</summary>
+internal static partial class Remarks
+{
+    private const string UnitWord = @"(?<unit>[\p{L}°″]+)";
+
+    public static List<UnitRemark> Units(IEnumerable<Row> remarks) => [.. remarks.SelectMany(UnitsOf)];
+
+    /// <summary>Whether a row scales those below it, as MATLAB's "1.0e+03 *" does.</summary>
+    public static bool IsCommonFactor(Row row) => CommonFactor().IsMatch(Text(row, " "));
+
+    /// <summary>Whether a row says that the numbers are not Cartesian coordinates.</summary>
+    public static bool NamesOtherCoordinates(Row row) => OtherCoordinates().IsMatch(Text(row, " "));
+
+    private static string Text(Row row, string separator) => string.Join(separator, row.Filled.Select(cell => cell.Text));
+
+    private static IEnumerable<UnitRemark> UnitsOf(Row row)
+    {
+        var alone = row.Filled.Select(cell => Unit.Known(cell.Text.Trim('(', ')', '[', ']'))).ToList();
+        if (alone.TrueForAll(unit => unit is not null))
+        {
+            return alone.Where(unit => unit!.IsGiven).Select(unit => new UnitRemark(row, unit!, IsStated: true));
+        }
+
+        string text = Text(row, " ");
+        if (Statement().Match(text) is { Success: true } statement)
+        {
+            var words = statement.Groups["unit"].Captures.Select(word => word.Value).ToList();
+            if (words.TrueForAll(word => Unit.Known(word) is not null) || statement.Groups["plural"].Success && words.Count == 1)
+            {
+                return words.Select(word => new UnitRemark(row, Unit.Of(word), IsStated: true));
+            }
+        }
+
+        return Mention().Matches(text)
+            .Select(mention => Unit.Known(mention.Groups["unit"].Value))
+            .Where(unit => unit is { IsGiven: true })
+            .Select(unit => new UnitRemark(row, unit!, IsStated: false));
+    }
+
+    [GeneratedRegex(@"^\W*((length|linear|distance|coordinate|angle|angular|time) )?"
+        + @"((?<plural>units)|unit|(längen|maß)?einheit(en)?|unités?|unidad(es)?|unità|единицы|単位|单位)"
+        + @"(?>[\s:=(\[]+)(" + UnitWord + @"(?>[\s,;.)\]]+|$)){1,4}$", RegexOptions.IgnoreCase)]
+    private static partial Regex Statement();
+
+    /// <summary>
+    /// A word where a unit may stand: after "in" or "units", in brackets, or last. One beside a number belongs to that.
+    /// </summary>
+    [GeneratedRegex(@"(?<=\b(in|en|em|and|units?:?|are|=) |[(\[])" + UnitWord + @"(?![\p{L}/]|[)\]]?[ :=]*[-+.]?\d)"
+        + @"(?<!\b(and|are) in)|(?<=[^\d\s] |[,:=])" + UnitWord + @"(?<=\p{L}{2})(?<!\bin)\.?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Mention();
+
+    [GeneratedRegex(@"^[\d.]+[eE][-+]?\d+ ?\*$")]
+    private static partial Regex CommonFactor();
+
+    [GeneratedRegex(@"\b(polar(koordinaten|es)?|polaires?|incremental|increments)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherCoordinates();
+}
