@@ -60,6 +60,7 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("Excel in Spanish", "Posición Y en centímetros;Posición X en centímetros\n0;0\n1,27;2,54\n0;5,08")]
     [InlineData("Excel in Russian", "У, см;Х, см\n0;0\n1,27;2,54\n0;5,08")]
     [InlineData("Excel in Chinese", "序号,Y坐标（厘米）,X坐标（厘米）\n1,0,0\n2,1.27,2.54\n3,0,5.08")]
+    [InlineData("A walking linkage", "Path of the foot\nFoot Y,Foot X\n0,0\n12.7,25.4\n0,50.8")]
     [InlineData("A survey", "Point,Northing,Easting\n1,0,0\n2,12.7,25.4\n3,0,50.8")]
     [InlineData("A printed table", "Position Y Position X\n0 0\n12.7 25.4\n0 50.8")]
     [InlineData("Units after numbers", "x y\n0 in 0 in\n1 in 0.5 in\n2 in 0 in")]
@@ -72,6 +73,9 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("Numbered labels in aligned text", "#1 0 0\n#2 25.4 12.7\n#3 50.8 0")]
     [InlineData("Rows that are commented out", "n,x,y\n1,0,0\n#2,9,9\n3,25.4,12.7\n4,50.8,0")]
     [InlineData("Labelled rows that are commented out", "n,x,y\np1,0,0\n#p2,9,9\np3,25.4,12.7\np4,50.8,0")]
+    [InlineData("A mark within a label", "n,x,y\nhole #1,0,0\nhole # 2,25.4,12.7\nhole #c,50.8,0")]
+    [InlineData("Labels that look like units", "x,y,side,size\n0,0,in,M\n25.4,12.7,in,M\n50.8,0,in,M")]
+    [InlineData("Labels that look like lengths", "4 mm,0,0\n5 mm,25.4,12.7\n6 mm,50.8,0")]
     [InlineData("The ends of a stroke", "at,x,y\nmin,0,0\nmid,25.4,12.7\nmax,50.8,0")]
     [InlineData("A mean in each row", "kind,x,y\nmean,0,0\nmean,25.4,12.7\nmean,50.8,0")]
     [InlineData("A title with a length", "Crank,20 in,Rocker,50 in\nx,y\n0,0\n25.4,12.7\n50.8,0")]
@@ -84,6 +88,7 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("Pose;Drehwinkel [rad];Y [in];X [in]\n1;1,57079633;0;0\n2;0,78539816;0,5;1")]
     [InlineData("Pos X,Pos Y,Pos Z,Rot X,Rot Y,Rot Z\n0,0,5,0,0,90\n25.4,12.7,5,0,0,45")]
     [InlineData("Ref,PosX,PosY,Rot\nA,0mm,0mm,90deg\nB,25.4mm,12.7mm,45deg")]
+    [InlineData("x,y,Angle from the X axis [deg CCW]\n0,0,90\n25.4,12.7,45")]
     [InlineData("X,Y,R\n0,0,90\n25.4,12.7,45")]
     [InlineData("x,y,yaw (turns)\n0,0,0.25\n25.4,12.7,0.125")]
     [InlineData("# units: m, rad\n0 0 1.57079633\n0.0254 0.0127 0.78539816")]
@@ -117,7 +122,7 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("points", "# r theta\n10 0\n20 30", @"\(1\).*'r'.*Polar")]
     [InlineData("points", "Polar coordinates of the cam\n10 0\n20 30", @"\(1\).*not x and y")]
     [InlineData("points", "10,0°\n20,30°", @"\(1\).*'°' of y")]
-    [InlineData("points", "Time,Height\n0,1\n2,5", @"\(1\).*'Time'|.*only 'Height'")]
+    [InlineData("points", "Time,Height\n0,1\n2,5", @"\(1\).*too few columns.*'Time', 'Height'")]
     [InlineData("points", "Zeit;Weg\n0;1\n2;5", @"\(1\).*'Zeit' does not seem to be x")]
     [InlineData("points", "Point,Lift\n1,4\n2,5\n3,7", @"\(1\).*'Point' does not seem to be x")]
     [InlineData("points", "dx,dy\n1,4\n2,5", @"\(1\).*'dx' does not seem to be x")]
@@ -144,18 +149,26 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("points", "n,x,y\na,0,0\nb,1,2\nc,5,1\nMax,5,2", @"\(5\).*greatest values")]
     [InlineData("points", "n;x;y\n1;0;0\n2;1;2\n3;5;1\n4;7;4\nKeskiarvo;3,3;1,8", @"\(6\).*means")]
     [InlineData("points", "x,y\n0,0\n1,2\n5,1\n7,4\n13,7", @"\(6\).*sums")]
+    [InlineData("points", "n,x,y\na,7,2\nb,3,4\nTotal lengths,10,6", @"\(4\).*sums")]
+    [InlineData("points", "n,x,y\n1,7,2\n2,3,4\n3,5,9\n,5,5", @"\(5\).*means")]
+    [InlineData("points", "n,x,y\nP1,7,2\nP2,3,4\nStd. Dev.,2.8,1.4", @"\(4\).*'Std. Dev.'")]
+    [InlineData("points", "n,x,y\nOffset,90,90\n1,7,2\n2,3,4\n3,5,9", @"\(2\).*'Offset' stands among numbered")]
+    [InlineData("points", "n,x,y\n1,7,2\n#2 hole,3,4\n3,5,9", @"\(3\).*'#2 hole' may be a label")]
     [InlineData("poses", "x,y,z\n0,0,0\n1,2,0", @"\(1\).*'z' does not seem to be angle")]
+    [InlineData("poses", "x,y,Length\n0,0,1\n1,2,3", @"\(1\).*'Length' does not seem to be angle")]
+    [InlineData("poses", "x,y,Angle from vertical\n0,0,1\n1,2,3", @"\(1\).*'Angle from vertical'")]
+    [InlineData("points", "r,φ\n10,0\n20,30", @"\(1\).*Polar")]
     [InlineData("poses", "No,a,b\n1,0,0\n2,1,2", @"\(1\).*'No' does not seem to be x")]
     [InlineData("poses", "x,y,Angle CW\n0,0,0\n1,2,30", @"\(1\).*'Angle CW'")]
     [InlineData("poses", "x,y,z,angle\n0,0,0,0\n1,2,3,30", @"\(1\).*'z' varies")]
-    [InlineData("poses", "x1,y1,x2,y2\n0,0,1,0\n1,2,2,3", @"\(1\).*headings x, y, angle")]
+    [InlineData("poses", "x1,y1,x2,y2\n0,0,1,0\n1,2,2,3", @"\(1\).*hold x, y, angle")]
     [InlineData("table", "x,y,z\n0,0,0\n1,2,3", @"\(1\).*'z' varies")]
     [InlineData("table", "n,x,y\n1,0,0\n2,1,2\nSum,1,2", @"\(4\).*'Sum'")]
     public void A_doubtful_table_is_refused_with_the_cause(string kind, string table, string pattern)
     {
         reader.Kind = kind;
 
-        Assert.Matches($"^({pattern})", reader.Of(table).Refusal());
+        Assert.Matches($"^{pattern}", reader.Of(table).Refusal());
     }
 
     [Theory]

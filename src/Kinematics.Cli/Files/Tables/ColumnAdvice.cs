@@ -10,8 +10,9 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
 
     private const Meaning NoPosition = Meaning.Time | Meaning.Velocity | Meaning.Other | Meaning.Track;
 
-    public string Listing =>
-        $"The columns of numbers are {string.Join(", ", layout.Numeric.Take(MostListed).Select(layout.Describe))}.";
+    public string Listing => layout.Numeric.Count == 0
+        ? "It has none."
+        : $"The columns of numbers are {string.Join(", ", layout.Numeric.Take(MostListed).Select(layout.Describe))}.";
 
     /// <summary>The key "columns" for these places. It lists the optional columns too, or they would be lost.</summary>
     public string Key(IReadOnlyDictionary<string, int> choice)
@@ -39,10 +40,26 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             return Refusal(cause, $"If {string.Join(" and ", readings)}", guess);
         }
 
+        return Lacking(cause);
+    }
+
+    /// <summary>A fault that no choice of columns mends.</summary>
+    public InputException Lacking(string cause)
+    {
         bool Has(Meaning meaning) => layout.Numeric.Exists(place => layout.HeadingOf(place).Meaning.HasAny(meaning));
-        string advice = Has(Meaning.Radius) && !Has(Meaning.X)
+        bool needsAngle = columns.Any(column => column.Role == Meaning.Angle);
+        bool mayBePolar = !IsFunction(columns[0]) && !Has(Meaning.Axes)
+            && (Has(Meaning.Radius) || (Has(Meaning.Angle) && !needsAngle));
+        string advice = mayBePolar
             ? "Polar coordinates are not read: replace them by the columns x = r cos(theta) and y = r sin(theta)."
-            : $"Give the table columns with the headings {Column.Needs(columns)}.";
+            : $"The task needs columns that hold {Column.Needs(columns)}, under those headings.";
+
+        // The words of a title in aligned text look like headings.
+        if (layout.HasHeader && layout.Sheet.Separator == Sheet.Aligned && !Has(Meaning.Axes | Meaning.Radius))
+        {
+            advice += $" If the row is only a title, {layout.HowToSkip(layout.HeaderLine)}.";
+        }
+
         return layout.Sheet.Fault(layout.HeaderLine, $"{cause} {advice}");
     }
 
@@ -56,7 +73,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             // A turn in the plane is one about z, which some programs head R or Rz.
             bool isAboutZ = meaning.HasAny(Meaning.Angle) || heading.IsNamed("r") || heading.IsNamed("rz");
             var against = NoPosition | Meaning.X | Meaning.Y | Meaning.Input | Meaning.Driver;
-            return !meaning.HasAny(isAboutZ ? against : against | Meaning.Z | Meaning.Radius) && !IsIndex(place);
+            return !meaning.HasAny(isAboutZ ? against : against | Meaning.Z | Meaning.Radius | Meaning.Distance) && !IsIndex(place);
         }
 
         return meaning.HasAny(Meaning.Axes)
@@ -76,9 +93,9 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
     private Dictionary<string, int>? Guess()
     {
         var guess = new Dictionary<string, int>(places);
-        List<Column> Lacking() => [.. columns.Where(column => column.IsRequired && !guess.ContainsKey(column.Key))];
+        List<Column> Unplaced() => [.. columns.Where(column => column.IsRequired && !guess.ContainsKey(column.Key))];
         List<int> Free() => [.. layout.Numeric.Except(guess.Values)];
-        foreach (var column in Lacking())
+        foreach (var column in Unplaced())
         {
             if (Free().FindAll(place => Suggests(place, column)) is [var first, ..])
             {
@@ -86,7 +103,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             }
         }
 
-        var lacking = Lacking();
+        var lacking = Unplaced();
         var left = Free().FindAll(place => lacking.Exists(column => IsFunction(column) || MayHold(place, column)));
         foreach (var isUnlikely in (Predicate<int>[])[IsCounter, IsConstant, IsClock])
         {
@@ -101,7 +118,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             guess[column.Key] = place;
         }
 
-        return Lacking().Count == 0 ? guess : null;
+        return Unplaced().Count == 0 ? guess : null;
     }
 
     private static bool IsFunction(Column column) => column.Role is Meaning.Input or Meaning.Output;

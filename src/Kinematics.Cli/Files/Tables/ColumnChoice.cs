@@ -109,10 +109,8 @@ internal sealed partial class ColumnChoice
         RefuseBrokenNumbers();
         if (open.Count < required.Count)
         {
-            string has = open.Count == 0 ? "none" : $"only {string.Join(", ", open.Select(layout.Describe))}";
-            throw layout.Sheet.Fault(layout.Data[0].Line,
-                $"The table needs numbers in the columns {Column.Needs(columns)}, but has them in {has}. "
-                + $"Its first row is {layout.Data[0].Quoted}.");
+            throw Advice.Lacking($"The table has too few columns of numbers, from the row {layout.Data[0].Quoted} on. "
+                + Advice.Listing);
         }
 
         var kept = WithoutSpare(open);
@@ -142,6 +140,14 @@ internal sealed partial class ColumnChoice
         if (open.Count > required.Count && isIndex)
         {
             open = open[1..];
+        }
+
+        // Beside enough plain numbers, cells such as "5 mm" are labels.
+        var plain = open.FindAll(place => layout.Data.Exists(row => row[place].IsBareNumber));
+        if (plain.Count == required.Count && open.Count > plain.Count && open[0] != plain[0]
+            && layout.Data[0][open[0]].Unit is { Dimension: Dimension.Length })
+        {
+            return plain;
         }
 
         if (open is not [var first, var second, var third] || required.Count != 2 || Places.ContainsValue(third))
@@ -210,7 +216,7 @@ internal sealed partial class ColumnChoice
         string stem = layout.HeadingOf(x).Stem;
         double size = Math.Max(ShapeOf(x).Extent, ShapeOf(y).Extent);
         bool IsFlat(int place) => ShapeOf(place).IsFlatBeside(size);
-        bool IsZ(Heading heading) => heading.Axis == Meaning.Z && (heading.Stem == stem || heading.Stem.Length == 0);
+        bool IsZ(Heading heading) => heading.Axis == Meaning.Z && (heading.Stem == stem || heading.Stem == "" || stem == "");
         if (!layout.HeadingOf(x).Meaning.HasAny(Meaning.X)
             || Unread.Where(place => IsZ(layout.HeadingOf(place)) && !IsFlat(place)).ToList() is not [var z, ..])
         {

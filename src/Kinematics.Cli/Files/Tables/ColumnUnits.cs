@@ -30,7 +30,7 @@ internal sealed class ColumnUnits
     public ColumnUnits(TableFile table, IReadOnlyDictionary<string, Measure> measures, Unit? taskUnit)
     {
         (this.table, layout, this.taskUnit) = (table, table.Layout, taskUnit);
-        remarks = Remarks.Units(layout.Notes);
+        remarks = Remarks.Units(layout.Notes.Concat(layout.RightOf(table.Columns.Places.Values.Max())));
         var unitColumns = UnitColumns();
         sources = measures.ToDictionary(item => item.Key, item => SourceOf(item.Key, item.Value, unitColumns));
 
@@ -100,8 +100,15 @@ internal sealed class ColumnUnits
         bool HoldsUnits(int place)
         {
             var cells = layout.Data.Select(row => row[place]).Where(cell => !cell.IsEmpty);
-            bool isHeaded = names.Any(layout.HeadingOf(place).IsNamed);
-            return cells.Any() && cells.All(cell => cell.IsText && (isHeaded || Unit.Known(cell.Text) is { IsGiven: true }));
+            var heading = layout.HeadingOf(place);
+            if (names.Any(heading.IsNamed))
+            {
+                return cells.Any() && cells.All(cell => double.IsNaN(cell.Roughly));
+            }
+
+            // A capital letter is a label, and so is "in" under a heading of its own.
+            bool IsLabel(string text) => heading.Text.Length > 0 ? text is "in" or [_] : text is [>= 'A' and <= 'Z'];
+            return cells.Any() && cells.All(cell => Unit.Known(cell.Text) is { IsGiven: true } && !IsLabel(cell.Text));
         }
 
         return [.. Enumerable.Range(0, Math.Max(layout.HeaderWidth, layout.Data[0].Width)).Where(HoldsUnits)];
@@ -219,7 +226,7 @@ internal sealed class ColumnUnits
         if (given.Find(use => use.Unit.Symbol != assumed.Symbol) is { } other)
         {
             string where = other.Source == source ? "in every cell" : $"in its heading, as {source.Key} ({other.Unit.Text})";
-            throw Fault(bare, $"{bare} stands beside {other}, so it may be in {assumed.Text} or in {other.Unit.Symbol}. "
+            throw Fault(bare, $"{bare} stands beside {other}, so it may share that unit or be in {assumed.Text}. "
                 + $"Give the unit of {source.Key} {(source.Measure == other.Source.Measure ? where : "in its heading")}.");
         }
 

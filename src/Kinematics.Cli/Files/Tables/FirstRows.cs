@@ -26,7 +26,7 @@ internal static partial class FirstRows
     public static void TakeCount(Layout layout)
     {
         var (first, others) = (layout.Data[0], layout.Data.Count - 1);
-        var count = Count().Match(string.Join(' ', first.Filled.Select(cell => cell.Text)));
+        var count = Count().Match(first.Text);
         if (!count.Success || others == 0 || layout.Data[1].Numbers < 2)
         {
             return;

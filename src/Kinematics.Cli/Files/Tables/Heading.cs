@@ -78,14 +78,24 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         }
 
         // A sign or a factor changes the numbers as a unit does.
-        string rest = unit is { PerSeconds: not null } ? name : text;
-        return new Heading(text, name, Arithmetic().IsMatch(rest) ? Unit.Unknown(text) : unit ?? Unit.None);
+        if (Arithmetic().IsMatch(unit is { PerSeconds: not null } ? name : text))
+        {
+            unit = Unit.Unknown(text);
+        }
+        else if (Rescaled().Match(name) is { Success: true } rescaled)
+        {
+            unit = Unit.Unknown(rescaled.Value);
+        }
+
+        return new Heading(text, name, unit ?? Unit.None);
     }
 
-    private static Unit InBrackets(Match bracket)
+    private static Unit InBrackets(Match bracket) => UnitIn(bracket.Groups["content"].Value.Trim());
+
+    private static Unit UnitIn(string text)
     {
-        string content = bracket.Groups["content"].Value.Trim();
-        return Qualifier().IsMatch(content) ? Unit.None : Unit.Of(Preposition().Replace(content, ""));
+        string rest = Qualifier().Replace(text, "");
+        return Unit.Of(Preposition().Replace(rest, ""));
     }
 
     /// <summary>The name and the unit of "x/mm", "x in mm", "x_mm" or "x mm measured", or null if it has none.</summary>
@@ -98,20 +108,28 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
             {
                 // In x_s and x min, these are subscripts.
                 bool isSubscript = unit.Dimension == Dimension.Time && Fold(name) is "x" or "y" or "z";
-                return (name, isSubscript ? Unit.None : unit);
+                bool mayNamePoint = unit.Text == "M" && name.Any(char.IsLower);
+                return (name, isSubscript ? Unit.None : mayNamePoint ? Unit.Unknown(unit.Text) : unit);
             }
         }
 
         if (Ratio().Match(text) is { Success: true } ratio)
         {
-            return (ratio.Groups["name"].Value, Unit.Of(ratio.Groups["unit"].Value));
+            return (ratio.Groups["name"].Value, UnitIn(ratio.Groups["unit"].Value));
         }
 
         // Elsewhere in a name, "in" and single letters are words, and px is the x of a point P.
         static bool IsUnit(Match word) => word.Length > 1 && Fold(word.Value) is not ("in" or "px")
             && Unit.Known(word.Value) is { IsGiven: true, Dimension: not Dimension.Time };
         var inner = Word().Matches(text).FirstOrDefault(IsUnit);
-        return inner is null ? null : (text.Remove(inner.Index, inner.Length), Unit.Of(inner.Value));
+        if (inner is null)
+        {
+            return null;
+        }
+
+        // "Feet X" may be about feet, and "Rad X" about a German wheel.
+        bool mayNamePart = inner.Index == 0 && Fold(inner.Value) is "feet" or "pieds" or "rad" or "yard";
+        return (text.Remove(inner.Index, inner.Length), mayNamePart ? Unit.Unknown(inner.Value) : Unit.Of(inner.Value));
     }
 
     private Heading WithUnitFrom(string cell)
@@ -146,7 +164,17 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
             { Dimension: Dimension.Time } => Meaning.Time,
             _ => Meaning.None,
         };
-        return this with { Meaning = meaning, Stem = string.Concat(words.Where(word => word is not ("x" or "y" or "z"))) };
+
+        // "xcm" may be in centimetres, or belong to a centre of mass.
+        string stem = string.Concat(words.Where(word => word is not ("x" or "y" or "z")));
+        var unit = Unit;
+        if (!unit.IsGiven && meaning.HasAny(Meaning.Axes) && stem.Length > 1
+            && Unit.Known(stem) is { Dimension: Dimension.Length or Dimension.Picture } joined)
+        {
+            unit = joined.Symbol == "mm" ? joined : Unit.Unknown(stem);
+        }
+
+        return this with { Meaning = meaning, Stem = stem, Unit = unit };
     }
 
     // In "xpos" or "Bx" the letter is an axis if another heading differs in just that letter.
@@ -173,20 +201,24 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     [GeneratedRegex(@"^(in|en|em|units?:?)\s+", RegexOptions.IgnoreCase)]
     private static partial Regex Preposition();
 
-    /// <summary>A coordinate as a share of something, such as an airfoil's x/c.</summary>
-    [GeneratedRegex(@"^(?<name>[xyzXYZ])\s*(/\s*(?<unit>.+)|(in )?(?<unit>%.*))$")]
+    /// <summary>A coordinate in a unit that is not known, such as an airfoil's x/c.</summary>
+    [GeneratedRegex(@"^(?<name>[xyzXYZ])\s*((/\s*|\sin\s+)(?<unit>.+)|(?<unit>%.*))$")]
     private static partial Regex Ratio();
 
     /// <summary>Words in brackets that leave the numbers as they are.</summary>
-    [GeneratedRegex("^(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed|filtered"
-        + "|horizontal|vertical|right|up|input|output|ccw|soll|ist|t|i)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(^|,? )(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed|filtered"
+        + "|horizontal|vertical|right|up|input|output|ccw|soll|ist|^t|^i)( frame| coordinates)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Qualifier();
 
-    [GeneratedRegex(@"^[-−]\s*\p{L}|[\p{L})]\s*[*×·^]\s*\d|\d\s*[*×·^]|[(\[]\s*[*×x]\s*\d|[²³]|\b1e[-+]?\d")]
+    [GeneratedRegex(@"^[-−]\s*\p{L}|[\p{L})]\s*[*×·^]\s*\d|\d\s*[*×·^]|[(\[]\s*[*×x]\s*\d|[²³]|\b1e[-+]?\d"
+        + @"|(0[.,]\d+|1/10+)[ _]?(mm|cm|m|in|deg|°)$")]
     private static partial Regex Arithmetic();
 
+    [GeneratedRegex(@"(?<!\p{L})(norm|normali[sz]ed|scaled|percent|inverted|flipped)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex Rescaled();
+
     /// <summary>dx may be a step from the row before. Dx is the x of a point D.</summary>
-    [GeneratedRegex(@"^(d|∆)[_ ]?[xyzXYZ]$")]
+    [GeneratedRegex(@"^(d[_ ]?[xyzXYZθφ]|[Δ∆].+)$")]
     private static partial Regex Increment();
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|\d+")]

@@ -27,9 +27,12 @@ internal sealed class Layout
         if (header is null || !NamesAll(header))
         {
             // A row such as "mm, mm" or "Units, inch" names no column.
-            if (header is not null && Remarks.Units([header]).Exists(remark => remark.IsStated))
+            if (header is { } above && Remarks.Units([above]).Exists(remark => remark.IsStated))
             {
-                (header, units) = (null, units ?? (header.Filled.All(IsKnownUnit) ? header : null));
+                // Between spaces, "in mm" is more likely a title than two units.
+                bool isPhrase = sheet.Separator == Sheet.Aligned && above[0].Text == "in";
+                units ??= above.Filled.All(IsKnownUnit) && !isPhrase ? above : null;
+                header = null;
             }
 
             header = FirstRows.TakeNumberedHeader(Data) ?? header;
@@ -45,7 +48,7 @@ internal sealed class Layout
 
         headings = Heading.Of(header ?? LabelsInRows(), units);
         Notes = [.. sheet.Rows.TakeWhile(row => row.Line < Data[0].Line).Concat(sheet.Comments)
-            .Where(row => row.Line != header?.Line && row.Line != units?.Line)];
+            .Where(row => row.Mark == Row.Beside || (row.Line != header?.Line && row.Line != units?.Line))];
         Numeric = NumericColumns();
     }
 
@@ -72,6 +75,20 @@ internal sealed class Layout
 
     public string Describe(int place) =>
         HeadingOf(place).Text is { Length: > 0 } text ? Cell.Quote(text) : $"number {place + 1}";
+
+    /// <summary>What the first rows hold to the right of a column, without the headings of other numbers.</summary>
+    public IEnumerable<Row> RightOf(int place)
+    {
+        var rows = Data.Take(InputLimits.OtherLines);
+        if (header is not null)
+        {
+            var words = header.Cells.Select((cell, k) => Numeric.Contains(k) ? Cell.Empty : cell);
+            rows = rows.Prepend(header with { Cells = [.. words] });
+        }
+
+        return rows.Select(row => new Row(row.Line, [.. row.Cells.Skip(place + 1)], Row.Beside))
+            .Where(row => row.Filled.Any(cell => cell.IsText) && !row.Filled.All(IsKnownUnit));
+    }
 
     /// <summary>Advice on how to pass over the rows down to a line. Skipping would lose a unit that they give.</summary>
     public string HowToSkip(int line)
@@ -138,7 +155,9 @@ internal sealed class Layout
     /// <summary>A comment above the rows that names the columns, or has a telling word for each.</summary>
     private Row? CommentedHeader()
     {
-        var above = Sheet.Comments.FindAll(row => row.Line < Data[0].Line).ConvertAll(row => Fitted(row) ?? row);
+        var above = Sheet.Comments
+            .FindAll(row => row.Line < Data[0].Line && row.Mark != Row.Beside)
+            .ConvertAll(row => Fitted(row) ?? row);
         above.RemoveAll(row => row.Width != Data[0].Width);
         if (above.FindLast(NamesAll) is { } named)
         {
@@ -159,7 +178,7 @@ internal sealed class Layout
             return row;
         }
 
-        string text = string.Join(' ', row.Filled.Select(cell => cell.Text));
+        string text = row.Text;
         string[] parts = text.Split([',', ';'], StringSplitOptions.TrimEntries);
         if (parts.Length != width && text.Split(' ') is var words && words.Length % width == 0)
         {

@@ -47,11 +47,10 @@ internal static partial class MarkedRows
             return sheet.Comments.FindAll(row => row.Mark is "#" or "%" && Values(row) > 1);
         }
 
-        // Where all rows begin with a digit, "#3" is such a row that is commented out.
-        if (data.TrueForAll(row => row[0].IsNumber || BeginsWithDigit(row[0].Text)))
-        {
-            return [];
-        }
+        // Where all rows begin with a digit, "#3" is such a row that is commented out. "#3 hole" may not be.
+        bool areNumbers = data.TrueForAll(row => row[0].IsNumber);
+        bool beginWithDigits = data.TrueForAll(row => row[0].IsNumber || BeginsWithDigit(row[0].Text));
+        bool IsLikeOthers(Row row) => beginWithDigits && (!areNumbers || row[0].IsNumber || Values(row) < 2);
 
         // Aligned text parts the words of a comment too, so a number among them shows nothing.
         bool IsLikeData(Row row) => sheet.Separator == Sheet.Aligned
@@ -59,7 +58,8 @@ internal static partial class MarkedRows
             : Values(row) > 0;
         int header = sheet.Rows.FindLast(row => row.Line < data[0].Line && row.Width > 1)?.Line ?? 0;
         var numbered = sheet.Comments.FindAll(row =>
-            row.Line > header && row.Mark.TrimEnd() is "#" or "%" && BeginsWithDigit(row[0].Text) && IsLikeData(row));
+            row.Line > header && row.Mark.TrimEnd() is "#" or "%" && BeginsWithDigit(row[0].Text)
+            && IsLikeData(row) && !IsLikeOthers(row));
 
         bool othersBeginSo = data.Exists(row => BeginsWithDigit(row[0].Text));
         if (numbered.Find(row => othersBeginSo || row.Mark.EndsWith(' ')) is { } doubtful)

@@ -16,28 +16,29 @@ internal static partial class Remarks
     public static List<UnitRemark> Units(IEnumerable<Row> remarks) => [.. remarks.SelectMany(UnitsOf)];
 
     /// <summary>Whether a row scales those below it, as MATLAB's "1.0e+03 *" does.</summary>
-    public static bool IsCommonFactor(Row row) => CommonFactor().IsMatch(Text(row, " "));
+    public static bool IsCommonFactor(Row row) => CommonFactor().IsMatch(row.Text);
 
     /// <summary>Whether a row says that the numbers are not Cartesian coordinates.</summary>
-    public static bool NamesOtherCoordinates(Row row) => OtherCoordinates().IsMatch(Text(row, " "));
-
-    private static string Text(Row row, string separator) => string.Join(separator, row.Filled.Select(cell => cell.Text));
+    public static bool NamesOtherCoordinates(Row row) => OtherCoordinates().IsMatch(row.Text);
 
     private static IEnumerable<UnitRemark> UnitsOf(Row row)
     {
-        var alone = row.Filled.Select(cell => Unit.Known(cell.Text.Trim('(', ')', '[', ']'))).ToList();
+        bool isStated = row.Mark != Row.Beside;
+        bool opensWithPreposition = row.Mark.Length > 0 && row.Width == 2 && row[0].Text == "in";
+        var cells = row.Filled.Skip(opensWithPreposition ? 1 : 0);
+        var alone = cells.Select(cell => Unit.Known(cell.Text.Trim('(', ')', '[', ']'))).ToList();
         if (alone.TrueForAll(unit => unit is not null))
         {
-            return alone.Where(unit => unit!.IsGiven).Select(unit => new UnitRemark(row, unit!, IsStated: true));
+            return alone.Where(unit => unit!.IsGiven).Select(unit => new UnitRemark(row, unit!, isStated));
         }
 
-        string text = Text(row, " ");
+        string text = row.Text;
         if (Statement().Match(text) is { Success: true } statement)
         {
             var words = statement.Groups["unit"].Captures.Select(word => word.Value).ToList();
             if (words.TrueForAll(word => Unit.Known(word) is not null) || statement.Groups["plural"].Success && words.Count == 1)
             {
-                return words.Select(word => new UnitRemark(row, Unit.Of(word), IsStated: true));
+                return words.Select(word => new UnitRemark(row, Unit.Of(word), isStated));
             }
         }
 

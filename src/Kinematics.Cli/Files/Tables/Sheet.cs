@@ -6,13 +6,18 @@ namespace Kinematics.Cli.Files.Tables;
 /// <param name="Mark">The sign that makes it a comment, and a space if one follows that. Other rows have none.</param>
 internal sealed record Row(int Line, Cell[] Cells, string Mark = "")
 {
+    /// <summary>The mark of a remark that stands beside a row's numbers, and so may be about that row alone.</summary>
+    public const string Beside = "beside";
+
     public int Width => Array.FindLastIndex(Cells, cell => !cell.IsEmpty) + 1;
 
     public int Numbers => Cells.Count(cell => cell.IsNumber);
 
     public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
 
-    public string Quoted => Cell.Quote(string.Join(' ', Filled.Select(cell => cell.Text)));
+    public string Text => string.Join(' ', Filled.Select(cell => cell.Text));
+
+    public string Quoted => Cell.Quote(Text);
 
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
 }

@@ -27,7 +27,7 @@ internal sealed class TableFile
         var cells = Layout.Data.SelectMany(row => Columns.Places.Values, (row, place) => (row.Line, row[place]));
         mark = options.Decimal ?? Numerals.DecimalMark(Sheet, cells);
         int[] required = [.. columns.Where(column => column.IsRequired).Select(column => Columns.Places[column.Key])];
-        Totals.Refuse(Sheet, Layout.Data, required, mark);
+        new Totals(Layout, required, mark).Refuse();
     }
 
     public Sheet Sheet { get; }
@@ -96,7 +96,8 @@ internal sealed class TableFile
             return " A second table begins here. Keep one table in a file.";
         }
 
-        string units = isFirst ? " If the row holds units, write them as mm, in, deg or the like." : "";
+        bool mayHoldUnits = isFirst && !row.Filled.Any(cell => cell.Text.Any(char.IsDigit));
+        string units = mayHoldUnits ? " If the row holds units, write them as mm, in, deg or the like." : "";
         return $"{units} If the row is a remark, {Sheet.HowToComment}.";
     }
 

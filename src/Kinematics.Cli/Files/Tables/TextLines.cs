@@ -30,8 +30,13 @@ internal sealed partial class TextLines
                 continue;
             }
 
+            var (row, remark) = reader.RowFrom(line);
+            if (remark.Length > 0 && ++comments <= InputLimits.OtherLines)
+            {
+                lines.Add(new TextLine(row.Number, WithoutStrayQuotes(remark), Row.Beside));
+            }
+
             // Of very many comments, only those that may be labelled rows are kept.
-            var row = reader.RowFrom(line);
             if (row.Mark.Length > 0 && ++comments > InputLimits.OtherLines && !MarkedRows.MayBeLabel(row.Mark, row.Text))
             {
                 continue;
@@ -50,8 +55,10 @@ internal sealed partial class TextLines
     private static string WithoutStrayQuotes(string line) =>
         line.Contains('"') && (HasOddQuotes(line) || !FirstQuote().IsMatch(line)) ? line.Replace('"', '″') : line;
 
-    private static string WithoutRemark(string line) =>
-        line.AsSpan().ContainsAny('#', '/') ? Remark().Replace(line, "$1") : line;
+    private static (string Text, string Remark) SplitRemark(string line) =>
+        line.AsSpan().ContainsAny('#', '/') && !LabelWithMark().IsMatch(line) && Remark().Match(line) is { Success: true } parts
+            ? (parts.Groups["text"].Value, parts.Groups["remark"].Value)
+            : (line, "");
 
     private static string WithoutBrackets(string line) =>
         PrintedRow().Match(line) is { Success: true } row ? row.Groups["numbers"].Value : line;
@@ -65,7 +72,7 @@ internal sealed partial class TextLines
         return rest[..length];
     }
 
-    private TextLine RowFrom(ReadOnlySpan<char> line)
+    private (TextLine Row, string Remark) RowFrom(ReadOnlySpan<char> line)
     {
         if (line.Contains('\0'))
         {
@@ -80,18 +87,19 @@ internal sealed partial class TextLines
 
         int first = number;
         var (mark, rest) = MarkedRows.Split(line.ToString());
-        if (mark.Length == 0)
+        if (mark.Length > 0)
         {
-            rest = WithoutBrackets(WithoutRemark(WithQuotedLines(rest)));
+            return (new TextLine(first, WithoutStrayQuotes(rest), mark), "");
         }
 
-        return new TextLine(first, WithoutStrayQuotes(rest), mark);
+        var (cells, remark) = SplitRemark(WithQuotedLines(rest));
+        return (new TextLine(first, WithoutStrayQuotes(WithoutBrackets(cells)), mark), remark);
     }
 
     /// <summary>The line, and the further ones of any cell in quotes that it leaves open.</summary>
     private string WithQuotedLines(string line)
     {
-        while (HasOddQuotes(line) && OpenCell().Match(WithoutRemark(line)) is { Success: true } open)
+        while (HasOddQuotes(line) && OpenCell().Match(SplitRemark(line).Text) is { Success: true } open)
         {
             var (start, first) = (position, number);
             if (RestOfCell(line, open) is not { } rest)
@@ -150,8 +158,12 @@ internal sealed partial class TextLines
         TwoNumbers().IsMatch(closing)
         && (separator.Length == 0 || closing.AsSpan().Count(separator) >= opening.AsSpan().Count(separator));
 
-    [GeneratedRegex(@"^((?>[^""]|""[^""]*"")*?)[ \t](#(?=[ \p{Ll}])|//).*")]
+    [GeneratedRegex(@"^(?<text>(?>[^""]|""[^""]*"")*?)[ \t](#(?=[ \p{Ll}])|//)(?<remark>.*)")]
     private static partial Regex Remark();
+
+    /// <summary>A row such as "hole # 2,30,0", whose numbers would all be lost with the remark.</summary>
+    [GeneratedRegex(@"^[^\d,;\t#]+#[^,;\t]*([,;\t] *[-+−]?[\d.]+){2}")]
+    private static partial Regex LabelWithMark();
 
     [GeneratedRegex(@"(^|(?<separator>[,;\t|])) *""(?<content>(?>[^""]|"""")*)$")]
     private static partial Regex OpenCell();

@@ -2,61 +2,102 @@ using System.Text.RegularExpressions;
 
 namespace Kinematics.Cli.Files.Tables;
 
-/// <summary>Finds rows that sum up the others, by their formulas, their labels or their numbers.</summary>
-internal static partial class Totals
+/// <summary>Finds rows that sum up the others, by their labels, their formulas or their numbers.</summary>
+/// <param name="layout">The table.</param>
+/// <param name="places">The columns that every target has.</param>
+/// <param name="mark">The decimal mark.</param>
+internal sealed partial class Totals(Layout layout, int[] places, char mark)
 {
     /// <summary>With fewer rows above it, a row is too often their sum by chance, as 3 is of 0, 1 and 2.</summary>
     private const int FewestSummed = 4;
 
-    /// <summary>Figures such as a sum, a mean, a least and a greatest fill no more rows than this at the end.</summary>
+    /// <summary>Figures such as a sum, a mean, a least and a greatest fill no more rows than this.</summary>
     private const int MostRows = 8;
 
-    private const string Sums = "(grand |sub ?)?totals?|totale|totaal|totalt|sums?|(gesamt|zwischen)?summe|gesamt|ergebnis"
-        + "|somme|suma|somma|soma|summa|razem|celkem|toplam|итого?|всего|сумма|合計|合计|总计|総計|합계|σ|∑";
+    private const string Sums = "(grand |sub ?|column )?totals?|totale|totaal|totalt|sums?|(gesamt|zwischen)?summe"
+        + "|gesamt|ergebnis|somme|suma|somma|soma|summa|razem|celkem|toplam|итого?|всего|сумма|合計|合计|总计|総計|합계|σ|∑";
 
-    private const string Means = "means?|averages?|avg|median|mittel(wert)?|durchschnitt|moyenne|m[eé]dia|promedio"
-        + "|gemiddelde?|średnia|среднее|平均值?|평균|count|anzahl|std|st ?dev|std dev|sd|standard deviation|variance";
+    private const string Means = "means?|averages?|avg|median|centroid|mittel(wert)?|durchschnitt|moyenne|m[eé]dia"
+        + "|promedio|gemiddelde?|średnia|среднее|平均值?|평균";
 
-    /// <exception cref="InputException">A row is one of totals.</exception>
-    public static void Refuse(Sheet sheet, List<Row> data, int[] places, char mark)
+    private const string Spreads = @"count|anzahl|std|std?\.? ?dev|sd|standard deviation|variance|range|tolerance";
+
+    private readonly List<Row> data = layout.Data;
+
+    /// <exception cref="InputException">A row is one of totals, or may be.</exception>
+    public void Refuse()
     {
-        // Where most rows are labelled or computed alike, each is a target: the mean of its own trials, say.
-        bool AreFew(List<Row> rows) => rows.Count > 0 && 2 * rows.Count < data.Count;
-        var labelled = data.FindAll(row => LabelOfTotals(row) is not null);
-        if (labelled.Count == 1 || AreFew(labelled) || (labelled.Count > 0 && labelled.Count < data.Count && labelled[0] == data[^labelled.Count]))
-        {
-            throw sheet.Fault(labelled[0].Line, $"{LabelOfTotals(labelled[0])} labels a row of totals or means, which is "
-                + "no target. Delete the row, or if it is a target, give it another label.");
-        }
+        RefuseByLabel();
 
+        // Where all rows are computed alike, each is a target: the mean of its own trials, say.
         var computed = data.FindAll(row => places.Any(place => row[place].Origin == CellOrigin.Total));
         if (computed.Count > 0 && computed.Count < data.Count)
         {
-            throw sheet.Fault(computed[0].Line, "This is a row of totals or means, which is no target. "
+            throw Fault(computed[0], "This is a row of totals or means, which is no target. "
                 + "Delete it, or in an Excel table switch off Total Row.");
         }
 
         for (int k = Math.Max(2, data.Count - MostRows); k < data.Count; k++)
         {
-            if (FigureOf(data, k, places, mark) is { } figure)
+            if (FigureOf(k) is { } figure)
             {
-                throw sheet.Fault(data[k].Line, $"{data[k].Quoted} holds the {figure} of the rows above it. "
+                throw Fault(data[k], $"{data[k].Quoted} holds the {figure} of the rows above it. "
                     + "Delete this row of totals. If it is a target after all, give it a label such as P1.");
             }
         }
+
+        RefuseWordsAmongNumbers();
     }
 
-    private static string? LabelOfTotals(Row row) =>
-        row.Cells.FirstOrDefault(cell => cell.IsText && Label().IsMatch(cell.Text)) is { Text: not null } label ? label.Quoted : null;
+    private static string? LabelOfTotals(Row row) => row.Cells
+        .Where(cell => cell.IsText && Label().IsMatch(cell.Text))
+        .Select(cell => cell.Quoted)
+        .FirstOrDefault();
+
+    private InputException Fault(Row row, string cause) => layout.Sheet.Fault(row.Line, cause);
+
+    private double Value(Cell cell) => mark == '.' ? cell.WithPoint : cell.WithComma;
+
+    // Where most rows have such a label, it tells how each was measured.
+    private void RefuseByLabel()
+    {
+        var labelled = data.FindAll(row => LabelOfTotals(row) is not null);
+        if (labelled.Count == 0 || labelled.Count == data.Count)
+        {
+            return;
+        }
+
+        bool endTheTable = labelled[0] == data[^labelled.Count];
+        if (endTheTable || 2 * labelled.Count <= data.Count)
+        {
+            throw Fault(labelled[0], $"{LabelOfTotals(labelled[0])} labels a row of totals or the like, which is no "
+                + "target. Delete the row, or if it is a target, give it a label such as P1.");
+        }
+    }
+
+    // Above or below rows that are numbered, a word in any language marks a row of another kind.
+    private void RefuseWordsAmongNumbers()
+    {
+        int place = places.Min() - 1;
+        var numbered = place < 0 ? [] : data.FindAll(row => row[place].IsNumber);
+        bool counts = numbered.Count > 2
+            && numbered.Zip(numbered.Skip(1)).All(pair => pair.Second[place].Roughly == pair.First[place].Roughly + 1);
+        bool IsOdd(Row row) => (row.Line < numbered[0].Line || row.Line > numbered[^1].Line) && row.Numbers > 0
+            && row[place].IsText && !PlaceName().IsMatch(row[place].Text);
+        if (counts && data.Find(IsOdd) is { } odd)
+        {
+            throw Fault(odd, $"{odd[place].Quoted} stands among numbered rows, so this may be a row of totals or "
+                + "the like. Delete the row, or if it is a target, give it a label such as P1.");
+        }
+    }
 
     /// <summary>What a row is of those above it in every column, or null.</summary>
-    private static string? FigureOf(List<Row> data, int index, int[] places, char mark)
+    private string? FigureOf(int index)
     {
         var row = data[index];
-        double Value(Cell cell) => mark == '.' ? cell.WithPoint : cell.WithComma;
-        IEnumerable<double> Above(int place) => data.Take(index).Select(other => Value(other[place]));
-        bool Is(Func<IEnumerable<double>, double> figure) =>
-            places.All(place => Math.Abs(figure(Above(place)) - Value(row[place])) <= Rounding(row[place], mark));
+        var above = data.Take(index);
+        bool Is(Func<IEnumerable<double>, double> figure) => places.All(place =>
+            Math.Abs(figure(above.Select(other => Value(other[place]))) - Value(row[place])) <= Rounding(row[place]));
 
         var labels = row.Cells.Index().Where(cell => cell.Item.IsText).ToList();
         if (labels.Exists(label => Extreme().IsMatch(label.Item.Text)))
@@ -65,27 +106,34 @@ internal static partial class Totals
         }
 
         // A closed curve may well return to a point that is its mean, or whose coordinates are its sums.
+        bool hasLabels = !places.Contains(0);
         bool isNumbered = labels.Exists(label => label.Item.Text.Any(char.IsDigit))
-            || (!places.Contains(0) && row[0].IsNumber && row[0].Roughly == data[index - 1][0].Roughly + 1);
-        bool Repeats() => data.Take(index).Any(other => places.All(place => Value(other[place]) == Value(row[place])));
-        if (isNumbered || index < FewestSummed || Repeats())
+            || (hasLabels && row[0].Roughly == data[index - 1][0].Roughly + 1);
+        if (isNumbered || above.Any(other => places.All(place => Value(other[place]) == Value(row[place]))))
+        {
+            return null;
+        }
+
+        bool standsOut = labels.Exists(label => WordOfTotals().IsMatch(label.Item.Text))
+            || (hasLabels && row[0].IsEmpty && above.All(other => !other[0].IsEmpty));
+        if (!standsOut && index < FewestSummed)
         {
             return null;
         }
 
         bool isLast = index == data.Count - 1;
-        bool hasOwnLabel = labels.Exists(label => label.Item.Text.Length > 1
-            && data.Take(index).All(other => other[label.Index].Text != label.Item.Text));
+        bool hasOwnLabel = standsOut || labels.Exists(label =>
+            label.Item.Text.Length > 1 && above.All(other => other[label.Index].Text != label.Item.Text));
         if ((isLast || hasOwnLabel) && places.Count(place => Value(row[place]) != 0) > 1 && Is(Enumerable.Sum))
         {
             return "sums";
         }
 
-        return isLast && hasOwnLabel && Is(Enumerable.Average) ? "means" : null;
+        return (standsOut || (isLast && hasOwnLabel)) && Is(Enumerable.Average) ? "means" : null;
     }
 
     /// <summary>How far a cell may be from what it shows. A whole number is taken as exact.</summary>
-    private static double Rounding(Cell cell, char mark)
+    private double Rounding(Cell cell)
     {
         const double Arithmetic = 1e-9;
         string digits = cell.Digits;
@@ -95,10 +143,18 @@ internal static partial class Totals
         return lastPlace / 2 + Arithmetic * Math.Abs(cell.Roughly);
     }
 
-    [GeneratedRegex($@"^\W*({Sums}|{Means})( values?| général| general| of .*)?\W*(\(.*\)\W*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"^(?>\W*)({Sums}|{Means}|{Spreads})( values?| général| general| of .*)?"
+        + @"(?>[^\w(]*)(\(.*\)\W*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
-    /// <summary>These may also name the ends of a stroke, so only the numbers tell.</summary>
-    [GeneratedRegex(@"^\W*(min|max)(imum|imo|\.)?( value)?\W*$", RegexOptions.IgnoreCase)]
+    /// <summary>In "total lift" such a word may name a target, so only the numbers tell.</summary>
+    [GeneratedRegex($@"\b({Sums}|{Means})\b", RegexOptions.IgnoreCase)]
+    private static partial Regex WordOfTotals();
+
+    /// <summary>These may name the ends of a stroke, so again only the numbers tell.</summary>
+    [GeneratedRegex(@"^(min|max)(imum|imo|\.)?( value)?\W*$", RegexOptions.IgnoreCase)]
     private static partial Regex Extreme();
+
+    [GeneratedRegex(@"\d|^.$|start|end|home|first|last|initial|final|open|close|anfang|début|fin", RegexOptions.IgnoreCase)]
+    private static partial Regex PlaceName();
 }

@@ -42,7 +42,9 @@ internal sealed partial record Unit(
         Define(Dimension.Length, "km", 1e6, $"kil[oó]{Metre}|км"),
         Define(Dimension.Length, "thou", 0.0254, "thous"),
         Define(Dimension.Length, "in", 25.4, "ins|inch(es)?|[″\"”]|''|zoll|pouces?|pulg(adas?)?|pollici|polegadas?"),
-        Define(Dimension.Length, "ft", 304.8, "foot|feet|[′'’]|fu(ß|ss)|pieds"),
+
+        // "Foot" is left out, since it is more often the part of a walking linkage.
+        Define(Dimension.Length, "ft", 304.8, "feet|[′'’]|pieds"),
         Define(Dimension.Length, "yd", 914.4, "yds|yards?"),
         Define(Dimension.Picture, "px", 1, "pix|p[ií]xel(s|es|n)?"),
 

@@ -32,11 +32,14 @@ internal enum Meaning
     /// <summary>A quantity that is no place or angle as tasks count them: a force, an increment, a bearing.</summary>
     Other = 1 << 13,
 
+    /// <summary>A size of no stated direction.</summary>
+    Distance = 1 << 14,
+
     Axes = X | Y | Z,
 }
 
 /// <summary>The words of headings, in English and as programs in other languages write them.</summary>
-internal static class Vocabulary
+internal static partial class Vocabulary
 {
     // A pattern matches whole words, in small letters and parted by single spaces.
     private static readonly (Meaning Meaning, Regex Words)[] Entries =
@@ -47,6 +50,7 @@ internal static class Vocabulary
         Define(Meaning.Angle, @"angles?|ang|rot|rotations?|orientation|heading|yaw|tilt|\w*winkel|\w*drehung|[aáâ]ngulo"
             + @"|angolo|hoek|vinkel|kąt|úhel|угол|\w*角\w*|theta|phi|psi|alpha|beta|gamma|[θϑφϕψαβγ]"),
         Define(Meaning.Radius, @"^r$|^rho$|^ρ$|radius|radial|radio|rayon|raggio|raio|радиус|半径|magnitude|modulus"),
+        Define(Meaning.Distance, "length|width|depth|distance|länge|breite|tiefe|abstand"),
         Define(Meaning.Time, @"^t$|times?|timestamp|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas|время|時間|时间"),
         Define(Meaning.Velocity, @"v [xy]|[xy] v|vel|velocity|speed|dot|dt|\w*geschwindigkeit|vitesse|velocidade?"
             + @"|velocità|скорость|速度"),
@@ -59,7 +63,7 @@ internal static class Vocabulary
         Define(Meaning.Track, "^(track|trajectory|particle|marker|object|body ?part|series|data ?set)( id| n| no| name)?$"),
         Define(Meaning.Other, @"acc|accel|acceleration|beschleunigung|force|kraft|torque|errors?|err|sigma|σ|std|sd"
             + @"|tolerance|likelihood|area|delta|δ|∆|increment\w*|log|ln|lat|latitude|lon|longitude|^row$|slope"
-            + "|(?<!counter |anti )(cw|clockwise)|^bearing$|azimuth|roll|^pitch$"),
+            + "|(?<!counter |anti )(cw|clockwise)|^bearing$|azimuth|^roll$"),
     ];
 
     // These stand for an axis only where no letter does.
@@ -71,7 +75,7 @@ internal static class Vocabulary
 
     public static Meaning Of(IEnumerable<string> words)
     {
-        string text = string.Join(' ', words);
+        string text = UsualReference().Replace(string.Join(' ', words), "");
         var meaning = Match(Entries, text);
         return (meaning & Meaning.Axes) == Meaning.None ? meaning | Match(Directions, text) : meaning;
     }
@@ -84,4 +88,8 @@ internal static class Vocabulary
 
     private static (Meaning, Regex) Define(Meaning meaning, string words) =>
         (meaning, new Regex($"(?<=^| )({words})(?= |$)"));
+
+    /// <summary>Angles count from the x axis anyway.</summary>
+    [GeneratedRegex(" (to|from|with) (the )?(x|horizontal)( axis)?$")]
+    private static partial Regex UsualReference();
 }
