@@ -75,7 +75,8 @@ internal sealed class TargetFile
         file.PutLists(key, row => Array.ConvertAll(parts, part => units.Value(row, part)));
         if (table.Has("input") || table.Has("time"))
         {
-            file.Put("inputs", (row, _) => table.Has("input") ? units.Value(row, "input") : speed * units.Value(row, "time"));
+            var (column, factor) = table.Has("input") ? ("input", 1) : ("time", speed);
+            file.Put("inputs", (row, _) => factor * units.Value(row, column));
         }
 
         if (table.Has("vx"))
@@ -85,8 +86,17 @@ internal sealed class TargetFile
         }
     }
 
-    private static Entry? FileOf(Entry root, string key) => root.Required("target") is var target && target.Find(key) is { IsText: true } name ? name
-        : Keys.Select(target.Find).OfType<Entry>().FirstOrDefault() is { } stray ? throw stray.Fault($"This describes a file, but '{key}' names none.") : null;
+    private static Entry? FileOf(Entry root, string key)
+    {
+        var target = root.Required("target");
+        if (target.Find(key) is { IsText: true } name)
+        {
+            return name;
+        }
+
+        var stray = Keys.Select(target.Find).OfType<Entry>().FirstOrDefault();
+        return stray is null ? null : throw stray.Fault($"This describes a file, but '{key}' names none.");
+    }
 
     private static Measure MeasureOf(QuantityKind kind) => kind switch
     {

@@ -27,7 +27,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
 
         if (table.Has("vx") != table.Has("vy"))
         {
-            throw advice.Refusal("A velocity needs both of the columns vx and vy.", "To leave it out", Without("vx", "vy"));
+            throw advice.Refusal(
+                "A velocity needs both of the columns vx and vy.", "To leave it out", Without("vx", "vy"));
         }
 
         if (speed == 0 && table.Has("time") && !table.Has("input"))
@@ -38,7 +39,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
 
         if (speed == 0 && table.Has("vx"))
         {
-            throw advice.Refusal($"The velocities in the columns {Describe("vx")} and {Describe("vy")} need the input's "
+            throw advice.Refusal(
+                $"The velocities in the columns {Describe("vx")} and {Describe("vy")} need the input's "
                 + "'speed' in [input].", "Give that, or to leave them out", Without());
         }
 
@@ -48,7 +50,9 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
 
     private string Describe(string key) => layout.Describe(places[key]);
 
-    /// <summary>The columns that are read, without these, and without those that lack the speed that they need.</summary>
+    /// <summary>
+    /// The columns that are read, without these, and without those that lack the speed that they need.
+    /// </summary>
     private Dictionary<string, int> Without(params string[] keys) => places
         .Where(place => !keys.Contains(place.Key) && (speed != 0 || !NeedSpeed.Contains(place.Key)))
         .ToDictionary();
@@ -69,7 +73,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         {
             var swapped = Without();
             (swapped["angle"], swapped["input"]) = (places["input"], places["angle"]);
-            throw advice.Either($"Either of {Describe("angle")} and {Describe("input")} may be the body's angle, and the other "
+            throw advice.Either(
+                $"Either of {Describe("angle")} and {Describe("input")} may be the body's angle, and the other "
                 + $"the input. If the body's is {Describe("angle")}", Without(), swapped);
         }
     }
@@ -83,7 +88,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
             {
                 var timed = Without("time");
                 timed[key] = place;
-                throw advice.Either($"The column {layout.Describe(place)} may be the timing. If it is", timed, Without());
+                throw advice.Either(
+                    $"The column {layout.Describe(place)} may be the timing. If it is", timed, Without());
             }
         }
     }
@@ -97,7 +103,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         }
 
         var meaning = heading.Meaning;
-        bool isOther = meaning.HasAny(Meaning.Axes | Meaning.Velocity | Meaning.Other | Meaning.Output | Meaning.Follower);
+        bool isOther =
+            meaning.HasAny(Meaning.Axes | Meaning.Velocity | Meaning.Other | Meaning.Output | Meaning.Follower);
         if (IsTimed || isOther || !new ColumnShape(layout, place).IsMonotonic)
         {
             return null;
@@ -110,12 +117,15 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
 
         // Beside a radius, an angle only gives the same points again.
         bool isPolar = table.Columns.Unread.Any(other => layout.HeadingOf(other).Meaning.HasAny(Meaning.Radius));
-        return meaning.HasAny(Meaning.Input | Meaning.Driver) || (meaning.HasAny(Meaning.Angle) && !isPolar) ? "input" : null;
+        return meaning.HasAny(Meaning.Input | Meaning.Driver) || (meaning.HasAny(Meaning.Angle) && !isPolar)
+            ? "input"
+            : null;
     }
 
     private void RefuseUnreadVelocities()
     {
-        if (speed == 0 || table.Has("angle") || table.Has("vx") || table.Has("vy") || target.Find("velocities") is not null)
+        if (speed == 0 || table.Has("angle") || table.Has("vx") || table.Has("vy")
+            || target.Find("velocities") is not null)
         {
             return;
         }
@@ -125,7 +135,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         if (Along(Meaning.X) is [var vx, ..] && Along(Meaning.Y) is [var vy, ..])
         {
             var moving = new Dictionary<string, int>(places) { ["vx"] = vx, ["vy"] = vy };
-            throw advice.Either($"The columns {layout.Describe(vx)} and {layout.Describe(vy)} may be velocities to meet. "
+            throw advice.Either(
+                $"The columns {layout.Describe(vx)} and {layout.Describe(vy)} may be velocities to meet. "
                 + "If they are", moving, places);
         }
     }

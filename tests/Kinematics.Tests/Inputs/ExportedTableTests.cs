@@ -23,7 +23,8 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("AutoCAD's extraction",
         "Count,Name,Position X,Position Y,Position Z\n1,Point,0,0,0\n1,Point,25.4,12.7,0\n1,Point,50.8,0,0")]
     [InlineData("AutoCAD's list",
-        "at point  X=   0.0  Y=   0.0  Z=   0.0\nat point  X=  25.4  Y=  12.7  Z=   0.0\nat point  X=  50.8  Y=   0.0  Z=   0.0")]
+        "at point  X=   0.0  Y=   0.0  Z=   0.0\nat point  X=  25.4  Y=  12.7  Z=   0.0\n"
+        + "at point  X=  50.8  Y=   0.0  Z=   0.0")]
     [InlineData("Labels in each row", "Y= 0 X= 0\nY= 12.7 X= 25.4\nY= 0 X= 50.8")]
     [InlineData("Creo", "! Datum points\n!\n0.0 0.0 0.0\n25.4 12.7 0.0\n50.8 0.0 0.0")]
     [InlineData("Rhino", "{0, 0, 0}\n{25.4, 12.7, 0}\n{50.8, 0, 0}")]
@@ -65,10 +66,12 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("A printed table", "Position Y Position X\n0 0\n12.7 25.4\n0 50.8")]
     [InlineData("Units after numbers", "x y\n0 in 0 in\n1 in 0.5 in\n2 in 0 in")]
     [InlineData("Units after decimal commas", "0,0 cm 0,0 cm\n2,54 cm 1,27 cm\n5,08 cm 0,0 cm")]
-    [InlineData("A note of several lines", "x,y,note\n0,0,\"was\n\n# 1,2\n3,4\nonce\"\n25.4,12.7,\n50.8,0,\"\"\"a\"\"\n\"")]
+    [InlineData("A note of several lines",
+        "x,y,note\n0,0,\"was\n\n# 1,2\n3,4\nonce\"\n25.4,12.7,\n50.8,0,\"\"\"a\"\"\n\"")]
     [InlineData("A label of two lines", "name,x,y\n\"left\nend\",0,0\ntop,25.4,12.7\n\"right\r\nend\",50.8,0")]
     [InlineData("Ditto marks", "x,y,note\n0,0,measured\n25.4,12.7,\"\n50.8,0,\"")]
     [InlineData("A numbered label", "label,x,y\n#1 hole,0,0\nslot,25.4,12.7\n# old,9,9\n#3 hole,50.8,0")]
+    [InlineData("A numbered label with a note", "n,x,y,note\na,0,0,\n#2,25.4,12.7,\"was\n9,9\n\"\nc,50.8,0,")]
     [InlineData("Numbered labels", "label,x,y\n#1,0,0\n#2,25.4,12.7\n#3,50.8,0")]
     [InlineData("Numbered labels in aligned text", "#1 0 0\n#2 25.4 12.7\n#3 50.8 0")]
     [InlineData("Rows that are commented out", "n,x,y\n1,0,0\n#2,9,9\n3,25.4,12.7\n4,50.8,0")]

@@ -20,7 +20,8 @@ internal static class Xlsx
             _ => $"><v>{Convert.ToString(cell, CultureInfo.InvariantCulture)}</v>",
         } + "</c>")) + "</row>"));
 
-    public static void Write(string path, params (string Name, string Rows)[] sheets) => Write(path, new Extras(), sheets);
+    public static void Write(string path, params (string Name, string Rows)[] sheets) =>
+        Write(path, new Extras(), sheets);
 
     public static void Write(string path, Extras extras, params (string Name, string Rows)[] sheets)
     {
@@ -32,8 +33,9 @@ internal static class Xlsx
         }
 
         Part("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets>" +
-            string.Concat(sheets.Select((sheet, k) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{k + 1}\" r:id=\"r{k}\"/>")) +
-            $"</sheets><calcPr fullCalcOnLoad=\"{(extras.AsksForRecalculation ? 1 : 0)}\"/></workbook>");
+            string.Concat(
+                sheets.Select((sheet, k) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{k + 1}\" r:id=\"r{k}\"/>"))
+            + $"</sheets><calcPr fullCalcOnLoad=\"{(extras.AsksForRecalculation ? 1 : 0)}\"/></workbook>");
         Part("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Package}\">{Relation("styles", "styles.xml")}" +
             string.Concat(sheets.Select((_, k) => $"<Relationship Id=\"r{k}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{k + 1}.xml\"/>")) + "</Relationships>");
         foreach (var (k, sheet) in sheets.Index())
@@ -55,8 +57,11 @@ internal static class Xlsx
     private static string Relation(string type, string target) =>
         $"<Relationship Id=\"{type}\" Type=\"{Relations}/{type}\" Target=\"{target}\"/>";
 
-    /// <param name="AsksForRecalculation">Whether it has the flag that libraries set, since they cannot compute.</param>
+    /// <param name="AsksForRecalculation">
+    /// Whether it has the flag that libraries set, since they cannot compute.
+    /// </param>
     /// <param name="TableWithTotals">The range of an Excel table on the first sheet, with its Total Row on.</param>
     /// <param name="Format">The number format of the style 1.</param>
-    public sealed record Extras(bool AsksForRecalculation = false, string? TableWithTotals = null, string Format = "0.0");
+    public sealed record Extras(
+        bool AsksForRecalculation = false, string? TableWithTotals = null, string Format = "0.0");
 }

@@ -46,8 +46,11 @@ internal readonly partial record struct Cell(string Text, double WithPoint, doub
 
     public string Quoted => Quote(Text);
 
-    public static string Quote(string text) =>
-        $"'{(text.Length <= LongestQuotation ? text : text[..(LongestQuotation - 3)] + "...").ReplaceLineEndings(" ")}'";
+    public static string Quote(string text)
+    {
+        string shown = text.Length <= LongestQuotation ? text : text[..(LongestQuotation - 3)] + "...";
+        return $"'{shown.ReplaceLineEndings(" ")}'";
+    }
 
     public static Cell Label(string text) => new(text, double.NaN, double.NaN);
 

@@ -63,7 +63,9 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
         return layout.Sheet.Fault(layout.HeaderLine, $"{cause} {advice}");
     }
 
-    /// <summary>Whether nothing in a column's heading speaks against its being a coordinate or a body's angle.</summary>
+    /// <summary>
+    /// Whether nothing in a column's heading speaks against its being a coordinate or a body's angle.
+    /// </summary>
     public bool MayHold(int place, Column column)
     {
         var heading = layout.HeadingOf(place);
@@ -73,7 +75,8 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             // A turn in the plane is one about z, which some programs head R or Rz.
             bool isAboutZ = meaning.HasAny(Meaning.Angle) || heading.IsNamed("r") || heading.IsNamed("rz");
             var against = NoPosition | Meaning.X | Meaning.Y | Meaning.Input | Meaning.Driver;
-            return !meaning.HasAny(isAboutZ ? against : against | Meaning.Z | Meaning.Radius | Meaning.Distance) && !IsIndex(place);
+            against |= isAboutZ ? Meaning.None : Meaning.Z | Meaning.Radius | Meaning.Distance;
+            return !meaning.HasAny(against) && !IsIndex(place);
         }
 
         return meaning.HasAny(Meaning.Axes)
@@ -89,7 +92,9 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
         && (heading.Meaning.HasAny(Meaning.Index) || (layout.HasHeader && heading.Text is "" or "#"))
         && new ColumnShape(layout, place).IsCounter;
 
-    /// <summary>The columns that their headings suggest, and for the rest the likeliest of those left, in order.</summary>
+    /// <summary>
+    /// The columns that their headings suggest, and for the rest the likeliest of those left, in order.
+    /// </summary>
     private Dictionary<string, int>? Guess()
     {
         var guess = new Dictionary<string, int>(places);
@@ -104,7 +109,8 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
         }
 
         var lacking = Unplaced();
-        var left = Free().FindAll(place => lacking.Exists(column => IsFunction(column) || MayHold(place, column)));
+        bool Fits(Column column, int place) => IsFunction(column) || MayHold(place, column);
+        var left = Free().FindAll(place => lacking.Exists(column => Fits(column, place)));
         foreach (var isUnlikely in (Predicate<int>[])[IsCounter, IsConstant, IsClock])
         {
             while (left.Count > lacking.Count && left.FindIndex(isUnlikely) is >= 0 and var index)
@@ -113,7 +119,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             }
         }
 
-        foreach (var (column, place) in lacking.Zip(left).Where(pair => IsFunction(pair.First) || MayHold(pair.Second, pair.First)))
+        foreach (var (column, place) in lacking.Zip(left).Where(pair => Fits(pair.First, pair.Second)))
         {
             guess[column.Key] = place;
         }

@@ -82,21 +82,25 @@ internal sealed partial class ColumnChoice
 
     private void PlaceByWords()
     {
-        int? Only(Func<Heading, bool> fits) =>
-            layout.Numeric.FindAll(place => fits(layout.HeadingOf(place))) is [var only] ? only : null;
-
         // A function may be one of angles or of velocities. One axis alone, as in "Time, Slider x", tells nothing.
         Meaning AxisOf(Heading heading) => IsFunction ? heading.Meaning & Meaning.Axes : heading.Axis;
+        int? OnlyAlong(Meaning axis) =>
+            layout.Numeric.FindAll(place => AxisOf(layout.HeadingOf(place)) == axis) is [var only] ? only : null;
         bool Agrees(string key, int place) =>
             Places.TryGetValue(key, out int known) ? known == place : !Places.ContainsValue(place);
-        if (Only(heading => AxisOf(heading) == Meaning.X) is { } x && Only(heading => AxisOf(heading) == Meaning.Y) is { } y
-            && Agrees("x", x) && Agrees("y", y) && (!IsFunction || layout.HeadingOf(x).Stem == layout.HeadingOf(y).Stem))
+        if (OnlyAlong(Meaning.X) is { } x && OnlyAlong(Meaning.Y) is { } y && Agrees("x", x) && Agrees("y", y)
+            && (!IsFunction || layout.HeadingOf(x).Stem == layout.HeadingOf(y).Stem))
         {
             (Places["x"], Places["y"]) = (x, y);
         }
 
-        if (required.Find(column => column.Role == Meaning.Angle) is { } angle && !IsPlaced(angle)
-            && Unread.Where(place => MeaningOf(place).HasAny(Meaning.Angle) && Advice.MayHold(place, angle)).ToList() is [var sole])
+        if (required.Find(column => column.Role == Meaning.Angle) is not { } angle || IsPlaced(angle))
+        {
+            return;
+        }
+
+        var angles = Unread.Where(place => MeaningOf(place).HasAny(Meaning.Angle) && Advice.MayHold(place, angle));
+        if (angles.ToList() is [var sole])
         {
             Places[angle.Key] = sole;
         }
@@ -133,10 +137,13 @@ internal sealed partial class ColumnChoice
         }
     }
 
-    /// <summary>The columns without the index that pandas puts first, and the flat z that CAD programs put last.</summary>
+    /// <summary>
+    /// The columns without the index that pandas puts first, and the flat z that CAD programs put last.
+    /// </summary>
     private List<int> WithoutSpare(List<int> open)
     {
-        bool isIndex = layout.HasHeader && layout.HeadingOf(open[0]).Text is "" or "Unnamed: 0" && ShapeOf(open[0]).IsCounter;
+        bool isIndex = layout.HasHeader && layout.HeadingOf(open[0]).Text is "" or "Unnamed: 0"
+            && ShapeOf(open[0]).IsCounter;
         if (open.Count > required.Count && isIndex)
         {
             open = open[1..];
@@ -181,7 +188,7 @@ internal sealed partial class ColumnChoice
     private void RefuseBrokenNumbers()
     {
         var row = layout.Data[0];
-        if (row.Filled.FirstOrDefault(cell => cell.IsText && BrokenNumber().IsMatch(cell.Text)) is { Text: not null } broken)
+        if (Array.FindAll(row.Cells, cell => cell.IsText && BrokenNumber().IsMatch(cell.Text)) is [var broken, ..])
         {
             throw layout.Sheet.Fault(row.Line, $"{broken.Quoted} is not a number. "
                 + "Give each row a line of its own, with one kind of separator and without brackets.");
@@ -195,7 +202,8 @@ internal sealed partial class ColumnChoice
             && layout.HeadingOf(places[1]).Axis == Meaning.Z;
         foreach (var (column, place) in required.Zip(places).Where(pair => !IsPlaced(pair.First)))
         {
-            bool isAxisOfPlane = isPlane && column.Role != Meaning.Angle && layout.HeadingOf(place).Axis != Meaning.None;
+            bool isAxisOfPlane = isPlane && column.Role != Meaning.Angle
+                && layout.HeadingOf(place).Axis != Meaning.None;
             if (!isAxisOfPlane && !Advice.MayHold(place, column))
             {
                 throw Advice.Unclear($"The column {layout.Describe(place)} does not seem to be {column.Key}.");
@@ -216,7 +224,8 @@ internal sealed partial class ColumnChoice
         string stem = layout.HeadingOf(x).Stem;
         double size = Math.Max(ShapeOf(x).Extent, ShapeOf(y).Extent);
         bool IsFlat(int place) => ShapeOf(place).IsFlatBeside(size);
-        bool IsZ(Heading heading) => heading.Axis == Meaning.Z && (heading.Stem == stem || heading.Stem == "" || stem == "");
+        bool IsZ(Heading heading) =>
+            heading.Axis == Meaning.Z && (heading.Stem == stem || heading.Stem == "" || stem == "");
         if (!layout.HeadingOf(x).Meaning.HasAny(Meaning.X)
             || Unread.Where(place => IsZ(layout.HeadingOf(place)) && !IsFlat(place)).ToList() is not [var z, ..])
         {
@@ -236,7 +245,8 @@ internal sealed partial class ColumnChoice
     // Trackers list all of their objects in one table. A label that never repeats only names its row.
     private void RefuseSeveralTracks()
     {
-        foreach (int place in Enumerable.Range(0, layout.HeaderWidth).Where(place => MeaningOf(place).HasAny(Meaning.Track)))
+        var all = Enumerable.Range(0, layout.HeaderWidth);
+        foreach (int place in all.Where(place => MeaningOf(place).HasAny(Meaning.Track)))
         {
             var tracks = layout.Data.CountBy(row => row[place].Text).Where(track => track.Key.Length > 0).ToList();
             if (tracks.Count(track => track.Value > 1) > 1)
@@ -247,6 +257,7 @@ internal sealed partial class ColumnChoice
         }
     }
 
-    [GeneratedRegex(@"^[^()\[\]{}]*[(\[{]\s*[-+−]?[\d.]+(e[-+]?\d+)?[,;]?$|^[-+−]?[\d.]+(e[-+]?\d+)?([)\]}]+[,;]?|[,;])$")]
+    [GeneratedRegex(@"^[^()\[\]{}]*[(\[{]\s*[-+−]?[\d.]+(e[-+]?\d+)?[,;]?$"
+        + @"|^[-+−]?[\d.]+(e[-+]?\d+)?([)\]}]+[,;]?|[,;])$")]
     private static partial Regex BrokenNumber();
 }

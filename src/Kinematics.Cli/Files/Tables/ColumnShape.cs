@@ -3,7 +3,9 @@ namespace Kinematics.Cli.Files.Tables;
 /// <summary>How the numbers of a column run, which tells what it may be where its heading does not.</summary>
 internal sealed class ColumnShape(Layout layout, int place)
 {
-    /// <summary>A column is flat if it varies by less than this share of a curve's size: an export's rounding.</summary>
+    /// <summary>
+    /// A column is flat if it varies by less than this share of a curve's size: an export's rounding.
+    /// </summary>
     private const double Flatness = 1e-4;
 
     /// <summary>Steps are even within this share of their size. Times of frames are rounded to milliseconds.</summary>

@@ -82,7 +82,9 @@ internal sealed class ColumnUnits
         double perSecond = 1 / (unit.PerSeconds ?? 1);
         if (source.IsLength)
         {
-            return taskUnit is not null && unit.Dimension == Dimension.Length ? perSecond * unit.Size / taskUnit.Size : perSecond;
+            return taskUnit is not null && unit.Dimension == Dimension.Length
+                ? perSecond * unit.Size / taskUnit.Size
+                : perSecond;
         }
 
         if (source.Measure != Measure.Proportion)
@@ -131,7 +133,8 @@ internal sealed class ColumnUnits
         int? unitPlace = unitColumns.Where(Serves).OrderBy(other => other < place).Cast<int?>().FirstOrDefault();
 
         var source = new Source(key, measure, place, unitPlace, usual);
-        return source with { First = layout.Data.Select(row => UnitAt(source, row)).FirstOrDefault(unit => unit.IsGiven) };
+        var first = layout.Data.Select(row => UnitAt(source, row)).FirstOrDefault(unit => unit.IsGiven);
+        return source with { First = first };
     }
 
     /// <summary>Each unit of a column, where it first stands. A bare zero is the same in any.</summary>
@@ -159,10 +162,13 @@ internal sealed class ColumnUnits
         var (source, unit, _) = use;
 
         // Any one length serves a task that has no unit, but a velocity's time must be known.
-        bool hasUnknownTime = source.Measure == Measure.Velocity && unit is { Dimension: Dimension.Unknown, PerSeconds: null };
+        bool hasUnknownTime = source.Measure == Measure.Velocity
+            && unit is { Dimension: Dimension.Unknown, PerSeconds: null };
         if (unit.IsGiven && (!Suits(unit, source.Measure) || hasUnknownTime))
         {
-            string kind = source.Measure == Measure.Angle ? "an angle" : $"a {source.Measure.ToString().ToLowerInvariant()}";
+            string kind = source.Measure == Measure.Angle
+                ? "an angle"
+                : $"a {source.Measure.ToString().ToLowerInvariant()}";
             throw Fault(use, $"The unit {Cell.Quote(unit.Text)} of {source.Key} is not known as that of {kind}. "
                 + $"Give the numbers in {Example(source.Measure)}.");
         }
@@ -177,7 +183,8 @@ internal sealed class ColumnUnits
         if (unknown is not null && taskUnit is not null)
         {
             throw Fault(unknown, $"{unknown} cannot be converted to the task's {taskUnit.Text}. Give the numbers in "
-                + $"{Example(unknown.Source.Measure)}, or to design in the table's own unit, leave 'unit' out of the task.");
+                + $"{Example(unknown.Source.Measure)}, or to design in the table's own unit, "
+                + "leave 'unit' out of the task.");
         }
 
         if (unknown is not null && (other ?? (unknown.Unit.Dimension == Dimension.Unknown ? bare : null)) is { } odd)
@@ -187,7 +194,8 @@ internal sealed class ColumnUnits
 
         if (taskUnit is null && other is not null)
         {
-            throw Fault(other, $"{given[0].Source.Key} is in {given[0].Unit.Text}, but {other.Source.Key} in {other.Unit.Text}. "
+            throw Fault(other,
+                $"{given[0].Source.Key} is in {given[0].Unit.Text}, but {other.Source.Key} in {other.Unit.Text}. "
                 + "Name the unit of the task's own distances to convert them to, as unit = \"mm\".");
         }
 
@@ -211,7 +219,8 @@ internal sealed class ColumnUnits
             return;
         }
 
-        bool Converts(Unit unit) => unit.Dimension == given[0].Unit.Dimension && unit.PerSeconds == given[0].Unit.PerSeconds
+        bool Converts(Unit unit) =>
+            unit.Dimension == given[0].Unit.Dimension && unit.PerSeconds == given[0].Unit.PerSeconds
             && unit.Dimension != Dimension.Unknown;
         if (given.Count > 1 && (given.Skip(1).FirstOrDefault(use => !Converts(use.Unit)) ?? bare) is { } odd)
         {
@@ -219,18 +228,22 @@ internal sealed class ColumnUnits
         }
     }
 
-    /// <summary>Numbers without a unit are in the task's, unless the table speaks of another that they may share.</summary>
+    /// <summary>
+    /// Numbers without a unit are in the task's, unless the table speaks of another that they may share.
+    /// </summary>
     private void RefuseBareNumbers(Use bare, List<Use> given, Unit assumed)
     {
         var source = bare.Source;
         if (given.Find(use => use.Unit.Symbol != assumed.Symbol) is { } other)
         {
-            string where = other.Source == source ? "in every cell" : $"in its heading, as {source.Key} ({other.Unit.Text})";
+            string example = source.Measure == other.Source.Measure ? $", as {source.Key} ({other.Unit.Text})" : "";
+            string where = other.Source == source ? "in every cell" : $"in its heading{example}";
             throw Fault(bare, $"{bare} stands beside {other}, so it may share that unit or be in {assumed.Text}. "
-                + $"Give the unit of {source.Key} {(source.Measure == other.Source.Measure ? where : "in its heading")}.");
+                + $"Give the unit of {source.Key} {where}.");
         }
 
-        if (remarks.Find(remark => Suits(remark.Unit, source.Measure) && remark.Unit.Symbol != assumed.Symbol) is { } note)
+        var note = remarks.Find(remark => Suits(remark.Unit, source.Measure) && remark.Unit.Symbol != assumed.Symbol);
+        if (note is not null)
         {
             throw layout.Sheet.Fault(note.Row.Line, $"{note.Row.Quoted} speaks of the unit {note.Unit.Text}, but "
                 + $"{source.Key} has none, and would count in {assumed.Text}. Give each column's unit in its heading.");

@@ -12,7 +12,8 @@ internal static partial class FirstRows
     public static Row? TakeNumberedHeader(List<Row> data)
     {
         var first = data[0];
-        if (data.Count < 2 || first.Width < 3 || !first[0].IsEmpty || !data[1][0].IsNumber || !CountsColumns(first, from: 1))
+        if (data.Count < 2 || first.Width < 3 || !first[0].IsEmpty || !data[1][0].IsNumber
+            || !CountsColumns(first, from: 1))
         {
             return null;
         }
@@ -66,11 +67,14 @@ internal static partial class FirstRows
 
         int others = data.Count - 1;
         bool isApart = IsApart(data);
-        bool isWrittenOtherwise = !first.Filled.Any(HasDecimals) && data.Skip(1).All(row => row.Filled.All(HasDecimals));
+        bool isWrittenOtherwise = !first.Filled.Any(HasDecimals)
+            && data.Skip(1).All(row => row.Filled.All(HasDecimals));
         const string IfData = "If it is data, put a header above it.";
-        if (isApart && first.Width == 2 && first[0].Roughly + first[1].Roughly == others && first.Filled.All(c => c.Roughly > 1))
+        bool addsUp = first.Width == 2 && first[0].Roughly + first[1].Roughly == others;
+        if (isApart && addsUp && first.Filled.All(cell => cell.Roughly > 1))
         {
-            throw sheet.Fault(first.Line, $"{first.Quoted} seems to count two lists of points, as in Lednicer's airfoil "
+            throw sheet.Fault(
+                first.Line, $"{first.Quoted} seems to count two lists of points, as in Lednicer's airfoil "
                 + $"files. Remove it, and join the lists so that they run once along the curve. {IfData}");
         }
 
@@ -80,8 +84,9 @@ internal static partial class FirstRows
         bool countsColumns = CountsColumns(first, from: 0) && isWrittenOtherwise && (isApart || first.Width > 2);
         if (countsRows || countsColumns)
         {
-            throw sheet.Fault(first.Line, $"{first.Quoted} may {(countsRows ? "count the rows" : "number the columns")}. "
-                + $"If it does, {layout.HowToSkip(first.Line)}. {IfData}");
+            string purpose = countsRows ? "count the rows" : "number the columns";
+            throw sheet.Fault(first.Line,
+                $"{first.Quoted} may {purpose}. If it does, {layout.HowToSkip(first.Line)}. {IfData}");
         }
     }
 
@@ -90,7 +95,8 @@ internal static partial class FirstRows
     {
         var model = layout.Data.FindLast(row => row.Numbers > 1);
         bool isAligned = layout.Sheet.Separator == Sheet.Aligned;
-        bool MayBeTitle(Row row) => model is not null && model[0].IsNumber && row[0].IsText && !Numerals.IsGap(row[0].Text)
+        bool MayBeTitle(Row row) =>
+            model is not null && model[0].IsNumber && row[0].IsText && !Numerals.IsGap(row[0].Text)
             && (row.Numbers < 2 || (isAligned && row.Width != model.Width));
         if (layout.Data.TakeWhile(MayBeTitle).LastOrDefault() is { } last)
         {

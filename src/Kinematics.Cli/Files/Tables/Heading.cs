@@ -98,7 +98,9 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         return Unit.Of(Preposition().Replace(rest, ""));
     }
 
-    /// <summary>The name and the unit of "x/mm", "x in mm", "x_mm" or "x mm measured", or null if it has none.</summary>
+    /// <summary>
+    /// The name and the unit of "x/mm", "x in mm", "x_mm" or "x mm measured", or null if it has none.
+    /// </summary>
     private static (string Name, Unit Unit)? WithoutBrackets(string text)
     {
         foreach (Match gap in BeforeUnit().Matches(text))
@@ -181,8 +183,9 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     private string[] WithAxisApart(string word, HashSet<string> names)
     {
         string name = Fold(Name);
-        bool HasSibling(char axis, Func<char, string> withAxis) => AxisLetters.Contains(axis) && AxisLetters.Any(other =>
-            other != axis && names.Contains(name.Replace(word, withAxis(other), StringComparison.Ordinal)));
+        bool IsHeading(string sibling) => names.Contains(name.Replace(word, sibling, StringComparison.Ordinal));
+        bool HasSibling(char axis, Func<char, string> withAxis) =>
+            AxisLetters.Contains(axis) && AxisLetters.Any(other => other != axis && IsHeading(withAxis(other)));
         if (HasSibling(word[0], other => other + word[1..]))
         {
             return [word[..1], word[1..]];
@@ -206,15 +209,17 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     private static partial Regex Ratio();
 
     /// <summary>Words in brackets that leave the numbers as they are.</summary>
-    [GeneratedRegex("(^|,? )(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed|filtered"
-        + "|horizontal|vertical|right|up|input|output|ccw|soll|ist|^t|^i)( frame| coordinates)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(^|,? )(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed"
+        + "|filtered|horizontal|vertical|right|up|input|output|ccw|soll|ist|^t|^i)( frame| coordinates)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Qualifier();
 
     [GeneratedRegex(@"^[-−]\s*\p{L}|[\p{L})]\s*[*×·^]\s*\d|\d\s*[*×·^]|[(\[]\s*[*×x]\s*\d|[²³]|\b1e[-+]?\d"
         + @"|(0[.,]\d+|1/10+)[ _]?(mm|cm|m|in|deg|°)$")]
     private static partial Regex Arithmetic();
 
-    [GeneratedRegex(@"(?<!\p{L})(norm|normali[sz]ed|scaled|percent|inverted|flipped)(?!\p{L})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<!\p{L})(norm|normali[sz]ed|scaled|percent|inverted|flipped)(?!\p{L})",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Rescaled();
 
     /// <summary>dx may be a step from the row before. Dx is the x of a point D.</summary>

@@ -1,3 +1,5 @@
+using static Kinematics.Cli.Files.Tables.HeaderRows;
+
 namespace Kinematics.Cli.Files.Tables;
 
 /// <summary>Which rows of a sheet are its title, header, units and data.</summary>
@@ -19,7 +21,8 @@ internal sealed class Layout
         if (first >= rows.Count || rows.TrueForAll(row => row.Numbers == 0))
         {
             string last = rows.Count == 0 ? "" : $" Its last row is {rows[^1].Quoted}.";
-            throw sheet.Fault(null, $"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{last}");
+            throw sheet.Fault(
+                null, $"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{last}");
         }
 
         // Between the rows, a line of dashes may stand for values that are lacking.
@@ -46,7 +49,7 @@ internal sealed class Layout
             header = AlignedHeader(header);
         }
 
-        headings = Heading.Of(header ?? LabelsInRows(), units);
+        headings = Heading.Of(header ?? LabelsInRows(Data), units);
         Notes = [.. sheet.Rows.TakeWhile(row => row.Line < Data[0].Line).Concat(sheet.Comments)
             .Where(row => row.Mark == Row.Beside || (row.Line != header?.Line && row.Line != units?.Line))];
         Numeric = NumericColumns();
@@ -90,26 +93,14 @@ internal sealed class Layout
             .Where(row => row.Filled.Any(cell => cell.IsText) && !row.Filled.All(IsKnownUnit));
     }
 
-    /// <summary>Advice on how to pass over the rows down to a line. Skipping would lose a unit that they give.</summary>
+    /// <summary>
+    /// Advice on how to pass over the rows down to a line. Skipping would lose a unit that they give.
+    /// </summary>
     public string HowToSkip(int line)
     {
         var skipped = Sheet.Rows.Concat(Sheet.Comments).Where(row => row.Line <= line);
         return Remarks.Units(skipped).Count > 0 ? Sheet.HowToComment : $"write skip = {line} in [target]";
     }
-
-    private static bool IsRule(Row row) => row.Filled.All(cell =>
-        cell.Text.StartsWith("```", StringComparison.Ordinal) || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains)));
-
-    private static bool IsKnownUnit(Cell cell) =>
-        Heading.UnitAlone(cell.Text) is { Dimension: not (Dimension.None or Dimension.Unknown) };
-
-    private static bool IsTelling(Heading heading) => heading.Meaning != Meaning.None || heading.Unit.IsGiven;
-
-    private static bool IsUnits(Row row) => row.Numbers == 0 && row.Filled.All(cell =>
-        cell.Text == "%" || Heading.UnitAlone(cell.Text) is { } unit && (unit.PerSeconds is not null || !cell.Text.Any(char.IsDigit)));
-
-    private static bool NamesAxes(Row row) => row.Numbers == 0 && Heading.Of(row) is var found
-        && found.Any(heading => heading.Axis == Meaning.X) && found.Any(heading => heading.Axis == Meaning.Y);
 
     /// <summary>Whether a row has a heading for every column that the task needs and does not number.</summary>
     private bool NamesAll(Row row)
@@ -157,7 +148,7 @@ internal sealed class Layout
     {
         var above = Sheet.Comments
             .FindAll(row => row.Line < Data[0].Line && row.Mark != Row.Beside)
-            .ConvertAll(row => Fitted(row) ?? row);
+            .ConvertAll(row => Fitted(row, Data[0].Width) ?? row);
         above.RemoveAll(row => row.Width != Data[0].Width);
         if (above.FindLast(NamesAll) is { } named)
         {
@@ -167,27 +158,6 @@ internal sealed class Layout
         bool IsHeader(Row row) =>
             NamesAxes(row) || (row.Numbers == 0 && Heading.Of(row).All(IsTelling) && !row.Filled.All(IsKnownUnit));
         return header is not null && Heading.Of(header).Any(IsTelling) ? null : above.FindLast(IsHeader);
-    }
-
-    /// <summary>The words of "Position Y Position X" or "x, y", parted so as to fit the columns, or null.</summary>
-    private Row? Fitted(Row row)
-    {
-        int width = Data[0].Width;
-        if (row.Width == width || width == 0)
-        {
-            return row;
-        }
-
-        string text = row.Text;
-        string[] parts = text.Split([',', ';'], StringSplitOptions.TrimEntries);
-        if (parts.Length != width && text.Split(' ') is var words && words.Length % width == 0)
-        {
-            parts = [.. words.Chunk(words.Length / width).Select(some => string.Join(' ', some))];
-        }
-
-        var fitted = row with { Cells = Array.ConvertAll(parts, Cell.Of) };
-        bool isPair = Heading.Of(fitted).Where(heading => heading.Axis != Meaning.None).DistinctBy(h => h.Stem).Count() == 1;
-        return parts.Length == width && isPair && NamesAxes(fitted) ? fitted : null;
     }
 
     // In aligned text a heading's place is only known by counting.
@@ -208,7 +178,7 @@ internal sealed class Layout
             return row;
         }
 
-        if (Fitted(row) is { } fitted)
+        if (Fitted(row, Data[0].Width) is { } fitted)
         {
             return fitted;
         }
@@ -217,37 +187,10 @@ internal sealed class Layout
         bool Mentions(Meaning meaning) => words.Any(word => word.Meaning.HasAny(meaning));
         bool isTitle = !columns.Any(column => column.Find(words).Length > 0)
             && !NamesAxes(row) && !(Mentions(Meaning.Radius) && Mentions(Meaning.Angle));
-        return isTitle ? null : throw Sheet.Fault(row.Line, $"There are {row.Width} headings for {Data[0].Width} columns. "
+        return isTitle
+            ? null
+            : throw Sheet.Fault(row.Line, $"There are {row.Width} headings for {Data[0].Width} columns. "
             + $"Part the headings by two spaces, or if this is a title {HowToSkip(row.Line)}.");
-    }
-
-    private static Row WithUnitsJoined(Row row)
-    {
-        var cells = new List<Cell>();
-        foreach (var cell in row.Cells)
-        {
-            if (cells is [.., { IsNumber: true, Unit: null } number] && IsKnownUnit(cell))
-            {
-                cells[^1] = Cell.Of($"{number.Text} {cell.Text}");
-            }
-            else
-            {
-                cells.Add(cell);
-            }
-        }
-
-        return row with { Cells = [.. cells] };
-    }
-
-    /// <summary>The headings of rows that carry their own, as "X= 1 Y= 2" does.</summary>
-    private Row LabelsInRows()
-    {
-        var first = Data[0];
-        bool IsLabel(int place) => place >= 0 && first[place].IsText && first[place + 1].IsNumber
-            && !IsKnownUnit(first[place]) && Data.TrueForAll(row => row[place].Text == first[place].Text);
-        Cell LabelOf(int place) => IsLabel(place - 1) ? Cell.Label(first[place - 1].Text.TrimEnd('=', ':')) : Cell.Empty;
-        var labels = first with { Cells = [.. Enumerable.Range(0, first.Width).Select(LabelOf)] };
-        return labels.Filled.Count() > 1 ? labels : first with { Cells = [] };
     }
 
     // Without a header the first row tells, so that a later row with a cell too many is the one that is named.

@@ -34,7 +34,8 @@ internal static partial class MarkedRows
         sheet.Rows.Sort((one, other) => one.Line.CompareTo(other.Line));
     }
 
-    private static Row WithMarkInLabel(Row row) => new(row.Line, [Cell.Label(row.Mark + row[0].Text), .. row.Cells[1..]]);
+    private static Row WithMarkInLabel(Row row) =>
+        new(row.Line, [Cell.Label(row.Mark + row[0].Text), .. row.Cells[1..]]);
 
     private static bool BeginsWithDigit(string text) => text is [>= '0' and <= '9', ..];
 
@@ -65,13 +66,15 @@ internal static partial class MarkedRows
         if (numbered.Find(row => othersBeginSo || row.Mark.EndsWith(' ')) is { } doubtful)
         {
             string mark = doubtful.Mark.TrimEnd();
-            throw sheet.Fault(doubtful.Line, $"{WithMarkInLabel(doubtful)[0].Quoted} may be a label or begin a comment. "
+            throw sheet.Fault(
+                doubtful.Line, $"{WithMarkInLabel(doubtful)[0].Quoted} may be a label or begin a comment. "
                 + $"Remove the {mark} to read the row, or write {mark}{mark} to leave it out.");
         }
 
         return numbered;
     }
 
-    [GeneratedRegex(@"^\s*(#(?!(?:[\p{Lu}/0.¡¿]{2,}[!?]?|#{3,})\s*[,;\t ]\s*[-+#0-9""]|[\p{Lu}/0.¡¿]{2,}[!?])#*|%+|//)")]
+    [GeneratedRegex(@"^\s*(#(?!(?:[\p{Lu}/0.¡¿]{2,}[!?]?|#{3,})\s*[,;\t ]\s*[-+#0-9""]"
+        + @"|[\p{Lu}/0.¡¿]{2,}[!?])#*|%+|//)")]
     private static partial Regex Mark();
 }

@@ -82,7 +82,9 @@ internal static partial class Numerals
 
     private static double Parse(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
 
-    [GeneratedRegex(@"^(?<sign>[+-]?) ?(?<digits>[.,]?[0-9](?:[0-9.,'’ \u00A0\u2009\u202F]*[0-9])?\.?)(?:[eEdD](?<power>[+-]?[0-9]+)|\s*[*x]\s*10(?:\^(?<power>[+-]?[0-9]+)|(?<power>[⁺⁻]?[⁰¹²³⁴-⁹]+)))?$")]
+    [GeneratedRegex(@"^(?<sign>[+-]?) ?(?<digits>[.,]?[0-9](?:[0-9.,'’ \u00A0\u2009\u202F]*[0-9])?\.?)"
+        + @"(?:[eEdD](?<power>[+-]?[0-9]+)"
+        + @"|\s*[*x]\s*10(?:\^(?<power>[+-]?[0-9]+)|(?<power>[⁺⁻]?[⁰¹²³⁴-⁹]+)))?$")]
     private static partial Regex Form();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}([^0-9])[0-9]{3}(\1[0-9]{3})*$")]

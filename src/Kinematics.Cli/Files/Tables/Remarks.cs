@@ -11,6 +11,9 @@ internal sealed record UnitRemark(Row Row, Unit Unit, bool IsStated);
 /// <summary>What titles and comments say about a table's numbers.</summary>
 internal static partial class Remarks
 {
+    /// <summary>The characters of a remark that are searched for units.</summary>
+    private const int MostSearched = 1_000;
+
     private const string UnitWord = @"(?<unit>[\p{L}°″]+)";
 
     public static List<UnitRemark> Units(IEnumerable<Row> remarks) => [.. remarks.SelectMany(UnitsOf)];
@@ -32,11 +35,14 @@ internal static partial class Remarks
             return alone.Where(unit => unit!.IsGiven).Select(unit => new UnitRemark(row, unit!, isStated));
         }
 
-        string text = row.Text;
+        string text = row.Text[..Math.Min(row.Text.Length, MostSearched)];
         if (Statement().Match(text) is { Success: true } statement)
         {
             var words = statement.Groups["unit"].Captures.Select(word => word.Value).ToList();
-            if (words.TrueForAll(word => Unit.Known(word) is not null) || statement.Groups["plural"].Success && words.Count == 1)
+
+            // "Units: ells" names a unit that we do not know, but "Unit test" names none.
+            bool namesOne = statement.Groups["plural"].Success && words.Count == 1;
+            if (namesOne || words.TrueForAll(word => Unit.Known(word) is not null))
             {
                 return words.Select(word => new UnitRemark(row, Unit.Of(word), isStated));
             }
@@ -57,7 +63,8 @@ internal static partial class Remarks
     /// A word where a unit may stand: after "in" or "units", in brackets, or last. One beside a number belongs to that.
     /// </summary>
     [GeneratedRegex(@"(?<=\b(in|en|em|and|units?:?|are|=) |[(\[])" + UnitWord + @"(?![\p{L}/]|[)\]]?[ :=]*[-+.]?\d)"
-        + @"(?<!\b(and|are) in)|(?<=[^\d\s] |[,:=])" + UnitWord + @"(?<=\p{L}{2})(?<!\bin)\.?$", RegexOptions.IgnoreCase)]
+        + @"(?<!\b(and|are) in)"
+        + @"|(?<=[^\d\s] |[,:=])" + UnitWord + @"(?<=\p{L}{2})(?<!\bin)\.?$", RegexOptions.IgnoreCase)]
     private static partial Regex Mention();
 
     [GeneratedRegex(@"^[\d.]+[eE][-+]?\d+ ?\*$")]

@@ -61,10 +61,13 @@ internal sealed partial class SheetXml
         var (row, column) = (0, 0);
         while (sheet.Cells <= mostCells && reader.Read())
         {
-            switch (reader.NodeType == XmlNodeType.Element && reader.NamespaceURI == sheet.space ? reader.LocalName : "")
+            bool isOwnElement = reader.NodeType == XmlNodeType.Element && reader.NamespaceURI == sheet.space;
+            switch (isOwnElement ? reader.LocalName : "")
             {
                 case "row":
-                    row = reader.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1;
+                    row = reader.GetAttribute("r") is { } number
+                        ? int.Parse(number, CultureInfo.InvariantCulture)
+                        : row + 1;
                     column = 0;
                     break;
                 case "c":
@@ -86,7 +89,10 @@ internal sealed partial class SheetXml
     public void Write(Stream stream, bool isRecalculated, ILookup<int, (int First, int Last)> totals)
     {
         // Libraries that cannot compute save 0 and ask for recalculation. Other results show that a column has them.
-        var computed = cells.Where(cell => cell.IsFormula && cell.Value is not ("" or "0")).Select(cell => cell.Column).ToHashSet();
+        var computed = cells
+            .Where(cell => cell.IsFormula && cell.Value is not ("" or "0"))
+            .Select(cell => cell.Column)
+            .ToHashSet();
         bool IsPlaceholder(SavedCell cell) =>
             (isRecalculated || asksForRecalculation) && cell.Value is "0" or "" && !computed.Contains(cell.Column);
 
@@ -109,7 +115,8 @@ internal sealed partial class SheetXml
                 writer.WriteAttributeString("r", row.ToString(CultureInfo.InvariantCulture));
             }
 
-            bool isTotal = cell.IsTotal || totals[row].Any(span => span.First <= cell.Column && cell.Column <= span.Last);
+            bool isTotal = cell.IsTotal
+                || totals[row].Any(span => span.First <= cell.Column && cell.Column <= span.Last);
             var (type, value) = cell switch
             {
                 { Type: null or "n" } when isTotal => ("str", TotalMark + cell.Value),
@@ -183,9 +190,11 @@ internal sealed partial class SheetXml
     }
 
     private static bool SumsOwnColumn(string formula, int column) =>
-        ColumnFigure().Match(formula) is { Success: true } figure && Place(figure.Groups["column"].Value + "1").Column == column;
+        ColumnFigure().Match(formula) is { Success: true } figure
+            && Place(figure.Groups["column"].Value + "1").Column == column;
 
-    [GeneratedRegex(@"^=?(ROUND\()?(_xlfn\.)?(SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?|STDEV[.SP]*|VAR[.SP]*|SUBTOTAL|AGGREGATE)"
+    [GeneratedRegex(@"^=?(ROUND\()?(_xlfn\.)?(SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?"
+        + "|STDEV[.SP]*|VAR[.SP]*|SUBTOTAL|AGGREGATE)"
         + @"\((\d+, ?)*\$?(?<column>[A-Z]{1,3})\$?\d+:\$?\k<column>\$?\d+\)(, ?\d+\))?$", RegexOptions.IgnoreCase)]
     private static partial Regex ColumnFigure();
 

@@ -59,7 +59,9 @@ internal sealed class TableFile
         }
 
         string withMark = cell.IsNumber ? $" with the decimal mark '{mark}'" : "";
-        string cause = cell.IsEmpty ? $"{key} is missing." : $"{key} is {cell.Quoted}, which is not a finite number{withMark}.";
+        string cause = cell.IsEmpty
+            ? $"{key} is missing."
+            : $"{key} is {cell.Quoted}, which is not a finite number{withMark}.";
         throw Sheet.Fault(row.Line, cause + AdviceOn(row));
     }
 
@@ -73,13 +75,14 @@ internal sealed class TableFile
 
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new InputException(
-                $"{path}: error: This is an old xls workbook, or one with a password. Save it as plain xlsx or as CSV.");
+            throw new InputException($"{path}: error: This is an old xls workbook, or one with a password. "
+                + "Save it as plain xlsx or as CSV.");
         }
 
         return options.Sheet is null
             ? TextTable.Read(path, Decoding.Decode(bytes).Text, options.Skip, options.MostRows)
-            : throw new InputException($"{path}: error: This is text, which has no sheets. Leave 'sheet' out of [target].");
+            : throw new InputException(
+                $"{path}: error: This is text, which has no sheets. Leave 'sheet' out of [target].");
     }
 
     private string AdviceOn(Row row)
@@ -91,7 +94,8 @@ internal sealed class TableFile
         }
 
         // Passing over a second header would join two tables, and over a row of units lose those.
-        if (!isFirst && Columns.Places.Values.All(place => row[place].IsText && row[place].Text == Layout.HeadingOf(place).Text))
+        if (!isFirst
+            && Columns.Places.Values.All(place => row[place].IsText && row[place].Text == Layout.HeadingOf(place).Text))
         {
             return " A second table begins here. Keep one table in a file.";
         }
@@ -101,7 +105,9 @@ internal sealed class TableFile
         return $"{units} If the row is a remark, {Sheet.HowToComment}.";
     }
 
-    /// <summary>Drops the rows that only hold what stands beside the table: side calculations, or a longer table.</summary>
+    /// <summary>
+    /// Drops the rows that only hold what stands beside the table: side calculations, or a longer table.
+    /// </summary>
     private void DropRowsOfOtherTables(bool isChosen)
     {
         var (data, places) = (Layout.Data, Columns.Places.Values);
@@ -155,7 +161,8 @@ internal sealed class TableFile
         }
 
         string advice = separator == ',' ? " If its numbers have decimal commas, part the columns by semicolons." : "";
-        throw Sheet.Fault(odd.Line, $"The table has {(width == 2 ? "two" : $"{width}")} columns, but the row {odd.Quoted} "
+        throw Sheet.Fault(
+            odd.Line, $"The table has {(width == 2 ? "two" : $"{width}")} columns, but the row {odd.Quoted} "
             + $"has {odd.Width}.{(odd.Width < width ? " A value is missing." : advice)}");
     }
 }

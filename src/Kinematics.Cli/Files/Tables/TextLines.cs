@@ -37,7 +37,8 @@ internal sealed partial class TextLines
             }
 
             // Of very many comments, only those that may be labelled rows are kept.
-            if (row.Mark.Length > 0 && ++comments > InputLimits.OtherLines && !MarkedRows.MayBeLabel(row.Mark, row.Text))
+            if (row.Mark.Length > 0 && ++comments > InputLimits.OtherLines
+                && !MarkedRows.MayBeLabel(row.Mark, row.Text))
             {
                 continue;
             }
@@ -56,7 +57,8 @@ internal sealed partial class TextLines
         line.Contains('"') && (HasOddQuotes(line) || !FirstQuote().IsMatch(line)) ? line.Replace('"', '″') : line;
 
     private static (string Text, string Remark) SplitRemark(string line) =>
-        line.AsSpan().ContainsAny('#', '/') && !LabelWithMark().IsMatch(line) && Remark().Match(line) is { Success: true } parts
+        line.AsSpan().ContainsAny('#', '/') && !LabelWithMark().IsMatch(line)
+            && Remark().Match(line) is { Success: true } parts
             ? (parts.Groups["text"].Value, parts.Groups["remark"].Value)
             : (line, "");
 
@@ -89,7 +91,8 @@ internal sealed partial class TextLines
         var (mark, rest) = MarkedRows.Split(line.ToString());
         if (mark.Length > 0)
         {
-            return (new TextLine(first, WithoutStrayQuotes(rest), mark), "");
+            bool mayBeData = mark == "#" && rest is [>= '0' and <= '9', ..];
+            return (new TextLine(first, WithoutStrayQuotes(mayBeData ? WithQuotedLines(rest) : rest), mark), "");
         }
 
         var (cells, remark) = SplitRemark(WithQuotedLines(rest));

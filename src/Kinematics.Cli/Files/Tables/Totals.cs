@@ -155,6 +155,7 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
     [GeneratedRegex(@"^(min|max)(imum|imo|\.)?( value)?\W*$", RegexOptions.IgnoreCase)]
     private static partial Regex Extreme();
 
-    [GeneratedRegex(@"\d|^.$|start|end|home|first|last|initial|final|open|close|anfang|début|fin", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\d|^.$|start|end|home|first|last|initial|final|open|close|anfang|début|fin",
+        RegexOptions.IgnoreCase)]
     private static partial Regex PlaceName();
 }

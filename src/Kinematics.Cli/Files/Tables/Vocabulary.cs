@@ -60,7 +60,8 @@ internal static partial class Vocabulary
         Define(Meaning.Follower, @"rocker|follower|driven|schwinge\w*|balancier|balancín|коромысл\w*"),
         Define(Meaning.Index, @"^n$|^i$|no|nr|num|number|index|idx|id|frames?|slice|step|sample|points?|punkt|poses?"
             + "|unnamed"),
-        Define(Meaning.Track, "^(track|trajectory|particle|marker|object|body ?part|series|data ?set)( id| n| no| name)?$"),
+        Define(Meaning.Track,
+            "^(track|trajectory|particle|marker|object|body ?part|series|data ?set)( id| n| no| name)?$"),
         Define(Meaning.Other, @"acc|accel|acceleration|beschleunigung|force|kraft|torque|errors?|err|sigma|σ|std|sd"
             + @"|tolerance|likelihood|area|delta|δ|∆|increment\w*|log|ln|lat|latitude|lon|longitude|^row$|slope"
             + "|(?<!counter |anti )(cw|clockwise)|^bearing$|azimuth|^roll$"),

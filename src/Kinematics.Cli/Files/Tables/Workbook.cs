@@ -50,8 +50,14 @@ internal static partial class Workbook
             tables.RemoveAll(sheet => !HoldsTable(sheet.Sheet!, cell => cell.IsBareNumber) && !HasHeader(sheet.Sheet!));
         }
 
-        return tables.Count > 1 ? throw book.Fault(null, $"The sheets {Names(tables)} each hold a table. Choose one in [target], as sheet = \"{tables[0].Name}\".")
-            : tables.Concat(read).FirstOrDefault().Sheet ?? book;
+        if (tables.Count > 1)
+        {
+            string name = tables[0].Name.Replace("\"", "\\\"", StringComparison.Ordinal);
+            throw book.Fault(null,
+                $"The sheets {Names(tables)} each hold a table. Choose one in [target], as sheet = \"{name}\".");
+        }
+
+        return tables.Concat(read).FirstOrDefault().Sheet ?? book;
     }
 
     private static bool IsNamed(string name, string wanted) => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -59,7 +65,9 @@ internal static partial class Workbook
     private static bool HoldsTable(Sheet sheet, Func<Cell, bool> isNumber) =>
         sheet.Rows.Concat(sheet.Comments).Count(row => row.Cells.Count(isNumber) > 1) > 1;
 
-    private static bool HasHeader(Sheet sheet) => sheet.Rows.Take(InputLimits.OtherLines).TakeWhile(row => row.Numbers < 2)
+    private static bool HasHeader(Sheet sheet) => sheet.Rows
+        .Take(InputLimits.OtherLines)
+        .TakeWhile(row => row.Numbers < 2)
         .Any(row => Heading.Of(row).Count(heading => heading.Meaning != Meaning.None) > 1);
 
     private static Sheet Cells(IExcelDataReader reader, Sheet sheet, int skip)
@@ -112,7 +120,9 @@ internal static partial class Workbook
         {
             string suffix = FormatSuffix().Match(format).Groups["suffix"].Value;
             string text = Escape().Replace(suffix, "$1").Trim();
-            known[format] = unit = Unit.Known(text) is { IsGiven: true } || text.Any(char.IsLetter) ? Unit.Of(text) : null;
+            known[format] = unit = Unit.Known(text) is { IsGiven: true } || text.Any(char.IsLetter)
+                ? Unit.Of(text)
+                : null;
         }
 
         return unit;

@@ -26,7 +26,8 @@ internal sealed class WorkbookParts
                 content.Write(block, 0, left >= 0 ? count : throw TooLarge());
             }
 
-            parts[entry.FullName.Replace('\\', '/')] = new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
+            parts[entry.FullName.Replace('\\', '/')] =
+                new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
         }
     }
 
@@ -55,7 +56,8 @@ internal sealed class WorkbookParts
                     throw cellsLeft < 0 ? book.TooLarge() : book.TooLong();
                 }
 
-                sheet.Write(output, isRecalculated, TotalsRows(name).ToLookup(row => row.Row, row => (row.First, row.Last)));
+                var totals = TotalsRows(name).ToLookup(row => row.Row, row => (row.First, row.Last));
+                sheet.Write(output, isRecalculated, totals);
             }
         }
 
@@ -100,7 +102,8 @@ internal sealed class WorkbookParts
             .Distinct();
         foreach (var table in tables.SelectMany(part => Elements(part, "table").Take(1)))
         {
-            if (table.GetAttribute("totalsRowCount") is not (null or "0") && table.GetAttribute("ref")?.Split(':') is [var from, var to])
+            if (table.GetAttribute("totalsRowCount") is not (null or "0")
+                && table.GetAttribute("ref")?.Split(':') is [var from, var to])
             {
                 var (row, last) = SheetXml.Place(to);
                 yield return (row, SheetXml.Place(from).Column, last);
