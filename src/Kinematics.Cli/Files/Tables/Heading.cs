@@ -50,7 +50,8 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
 
     public bool IsNamed(string name) => Fold(name) is var folded && (Fold(Name) == folded || Fold(Text) == folded);
 
-    private static Heading Parse(string text)
+    /// <summary>The name and the unit alone. The meaning needs the whole header.</summary>
+    public static Heading Parse(string text)
     {
         if (text.Length > LongestHeading)
         {

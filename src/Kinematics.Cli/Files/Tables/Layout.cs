@@ -111,7 +111,7 @@ internal sealed class Layout
             return false;
         }
 
-        var found = Heading.Of(row);
+        var found = Array.ConvertAll(row.Cells, cell => Heading.Parse(cell.Text));
         return named.TrueForAll(column => column.Find(found).Length > 0);
     }
 

@@ -8,6 +8,9 @@ namespace Kinematics.Cli.Files.Tables;
 /// <summary>The cells of one sheet of an xlsx workbook.</summary>
 internal static partial class Workbook
 {
+    /// <summary>How messages show a formula that has no value.</summary>
+    private static readonly Cell Formula = Cell.Label("=...");
+
     public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8);
 
     /// <summary>The sheet with this name or number, or if none is given the only visible one that holds a table.</summary>
@@ -134,14 +137,17 @@ internal static partial class Workbook
         double number => new Cell(number.ToString(CultureInfo.InvariantCulture), number, number),
         int number => Convert((double)number),
         DateTime date => Cell.Label(date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)),
-        string and [SheetXml.UncomputedMark] => Cell.Label("=...") with { Origin = CellOrigin.Uncomputed },
+        string and [SheetXml.UncomputedMark] => Formula with { Origin = CellOrigin.Uncomputed },
         string and [SheetXml.TotalMark, .. var saved] => Total(saved),
         _ => Cell.Of(System.Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 
-    private static Cell Total(string saved) =>
-        (double.TryParse(saved, CultureInfo.InvariantCulture, out double number) ? Convert(number) : Cell.Label("=..."))
-        with { Origin = CellOrigin.Total };
+    private static Cell Total(string saved)
+    {
+        bool isComputed = double.TryParse(saved, CultureInfo.InvariantCulture, out double number);
+        var cell = isComputed ? Convert(number) : Formula;
+        return cell with { Origin = CellOrigin.Total };
+    }
 
     [GeneratedRegex(@"^[^;""]*?(General|[0#?])(?<suffix>(?>""[^""]*""|\\.|[ °])+)(_.)?(;|$)")]
     private static partial Regex FormatSuffix();
