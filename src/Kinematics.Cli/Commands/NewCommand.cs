@@ -39,11 +39,29 @@ internal static partial class NewCommand
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {
-            throw new InputException($"{path}: error: The file cannot be written. {fault.Message}");
+            throw new InputException($"{path}: error: The file cannot be written. {OutputFolder.FileFault(path, fault)}");
         }
 
-        host.Output.WriteLine(isSpec ? $"Wrote {path}. Next: kin derive {path}, or kin new task.toml --mechanism {path}" : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. Next: kin solve {path}");
+        string argument = Quoted(path);
+        host.Output.WriteLine(isSpec
+            ? $"Wrote {path}. Next: kin derive {argument}, or kin new {UnusedTaskName()} --mechanism {argument}"
+            : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. Next: kin solve {argument}");
     }
+
+    /// <summary>A path as it must be typed to be one argument.</summary>
+    private static string Quoted(string path)
+    {
+        static bool IsPlain(char c) => char.IsLetterOrDigit(c) || "._-:/".Contains(c) || c == Path.DirectorySeparatorChar;
+        if (path.All(IsPlain))
+        {
+            return path;
+        }
+
+        return OperatingSystem.IsWindows() ? $"\"{path}\"" : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
+
+    private static string UnusedTaskName() =>
+        Enumerable.InfiniteSequence(1, 1).Select(k => k == 1 ? "task.toml" : $"task{k}.toml").First(name => !Path.Exists(name));
 
     private static string StarterSpec(string path, string? original)
     {

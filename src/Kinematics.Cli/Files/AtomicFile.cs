@@ -9,21 +9,37 @@ internal static class AtomicFile
     /// <summary>No write takes this long, so an older scratch file is that of a killed run.</summary>
     private static readonly TimeSpan Abandoned = TimeSpan.FromMinutes(10);
 
+    /// <summary>A link is followed, a pipe or a device is written into, and a file keeps its permissions.</summary>
     public static void Write(string path, ReadOnlySpan<byte> content, bool overwrite)
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        // By the given name, so that the system can refuse to follow another user's link.
+        var permissions = overwrite ? Permissions(path) : null;
+        string target = overwrite ? RealPath.Of(path) : Path.GetFullPath(path);
+        using (var special = overwrite ? SpecialFile.Open(target) : null)
+        {
+            if (special is not null)
+            {
+                special.Write(content);
+                return;
+            }
+        }
+
+        // A folder that only a link names is not made, since it may be that of a drive that is not mounted.
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var folder = new DirectoryInfo(Path.GetDirectoryName(target)!);
         string partial = Path.Join(folder.FullName, $"{Prefix}{Guid.NewGuid():N}{Suffix}");
         try
         {
-            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.Write))
+            Create(partial, content, permissions);
+            if (overwrite && OperatingSystem.IsWindows() && File.Exists(target))
             {
-                stream.Write(content);
-
-                // Otherwise a power cut can leave the new name on an empty file.
-                stream.Flush(flushToDisk: true);
+                // Unlike a move, this keeps the file's access list.
+                File.Replace(partial, target, destinationBackupFileName: null, ignoreMetadataErrors: true);
             }
-
-            File.Move(partial, path, overwrite);
+            else
+            {
+                File.Move(partial, target, overwrite);
+            }
         }
         finally
         {
@@ -44,6 +60,43 @@ internal static class AtomicFile
         {
             // The folder may be read-only, or another process may have been quicker.
         }
+    }
+
+    private static UnixFileMode? Permissions(string path)
+    {
+        try
+        {
+            return OperatingSystem.IsWindows() ? null : File.GetUnixFileMode(path);
+        }
+        catch (IOException)
+        {
+            // There is no such file yet, or writing it will find the same fault.
+            return null;
+        }
+    }
+
+    private static void Create(string path, ReadOnlySpan<byte> content, UnixFileMode? permissions)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = permissions;
+        }
+
+        using var stream = new FileStream(path, options);
+        stream.Write(content);
+
+        // Otherwise a power cut can leave the new name on an empty file.
+        stream.Flush(flushToDisk: true);
+
+        // The umask may have taken some away. Not every file system has them.
+        IfPossible(() =>
+        {
+            if (permissions is { } mode && !OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(path, mode);
+            }
+        });
     }
 
     private static void RemoveAbandoned(DirectoryInfo folder)

@@ -12,7 +12,7 @@ internal sealed class OutputFolder
     public OutputFolder(string folder, TextWriter messages)
     {
         (this.folder, this.messages) = (folder, messages);
-        Guard(folder, () => Directory.CreateDirectory(folder));
+        Guard(folder, () => Directory.CreateDirectory(folder), FolderFault);
     }
 
     /// <summary>The folder of a file, which for a bare name is the current one.</summary>
@@ -24,11 +24,34 @@ internal sealed class OutputFolder
 
     public void Write(string name, byte[] content)
     {
-        Guard(PathOf(name), () => AtomicFile.Write(PathOf(name), content, overwrite: true));
+        Guard(PathOf(name), () => AtomicFile.Write(PathOf(name), content, overwrite: true), FileFault);
         messages.WriteLine($"Wrote {PathOf(name)}");
     }
 
-    private static void Guard(string path, Action write)
+    /// <summary>Why a file cannot be written. The system's own words would often name the scratch file instead.</summary>
+    public static string FileFault(string path, Exception fault) => fault switch
+    {
+        _ when Directory.Exists(path) => "It is a folder.",
+        DirectoryNotFoundException when LinkTarget(path) is { } target =>
+            $"It is a link to {target}, whose folder does not exist.",
+        UnauthorizedAccessException => "There is no permission to write it, or to write in its folder.",
+        _ => fault.Message,
+    };
+
+    private static string FolderFault(string path, Exception fault)
+    {
+        if (LinkTarget(path) is { } target)
+        {
+            return $"It is a link to {target}, which is not an existing folder.";
+        }
+
+        return File.Exists(path) ? "It is not a folder." : fault.Message;
+    }
+
+    private static string? LinkTarget(string path) =>
+        File.Exists(path) ? new FileInfo(path).LinkTarget : null;
+
+    private static void Guard(string path, Action write, Func<string, Exception, string> cause)
     {
         try
         {
@@ -36,7 +59,7 @@ internal sealed class OutputFolder
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {
-            throw new InputException($"{path}: error: This cannot be written. {fault.Message}");
+            throw new InputException($"{path}: error: This cannot be written. {cause(path, fault)}");
         }
     }
 }
