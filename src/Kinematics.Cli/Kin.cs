@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kinematics.Cli.Commands;
+using Kinematics.Cli.Files;
 using Kinematics.Cli.Specs;
 
 namespace Kinematics.Cli;
@@ -27,6 +28,12 @@ internal static class Kin
             SolveCommand.Create(host), DeriveCommand.Create(host), CheckCommand.Create(host), ListCommand.Create(host), NewCommand.Create(host),
             ReportCommand.Create(host), ExportCommand.Create(host), SchemaCommand.Create(host), ChainsCommand.Create(host), MergeCommand.Create(host),
         };
+
+        // An argument that takes several values is a list of files.
+        foreach (var files in root.Subcommands.SelectMany(command => command.Arguments).OfType<Argument<string[]>>())
+        {
+            files.CustomParser = given => [.. given.Tokens.SelectMany(token => Wildcards.Expand(token.Value))];
+        }
 
         try
         {

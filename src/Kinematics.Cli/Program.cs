@@ -1,6 +1,6 @@
-using System.Text;
 using Kinematics.Cli;
 using Kinematics.Cli.Specs;
 
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return Kin.Run(args, new Host(Console.Out, Console.Error, SolverCache.ForUser(), !Console.IsOutputRedirected, !Console.IsErrorRedirected));
+var (output, error) = StandardStreams.Open();
+var host = new Host(output, error, SolverCache.ForUser(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+return Kin.Run(args, host);

@@ -29,7 +29,7 @@ internal static class TextFile
         catch (Exception fault) when (IsFileFault(fault))
         {
             string cause = Directory.Exists(path) ? "This is a folder, not a file."
-                : fault is FileNotFoundException or DirectoryNotFoundException ? "There is no such file."
+                : fault is FileNotFoundException or DirectoryNotFoundException || Wildcards.IsPattern(path) ? "There is no such file."
                 : $"The file cannot be read. {fault.Message}";
             throw new InputException($"{path}: error: {cause}");
         }
