@@ -5,7 +5,6 @@ using Kinematics.Cli.Export;
 using Kinematics.Cli.Files;
 using Kinematics.Cli.Output;
 using Kinematics.Cli.Saved;
-using Kinematics.Symbolic.Topology;
 
 namespace Kinematics.Cli.Commands;
 
@@ -55,39 +54,33 @@ internal static class ExportCommand
         int steps = design.Fields.Find("trace") is { } trace && result.Task == "analysis" ? trace[design.Info.Input.Name].Items().Count - 1 : 0;
         var motion = design.Trace(Math.Max(TargetFields.Steps, steps)) ?? throw design.Fields.Fault("The linkage does not assemble with these dimensions.");
         var (film, caption) = (new Film(design, motion), $"{result.Title ?? design.Info.Name}, design {choices.Design}");
-        void Warn(string message) => host.Error.WriteLine($"{result.Document.File}: warning: {message}");
-        design.Fields["defects"].Items().ForEach(defect => Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
+        var messages = new Messages(host.Error, result.Document.File);
+        var options = new DrawingOptions(unit, choices.Hole, choices.Width);
+        design.Fields["defects"].Items().ForEach(defect => messages.Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
+
+        var drawn = film.Unbroken();
+        foreach (var track in film.Tracks.Except(drawn.Tracks))
+        {
+            messages.Warn($"The point {track.Name} has no place in some poses, so the drawings leave it out.");
+        }
 
         var folder = new OutputFolder(choices.Folder ?? OutputFolder.Holding(result.Document.File), host.Output);
         foreach (string format in choices.Formats.Distinct())
         {
-            if (format != "csv" && film.Tracks.Count == 0)
+            if (format != "csv" && drawn.Tracks.Count == 0)
             {
-                Warn($"There is no {format.ToUpperInvariant()} drawing, because {design.Info.Name} has no points.");
+                messages.Warn($"There is no {format.ToUpperInvariant()} drawing, because {design.Info.Name} has no points.");
                 continue;
-            }
-
-            if (format == "dxf" && unit is null)
-            {
-                Warn("The drawing has no unit. Give one with --unit, or as 'unit' in the task.");
-            }
-
-            if (format == "dxf" && Slides(design.Info))
-            {
-                Warn("This linkage slides. A block, yoke or guide with fewer than two points has no part, and must be drawn by hand.");
             }
 
             folder.Write($"design-{choices.Design}.{format}", format switch
             {
-                "csv" => CsvTrace.Of(result, design, motion, film, unit),
-                "svg" => AnimatedSvg.Of(result, caption, film),
-                _ => DxfDrawing.Of(film, caption, unit, choices.Hole, choices.Width, Warn),
+                "csv" => CsvTrace.Of(result, design, motion, film, unit, messages.Warn),
+                "svg" => AnimatedSvg.Of(result, caption, drawn),
+                _ => DxfDrawing.Of(drawn, caption, Guides.Of(motion, drawn), options, messages),
             });
         }
     }
-
-    // A slide whose travel is no input or output may have no variable, so only the graph knows of it.
-    private static bool Slides(MechanismInfo info) => info.AllVariables().Any(v => v.IsDistance) || (GraphReader.Fits(info.Spec) && GraphReader.Read(info.Spec).Slides.Count > 0);
 
     private sealed record Choices(string? Folder, int Design, string[] Formats, string? Unit, double? Hole, double? Width);
 }

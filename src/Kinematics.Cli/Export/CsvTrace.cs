@@ -7,7 +7,7 @@ namespace Kinematics.Cli.Export;
 /// <summary>A row for each step. The only text is the header, whose names begin with a letter or an underscore, so no cell is a formula.</summary>
 internal static class CsvTrace
 {
-    public static string Of(SavedResult result, SavedDesign design, Motion motion, Film film, LengthUnit? unit)
+    public static string Of(SavedResult result, SavedDesign design, Motion motion, Film film, LengthUnit? unit, Action<string> warn)
     {
         var (info, columns) = (design.Info, new List<(string Name, Func<int, double> Value)>());
         var (input, output) = (info.Input, info.Output);
@@ -44,6 +44,11 @@ internal static class CsvTrace
             {
                 Add($"{track.Name}.z", QuantityKind.Offset, step => track.Places[step].Height);
             }
+        }
+
+        foreach (var (name, values) in ForceColumns.Of(design, motion, film, warn))
+        {
+            columns.Add((name, step => values[step]));
         }
 
         static string Cell(double value) => double.IsFinite(value) ? (value + 0.0).ToString(CultureInfo.InvariantCulture) : "";

@@ -11,30 +11,31 @@ internal static class DxfDrawing
 
     /// <param name="film">The design.</param>
     /// <param name="caption">What stands above it.</param>
-    /// <param name="unit">The unit of its distances.</param>
-    /// <param name="hole">The diameter of the holes, if it is given.</param>
-    /// <param name="width">The width of a link, if it is given.</param>
-    /// <param name="warn">Receives what a builder should know.</param>
-    public static string Of(Film film, string caption, LengthUnit? unit, double? hole, double? width, Action<string> warn)
+    /// <param name="guides">What holds it besides pins.</param>
+    /// <param name="options">What the user chose.</param>
+    /// <param name="messages">Receives what a builder should know.</param>
+    public static string Of(Film film, string caption, Guides guides, DrawingOptions options, Messages messages)
     {
-        var parts = Part.Of(film, warn);
-        double nearest = parts.Select(Closest).DefaultIfEmpty(film.Size).Min();
-        double bore = hole ?? width / 2.5 ?? RoundedDown(Math.Clamp(nearest / 3, film.Size / 300, film.Size / 25)), breadth = width ?? 2.5 * bore, letters = breadth / 4;
-        foreach (var part in parts.Where(part => Closest(part) <= bore))
+        var unit = options.Unit;
+        TellUnit(unit, messages);
+        if (guides.Warning is { } warning)
         {
-            warn($"A hole of {part.Name} runs into another, or into a slot. A smaller --hole may help.");
+            messages.Warn(warning);
         }
 
+        var parts = Part.Of(film, guides.Slides, messages.Warn);
+        var (bore, breadth) = HoleSize.Choose(parts, film.Size, options, messages);
+        double letters = breadth / 4;
         var dxf = new DxfWriter(unit, (Assembly, 8), (Outlines, 1), (Holes, 5), (Labels, 3));
         foreach (var link in film.Links)
         {
-            foreach (var (from, to) in link.SelectMany((a, k) => link.Skip(k + 1), (a, b) => (a.Places[0], b.Places[0])).Where(ends => ends.Item1.DistanceTo(ends.Item2) > 1e-9 * film.Size))
+            foreach (var (from, to) in link.SelectMany((a, k) => link.Skip(k + 1), (a, b) => (a.Places[0], b.Places[0])).Where(ends => ends.Item1.DistanceTo(ends.Item2) > Film.Exact * film.Size))
             {
                 dxf.Line(Assembly, from, to);
             }
         }
 
-        foreach (var same in film.Tracks.GroupBy(track => film.Tracks.Find(first => first.Places[0].DistanceTo(track.Places[0]) < 1e-9 * film.Size)!.Places[0]))
+        foreach (var same in film.Tracks.GroupBy(track => film.Tracks.Find(first => first.Places[0].DistanceTo(track.Places[0]) < Film.Exact * film.Size)!.Places[0]))
         {
             dxf.Circle(Assembly, same.Key, bore / 2);
             dxf.Text(Labels, same.Key with { Plane = same.Key.Plane + new Complex(bore, bore) / 2 }, letters, string.Join(", ", same.Select(track => track.Name)));
@@ -55,6 +56,19 @@ internal static class DxfDrawing
         return dxf.Finish();
     }
 
+    private static void TellUnit(LengthUnit? unit, Messages messages)
+    {
+        if (unit is null)
+        {
+            messages.Warn("The drawing has no unit. Give one with --unit, or as 'unit' in the task.");
+        }
+        else if (unit.Millimetres != 1)
+        {
+            string factor = Units.Show(QuantityKind.Number, unit.Millimetres, 6);
+            messages.Note($"The drawing is in {unit.Name}. To open it in Inkscape, choose 'Manual scale' with the factor {factor}.");
+        }
+    }
+
     private static void DrawPart(DxfWriter dxf, Part part, List<Complex> hull, Complex shift, double bore, double breadth)
     {
         dxf.Contour(Outlines, Around(hull.ConvertAll(p => p + shift), breadth / 2));
@@ -64,7 +78,7 @@ internal static class DxfDrawing
             dxf.Text(Labels, new Place(at + shift + new Complex(0.6 * bore, 0.3 * bore)), breadth / 6, name);
         }
 
-        foreach (var (from, to) in part.Slots)
+        foreach (var (_, from, to) in part.Slots)
         {
             dxf.Contour(Holes, Around([from + shift, to + shift], bore / 2));
         }
@@ -81,11 +95,4 @@ internal static class DxfDrawing
             yield return (corners[k] + distance * after, 0);
         }
     }
-
-    /// <summary>The least distance from a hole to another, or to a slot.</summary>
-    private static double Closest(Part part) => part.Holes.SelectMany((hole, k) => part.Holes.Skip(k + 1).Select(other => other.At)
-        .Concat(part.Slots.Select(slot => slot.From + (slot.To - slot.From) * Math.Clamp(((hole.At - slot.From) / (slot.To - slot.From)).Real, 0, 1)))
-        .Select(other => (other - hole.At).Magnitude)).DefaultIfEmpty(double.PositiveInfinity).Min();
-
-    private static double RoundedDown(double value) => Math.Pow(10, Math.Floor(Math.Log10(value))) is var step ? Math.Floor(value / step) * step : value;
 }

@@ -8,11 +8,17 @@ namespace Kinematics.Cli.Export;
 /// <summary>The few entities of DXF R12 that a drawing needs. That version is the one which every cutter's software reads.</summary>
 internal sealed class DxfWriter
 {
+    /// <summary>Some readers know no exponents. These places keep every digit of a drawing in any unit.</summary>
+    private static readonly string Decimals = "0.0" + new string('#', 60);
+
     private readonly StringBuilder text = new();
 
     public DxfWriter(LengthUnit? unit, params (string Name, int Colour)[] layers)
     {
-        Tags((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, unit?.DxfCode ?? 0), (0, "ENDSEC"));
+        Tags((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, unit?.DxfCode ?? 0));
+
+        // Inkscape reads only this: 0 as inches, which is also its default, and 1 as millimetres.
+        Tags((9, "$MEASUREMENT"), (70, unit is { IsMetric: false } ? 0 : 1), (0, "ENDSEC"));
         Tags((0, "SECTION"), (2, "TABLES"));
         Tags((0, "TABLE"), (2, "LTYPE"), (70, 1), (0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid"), (72, 65), (73, 0), (40, 0.0), (0, "ENDTAB"));
         Tags((0, "TABLE"), (2, "LAYER"), (70, layers.Length));
@@ -76,12 +82,11 @@ internal sealed class DxfWriter
 
     private void Entity(string kind, string layer, Place at) => Tags((0, kind), (8, layer), (10, at.Plane.Real), (20, at.Plane.Imaginary), (30, at.Height));
 
-    // Some readers know no exponents.
     private void Tags(params (int Code, object Value)[] tags)
     {
         foreach (var (code, value) in tags)
         {
-            text.Append(CultureInfo.InvariantCulture, $"{code,3}\r\n{(value is double number ? (number + 0.0).ToString("0.0#################", CultureInfo.InvariantCulture) : value)}\r\n");
+            text.Append(CultureInfo.InvariantCulture, $"{code,3}\r\n{(value is double number ? (number + 0.0).ToString(Decimals, CultureInfo.InvariantCulture) : value)}\r\n");
         }
     }
 }

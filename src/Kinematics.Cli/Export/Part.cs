@@ -3,19 +3,22 @@ using Kinematics.Cli.Saved;
 
 namespace Kinematics.Cli.Export;
 
+/// <summary>The distance between the centres of two holes of a part, or from a hole to a slot.</summary>
+internal sealed record Gap(string Name, double Distance);
+
 /// <summary>A link, or the ground, as a flat plate in its own frame: a hole for each point, and a slot for each point that slides along it.</summary>
-internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, List<(Complex From, Complex To)> Slots)
+internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, List<(string Name, Complex From, Complex To)> Slots)
 {
     public IEnumerable<Complex> Centres => Holes.Select(hole => hole.At).Concat(Slots.SelectMany(slot => new[] { slot.From, slot.To }));
 
-    /// <summary>The parts that can be cut. Each body that cannot gets a warning.</summary>
-    public static List<Part> Of(Film film, Action<string> warn)
+    /// <summary>The parts that can be cut. Each body that cannot gets a warning. Only a linkage that slides gets slots.</summary>
+    public static List<Part> Of(Film film, bool slides, Action<string> warn)
     {
         var (parts, ground) = (new List<Part>(), film.Tracks.FindAll(track => track.IsFixed));
         foreach (var body in film.Links.Where(link => !link.TrueForAll(track => track.IsFixed)).Append(ground).Where(body => body.Count > 0))
         {
             string name = body == ground ? "ground" : string.Join('-', body.Select(track => track.Name));
-            var (part, fault) = Flatten(film, body, name, body == ground);
+            var (part, fault) = Flatten(film, body, name, body == ground, slides);
             if (part is not null)
             {
                 parts.Add(part);
@@ -29,10 +32,29 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
         return parts;
     }
 
+    public IEnumerable<Gap> Gaps()
+    {
+        foreach (var (k, (name, at)) in Holes.Index())
+        {
+            foreach (var other in Holes.Skip(k + 1))
+            {
+                yield return new Gap($"the holes {name} and {other.Name} of {Name}", (other.At - at).Magnitude);
+            }
+
+            foreach (var (slider, from, to) in Slots)
+            {
+                var nearest = from + (to - from) * Math.Clamp(((at - from) / (to - from)).Real, 0, 1);
+                yield return new Gap($"the hole {name} and the slot for {slider} of {Name}", (nearest - at).Magnitude);
+            }
+        }
+    }
+
     /// <summary>The corners of the convex hull, counter-clockwise, by Andrew's monotone chain.</summary>
     public List<Complex> Hull()
     {
-        var sorted = Centres.Distinct().OrderBy(p => p.Real).ThenBy(p => p.Imaginary).ToList();
+        // Along the part's length, so that rounding cannot decide which points are the ends.
+        var length = Centres.SelectMany(_ => Centres, (a, b) => b - a).MaxBy(span => span.Magnitude);
+        var sorted = Centres.Distinct().OrderBy(p => (p / length).Real).ToList();
         static List<Complex> Chain(IEnumerable<Complex> points)
         {
             var chain = new List<Complex>();
@@ -52,7 +74,7 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
         return [.. Chain(sorted), .. Chain(Enumerable.Reverse(sorted))];
     }
 
-    private static (Part? Part, string? Fault) Flatten(Film film, List<Track> body, string name, bool isGround)
+    private static (Part? Part, string? Fault) Flatten(Film film, List<Track> body, string name, bool isGround, bool slides)
     {
         double tolerance = Film.Exact * film.Size;
         var (origin, far) = body.SelectMany(_ => body, (a, b) => (a, b)).MaxBy(pair => pair.a.Places[0].DistanceTo(pair.b.Places[0]));
@@ -76,9 +98,18 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
         var holes = body.Zip(places).GroupBy(hole => places.Find(first => (first - hole.Second).Magnitude <= tolerance))
             .Select(same => (string.Join(", ", same.Select(hole => hole.First.Name)), Snap(same.Key))).ToList();
 
-        var loose = film.Tracks.Except(body).Where(track => !film.IsSpatial && (isGround || length > tolerance) && film.Links.Count(link => link.Contains(track)) <= 1);
-        var slots = loose.Select(track => Place.Stroke([.. Enumerable.Range(0, film.Steps).Select(step => new Place(Local(track, step)))], tolerance))
-            .OfType<(Place From, Place To)>().Select(slot => (Snap(slot.From.Plane), Snap(slot.To.Plane))).Distinct().ToList();
+        var loose = film.Tracks.Except(body).Where(track => slides && !film.IsSpatial && (isGround || length > tolerance) && film.Links.Count(link => link.Contains(track)) <= 1);
+        var slots = new List<(string Name, Complex From, Complex To)>();
+        foreach (var track in loose)
+        {
+            Place[] path = [.. Enumerable.Range(0, film.Steps).Select(step => new Place(Local(track, step)))];
+            if (Place.Stroke(path, tolerance) is var (from, to)
+                && !slots.Exists(slot => (slot.From - from.Plane).Magnitude + (slot.To - to.Plane).Magnitude <= tolerance))
+            {
+                slots.Add((track.Name, Snap(from.Plane), Snap(to.Plane)));
+            }
+        }
+
         return holes.Count + slots.Count > 1 ? (new Part(name, holes, slots), null) : (null, isGround ? null : "its points coincide");
     }
 

@@ -5,6 +5,11 @@ namespace Kinematics.Cli.Saved;
 /// <summary>One design of a saved result, which can be moved again on its own assembly. Values are in the runtime's units.</summary>
 internal sealed class SavedDesign
 {
+    /// <summary>Enough poses to tell a design's size.</summary>
+    private const int SizingSteps = 7;
+
+    private (double Size, double Reach)? extent;
+
     public SavedDesign(Field fields, MechanismType type)
     {
         (Fields, Type) = (fields, type);
@@ -32,6 +37,9 @@ internal sealed class SavedDesign
 
     /// <summary>Any second input at the start.</summary>
     public double? HeldInput => Info.SecondInput is { } second ? Start[second.Name] : null;
+
+    /// <summary>About how far its points are from each other, and from the origin. Without points, its distances tell.</summary>
+    public (double Size, double Reach) Extent => extent ??= Measure();
 
     /// <summary>The motion over the travel in equal steps, with derivatives by the input. Its points are in the spec's frame. Null if it assembles nowhere.</summary>
     public Motion? Trace(int steps) => Trace(Travel.First, Travel.Last, steps);
@@ -65,6 +73,22 @@ internal sealed class SavedDesign
         {
             throw Fields.Fault(fault.Message);
         }
+    }
+
+    private (double Size, double Reach) Measure()
+    {
+        var motion = Trace(SizingSteps);
+        if (motion is not null && Info.Points.Count > 0)
+        {
+            var film = new Film(this, motion);
+            var distances = film.Tracks.SelectMany(track => track.Places.Take(1)).Select(place => place.DistanceTo(default));
+            return (film.Size, film.Size + distances.Where(double.IsFinite).DefaultIfEmpty().Min());
+        }
+
+        var given = Info.Dimensions.Where(d => d.IsDistance).Select(d => Dimensions[d.Name]);
+        var traced = Info.Variables.Concat(Info.Measures).Where(v => v.IsDistance).SelectMany(v => motion?.Trace[v.Name] ?? []);
+        double size = given.Concat(traced.Select(jet => jet.Value)).Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs);
+        return (size, size);
     }
 
     private T Linkage<T>(double? secondInput)

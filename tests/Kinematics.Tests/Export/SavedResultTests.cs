@@ -160,7 +160,6 @@ public sealed class SavedResultTests : IDisposable
     private List<Dictionary<string, double>> Trace()
     {
         Assert.Equal(0, workspace.Kin("export", workspace.PathOf("out"), "--format", "csv").Code);
-        string[][] lines = [.. File.ReadLines(workspace.PathOf("out/design-1.csv")).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(cell => cell.First, cell => Number(cell.Second)))];
+        return workspace.Rows();
     }
 }
