@@ -15,6 +15,8 @@ internal static class ToleranceFigures
         string[] Row(Quantity dimension)
         {
             var (slope, width, unit) = (sensitivities?.Optional(dimension.Name) ?? double.NaN, given?.Optional(dimension.Name) ?? double.NaN, words.Unit(dimension.Kind));
+            var resolution = subject.Resolution();
+            slope = Resolution.Zeroed(slope, resolution.Floor(subject.ErrorKind) / resolution.Scale(dimension.Kind));
             string[] row = [dimension.Name, words.Show(subject.ErrorKind, slope) + (unit.Length > 0 && double.IsFinite(slope) ? "/" + unit : "")];
             return given is null ? row : [.. row, (double.IsFinite(width) ? "±" : "") + words.Show(dimension.Kind, width), words.Show(subject.ErrorKind, slope * width)];
         }
@@ -30,8 +32,8 @@ internal static class ToleranceFigures
         {
             bool assembles = study.Flag("assembles");
             subject.Table("With the tolerances", ["Figure", "Value"], [
-                ["Worst-case error", words.Show(subject.ErrorKind, study.Optional("worstCase"))],
-                ["Statistical error", words.Show(subject.ErrorKind, study.Optional("statistical"))],
+                ["Worst-case error", subject.Show(subject.ErrorKind, study.Optional("worstCase"))],
+                ["Statistical error", subject.Show(subject.ErrorKind, study.Optional("statistical"))],
                 ["Still assembles", assembles ? "yes" : "no"],
             ]);
             if (!assembles)
@@ -41,7 +43,8 @@ internal static class ToleranceFigures
 
             if (Curve(study, "band", "worst-case half-width", "second") is { } band)
             {
-                figures.Add(subject.Chart("Tolerance band", subject.ErrorAxis(""), band) with { Rules = [0], Note = "How far the tolerances can move the error, to each side." });
+                var chart = subject.Clean(subject.ErrorKind, subject.Chart("Tolerance band", subject.ErrorAxis(""), band));
+                figures.Add(chart with { Rules = [0], Note = "How far the tolerances can move the error, to each side." });
             }
         }
 
@@ -49,12 +52,20 @@ internal static class ToleranceFigures
         {
             if (subject.Fields.Find("forces") is { } forces && Curve(forces, key, key, "generated") is { } curve)
             {
-                figures.Add(subject.Chart(title, new Axis(""), curve) with { Peaks = true });
+                figures.Add(subject.Chart(title, new Axis(""), key == "advantage" ? Bounded(curve) : curve) with { Peaks = true });
             }
         }
 
         // They are saved for one motion, which is that of a second input's start.
         sheet.Runs.FirstOrDefault()?.Figures.AddRange(figures);
+    }
+
+    /// <summary>Where the output stands still, the advantage is the reciprocal of rounding. It has no bound there, and so no value.</summary>
+    private static Series Bounded(Series advantage)
+    {
+        double[] sorted = [.. advantage.Y.Where(value => value > 0).Order().DefaultIfEmpty()];
+        double greatest = sorted[sorted.Length / 2] / Resolution.Rounding;
+        return advantage with { Y = Array.ConvertAll(advantage.Y, value => value > greatest ? double.NaN : value) };
     }
 
     private static Series? Curve(Field study, string key, string name, string style) => study.Find(key) is { } values && study["inputs"].Numbers() is { Length: > 0 } inputs

@@ -19,8 +19,16 @@ internal sealed class Wording(string lengthUnit)
 
     public Axis Axis(Quantity quantity) => new(quantity.Name, Unit(quantity.Kind));
 
-    public string Show(QuantityKind kind, double value, int digits = 4) =>
-        Plain(value, digits) + (!double.IsFinite(value) || Unit(kind).Length == 0 ? "" : kind == QuantityKind.Angle ? "°" : "\u00a0" + lengthUnit);
+    /// <summary>An angle that is only rounding shows as 0. Other kinds need a <see cref="Resolution"/> to tell.</summary>
+    public string Show(QuantityKind kind, double value, int digits = 4)
+    {
+        if (kind == QuantityKind.Angle && double.IsFinite(value))
+        {
+            return Plain(default(Resolution).Clean(kind, value), digits) + "°";
+        }
+
+        return Plain(value, digits) + (double.IsFinite(value) && Unit(kind).Length > 0 ? "\u00a0" + lengthUnit : "");
+    }
 
     public string Range(QuantityKind kind, double[] ends, int digits = 4) => $"{Show(kind, ends[0], digits)} to {Show(kind, ends[1], digits)}";
 }

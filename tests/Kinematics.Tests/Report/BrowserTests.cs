@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Kinematics.Tests.Export;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -157,6 +159,70 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
         await Expect(page.Locator($"{Shown} [data-point=O4]")).ToBeVisibleAsync();
         await Expect(page.Locator("#play")).ToBeEnabledAsync();
         Assert.Empty(chromium.Faults);
+    }
+
+    [BrowserFact]
+    public async Task Rounding_shows_as_zero_and_small_values_as_themselves()
+    {
+        // The sizes are such that rounding is far above the first's values, and far below the second's.
+        foreach (var (power, speed) in new[] { ("e-18", "−3e−18"), ("e18", "−3e18") })
+        {
+            var page = await Solve(Exported.Analysis("SliderCrank", $"crank = 3{power}, rod = 10{power}, eccentricity = 0",
+                $"assembly.s = 13{power}\ninput = {{ speed = '180/pi' }}"));
+            var velocity = Figure(page, "Output velocity").Locator(".value");
+            await page.FillAsync("#scrubber", "90");
+            await Expect(velocity).ToHaveTextAsync(new Regex($"^{speed}"));
+            await page.FillAsync("#scrubber", "180");
+            await Expect(velocity).ToHaveTextAsync(new Regex("^0/s$"));
+            await Expect(Figure(page, "Mechanical advantage").Locator(".value")).ToHaveTextAsync("–");
+        }
+    }
+
+    [BrowserFact]
+    public async Task What_is_exact_shows_no_rounding()
+    {
+        // A parallelogram has no acceleration at all, and the others have no error at their targets.
+        string parallelogram = Exported.Analysis("FourBar", "crank = 1, coupler = 2, rocker = 1, ground = 2",
+            "input = { start = 20, range = 140 }\nassembly.psi = 20");
+        await ShowsNoRounding(await Solve(parallelogram));
+        foreach (string name in new[] { "poses-four", "path-three", "precision-respaced", "straight-scott-russell" })
+        {
+            await ShowsNoRounding(await Open(name));
+        }
+    }
+
+    [BrowserFact]
+    public async Task A_spherical_linkage_is_known_by_its_own_centre()
+    {
+        // Moved as a whole, it keeps its sphere, and so does not change on the page.
+        var page = await Solve(Exported.Analysis("SphericalFourBar", "crank = 20, coupler = 60, rocker = 50, ground = 65"));
+        string link = (await page.Locator($"{Shown} .large path.link").First.GetAttributeAsync("d"))!;
+        Assert.True(link.Count('L') > 10, "The crank is no arc.");
+
+        string spec = Regex.Replace(SphericalFourBar.Info.Spec, @"(?m)^point (\w+) = (.*)$", "let $1 = $2\npoint $1_ = $1 + (70, -20, 5)");
+        reports.Workspace.Write("Moved.mech", Regex.Replace(spec, @"(?m)^link (\w+) (\w+)", "link $1_ $2_"));
+        page = await Solve(Exported.Analysis("Moved.mech", "crank = 20, coupler = 60, rocker = 50, ground = 65"));
+        string moved = (await page.Locator($"{Shown} .large path.link").First.GetAttributeAsync("d"))!;
+        static IEnumerable<double> Numbers(string path) => path[1..].Split('L', ' ').Select(Exported.Number);
+        Assert.Equal(Numbers(link), Numbers(moved), (a, b) => Math.Abs(a - b) < 0.02);
+    }
+
+    private static async Task ShowsNoRounding(IPage page) => Assert.DoesNotMatch(@"e−(9|\d\d)|e\d\d", await page.EvaluateAsync<string>("""
+        () => {
+            const scrubber = document.getElementById("scrubber");
+            const texts = () => [...document.querySelectorAll("td, dd, .value, svg text, #position")].map((e) => e.textContent);
+            return [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
+                scrubber.value = share * scrubber.max;
+                scrubber.dispatchEvent(new Event("input"));
+                return texts();
+            }).join(" ");
+        }
+        """));
+
+    private Task<IPage> Solve(string task)
+    {
+        reports.Workspace.Save(task);
+        return chromium.Open(reports.Workspace.PathOf("out/report.html"));
     }
 
     private static ILocator Figure(IPage page, string title) => page.Locator($"{Shown} figure", new() { HasText = title });

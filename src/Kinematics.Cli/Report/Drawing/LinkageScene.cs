@@ -7,6 +7,9 @@ namespace Kinematics.Cli.Report.Drawing;
 /// <summary>A motion as a drawing, from the spec's points and links.</summary>
 internal static class LinkageScene
 {
+    /// <summary>The share within which two rates are one.</summary>
+    private const double SameRate = 1e-6;
+
     public static Scene Of(Subject subject, Motion motion, params IEnumerable<SceneShape> shapes)
     {
         var info = subject.Info;
@@ -35,12 +38,22 @@ internal static class LinkageScene
             return "coupler";
         }
 
-        bool TurnsWith(Quantity variable) => variable.Kind == QuantityKind.Angle && motion.Trace[variable.Name].Select((jet, step) =>
+        double Speed(int step)
         {
             var arm = motion.Points[pin.Name].Zip(motion.Points[pivot.Name], (a, b) => a[step] - b[step]).ToList();
-            double squared = arm.Sum(part => part.Velocity * part.Velocity) / arm.Sum(part => part.Value * part.Value);
-            return !(Math.Abs(squared - jet.Velocity * jet.Velocity) > 1e-6 * (1 + squared));
-        }).All(same => same);
+            return Math.Sqrt(arm.Sum(part => part.Velocity * part.Velocity) / arm.Sum(part => part.Value * part.Value));
+        }
+
+        // Rates by a distance are per unit of length, so they are judged by their own mean. At a dead centre there are none.
+        bool TurnsWith(Quantity variable)
+        {
+            var rates = motion.Trace[variable.Name].Select((jet, step) => (Own: Math.Abs(jet.Velocity), Link: Speed(step)));
+            var finite = rates.Where(rate => double.IsFinite(rate.Own + rate.Link)).ToList();
+            double mean = finite.Select(rate => rate.Own).DefaultIfEmpty().Average();
+            return variable.Kind == QuantityKind.Angle
+                && finite.TrueForAll(rate => Math.Abs(rate.Link - rate.Own) <= SameRate * (mean + rate.Own));
+        }
+
         return TurnsWith(info.Input) ? "input" : TurnsWith(info.Output) ? "output" : "coupler";
     }
 

@@ -15,7 +15,8 @@ internal static class AnalysisFigures
     {
         var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
         double[] travel = fields["travel"].Numbers(2);
-        subject.Sheet.Facts.Add(new Fact($"Travel of {info.Input.Name}", words.Range(info.Input.Kind, travel, 5)));
+        double[] ends = Array.ConvertAll(travel, end => subject.Clean(info.Input.Kind, end));
+        subject.Sheet.Facts.Add(new Fact($"Travel of {info.Input.Name}", words.Range(info.Input.Kind, ends, 5)));
         subject.Fact("Circuit", QuantityKind.Number, fields.Optional("circuit"));
         double turns = info.Input.Kind == QuantityKind.Angle ? Math.Abs(travel[1] - travel[0]) / 360 : 1;
         double last = turns > MostTurns ? travel[0] + Math.CopySign(360 * MostTurns, travel[1] - travel[0]) : travel[1];
@@ -29,7 +30,7 @@ internal static class AnalysisFigures
         var scene = LinkageScene.Of(subject, drawn, [.. shapes, .. band]);
         subject.AddRun(drawn, [
             turns > MostTurns ? scene with { Note = $"The first {MostTurns} turns are shown. {scene.Note}" } : scene,
-            subject.Chart("Output", words.Axis(info.Output), motion.Curve(info.Output)),
+            subject.Clean(info.Output.Kind, subject.Chart("Output", words.Axis(info.Output), motion.Curve(info.Output))),
             .. deviation, .. MotionCharts.Of(subject, motion, subject.Target["speed"].Number(info.Input.Kind))]);
     }
 
@@ -56,7 +57,7 @@ internal static class AnalysisFigures
         var (centre, length, deviation) = (band["centre"].Numbers(2), band["length"].Number(), band["deviation"].Number());
         var (line, reach) = (new Frame(centre[0], centre[1], band["direction"].Number(QuantityKind.Angle)), band["reach"].Numbers(2));
         subject.Fact("Straight length", QuantityKind.Length, length);
-        subject.Fact("Deviation, each way", QuantityKind.Length, deviation);
+        subject.CleanFact("Deviation, each way", QuantityKind.Length, deviation);
         var shape = new SceneShape("curve", "straight stretch", "second", new Complex[] { -length / 2, length / 2 }.Select(line.Place).Items());
         if (subject.Trace(reach[0], reach[1], Subject.Steps) is not { } motion)
         {
@@ -64,6 +65,7 @@ internal static class AnalysisFigures
         }
 
         var across = new Series("deviation", "generated", motion.Inputs(), [.. subject.Path(motion, band["point"]).Select(place => line.PointAt(place).Imaginary)]);
-        return ([shape], [subject.Chart($"Deviation of {band["point"].Text()} from the line", new Axis("", subject.Words.Length), across) with { Rules = [-deviation, deviation] }]);
+        var chart = subject.Chart($"Deviation of {band["point"].Text()} from the line", new Axis("", subject.Words.Length), across);
+        return ([shape], [subject.Clean(QuantityKind.Length, chart with { Rules = [-deviation, deviation] })]);
     }
 }

@@ -26,12 +26,12 @@ internal static class CurvatureFigures
     {
         var (fields, words, inversion) = (subject.Fields, subject.Words, subject.Fields.Find("inversion"));
         subject.ErrorKind = inversion is null ? QuantityKind.Length : QuantityKind.Angle;
-        subject.Fact("Worst error", subject.ErrorKind, fields["error"].Optional("max"));
+        subject.CleanFact("Worst error", subject.ErrorKind, fields["error"].Optional("max"));
         subject.Sheet.Facts.Add(new Fact("Error under 1%", words.Range(QuantityKind.Angle, fields["accurateRange"].Numbers(2))));
         subject.Table("Construction", ["Quantity", "Value"], [
-            .. inversion is { } steps ? Inversion.Select(step => new[] { step.Name, words.Show(step.Kind, steps.Optional(step.Field), 6) }) : [],
-            ["Pole", Wording.Place(fields.Find("pole")?.Place())],
-            ["Inflection pole", Wording.Place(fields.Find("inflectionPole")?.Place())],
+            .. inversion is { } steps ? Inversion.Select(step => new[] { step.Name, subject.Show(step.Kind, steps.Optional(step.Field), 6) }) : [],
+            ["Pole", subject.Resolution().Place(fields.Find("pole")?.Place())],
+            ["Inflection pole", subject.Resolution().Place(fields.Find("inflectionPole")?.Place())],
         ]);
         if (subject.Trace() is not { } motion)
         {
@@ -42,7 +42,8 @@ internal static class CurvatureFigures
         double worst = fields["error"].Optional("max");
         var design = new Series("design position", "second", [fields["start"][subject.Info.Input.Name].Number()], [0], Dots: true);
         var chart = subject.Chart(inversion is null ? "Distance from the target" : "Output error", subject.ErrorAxis(""), new Series("error", "generated", motion.Inputs(), error), design);
-        subject.AddRun(motion, [.. figures, chart with { Rules = [-worst, worst], Note = "The dotted lines are the worst error." }, .. MotionCharts.Of(subject, motion)]);
+        chart = chart with { Rules = [-worst, worst], Note = "The dotted lines are the worst error." };
+        subject.AddRun(motion, [.. figures, subject.Clean(subject.ErrorKind, chart), .. MotionCharts.Of(subject, motion)]);
     }
 
     private static (Figure[] Figures, double[] Error) Function(Subject subject, Motion motion, Field rates)

@@ -12,7 +12,7 @@ internal static class DwellFigures
     public static void Describe(Subject subject)
     {
         var (fields, output, input) = (subject.Fields, subject.Info.Output, subject.Info.Input);
-        subject.Fact("Ripple", output.Kind, fields.Optional("ripple"));
+        subject.CleanFact("Ripple", output.Kind, fields.Optional("ripple"));
         subject.Fact("Stroke", output.Kind, fields.Optional("stroke"), 6);
         if (subject.Trace() is not { } motion)
         {
@@ -28,7 +28,7 @@ internal static class DwellFigures
             return (Ends: new[] { enter, enter + Forwards(ends[1] - ends[0]) }, Levels: rest.Numbers(2));
         }).ToList();
         subject.Table("Dwell windows", [input.Name, $"Least {output.Name}", $"Greatest {output.Name}"], windows.Select(window =>
-            (string[])[subject.Words.Range(input.Kind, window.Ends, 6), .. window.Levels.Select(end => subject.Words.Show(output.Kind, end, subject.Digits))]),
+            (string[])[subject.Words.Range(input.Kind, window.Ends, 6), .. window.Levels.Select(end => subject.Show(output.Kind, end, subject.Digits))]),
             $"The task's angles count from {input.Name} = {subject.Words.Show(input.Kind, datum, subject.Digits)}.");
 
         var curve = motion.Curve(output, name: "generated");
@@ -42,7 +42,8 @@ internal static class DwellFigures
             Note = "Shaded: the dwell. Dotted: the wanted stroke.",
         };
         var magnified = windows.Select((window, k) => Magnified(subject, windows.Count > 1 ? $"Dwell window {k + 1}, magnified" : "Dwell window, magnified", window.Ends, window.Levels));
-        subject.AddRun(motion, [LinkageScene.Of(subject, motion), turn, .. magnified.OfType<Chart>(), .. MotionCharts.Of(subject, motion)]);
+        var charts = magnified.OfType<Chart>().Prepend(turn).Select(chart => subject.Clean(output.Kind, chart));
+        subject.AddRun(motion, [LinkageScene.Of(subject, motion), .. charts, .. MotionCharts.Of(subject, motion)]);
     }
 
     private static Chart? Magnified(Subject subject, string title, double[] ends, double[] rest)
@@ -55,7 +56,7 @@ internal static class DwellFigures
                 Rules = [-ripple / 2, ripple / 2],
                 Range = [-1.5 * ripple, 1.5 * ripple],
                 Period = 360,
-                Note = $"From {output.Name} = {subject.Words.Show(output.Kind, level, 7)}. Dotted: the ripple.",
+                Note = $"From {output.Name} = {subject.Show(output.Kind, level, 7)}. Dotted: the ripple.",
             }
             : null;
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Kinematics.Cli.Report.Drawing;
 using Kinematics.Cli.Report.Model;
 using Kinematics.Cli.Saved;
@@ -34,8 +35,15 @@ internal static class EulerSavaryFigures
                 Dots("given", "ink", false), Dots("found", "second", true)]));
         }
 
+        // The two nearest points give the size, since the others may be all but at infinity.
+        static string Cell(Field solution, string key)
+        {
+            var places = Points.Select(point => solution.Find(point.Key)?.Place()).OfType<Complex>();
+            return Resolution.Of(places.OrderBy(place => place.Magnitude).Take(2)).Place(solution.Find(key)?.Place(), 8);
+        }
+
         page.Tables.Add(new Table("Solutions", ["Point", .. solutions.Select((_, k) => $"Solution {k + 1}")], [
-            .. Points.Select(point => (string[])[$"{point.Name} {point.Letter}", .. solutions.Select(solution => Wording.Place(solution.Find(point.Key)?.Place(), 8))]),
+            .. Points.Select(point => (string[])[$"{point.Name} {point.Letter}", .. solutions.Select(solution => Cell(solution, point.Key))]),
             ["Radius", .. solutions.Select(solution => solution.Find("radius") is { } radius ? words.Show(QuantityKind.Length, radius.Number(), 8) : "∞")],
         ]));
     }

@@ -13,9 +13,9 @@ internal static class FunctionFigures
     public static void Describe(Subject subject)
     {
         var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
-        subject.Fact("Worst error", info.Output.Kind, fields["error"].Optional("max"));
-        subject.Fact("RMS error", info.Output.Kind, fields["error"].Optional("rms"));
-        string[] Scale(Quantity variable, double start, double range) => [variable.Name, words.Show(variable.Kind, start, subject.Digits), words.Show(variable.Kind, range, subject.Digits)];
+        subject.CleanFact("Worst error", info.Output.Kind, fields["error"].Optional("max"));
+        subject.CleanFact("RMS error", info.Output.Kind, fields["error"].Optional("rms"));
+        string[] Scale(Quantity variable, double start, double range) => [variable.Name, subject.Show(variable.Kind, start, subject.Digits), words.Show(variable.Kind, range, subject.Digits)];
         subject.Table("Scales", ["Variable", "Start", "Range"], [
             Scale(info.Input, fields["datum"].Optional("input"), fields["range"].Optional("input")),
             .. info.SecondInput is { } other ? [Scale(other, fields["datum"].Optional("input2"), subject.Target.Optional("range2"))] : Array.Empty<string[]>(),
@@ -48,8 +48,16 @@ internal static class FunctionFigures
         return new Series("error", "generated", target.X, [.. target.Y.Select((ideal, k) => Output(k) - ideal)]);
     }
 
-    public static Chart Against(Subject subject, Motion motion, Series target) =>
-        subject.Chart("Target and generated output", subject.Words.Axis(subject.Info.Output), motion.Curve(subject.Info.Output, name: "generated"), target);
+    public static Chart Against(Subject subject, Motion motion, Series target)
+    {
+        var output = subject.Info.Output;
+        var generated = motion.Curve(output, name: "generated");
+        return subject.Clean(output.Kind, subject.Chart("Target and generated output", subject.Words.Axis(output), generated, target));
+    }
+
+    /// <summary>A value of the target's x or y, which has no unit, so that only its range can tell rounding.</summary>
+    public static string Sample(double value, double[] range, int digits) =>
+        Wording.Plain(Resolution.Zeroed(value, Resolution.Rounding * Math.Abs(range[^1] - range[0])), digits);
 
     /// <summary>A motion that jams ends between two samples of the target, and often errs most just there.</summary>
     private static Series WithEnds(Series error, Series output, Series target)
@@ -60,12 +68,16 @@ internal static class FunctionFigures
         return error with { X = [.. samples.Select(sample => sample.First)], Y = [.. samples.Select(sample => sample.Second)] };
     }
 
-    private static Chart ErrorChart(Subject subject, IEnumerable<Series> series) => subject.Chart("Output error", subject.ErrorAxis(""), series) with
+    private static Chart ErrorChart(Subject subject, IEnumerable<Series> series)
     {
-        Rules = [-subject.Fields["error"].Optional("max"), subject.Fields["error"].Optional("max")],
-        Peaks = subject.Fields.List("defects").Exists(defect => defect["kind"].Text() == "dead-centre"),
-        Note = "The dotted lines are the worst error.",
-    };
+        double worst = subject.Fields["error"].Optional("max");
+        return subject.Clean(subject.ErrorKind, subject.Chart("Output error", subject.ErrorAxis(""), series) with
+        {
+            Rules = [-worst, worst],
+            Peaks = subject.Fields.List("defects").Exists(defect => defect["kind"].Text() == "dead-centre"),
+            Note = "The dotted lines are the worst error.",
+        });
+    }
 
     private static Series Ideal(Subject subject, double[] progress)
     {
@@ -88,7 +100,9 @@ internal static class FunctionFigures
             var target = Ideal(subject, row.Numbers(xs.Length));
             return (Y: ys[k], Held: held, Target: target, Error: Error(subject, target, held));
         }).ToList();
-        var map = new Map("Error over both inputs", new Axis("x"), new Axis("y"), xs, ys, [.. lines.Select(line => line.Error.Y)], subject.ErrorAxis().Unit, Signed: true)
+        double[] Cleaned(double[] values) => Array.ConvertAll(values, value => subject.Clean(subject.ErrorKind, value));
+        double[][] errors = [.. lines.Select(line => Cleaned(line.Error.Y))];
+        var map = new Map("Error over both inputs", new Axis("x"), new Axis("y"), xs, ys, errors, subject.ErrorAxis().Unit, Signed: true)
         {
             Marks = [new MapMark("×", subject.Fields["error"].Optional("maxAt"), subject.Fields["error"].Optional("maxAtY"))],
             Note = "The cross is the worst error.",
@@ -100,7 +114,7 @@ internal static class FunctionFigures
             {
                 var others = shown.Where(line => line.Held != held).Select((line, k) => line.Error with { Name = k == 0 ? "at other y" : null, Style = "faint" });
                 subject.AddRun(motion, [LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. others, error]), map, .. MotionCharts.Of(subject, motion)],
-                    $"y = {Wording.Plain(y)}, {second.Name} = {subject.Words.Show(second.Kind, Units.ToFile(second.Kind, held))}");
+                    $"y = {Sample(y, ys, 4)}, {second.Name} = {subject.Show(second.Kind, Units.ToFile(second.Kind, held))}");
             }
         }
     }

@@ -35,18 +35,24 @@ internal static class FunctionMethods
 
     public static void AddTables(Subject subject)
     {
-        var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
+        var (fields, info) = (subject.Fields, subject.Info);
+
+        // The level has the linear form's own unit. It is rounding at every step if the linkage meets its target exactly.
+        bool isExact = subject.Clean(info.Output.Kind, fields["error"].Optional("max")) == 0;
+        string Level(Field step) => Wording.Plain(isExact ? 0 : step.Optional("level"), 5);
         subject.Table("Precision points", ["x", info.Input.Name, info.Output.Name, "Exact in"], fields.List("positions").Select(position => new[]
         {
-            Wording.Plain(position["x"].Number(), 6), words.Show(info.Input.Kind, position["input"].Number(), 7), words.Show(info.Output.Kind, position["output"].Number(), 7),
+            FunctionFigures.Sample(position["x"].Number(), subject.Target["x"].Samples(), 6),
+            subject.Show(info.Input.Kind, position["input"].Number(), 7),
+            subject.Show(info.Output.Kind, position["output"].Number(), 7),
             string.Join(", ", position.List("match").Select(word => word.Text())),
         }));
         subject.Table("Remez steps", ["Step", "Level L", .. info.Dimensions.Select(d => d.Name)], fields.List("steps").Select((step, k) => (string[])[
-            $"{k + 1}", Wording.Plain(step.Optional("level"), 5), .. info.Dimensions.Select(d => words.Show(d.Kind, step["dimensions"].Optional(d.Name), 6))]));
+            $"{k + 1}", Level(step), .. info.Dimensions.Select(d => subject.Show(d.Kind, step["dimensions"].Optional(d.Name), 6))]));
         subject.Table("Respacing", ["Step", "Least extremum", "Greatest extremum"], fields.List("respacing").Select((step, k) =>
         {
             double[] sizes = [.. step["extrema"].Samples().Select(Math.Abs)];
-            return new[] { $"{k}", words.Show(info.Output.Kind, sizes.Min(), 5), words.Show(info.Output.Kind, sizes.Max(), 5) };
+            return new[] { $"{k}", subject.Show(info.Output.Kind, sizes.Min(), 5), subject.Show(info.Output.Kind, sizes.Max(), 5) };
         }));
     }
 

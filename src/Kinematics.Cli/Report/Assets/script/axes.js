@@ -9,6 +9,17 @@ function show(value, digits = 4) {
     return (isExtreme ? rounded.toExponential().replace("+", "") : String(rounded)).replaceAll("-", "−");
 }
 
+// The page's numbers have nine digits, so what is read between two of them is good to about this share of their size.
+const rounding = 1e-8;
+const mostDigits = 9;
+
+/** One of the values of a range: 0 if it is only rounding, and with more digits if the range lies far from 0. */
+function reading(value, [low, high], digits = 4) {
+    const size = Math.max(Math.abs(low), Math.abs(high));
+    const leading = high - low > rounding * size ? Math.floor(Math.log10(Math.max(1, size / (high - low)))) : 0;
+    return show(Math.abs(value) < 10 * rounding * Math.min(size, high - low) ? 0 : value, Math.min(mostDigits, digits + leading));
+}
+
 const withUnit = (text, unit) => (!unit || text === "–" ? text : /^[°/]/.test(unit) ? text + unit : `${text} ${unit}`);
 const caption = ({ name, unit }) => (name && unit ? `${name} (${unit})` : name || unit);
 
@@ -24,7 +35,7 @@ function extent(values) {
 /** A range with a margin, which is opened up if its ends differ only by rounding. */
 function padded([low, high], share) {
     const size = Math.max(Math.abs(low), Math.abs(high));
-    const margin = high - low > 1e-8 * size ? share * (high - low) : 0.05 * size || 1;
+    const margin = high - low > rounding * size ? share * (high - low) : 0.05 * size || 1;
     return [low - margin, high + margin];
 }
 
@@ -40,14 +51,23 @@ function ticks([low, high], step) {
     return Array.from({ length: clamp(Math.floor(high / step + 1e-9) - first + 1, 0, 50) }, (_, k) => (first + k) * step);
 }
 
+const labelWidth = (values) => 7 * Math.max(0, ...values.map((value) => show(value, 10).length));
+
+/** Every so many of some ticks, so that their labels fit side by side when the ticks are a number of pixels apart. */
+function labelled(values, step, pixels) {
+    const stride = Math.ceil((labelWidth(values) + 4) / pixels);
+    return values.filter((value) => Math.round(value / step) % stride === 0);
+}
+
 /** The grid and labels of a plot, with the maps from its values to the picture. */
 function plot([width, height], xAxis, xRange, yAxis, yRange, right = 14) {
     const yStep = tickStep(yRange[1] - yRange[0], height / 38, yAxis.unit);
     const ys = ticks(yRange, yAxis.name === "step" ? Math.max(1, yStep) : yStep);
-    const left = Math.max(44, 10 + 7 * Math.max(...ys.map((y) => show(y, 10).length)));
+    const left = Math.max(44, 10 + labelWidth(ys));
     const box = { left, top: 20, width: width - left - right, height: height - 56 };
     const bottom = box.top + box.height;
-    const xs = ticks(xRange, tickStep(xRange[1] - xRange[0], box.width / 46, xAxis.unit));
+    const xStep = tickStep(xRange[1] - xRange[0], box.width / 46, xAxis.unit);
+    const xs = ticks(xRange, xStep);
     const x = (value) => left + ((value - xRange[0]) / (xRange[1] - xRange[0])) * box.width;
     const y = (value) => bottom - ((value - yRange[0]) / (yRange[1] - yRange[0])) * box.height;
     const lines = [...xs.map((at) => `M${x(at)} ${box.top}V${bottom}`), ...ys.map((at) => `M${left} ${y(at)}h${box.width}`)];
@@ -56,7 +76,7 @@ function plot([width, height], xAxis, xRange, yAxis, yRange, right = 14) {
         {},
         svg("path", { class: "grid", d: lines.join("") }),
         svg("rect", { class: "frame", x: left, y: box.top, width: box.width, height: box.height }),
-        xs.map((at) => svg("text", { x: x(at), y: bottom + 15, "text-anchor": "middle" }, show(at, 10))),
+        labelled(xs, xStep, x(xStep) - x(0)).map((at) => svg("text", { x: x(at), y: bottom + 15, "text-anchor": "middle" }, show(at, 10))),
         ys.map((at) => svg("text", { x: left - 6, y: y(at) + 4, "text-anchor": "end" }, show(at, 10))),
         svg("text", { x: left + box.width / 2, y: height - 5, "text-anchor": "middle" }, caption(xAxis)),
         svg("text", { x: left, y: 13 }, caption(yAxis).replace(/^°$/, "degrees")),

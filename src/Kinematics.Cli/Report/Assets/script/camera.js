@@ -27,7 +27,7 @@ function planeCamera(points, [width, height], lengthUnit) {
                 class: "grid",
                 d: [...xs.map((x) => `M${across(x)} 0V${height}`), ...ys.map((y) => `M0 ${up(y)}H${width}`)].join(""),
             }),
-            xs
+            labelled(xs, step, step * scale)
                 .filter((x) => across(x) > 40 && across(x) < width - 40)
                 .map((x) => svg("text", { x: across(x), y: height - 5, "text-anchor": "middle" }, show(x, 10))),
             ys.filter((y) => up(y) > 12 && up(y) < height - 22).map((y) => svg("text", { x: 5, y: up(y) + 4 }, show(y, 10))),
@@ -38,14 +38,15 @@ function planeCamera(points, [width, height], lengthUnit) {
 }
 
 /** A parallel projection with z upwards, which holds every point however it is turned. */
-function spaceCamera(points, [width, height], lengthUnit, isSpherical) {
+function spaceCamera(points, [width, height], lengthUnit, sphere) {
     const ranges = [0, 1, 2].map((axis) => extent(points.map((point) => point[axis])));
     const centre = ranges.map(([low, high]) => (low + high) / 2);
     const radius = extent(points.map((point) => norm(minus(point, centre))))[1] || 1;
     const scale = (height / 2 - 24) / radius;
 
     // A linkage on a sphere is first seen from outside, above its middle.
-    let [azimuth, elevation] = [isSpherical ? Math.atan2(centre[1], centre[0]) - 0.3 : -1, 0.45];
+    const outward = sphere && minus(centre, sphere.centre);
+    let [azimuth, elevation] = [outward ? Math.atan2(outward[1], outward[0]) - 0.3 : -1, 0.45];
 
     function project(point) {
         const [x, y, z] = minus(point, centre);
@@ -68,7 +69,7 @@ function spaceCamera(points, [width, height], lengthUnit, isSpherical) {
                 svg("text", { x, y: y + 4, "text-anchor": "middle" }, name),
             ];
         });
-        const legend = `grid of ${withUnit(show(step), lengthUnit)} at z = ${show(floor)}`;
+        const legend = `grid of ${withUnit(show(step), lengthUnit)} at z = ${reading(floor, [centre[2] - radius, centre[2] + radius])}`;
         return [
             svg("path", { class: "grid", d: lines.join("") }),
             triad.flat(),

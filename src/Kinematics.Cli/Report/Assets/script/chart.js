@@ -45,7 +45,7 @@ function chart(model, seek) {
         .map((series) => ({ series, dot: svg("path", { class: `dot reading ${series.style}` }), text: html("span", { class: "value" }) }));
     const entries = model.series
         .filter((series) => series.name)
-        .map((series) => legendEntry(series.name, series.style, series.dots, readings.find((reading) => reading.series === series)?.text));
+        .map((series) => legendEntry(series.name, series.style, series.dots, readings.find((each) => each.series === series)?.text));
     const cursor = svg("path", { class: "cursor" });
     const contents = [
         axes,
@@ -55,7 +55,7 @@ function chart(model, seek) {
             rules,
             curves,
             cursor,
-            readings.map((reading) => reading.dot),
+            readings.map((each) => each.dot),
         ),
     ];
     const { element, picture } = figure(model, chartSize, contents, entries);
@@ -67,13 +67,16 @@ function chart(model, seek) {
         seek(valueAt(((event.clientX - left) / width) * chartSize[0]), model.period);
     });
 
+    // A curve's own values set its digits, without any peaks that run off the scale.
+    const ranges = new Map(model.series.map((series) => [series, extent(series.y).map((end) => clamp(end, ...yRange))]));
+
     function update(step, input) {
         const at = model.period ? input - model.period * Math.floor((input - xRange[0]) / model.period) : input;
         cursor.setAttribute("d", `M${x(at)} ${box.top}v${box.height}`);
         for (const { series, dot, text } of readings) {
             const value = valueOf(series, at);
             dot.setAttribute("d", discs([place(at, value)], 3.5));
-            text.textContent = withUnit(show(value), model.y.unit);
+            text.textContent = withUnit(reading(value, ranges.get(series)), model.y.unit);
         }
     }
     return { element, update };

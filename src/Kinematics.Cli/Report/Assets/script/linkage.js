@@ -52,10 +52,23 @@ function shaftsOf({ points, links }) {
     });
 }
 
-/** The radius of a sphere about the origin on which every point stays, if there is one. Its links are arcs. */
+/** The centre and the radius of a sphere on which every point stays, if there is one. Its links are arcs. */
 function sphereOf({ points }) {
-    const [least, greatest] = extent(points.flatMap((point) => point.path.filter(exists).map(norm)));
-    return greatest - least < 1e-6 * greatest ? greatest : null;
+    const places = points.flatMap((point) => point.path.filter(exists));
+    const mean = places.reduce((sum, place) => plus(sum, place, 1 / places.length), [0, 0, 0]);
+    const offsets = places.map((place) => minus(place, mean));
+    const moment = (weight) => offsets.reduce((sum, offset) => plus(sum, offset, weight(offset)), [0, 0, 0]);
+
+    // The least squares of 2 offset·centre + constant = offset², by Cramer's rule.
+    const [a, b, c] = [0, 1, 2].map((axis) => moment((offset) => offset[axis]));
+    const right = moment((offset) => dot(offset, offset) / 2);
+    const shift = [cross(b, c), cross(c, a), cross(a, b)].map((row) => dot(row, right) / dot(a, cross(b, c)));
+    const [least, greatest] = extent(offsets.map((offset) => norm(minus(offset, shift))));
+
+    // A single circle, or points in one plane, fit spheres that mean nothing.
+    const size = extent(offsets.map(norm))[1];
+    const isRound = least > 0 && greatest < 100 * size && greatest - least < 1e-6 * size + 2 * rounding * norm(mean);
+    return isRound && points.filter((point) => !point.fixed).length > 1 ? { centre: plus(mean, shift), radius: greatest } : null;
 }
 
 function linkage(model, camera) {
@@ -76,8 +89,8 @@ function linkage(model, camera) {
             return [svg("path", { class: paint, d: through(corners) }), svg("path", { class: "barrel", d: through([corners[0], mouth]) })];
         }
         if (sphere && corners.length === 2) {
-            const [a, b] = link.points.map((p) => places[p]);
-            const arc = Array.from({ length: 49 }, (_, k) => unit(plus(a, minus(b, a), k / 48)).map((part) => sphere * part));
+            const [a, b] = link.points.map((p) => minus(places[p], sphere.centre));
+            const arc = Array.from({ length: 49 }, (_, k) => plus(sphere.centre, unit(plus(a, minus(b, a), k / 48)), sphere.radius));
             return svg("path", { class: paint, style: "fill: none", d: through(arc.map(camera.project)) });
         }
         return svg("path", { class: paint, d: `${through(around(corners))}Z` });
@@ -87,7 +100,7 @@ function linkage(model, camera) {
     function backdrop() {
         const reach = 50 / camera.scale;
         return [
-            sphere && svg("path", { class: "frame", d: discs([camera.project([0, 0, 0])], sphere * camera.scale) }),
+            sphere && svg("path", { class: "frame", d: discs([camera.project(sphere.centre)], sphere.radius * camera.scale) }),
             points
                 .filter((point) => !point.fixed)
                 .map((point) =>

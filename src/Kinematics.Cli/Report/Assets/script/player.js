@@ -14,7 +14,7 @@ function makePlayer() {
     function go(to) {
         const { input, inputs } = view.run;
         const step = Math.round((position = to));
-        const text = `${input.name} = ${withUnit(show(inputs[step], 5), input.unit)}`;
+        const text = `${input.name} = ${withUnit(reading(inputs[step], extent([inputs[0], inputs.at(-1)]), 5), input.unit)}`;
         scrubber.value = step;
         scrubber.setAttribute("aria-valuetext", text);
         readout.textContent = text;
