@@ -45,7 +45,8 @@ internal static partial class NewCommand
         string argument = Quoted(path);
         host.Output.WriteLine(isSpec
             ? $"Wrote {path}. Next: kin derive {argument}, or kin new {UnusedTaskName()} --mechanism {argument}"
-            : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. Next: kin solve {argument}");
+            : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. "
+                + $"Next: kin solve {argument}");
     }
 
     /// <summary>A path as it must be typed to be one argument.</summary>

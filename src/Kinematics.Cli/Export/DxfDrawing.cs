@@ -27,15 +27,18 @@ internal static class DxfDrawing
         var (bore, breadth) = HoleSize.Choose(parts, film.Size, options, messages);
         double letters = breadth / 4;
         var dxf = new DxfWriter(unit, (Assembly, 8), (Outlines, 1), (Holes, 5), (Labels, 3));
+        bool Coincide(Place a, Place b) => a.DistanceTo(b) < Film.Exact * film.Size;
         foreach (var link in film.Links)
         {
-            foreach (var (from, to) in link.SelectMany((a, k) => link.Skip(k + 1), (a, b) => (a.Places[0], b.Places[0])).Where(ends => ends.Item1.DistanceTo(ends.Item2) > Film.Exact * film.Size))
+            var edges = link.SelectMany((a, k) => link.Skip(k + 1), (a, b) => (From: a.Places[0], To: b.Places[0]));
+            foreach (var (from, to) in edges.Where(edge => !Coincide(edge.From, edge.To)))
             {
                 dxf.Line(Assembly, from, to);
             }
         }
 
-        foreach (var same in film.Tracks.GroupBy(track => film.Tracks.Find(first => first.Places[0].DistanceTo(track.Places[0]) < Film.Exact * film.Size)!.Places[0]))
+        Place Joint(Track track) => film.Tracks.Find(other => Coincide(other.Places[0], track.Places[0]))!.Places[0];
+        foreach (var same in film.Tracks.GroupBy(Joint))
         {
             dxf.Circle(Assembly, same.Key, bore / 2);
             dxf.Text(Labels, same.Key with { Plane = same.Key.Plane + new Complex(bore, bore) / 2 }, letters, string.Join(", ", same.Select(track => track.Name)));
@@ -65,7 +68,8 @@ internal static class DxfDrawing
         else if (unit.Millimetres != 1)
         {
             string factor = Units.Show(QuantityKind.Number, unit.Millimetres, 6);
-            messages.Note($"The drawing is in {unit.Name}. To open it in Inkscape, choose 'Manual scale' with the factor {factor}.");
+            messages.Note($"The drawing is in {unit.Name}. "
+                + $"To open it in Inkscape, choose 'Manual scale' with the factor {factor}.");
         }
     }
 

@@ -86,7 +86,9 @@ internal sealed class DxfWriter
     {
         foreach (var (code, value) in tags)
         {
-            text.Append(CultureInfo.InvariantCulture, $"{code,3}\r\n{(value is double number ? (number + 0.0).ToString(Decimals, CultureInfo.InvariantCulture) : value)}\r\n");
+            var culture = CultureInfo.InvariantCulture;
+            object shown = value is double number ? (number + 0.0).ToString(Decimals, culture) : value;
+            text.Append(culture, $"{code,3}\r\n{shown}\r\n");
         }
     }
 }

@@ -3,8 +3,9 @@ using Kinematics.Cli.Saved;
 namespace Kinematics.Cli.Export;
 
 /// <summary>
-/// The forces at every step of a trace. A result lists them at fewer steps, between which they may peak, and does not hold its load.
-/// But by virtual work each is a fixed sum of the motion's rates, so the saved list gives its weights, and those give it anywhere.
+/// The forces at every step of a trace. A result lists them at fewer steps, between which they may peak, and does not
+/// hold its load. But by virtual work each is a fixed sum of the motion's rates, so the saved list gives its weights,
+/// and those give it anywhere.
 /// </summary>
 internal static class ForceColumns
 {
@@ -35,7 +36,8 @@ internal static class ForceColumns
             var values = Refine(saved, candidates(savedMotion, savedFilm), candidates(motion, film), film.Steps);
             if (values is null)
             {
-                warn($"The CSV has no {key}, because the saved one does not fit the design's motion. Solve the task again.");
+                warn($"The CSV has no {key}, because the saved one does not fit the design's motion. "
+                    + "Solve the task again.");
             }
 
             return values;

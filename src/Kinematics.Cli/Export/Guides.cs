@@ -17,7 +17,8 @@ internal sealed record Guides(bool Slides, string? Warning)
     private static readonly Guides Pins = new(false, null);
 
     private static readonly Guides Straight = new(true,
-        "This linkage slides. A block, yoke or guide with fewer than two points has no part, and must be drawn by hand.");
+        "This linkage slides. A block, yoke or guide with fewer than two points has no part, "
+        + "and must be drawn by hand.");
 
     private static readonly Guides Other = new(false,
         "Pins alone do not hold this linkage. Its gears, cams or curved guides must be drawn by hand.");
@@ -46,7 +47,8 @@ internal sealed record Guides(bool Slides, string? Warning)
         if (evidence.UnseenTravel() is { } travel)
         {
             return new Guides(false,
-                $"If {travel.Name} is the travel of a rack or a block, this linkage slides there, and that part must be drawn by hand.");
+                $"If {travel.Name} is the travel of a rack or a block, this linkage slides there, "
+                + "and that part must be drawn by hand.");
         }
 
         return evidence.IsLoose() ? Other : Pins;

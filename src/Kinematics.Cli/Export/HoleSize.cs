@@ -29,12 +29,13 @@ internal sealed record HoleSize(double Diameter, double Width)
         if ((options.Hole ?? options.Width) is null && crowded is not null && RoundedDown(crowded.Distance / PitchPerHole) < usual)
         {
             chosen = chosen with { Diameter = RoundedDown(crowded.Distance / PitchPerHole) };
-            messages.Warn($"The holes are only {Show(chosen.Diameter)} across instead of {Show(usual)}, because {crowded.Name} "
-                + $"are {Show(crowded.Distance)} apart. --hole sets their size.");
+            messages.Warn($"The holes are only {Show(chosen.Diameter)} across instead of {Show(usual)}, "
+                + $"because {crowded.Name} are {Show(crowded.Distance)} apart. --hole sets their size.");
         }
         else if (options.Hole is null)
         {
-            messages.Note($"The holes are {Show(usual)} across, in parts {Show(chosen.Width)} wide. --hole and --width set these.");
+            messages.Note($"The holes are {Show(usual)} across, in parts {Show(chosen.Width)} wide. "
+                + "--hole and --width set these.");
         }
 
         var overlaps = gaps.FindAll(gap => gap.Distance <= chosen.Diameter);

@@ -18,7 +18,8 @@ public sealed class ForceColumnTests : IDisposable
         workspace.Save(Press);
         workspace.Export("--format", "csv");
         Assert.StartsWith(
-            "phi (deg),s,transmission (deg),ds/dphi,d2s/dphi2,O.x,O.y,A.x,A.y,B.x,B.y,mechanical advantage,input torque\n",
+            "phi (deg),s,transmission (deg),ds/dphi,d2s/dphi2,O.x,O.y,A.x,A.y,B.x,B.y,"
+                + "mechanical advantage,input torque\n",
             workspace.Design("csv"));
         Assert.All(workspace.Rows(), row =>
         {

@@ -207,17 +207,22 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
         Assert.Equal(Numbers(link), Numbers(moved), (a, b) => Math.Abs(a - b) < 0.02);
     }
 
-    private static async Task ShowsNoRounding(IPage page) => Assert.DoesNotMatch(@"e−(9|\d\d)|e\d\d", await page.EvaluateAsync<string>("""
+    private static async Task ShowsNoRounding(IPage page) =>
+        Assert.DoesNotMatch(@"e−(9|\d\d)|e\d\d", await Values(page));
+
+    /// <summary>The page's numbers, at five places of the scrubber.</summary>
+    private static Task<string> Values(IPage page) => page.EvaluateAsync<string>("""
         () => {
             const scrubber = document.getElementById("scrubber");
-            const texts = () => [...document.querySelectorAll("td, dd, .value, svg text, #position")].map((e) => e.textContent);
+            const values = "td, dd, .value, svg text, #position";
+            const texts = () => [...document.querySelectorAll(values)].map((e) => e.textContent);
             return [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
                 scrubber.value = share * scrubber.max;
                 scrubber.dispatchEvent(new Event("input"));
                 return texts();
             }).join(" ");
         }
-        """));
+        """);
 
     private Task<IPage> Solve(string task)
     {

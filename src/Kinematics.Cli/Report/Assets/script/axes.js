@@ -51,11 +51,11 @@ function ticks([low, high], step) {
     return Array.from({ length: clamp(Math.floor(high / step + 1e-9) - first + 1, 0, 50) }, (_, k) => (first + k) * step);
 }
 
-const labelWidth = (values) => 7 * Math.max(0, ...values.map((value) => show(value, 10).length));
+const labelWidth = (values) => 8 * Math.max(0, ...values.map((value) => show(value, 10).length));
 
 /** Every so many of some ticks, so that their labels fit side by side when the ticks are a number of pixels apart. */
 function labelled(values, step, pixels) {
-    const stride = Math.ceil((labelWidth(values) + 4) / pixels);
+    const stride = Math.ceil((labelWidth(values) + 1) / pixels);
     return values.filter((value) => Math.round(value / step) % stride === 0);
 }
 
