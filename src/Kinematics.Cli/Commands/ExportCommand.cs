@@ -56,7 +56,10 @@ internal static class ExportCommand
         var (film, caption) = (new Film(design, motion), $"{result.Title ?? design.Info.Name}, design {choices.Design}");
         var messages = new Messages(host.Error, result.Document.File);
         var options = new DrawingOptions(unit, choices.Hole, choices.Width);
-        design.Fields["defects"].Items().ForEach(defect => messages.Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
+        design
+            .Fields["defects"]
+            .Items()
+            .ForEach(defect => messages.Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
 
         var drawn = film.Unbroken();
         foreach (var track in film.Tracks.Except(drawn.Tracks))
@@ -69,7 +72,9 @@ internal static class ExportCommand
         {
             if (format != "csv" && drawn.Tracks.Count == 0)
             {
-                messages.Warn($"There is no {format.ToUpperInvariant()} drawing, because {design.Info.Name} has no points.");
+                messages.Warn(
+                    $"There is no {format.ToUpperInvariant()} drawing, because {design.Info.Name} has no points."
+                );
                 continue;
             }
 

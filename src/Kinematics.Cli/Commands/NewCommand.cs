@@ -39,7 +39,9 @@ internal static partial class NewCommand
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {
-            throw new InputException($"{path}: error: The file cannot be written. {OutputFolder.FileFault(path, fault)}");
+            throw new InputException(
+                $"{path}: error: The file cannot be written. {OutputFolder.FileFault(path, fault)}"
+            );
         }
 
         string argument = Quoted(path);
@@ -52,17 +54,23 @@ internal static partial class NewCommand
     /// <summary>A path as it must be typed to be one argument.</summary>
     private static string Quoted(string path)
     {
-        static bool IsPlain(char c) => char.IsLetterOrDigit(c) || "._-:/".Contains(c) || c == Path.DirectorySeparatorChar;
+        static bool IsPlain(char c) =>
+            char.IsLetterOrDigit(c) || "._-:/".Contains(c) || c == Path.DirectorySeparatorChar;
         if (path.All(IsPlain))
         {
             return path;
         }
 
-        return OperatingSystem.IsWindows() ? $"\"{path}\"" : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        return OperatingSystem.IsWindows()
+            ? $"\"{path}\""
+            : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
 
     private static string UnusedTaskName() =>
-        Enumerable.InfiniteSequence(1, 1).Select(k => k == 1 ? "task.toml" : $"task{k}.toml").First(name => !Path.Exists(name));
+        Enumerable
+            .InfiniteSequence(1, 1)
+            .Select(k => k == 1 ? "task.toml" : $"task{k}.toml")
+            .First(name => !Path.Exists(name));
 
     private static string StarterSpec(string path, string? original)
     {

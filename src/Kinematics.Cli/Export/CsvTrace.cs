@@ -7,7 +7,14 @@ namespace Kinematics.Cli.Export;
 /// <summary>A row for each step. The only text is the header, whose names begin with a letter or an underscore, so no cell is a formula.</summary>
 internal static class CsvTrace
 {
-    public static string Of(SavedResult result, SavedDesign design, Motion motion, Film film, LengthUnit? unit, Action<string> warn)
+    public static string Of(
+        SavedResult result,
+        SavedDesign design,
+        Motion motion,
+        Film film,
+        LengthUnit? unit,
+        Action<string> warn
+    )
     {
         var (info, columns) = (design.Info, new List<(string Name, Func<int, double> Value)>());
         var (input, output) = (info.Input, info.Output);

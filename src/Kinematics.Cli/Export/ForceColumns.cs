@@ -19,7 +19,12 @@ internal static class ForceColumns
     private delegate double[] Rates(int step);
 
     /// <summary>None if the design has no forces. A value without bound is not finite.</summary>
-    public static List<(string Name, double[] Values)> Of(SavedDesign design, Motion motion, Film film, Action<string> warn)
+    public static List<(string Name, double[] Values)> Of(
+        SavedDesign design,
+        Motion motion,
+        Film film,
+        Action<string> warn
+    )
     {
         var input = design.Info.Input;
         if (design.Fields.Find("forces") is not { } forces
@@ -73,7 +78,9 @@ internal static class ForceColumns
 
         int stride = 1 + saved.Length / MostSamples;
         int[] samples = [.. Enumerable.Range(0, saved.Length).Where(step => step % stride == 0)];
-        var fits = atSavedSteps.Select(rates => LinearFit.Of(samples.Select(step => (rates(step), saved[step])))).ToList();
+        var fits = atSavedSteps
+            .Select(rates => LinearFit.Of(samples.Select(step => (rates(step), saved[step]))))
+            .ToList();
         if (fits.TrueForAll(fit => fit is null))
         {
             // The design is a single pose, at a dead centre.
@@ -100,7 +107,8 @@ internal static class ForceColumns
     private static List<Rates> LoadRates(Motion motion, Film film)
     {
         var outputs = motion.Trace[motion.Mechanism.Output.Name];
-        double[] Moments(int step) => [outputs[step].Velocity, film.GuidedLink is var (from, to) ? from.Spin(to, step) : 0];
+        double[] Moments(int step) =>
+            [outputs[step].Velocity, film.GuidedLink is var (from, to) ? from.Spin(to, step) : 0];
         Rates WithForceAt(Track point) =>
             step => [.. Moments(step), point.Velocities[step].Plane.Real, point.Velocities[step].Plane.Imaginary];
         return [Moments, .. film.Tracks.Select(WithForceAt)];

@@ -23,7 +23,9 @@ internal sealed record Guides(bool Slides, string? Warning)
     private static readonly Guides Other = new(false,
         "Pins alone do not hold this linkage. Its gears, cams or curved guides must be drawn by hand.");
 
-    /// <summary>A spec of links and joints says what it has. Any other has only equations, so its motion must tell.</summary>
+    /// <summary>
+    /// A spec of links and joints says what it has. Any other has only equations, so its motion must tell.
+    /// </summary>
     public static Guides Of(Motion motion, Film film)
     {
         var info = motion.Mechanism;
@@ -59,18 +61,24 @@ internal sealed record Guides(bool Slides, string? Warning)
         private readonly MechanismInfo info = motion.Mechanism;
         private readonly PinnedFrame? frame = film.IsSpatial ? null : new PinnedFrame(film, steps);
 
-        private IEnumerable<(Track A, Track B)> Pairs => film.Tracks.SelectMany((a, k) => film.Tracks.Skip(k + 1), (a, b) => (a, b));
+        private IEnumerable<(Track A, Track B)> Pairs =>
+            film.Tracks.SelectMany((a, k) => film.Tracks.Skip(k + 1), (a, b) => (a, b));
 
         public bool IsLoose() => frame?.Freedom(withGears: false) > 1;
 
-        /// <summary>A distance that is not driven may be only a reading, or a step of the sums. In the plane its guide would show.</summary>
+        /// <summary>
+        /// A distance that is not driven may be only a reading, or a step of the sums. In the plane its guide would
+        /// show.
+        /// </summary>
         public bool HasCylinder()
         {
             var travels = info.Variables.Where(v => v == info.Input || (film.IsSpatial && v != info.Output));
             return travels.Any(variable => variable.IsDistance && IsGap(variable));
         }
 
-        /// <summary>A straight path shows a guide only if pins do not make it straight, as they do in Peaucellier's cell.</summary>
+        /// <summary>
+        /// A straight path shows a guide only if pins do not make it straight, as they do in Peaucellier's cell.
+        /// </summary>
         public bool HasStraightGuide()
         {
             var onGround = film.Tracks.FindAll(track => IsStraight(step => track.Places[step]));
@@ -89,27 +97,42 @@ internal sealed record Guides(bool Slides, string? Warning)
             }
 
             return frame.Freedom(withGears: true) > 1
-                && (onGround.Count > 0 || frame.Bodies.Exists(body => HasSlot(body.Origin, body.Angle)) || angles.Exists(TurnsSlot));
+                && (
+                    onGround.Count > 0
+                    || frame.Bodies.Exists(body => HasSlot(body.Origin, body.Angle))
+                    || angles.Exists(TurnsSlot)
+                );
         }
 
-        /// <summary>A distance that is no coordinate of a point, nor a gap between two. A second input is held, so it shows nothing.</summary>
+        /// <summary>
+        /// A distance that is no coordinate of a point, nor a gap between two. A second input is held, so it shows
+        /// nothing.
+        /// </summary>
         public Quantity? UnseenTravel()
         {
             static double[] Parts(Place rate) => [rate.Plane.Real, rate.Plane.Imaginary, rate.Height];
-            bool IsSeen(Quantity variable) => IsGap(variable)
+            bool IsSeen(Quantity variable) =>
+                IsGap(variable)
                 || film.Tracks.Exists(track => Follows(variable, step => Parts(track.Velocities[step])))
-                || Pairs.Any(pair => Follows(variable, step => Parts(pair.A.Velocities[step] - pair.B.Velocities[step])));
-            return info.SecondInput is { IsDistance: true } held ? held : info.Variables.FirstOrDefault(v => v.IsDistance && !IsSeen(v));
+                || Pairs.Any(pair =>
+                    Follows(variable, step => Parts(pair.A.Velocities[step] - pair.B.Velocities[step]))
+                );
+            return info.SecondInput is { IsDistance: true } held
+                ? held
+                : info.Variables.FirstOrDefault(v => v.IsDistance && !IsSeen(v));
         }
 
         /// <summary>Whether a variable's rate is a fixed sum of some others. A few poses would fit any.</summary>
-        private bool Follows(Quantity variable, Func<int, double[]> rates) => steps.Length > Samples / 2
-            && LinearFit.Of(steps.Select(step => (rates(step), motion.Trace[variable.Name][step].Velocity))) is { IsExact: true };
+        private bool Follows(Quantity variable, Func<int, double[]> rates) =>
+            steps.Length > Samples / 2
+            && LinearFit.Of(steps.Select(step => (rates(step), motion.Trace[variable.Name][step].Velocity)))
+                is { IsExact: true };
 
         /// <summary>Whether two points part by just a variable's change.</summary>
         private bool IsGap(Quantity variable)
         {
-            double Change(int step) => Math.Abs(motion.Trace[variable.Name][step].Value - motion.Trace[variable.Name][0].Value);
+            double Change(int step) =>
+                Math.Abs(motion.Trace[variable.Name][step].Value - motion.Trace[variable.Name][0].Value);
             double slack = Film.Exact * film.Size;
             return steps.Any(step => Change(step) > slack) && Pairs.Any(pair =>
             {
@@ -126,8 +149,11 @@ internal sealed record Guides(bool Slides, string? Warning)
         }
 
         private bool HasSlot(Track origin, Func<int, double> angle) =>
-            film.Tracks.Exists(point => IsStraight(step => new Place(PinnedFrame.Local(point, origin, angle(step), step))));
+            film.Tracks.Exists(point =>
+                IsStraight(step => new Place(PinnedFrame.Local(point, origin, angle(step), step)))
+            );
 
-        private bool IsStraight(Func<int, Place> path) => Place.Stroke([.. steps.Select(path)], Film.Exact * film.Size) is not null;
+        private bool IsStraight(Func<int, Place> path) =>
+            Place.Stroke([.. steps.Select(path)], Film.Exact * film.Size) is not null;
     }
 }

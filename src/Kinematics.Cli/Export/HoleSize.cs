@@ -17,16 +17,23 @@ internal sealed record HoleSize(double Diameter, double Width)
     /// <summary>Centres this many diameters apart leave a sound web between two holes.</summary>
     private const double PitchPerHole = 3;
 
-    /// <summary>Takes what is given and chooses the rest. It tells of each choice, and of holes that run into each other.</summary>
+    /// <summary>
+    /// Takes what is given and chooses the rest. It tells of each choice, and of holes that run into each other.
+    /// </summary>
     public static HoleSize Choose(List<Part> parts, double size, DrawingOptions options, Messages messages)
     {
-        string Show(double distance) => $"{Units.Show(QuantityKind.Length, distance, 3)} {options.Unit?.Name}".TrimEnd();
+        string Show(double distance) =>
+            $"{Units.Show(QuantityKind.Length, distance, 3)} {options.Unit?.Name}".TrimEnd();
         var gaps = parts.SelectMany(part => part.Gaps()).OrderBy(gap => gap.Distance).ToList();
         double usual = options.Hole ?? options.Width / WidthPerHole ?? RoundedDown(size / SizePerHole);
         var chosen = new HoleSize(usual, options.Width ?? WidthPerHole * usual);
 
         var crowded = gaps.Find(gap => gap.Distance / PitchPerHole >= LeastShare * size);
-        if ((options.Hole ?? options.Width) is null && crowded is not null && RoundedDown(crowded.Distance / PitchPerHole) < usual)
+        if (
+            (options.Hole ?? options.Width) is null
+            && crowded is not null
+            && RoundedDown(crowded.Distance / PitchPerHole) < usual
+        )
         {
             chosen = chosen with { Diameter = RoundedDown(crowded.Distance / PitchPerHole) };
             messages.Warn($"The holes are only {Show(chosen.Diameter)} across instead of {Show(usual)}, "
@@ -58,7 +65,9 @@ internal sealed record HoleSize(double Diameter, double Width)
 
     private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    /// <summary>To one digit. A value that falls short of a digit only by rounding gets it, so that it is the same in any unit.</summary>
+    /// <summary>
+    /// To one digit. A value that falls short of a digit only by rounding gets it, so that it is the same in any unit.
+    /// </summary>
     private static double RoundedDown(double value)
     {
         double raised = value * (1 + Film.Exact);

@@ -7,11 +7,17 @@ namespace Kinematics.Cli.Export;
 internal sealed record Gap(string Name, double Distance);
 
 /// <summary>A link, or the ground, as a flat plate in its own frame: a hole for each point, and a slot for each point that slides along it.</summary>
-internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, List<(string Name, Complex From, Complex To)> Slots)
+internal sealed record Part(
+    string Name,
+    List<(string Name, Complex At)> Holes,
+    List<(string Name, Complex From, Complex To)> Slots
+)
 {
     public IEnumerable<Complex> Centres => Holes.Select(hole => hole.At).Concat(Slots.SelectMany(slot => new[] { slot.From, slot.To }));
 
-    /// <summary>The parts that can be cut. Each body that cannot gets a warning. Only a linkage that slides gets slots.</summary>
+    /// <summary>
+    /// The parts that can be cut. Each body that cannot gets a warning. Only a linkage that slides gets slots.
+    /// </summary>
     public static List<Part> Of(Film film, bool slides, Action<string> warn)
     {
         var (parts, ground) = (new List<Part>(), film.Tracks.FindAll(track => track.IsFixed));
@@ -74,7 +80,13 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
         return [.. Chain(sorted), .. Chain(Enumerable.Reverse(sorted))];
     }
 
-    private static (Part? Part, string? Fault) Flatten(Film film, List<Track> body, string name, bool isGround, bool slides)
+    private static (Part? Part, string? Fault) Flatten(
+        Film film,
+        List<Track> body,
+        string name,
+        bool isGround,
+        bool slides
+    )
     {
         double tolerance = Film.Exact * film.Size;
         var (origin, far) = body.SelectMany(_ => body, (a, b) => (a, b)).MaxBy(pair => pair.a.Places[0].DistanceTo(pair.b.Places[0]));
@@ -98,13 +110,24 @@ internal sealed record Part(string Name, List<(string Name, Complex At)> Holes, 
         var holes = body.Zip(places).GroupBy(hole => places.Find(first => (first - hole.Second).Magnitude <= tolerance))
             .Select(same => (string.Join(", ", same.Select(hole => hole.First.Name)), Snap(same.Key))).ToList();
 
-        var loose = film.Tracks.Except(body).Where(track => slides && !film.IsSpatial && (isGround || length > tolerance) && film.Links.Count(link => link.Contains(track)) <= 1);
+        var loose = film
+            .Tracks.Except(body)
+            .Where(track =>
+                slides
+                && !film.IsSpatial
+                && (isGround || length > tolerance)
+                && film.Links.Count(link => link.Contains(track)) <= 1
+            );
         var slots = new List<(string Name, Complex From, Complex To)>();
         foreach (var track in loose)
         {
             Place[] path = [.. Enumerable.Range(0, film.Steps).Select(step => new Place(Local(track, step)))];
-            if (Place.Stroke(path, tolerance) is var (from, to)
-                && !slots.Exists(slot => (slot.From - from.Plane).Magnitude + (slot.To - to.Plane).Magnitude <= tolerance))
+            if (
+                Place.Stroke(path, tolerance) is var (from, to)
+                && !slots.Exists(slot =>
+                    (slot.From - from.Plane).Magnitude + (slot.To - to.Plane).Magnitude <= tolerance
+                )
+            )
             {
                 slots.Add((track.Name, Snap(from.Plane), Snap(to.Plane)));
             }

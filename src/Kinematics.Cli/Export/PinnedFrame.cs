@@ -14,7 +14,9 @@ internal sealed record RigidBody(Track Origin, Track Far, List<Track> Points)
     public double Spin(int step) => Origin.Spin(Far, step);
 }
 
-/// <summary>A planar motion's rigid bodies, whether or not the spec calls them links, as if nothing but pins joined them.</summary>
+/// <summary>
+/// A planar motion's rigid bodies, whether or not the spec calls them links, as if nothing but pins joined them.
+/// </summary>
 internal sealed class PinnedFrame
 {
     /// <summary>A constraint that adds less than this to the others is implied by them.</summary>
@@ -98,16 +100,21 @@ internal sealed class PinnedFrame
     private List<(int Driver, int Follower, double Ratio)> Gears()
     {
         var cranks = Enumerable.Range(0, Bodies.Count).Where(b => Bodies[b].Points.Exists(ground.Contains)).ToList();
-        var gears = from driver in cranks
-                    from follower in cranks
-                    where driver < follower
-                    let fit = LinearFit.Of(steps.Select(step => (new[] { Bodies[driver].Spin(step) }, Bodies[follower].Spin(step))))
-                    where fit is { IsExact: true }
-                    select (driver, follower, fit.Weights[0]);
+        var gears =
+            from driver in cranks
+            from follower in cranks
+            where driver < follower
+            let fit = LinearFit.Of(
+                steps.Select(step => (new[] { Bodies[driver].Spin(step) }, Bodies[follower].Spin(step)))
+            )
+            where fit is { IsExact: true }
+            select (driver, follower, fit.Weights[0]);
         return [.. gears];
     }
 
-    private bool IsCarried(Track point, RigidBody body) => IsConstant(step => Local(point, body.Origin, body.Angle(step), step));
+    private bool IsCarried(Track point, RigidBody body) =>
+        IsConstant(step => Local(point, body.Origin, body.Angle(step), step));
 
-    private bool IsConstant(Func<int, Complex> place) => steps.All(step => (place(step) - place(steps[0])).Magnitude <= tolerance);
+    private bool IsConstant(Func<int, Complex> place) =>
+        steps.All(step => (place(step) - place(steps[0])).Magnitude <= tolerance);
 }

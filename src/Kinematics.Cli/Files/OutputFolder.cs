@@ -28,7 +28,9 @@ internal sealed class OutputFolder
         messages.WriteLine($"Wrote {PathOf(name)}");
     }
 
-    /// <summary>Why a file cannot be written. The system's own words would often name the scratch file instead.</summary>
+    /// <summary>
+    /// Why a file cannot be written. The system's own words would often name the scratch file instead.
+    /// </summary>
     public static string FileFault(string path, Exception fault) => fault switch
     {
         _ when Directory.Exists(path) => "It is a folder.",

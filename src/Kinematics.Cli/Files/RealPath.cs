@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Kinematics.Cli.Files;
 
-/// <summary>Follows symbolic links as the system does. That of .NET takes ".." in a link's target by its letters.</summary>
+/// <summary>
+/// Follows symbolic links as the system does. That of .NET takes ".." in a link's target by its letters.
+/// </summary>
 internal static partial class RealPath
 {
     /// <summary>Linux gives up after as many.</summary>

@@ -9,7 +9,8 @@ internal static class SpecialFile
     /// <param name="path">A path from <see cref="RealPath"/>.</param>
     public static Stream? Open(string path)
     {
-        // Opened again by name, a redirected stream would have a second position, and what is printed next would land on it.
+        // Opened again by name, a redirected stream would have a second position, and what is
+        // printed next would land on it.
         switch (RealPath.OwnDescriptor(path))
         {
             case "1":

@@ -28,8 +28,10 @@ internal static class TextFile
         }
         catch (Exception fault) when (IsFileFault(fault))
         {
+            // Windows calls a pattern that matched nothing a bad name.
+            bool isMissing = fault is FileNotFoundException or DirectoryNotFoundException || Wildcards.IsPattern(path);
             string cause = Directory.Exists(path) ? "This is a folder, not a file."
-                : fault is FileNotFoundException or DirectoryNotFoundException || Wildcards.IsPattern(path) ? "There is no such file."
+                : isMissing ? "There is no such file."
                 : $"The file cannot be read. {fault.Message}";
             throw new InputException($"{path}: error: {cause}");
         }

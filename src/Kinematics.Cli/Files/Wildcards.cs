@@ -29,7 +29,11 @@ internal static class Wildcards
         }
 
         // These options skip hidden files, as a shell does, and leave out the quirks of DOS patterns.
-        var entries = Directory.EnumerateFileSystemEntries(folder.Length > 0 ? folder : ".", name, new EnumerationOptions());
+        var entries = Directory.EnumerateFileSystemEntries(
+            folder.Length > 0 ? folder : ".",
+            name,
+            new EnumerationOptions()
+        );
         return entries.Select(entry => Path.Join(folder, Path.GetFileName(entry)));
     }
 }

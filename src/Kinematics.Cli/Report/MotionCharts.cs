@@ -37,7 +37,11 @@ internal static class MotionCharts
             double Shown(Jet jet) => speed is null ? rate(jet) : Units.ToFile(output.Kind, rate(jet));
             double[] values = [.. motion.Trace[output.Name].Select(Shown)];
             var axis = new Axis("", below.Length > 0 ? $"{above}/{below}{power}" : above);
-            var chart = subject.Chart(title, axis, new Series(output.Name + primes, "generated", motion.Inputs(), values));
+            var chart = subject.Chart(
+                title,
+                axis,
+                new Series(output.Name + primes, "generated", motion.Inputs(), values)
+            );
             return Resolution.Zeroed(chart, Math.Abs(Shown(floor))) with { Peaks = true, Note = note };
         }
 

@@ -8,12 +8,15 @@ namespace Kinematics.Cli.Report;
 /// <summary>A motion's lists, and the plane's points, as figures take them.</summary>
 internal static class Plotted
 {
-    public static Resolution Resolution(this Subject subject) => new(subject.Design.Extent.Size, subject.Design.Extent.Reach);
+    public static Resolution Resolution(this Subject subject) =>
+        new(subject.Design.Extent.Size, subject.Design.Extent.Reach);
 
     /// <summary>A computed value of a design, which is 0 if it is only rounding.</summary>
-    public static double Clean(this Subject subject, QuantityKind kind, double value) => subject.Resolution().Clean(kind, value);
+    public static double Clean(this Subject subject, QuantityKind kind, double value) =>
+        subject.Resolution().Clean(kind, value);
 
-    public static Chart Clean(this Subject subject, QuantityKind kind, Chart chart) => subject.Resolution().Clean(kind, chart);
+    public static Chart Clean(this Subject subject, QuantityKind kind, Chart chart) =>
+        subject.Resolution().Clean(kind, chart);
 
     public static string Show(this Subject subject, QuantityKind kind, double value, int digits = 4) =>
         subject.Words.Show(kind, subject.Clean(kind, value), digits);

@@ -3,7 +3,9 @@ using Kinematics.Cli.Report.Model;
 
 namespace Kinematics.Cli.Report;
 
-/// <summary>Tells values from the computer's rounding, by the size of the figure that they belong to, and so in any unit.</summary>
+/// <summary>
+/// Tells values from the computer's rounding, by the size of the figure that they belong to, and so in any unit.
+/// </summary>
 /// <param name="Size">How far the figure's points are from each other.</param>
 /// <param name="Reach">How far they are from the origin, with which their rounding grows.</param>
 internal readonly record struct Resolution(double Size, double Reach)

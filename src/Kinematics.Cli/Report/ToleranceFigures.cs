@@ -43,8 +43,17 @@ internal static class ToleranceFigures
 
             if (Curve(study, "band", "worst-case half-width", "second") is { } band)
             {
-                var chart = subject.Clean(subject.ErrorKind, subject.Chart("Tolerance band", subject.ErrorAxis(""), band));
-                figures.Add(chart with { Rules = [0], Note = "How far the tolerances can move the error, to each side." });
+                var chart = subject.Clean(
+                    subject.ErrorKind,
+                    subject.Chart("Tolerance band", subject.ErrorAxis(""), band)
+                );
+                figures.Add(
+                    chart with
+                    {
+                        Rules = [0],
+                        Note = "How far the tolerances can move the error, to each side.",
+                    }
+                );
             }
         }
 
@@ -52,7 +61,12 @@ internal static class ToleranceFigures
         {
             if (subject.Fields.Find("forces") is { } forces && Curve(forces, key, key, "generated") is { } curve)
             {
-                figures.Add(subject.Chart(title, new Axis(""), key == "advantage" ? Bounded(curve) : curve) with { Peaks = true });
+                figures.Add(
+                    subject.Chart(title, new Axis(""), key == "advantage" ? Bounded(curve) : curve) with
+                    {
+                        Peaks = true,
+                    }
+                );
             }
         }
 
@@ -60,7 +74,10 @@ internal static class ToleranceFigures
         sheet.Runs.FirstOrDefault()?.Figures.AddRange(figures);
     }
 
-    /// <summary>Where the output stands still, the advantage is the reciprocal of rounding. It has no bound there, and so no value.</summary>
+    /// <summary>
+    /// Where the output stands still, the advantage is the reciprocal of rounding. It has no bound there, and so no
+    /// value.
+    /// </summary>
     private static Series Bounded(Series advantage)
     {
         double[] sorted = [.. advantage.Y.Where(value => value > 0).Order().DefaultIfEmpty()];

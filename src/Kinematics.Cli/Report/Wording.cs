@@ -19,7 +19,9 @@ internal sealed class Wording(string lengthUnit)
 
     public Axis Axis(Quantity quantity) => new(quantity.Name, Unit(quantity.Kind));
 
-    /// <summary>An angle that is only rounding shows as 0. Other kinds need a <see cref="Resolution"/> to tell.</summary>
+    /// <summary>
+    /// An angle that is only rounding shows as 0. Other kinds need a <see cref="Resolution"/> to tell.
+    /// </summary>
     public string Show(QuantityKind kind, double value, int digits = 4)
     {
         if (kind == QuantityKind.Angle && double.IsFinite(value))

@@ -64,7 +64,9 @@ internal sealed class Film
         }
 
         // A point on no link may run far off, as an instant centre does.
-        var built = Tracks.Where(track => Links.Count == 0 || track.IsFixed || Links.Exists(link => link.Contains(track)));
+        var built = Tracks.Where(track =>
+            Links.Count == 0 || track.IsFixed || Links.Exists(link => link.Contains(track))
+        );
         var places = built.SelectMany(track => track.Places).Where(place => place.Exists).DefaultIfEmpty().ToList();
         Size = places.Max(place => place.DistanceTo(places[0])) is > 0 and var size ? size : 1;
     }
@@ -105,7 +107,9 @@ internal sealed class Film
             Place Velocity(Place place, int step)
             {
                 var arm = (place - ends[0].Places[step]).Plane;
-                return new Place(ends[0].Velocities[step].Plane + Complex.ImaginaryOne * ends[0].Spin(ends[1], step) * arm);
+                return new Place(
+                    ends[0].Velocities[step].Plane + Complex.ImaginaryOne * ends[0].Spin(ends[1], step) * arm
+                );
             }
 
             body.Add(new Track("guided point", false, places, [.. places.Select(Velocity)]));

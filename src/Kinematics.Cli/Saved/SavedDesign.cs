@@ -38,7 +38,9 @@ internal sealed class SavedDesign
     /// <summary>Any second input at the start.</summary>
     public double? HeldInput => Info.SecondInput is { } second ? Start[second.Name] : null;
 
-    /// <summary>About how far its points are from each other, and from the origin. Without points, its distances tell.</summary>
+    /// <summary>
+    /// About how far its points are from each other, and from the origin. Without points, its distances tell.
+    /// </summary>
     public (double Size, double Reach) Extent => extent ??= Measure();
 
     /// <summary>The motion over the travel in equal steps, with derivatives by the input. Its points are in the spec's frame. Null if it assembles nowhere.</summary>
@@ -81,13 +83,22 @@ internal sealed class SavedDesign
         if (motion is not null && Info.Points.Count > 0)
         {
             var film = new Film(this, motion);
-            var distances = film.Tracks.SelectMany(track => track.Places.Take(1)).Select(place => place.DistanceTo(default));
+            var distances = film
+                .Tracks.SelectMany(track => track.Places.Take(1))
+                .Select(place => place.DistanceTo(default));
             return (film.Size, film.Size + distances.Where(double.IsFinite).DefaultIfEmpty().Min());
         }
 
         var given = Info.Dimensions.Where(d => d.IsDistance).Select(d => Dimensions[d.Name]);
-        var traced = Info.Variables.Concat(Info.Measures).Where(v => v.IsDistance).SelectMany(v => motion?.Trace[v.Name] ?? []);
-        double size = given.Concat(traced.Select(jet => jet.Value)).Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs);
+        var traced = Info
+            .Variables.Concat(Info.Measures)
+            .Where(v => v.IsDistance)
+            .SelectMany(v => motion?.Trace[v.Name] ?? []);
+        double size = given
+            .Concat(traced.Select(jet => jet.Value))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max(Math.Abs);
         return (size, size);
     }
 

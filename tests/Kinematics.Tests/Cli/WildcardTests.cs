@@ -24,7 +24,9 @@ public sealed class WildcardTests : IDisposable
         }
 
         var run = workspace.Kin("check", workspace.PathOf(pattern));
-        var files = Regex.Matches(run.Output, "(.*): ok").Select(line => Path.GetRelativePath(workspace.PathOf(""), line.Groups[1].Value));
+        var files = Regex
+            .Matches(run.Output, "(.*): ok")
+            .Select(line => Path.GetRelativePath(workspace.PathOf(""), line.Groups[1].Value));
         Assert.Equal((0, expected), (run.Code, string.Join(' ', files).Replace('\\', '/')));
     }
 

@@ -28,7 +28,9 @@ public sealed class WritingTests : IDisposable
             string file = workspace.Write($"file{before}.svg", before);
             File.SetUnixFileMode(file, mode);
             var link = File.CreateSymbolicLink(workspace.PathOf($"link{before}.svg"), $"file{before}.svg");
-            using var reader = new StreamReader(new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            using var reader = new StreamReader(
+                new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+            );
 
             Assert.Equal(0, Draw(link.Name).Code);
             Assert.NotNull(new FileInfo(link.FullName).LinkTarget);
@@ -102,17 +104,28 @@ public sealed class WritingTests : IDisposable
     public void Each_refusal_of_a_name_leads_to_one_that_is_taken()
     {
         string[] chain = ["chains", "--links", "6", "--chain", "2", "--spec"];
-        Assert.Contains("End the name with .mech for a spec, or .toml", workspace.Kin("new", workspace.PathOf("2 arm")).Error);
+        Assert.Contains(
+            "End the name with .mech for a spec, or .toml",
+            workspace.Kin("new", workspace.PathOf("2 arm")).Error
+        );
         Assert.Contains("begin with a letter", workspace.Kin("new", workspace.PathOf("2 arm.mech")).Error);
         workspace.Succeed("new", workspace.PathOf("arm_2.mech"));
         workspace.Succeed("new", workspace.PathOf("2 arm.toml"));
 
-        Assert.Contains("Choose one chain with --chain.", workspace.Kin("chains", "--links", "6", "--spec", workspace.PathOf("2 leg")).Error);
+        Assert.Contains(
+            "Choose one chain with --chain.",
+            workspace.Kin("chains", "--links", "6", "--spec", workspace.PathOf("2 leg")).Error
+        );
         Assert.Contains("numbered from 1 to 2.", workspace.Kin("chains", "--links", "6", "--chain", "3").Error);
         Assert.Contains("End the name with .mech.", workspace.Kin([.. chain, workspace.PathOf("2 leg")]).Error);
         Assert.Contains("begin with a letter", workspace.Kin([.. chain, workspace.PathOf("2 leg.mech")]).Error);
         workspace.Succeed([.. chain, workspace.PathOf("leg_2.mech")]);
-        workspace.Succeed("check", workspace.PathOf("arm_2.mech"), workspace.PathOf("leg_2.mech"), workspace.PathOf("2 arm.toml"));
+        workspace.Succeed(
+            "check",
+            workspace.PathOf("arm_2.mech"),
+            workspace.PathOf("leg_2.mech"),
+            workspace.PathOf("2 arm.toml")
+        );
     }
 
     private Run Draw(string name) => workspace.Kin("chains", "--links", "4", "--svg", workspace.PathOf(name));

@@ -49,12 +49,17 @@ public sealed class DrawingTests : IDisposable
     public void Holes_that_shrink_say_why_and_each_advice_works()
     {
         workspace.Save(Analysis("FourBar", Links + ", px = 1.6", "unit = 'mm'"));
-        Assert.Contains("only 0.5 mm across instead of 5 mm, because the holes A and P of A-B-P are 1.6 mm apart", workspace.Export().Error);
+        Assert.Contains(
+            "only 0.5 mm across instead of 5 mm, because the holes A and P of A-B-P are 1.6 mm apart",
+            workspace.Export().Error
+        );
         Assert.Equal(0.5, workspace.Hole());
 
         string overlap = workspace.Export("--hole", "5").Error;
         Assert.Equal(5, workspace.Hole());
-        Assert.Empty(workspace.Export("--hole", Regex.Match(overlap, @"--hole (\S+) keeps them apart").Groups[1].Value).Error);
+        Assert.Empty(
+            workspace.Export("--hole", Regex.Match(overlap, @"--hole (\S+) keeps them apart").Groups[1].Value).Error
+        );
         Assert.InRange(workspace.Hole(), 0.5, 1.5);
     }
 
@@ -97,7 +102,9 @@ public sealed class DrawingTests : IDisposable
         }
     }
 
-    /// <summary>The distance from each place of the DXF to the next, at a scale of 1, and every number of the SVG.</summary>
+    /// <summary>
+    /// The distance from each place of the DXF to the next, at a scale of 1, and every number of the SVG.
+    /// </summary>
     private (double[] Lengths, double[] Picture) Draw(double scale, double origin)
     {
         string assembly = FormattableString.Invariant($"assembly.s = {10 * scale}");
@@ -108,7 +115,9 @@ public sealed class DrawingTests : IDisposable
 
         // A polyline's own place is always the origin.
         var tags = workspace.Tags();
-        var starts = Enumerable.Range(0, tags.Count).Where(k => tags[k].Code == "10" && tags[k - 2].Value != "POLYLINE");
+        var starts = Enumerable
+            .Range(0, tags.Count)
+            .Where(k => tags[k].Code == "10" && tags[k - 2].Value != "POLYLINE");
         var places = starts.Select(k => (X: Number(tags[k].Value), Y: Number(tags[k + 1].Value))).ToList();
         return (
             [.. places.Zip(places.Skip(1), (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y) / scale)],

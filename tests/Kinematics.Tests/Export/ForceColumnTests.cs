@@ -27,7 +27,11 @@ public sealed class ForceColumnTests : IDisposable
             var (sin, cos) = Math.SinCos(row["phi (deg)"] * Deg);
             double rate = -40 * sin * (1 + 40 * cos / Math.Sqrt(140 * 140 - 40 * 40 * sin * sin));
             Near(2000 * rate, row["input torque"], 1e-6);
-            Assert.Equal(row["phi (deg)"] % 180 == 0 ? double.NaN : 1 / Math.Abs(rate), row["mechanical advantage"], 1e-9);
+            Assert.Equal(
+                row["phi (deg)"] % 180 == 0 ? double.NaN : 1 / Math.Abs(rate),
+                row["mechanical advantage"],
+                1e-9
+            );
         });
     }
 
@@ -41,10 +45,12 @@ public sealed class ForceColumnTests : IDisposable
         for (int k = 1; k < rows.Count - 1; k++)
         {
             double Rate(Func<Dictionary<string, double>, double> value) =>
-                (value(rows[k + 1]) - value(rows[k - 1])) / ((rows[k + 1]["phi (deg)"] - rows[k - 1]["phi (deg)"]) * Deg);
+                (value(rows[k + 1]) - value(rows[k - 1]))
+                / ((rows[k + 1]["phi (deg)"] - rows[k - 1]["phi (deg)"]) * Deg);
             var (x, y) = (Rate(row => row["P.x"]), Rate(row => row["P.y"]));
             var (u, v) = (rows[k]["B.x"] - rows[k]["A.x"], rows[k]["B.y"] - rows[k]["A.y"]);
-            double spin = (u * Rate(row => row["B.y"] - row["A.y"]) - v * Rate(row => row["B.x"] - row["A.x"])) / (u * u + v * v);
+            double spin =
+                (u * Rate(row => row["B.y"] - row["A.y"]) - v * Rate(row => row["B.x"] - row["A.x"])) / (u * u + v * v);
             Near(-(3 * x - 8 * y + 70 * spin), rows[k]["input torque"], 0.1);
             Near(1, double.Hypot(x, y) * rows[k]["mechanical advantage"], 1e-3);
         }
@@ -53,7 +59,9 @@ public sealed class ForceColumnTests : IDisposable
     [Fact]
     public void At_a_dead_centre_the_advantage_is_nothing_and_the_torque_has_no_bound()
     {
-        workspace.Save(Analysis("FourBar", "crank = 3, coupler = 2, rocker = 3, ground = 4", "input.start = 30\nload.torque = 5"));
+        workspace.Save(
+            Analysis("FourBar", "crank = 3, coupler = 2, rocker = 3, ground = 4", "input.start = 30\nload.torque = 5")
+        );
         workspace.Export("--format", "csv");
         var rows = workspace.Rows();
         Assert.Equal((0, double.NaN), (rows[^1]["mechanical advantage"], rows[^1]["input torque"]));

@@ -33,12 +33,20 @@ public sealed class GuideTests : IDisposable
 
     // These two draw exact straight lines without a guide.
     [InlineData("Peaucellier", "", null)]
-    [InlineData("GearedFiveBar", "crank1 = 1, crank2 = 1, coupler1 = 4, coupler2 = 4, phase = 180, ratio = -1, ground = 3", Other)]
+    [InlineData(
+        "GearedFiveBar",
+        "crank1 = 1, crank2 = 1, coupler1 = 4, coupler2 = 4, phase = 180, ratio = -1, ground = 3",
+        Other
+    )]
     public void A_built_in_type_gets_the_warning_of_its_joints(string mechanism, string dimensions, string? warning) =>
         Warns(warning, Analysis(mechanism, dimensions, "input = { start = 10, range = 50 }"));
 
     [Theory]
-    [InlineData("output psi: angle\npoint E = A + polar(70, psi)\nlink A E\nclose cross(polar(1, psi), Q - A) = 0", "psi = 0", Slides)]
+    [InlineData(
+        "output psi: angle\npoint E = A + polar(70, psi)\nlink A E\nclose cross(polar(1, psi), Q - A) = 0",
+        "psi = 0",
+        Slides
+    )]
     [InlineData("output x: offset\npoint B = (x, x^2/100)\nlink A B\nclose distance(A, B) = 40", "x = 50", Other)]
     [InlineData("output s: offset\nclose s = 5*phi", "s = 0", "If s is the travel of a rack")]
     [InlineData("output y: offset\njoint x: offset\npoint B = (x, y)\nlink A B\nlink Q B\n"
@@ -54,7 +62,10 @@ public sealed class GuideTests : IDisposable
     public void A_cylinder_slides()
     {
         File.Copy(Path.Join(Repository, "examples", "SampleApp", "Boom.mech"), workspace.PathOf("Boom.mech"));
-        Warns(Slides, Analysis("Boom.mech", "reach = 3, foot = 4, retracted = 2, bearing = 0", "input = { start = 0, range = 3 }"));
+        Warns(
+            Slides,
+            Analysis("Boom.mech", "reach = 3, foot = 4, retracted = 2, bearing = 0", "input = { start = 0, range = 3 }")
+        );
     }
 
     private void Warns(string? warning, string task)

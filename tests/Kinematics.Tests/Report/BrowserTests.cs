@@ -167,8 +167,13 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
         // The sizes are such that rounding is far above the first's values, and far below the second's.
         foreach (var (power, speed) in new[] { ("e-18", "−3e−18"), ("e18", "−3e18") })
         {
-            var page = await Solve(Exported.Analysis("SliderCrank", $"crank = 3{power}, rod = 10{power}, eccentricity = 0",
-                $"assembly.s = 13{power}\ninput = {{ speed = '180/pi' }}"));
+            var page = await Solve(
+                Exported.Analysis(
+                    "SliderCrank",
+                    $"crank = 3{power}, rod = 10{power}, eccentricity = 0",
+                    $"assembly.s = 13{power}\ninput = {{ speed = '180/pi' }}"
+                )
+            );
             var velocity = Figure(page, "Output velocity").Locator(".value");
             await page.FillAsync("#scrubber", "90");
             await Expect(velocity).ToHaveTextAsync(new Regex($"^{speed}"));
@@ -195,11 +200,17 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     public async Task A_spherical_linkage_is_known_by_its_own_centre()
     {
         // Moved as a whole, it keeps its sphere, and so does not change on the page.
-        var page = await Solve(Exported.Analysis("SphericalFourBar", "crank = 20, coupler = 60, rocker = 50, ground = 65"));
+        var page = await Solve(
+            Exported.Analysis("SphericalFourBar", "crank = 20, coupler = 60, rocker = 50, ground = 65")
+        );
         string link = (await page.Locator($"{Shown} .large path.link").First.GetAttributeAsync("d"))!;
         Assert.True(link.Count('L') > 10, "The crank is no arc.");
 
-        string spec = Regex.Replace(SphericalFourBar.Info.Spec, @"(?m)^point (\w+) = (.*)$", "let $1 = $2\npoint $1_ = $1 + (70, -20, 5)");
+        string spec = Regex.Replace(
+            SphericalFourBar.Info.Spec,
+            @"(?m)^point (\w+) = (.*)$",
+            "let $1 = $2\npoint $1_ = $1 + (70, -20, 5)"
+        );
         reports.Workspace.Write("Moved.mech", Regex.Replace(spec, @"(?m)^link (\w+) (\w+)", "link $1_ $2_"));
         page = await Solve(Exported.Analysis("Moved.mech", "crank = 20, coupler = 60, rocker = 50, ground = 65"));
         string moved = (await page.Locator($"{Shown} .large path.link").First.GetAttributeAsync("d"))!;

@@ -44,10 +44,13 @@ internal static class LinkageScene
             return Math.Sqrt(arm.Sum(part => part.Velocity * part.Velocity) / arm.Sum(part => part.Value * part.Value));
         }
 
-        // Rates by a distance are per unit of length, so they are judged by their own mean. At a dead centre there are none.
+        // Rates by a distance are per unit of length, so they are judged by their own mean. At a
+        // dead centre there are none.
         bool TurnsWith(Quantity variable)
         {
-            var rates = motion.Trace[variable.Name].Select((jet, step) => (Own: Math.Abs(jet.Velocity), Link: Speed(step)));
+            var rates = motion
+                .Trace[variable.Name]
+                .Select((jet, step) => (Own: Math.Abs(jet.Velocity), Link: Speed(step)));
             var finite = rates.Where(rate => double.IsFinite(rate.Own + rate.Link)).ToList();
             double mean = finite.Select(rate => rate.Own).DefaultIfEmpty().Average();
             return variable.Kind == QuantityKind.Angle

@@ -28,9 +28,10 @@ internal static class AnalysisFigures
         var (drawn, shapes) = fields.Find("curvature") is { } curvature ? Rolling(subject, curvature, last) ?? (motion, []) : (motion, []);
         var (band, deviation) = fields.Find("straightness") is { } straightness ? Straight(subject, straightness) : ([], []);
         var scene = LinkageScene.Of(subject, drawn, [.. shapes, .. band]);
+        var output = subject.Chart("Output", words.Axis(info.Output), motion.Curve(info.Output));
         subject.AddRun(drawn, [
             turns > MostTurns ? scene with { Note = $"The first {MostTurns} turns are shown. {scene.Note}" } : scene,
-            subject.Clean(info.Output.Kind, subject.Chart("Output", words.Axis(info.Output), motion.Curve(info.Output))),
+            subject.Clean(info.Output.Kind, output),
             .. deviation, .. MotionCharts.Of(subject, motion, subject.Target["speed"].Number(info.Input.Kind))]);
     }
 
@@ -65,7 +66,8 @@ internal static class AnalysisFigures
         }
 
         var across = new Series("deviation", "generated", motion.Inputs(), [.. subject.Path(motion, band["point"]).Select(place => line.PointAt(place).Imaginary)]);
-        var chart = subject.Chart($"Deviation of {band["point"].Text()} from the line", new Axis("", subject.Words.Length), across);
+        string title = $"Deviation of {band["point"].Text()} from the line";
+        var chart = subject.Chart(title, new Axis("", subject.Words.Length), across);
         return ([shape], [subject.Clean(QuantityKind.Length, chart with { Rules = [-deviation, deviation] })]);
     }
 }

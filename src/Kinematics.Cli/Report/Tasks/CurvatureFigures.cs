@@ -29,7 +29,9 @@ internal static class CurvatureFigures
         subject.CleanFact("Worst error", subject.ErrorKind, fields["error"].Optional("max"));
         subject.Sheet.Facts.Add(new Fact("Error under 1%", words.Range(QuantityKind.Angle, fields["accurateRange"].Numbers(2))));
         subject.Table("Construction", ["Quantity", "Value"], [
-            .. inversion is { } steps ? Inversion.Select(step => new[] { step.Name, subject.Show(step.Kind, steps.Optional(step.Field), 6) }) : [],
+            .. inversion is { } steps
+                ? Inversion.Select(step => new[] { step.Name, subject.Show(step.Kind, steps.Optional(step.Field), 6) })
+                : [],
             ["Pole", subject.Resolution().Place(fields.Find("pole")?.Place())],
             ["Inflection pole", subject.Resolution().Place(fields.Find("inflectionPole")?.Place())],
         ]);
@@ -43,7 +45,8 @@ internal static class CurvatureFigures
         var design = new Series("design position", "second", [fields["start"][subject.Info.Input.Name].Number()], [0], Dots: true);
         var chart = subject.Chart(inversion is null ? "Distance from the target" : "Output error", subject.ErrorAxis(""), new Series("error", "generated", motion.Inputs(), error), design);
         chart = chart with { Rules = [-worst, worst], Note = "The dotted lines are the worst error." };
-        subject.AddRun(motion, [.. figures, subject.Clean(subject.ErrorKind, chart), .. MotionCharts.Of(subject, motion)]);
+        chart = subject.Clean(subject.ErrorKind, chart);
+        subject.AddRun(motion, [.. figures, chart, .. MotionCharts.Of(subject, motion)]);
     }
 
     private static (Figure[] Figures, double[] Error) Function(Subject subject, Motion motion, Field rates)

@@ -27,8 +27,9 @@ internal static class DwellFigures
             double enter = first + Forwards(datum + ends[0] - first);
             return (Ends: new[] { enter, enter + Forwards(ends[1] - ends[0]) }, Levels: rest.Numbers(2));
         }).ToList();
+        string Level(double end) => subject.Show(output.Kind, end, subject.Digits);
         subject.Table("Dwell windows", [input.Name, $"Least {output.Name}", $"Greatest {output.Name}"], windows.Select(window =>
-            (string[])[subject.Words.Range(input.Kind, window.Ends, 6), .. window.Levels.Select(end => subject.Show(output.Kind, end, subject.Digits))]),
+            (string[])[subject.Words.Range(input.Kind, window.Ends, 6), .. window.Levels.Select(Level)]),
             $"The task's angles count from {input.Name} = {subject.Words.Show(input.Kind, datum, subject.Digits)}.");
 
         var curve = motion.Curve(output, name: "generated");

@@ -39,11 +39,13 @@ internal static class EulerSavaryFigures
         static string Cell(Field solution, string key)
         {
             var places = Points.Select(point => solution.Find(point.Key)?.Place()).OfType<Complex>();
-            return Resolution.Of(places.OrderBy(place => place.Magnitude).Take(2)).Place(solution.Find(key)?.Place(), 8);
+            var nearest = places.OrderBy(place => place.Magnitude).Take(2);
+            return Resolution.Of(nearest).Place(solution.Find(key)?.Place(), 8);
         }
 
         page.Tables.Add(new Table("Solutions", ["Point", .. solutions.Select((_, k) => $"Solution {k + 1}")], [
-            .. Points.Select(point => (string[])[$"{point.Name} {point.Letter}", .. solutions.Select(solution => Cell(solution, point.Key))]),
+            .. Points.Select(point => (string[])[
+                $"{point.Name} {point.Letter}", .. solutions.Select(solution => Cell(solution, point.Key))]),
             ["Radius", .. solutions.Select(solution => solution.Find("radius") is { } radius ? words.Show(QuantityKind.Length, radius.Number(), 8) : "∞")],
         ]));
     }

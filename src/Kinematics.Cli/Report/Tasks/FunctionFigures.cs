@@ -15,7 +15,12 @@ internal static class FunctionFigures
         var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
         subject.CleanFact("Worst error", info.Output.Kind, fields["error"].Optional("max"));
         subject.CleanFact("RMS error", info.Output.Kind, fields["error"].Optional("rms"));
-        string[] Scale(Quantity variable, double start, double range) => [variable.Name, subject.Show(variable.Kind, start, subject.Digits), words.Show(variable.Kind, range, subject.Digits)];
+        string[] Scale(Quantity variable, double start, double range) =>
+        [
+            variable.Name,
+            subject.Show(variable.Kind, start, subject.Digits),
+            words.Show(variable.Kind, range, subject.Digits),
+        ];
         subject.Table("Scales", ["Variable", "Start", "Range"], [
             Scale(info.Input, fields["datum"].Optional("input"), fields["range"].Optional("input")),
             .. info.SecondInput is { } other ? [Scale(other, fields["datum"].Optional("input2"), subject.Target.Optional("range2"))] : Array.Empty<string[]>(),
@@ -52,7 +57,8 @@ internal static class FunctionFigures
     {
         var output = subject.Info.Output;
         var generated = motion.Curve(output, name: "generated");
-        return subject.Clean(output.Kind, subject.Chart("Target and generated output", subject.Words.Axis(output), generated, target));
+        var chart = subject.Chart("Target and generated output", subject.Words.Axis(output), generated, target);
+        return subject.Clean(output.Kind, chart);
     }
 
     /// <summary>A value of the target's x or y, which has no unit, so that only its range can tell rounding.</summary>
@@ -102,7 +108,8 @@ internal static class FunctionFigures
         }).ToList();
         double[] Cleaned(double[] values) => Array.ConvertAll(values, value => subject.Clean(subject.ErrorKind, value));
         double[][] errors = [.. lines.Select(line => Cleaned(line.Error.Y))];
-        var map = new Map("Error over both inputs", new Axis("x"), new Axis("y"), xs, ys, errors, subject.ErrorAxis().Unit, Signed: true)
+        string unit = subject.ErrorAxis().Unit;
+        var map = new Map("Error over both inputs", new Axis("x"), new Axis("y"), xs, ys, errors, unit, Signed: true)
         {
             Marks = [new MapMark("×", subject.Fields["error"].Optional("maxAt"), subject.Fields["error"].Optional("maxAtY"))],
             Note = "The cross is the worst error.",
@@ -112,9 +119,10 @@ internal static class FunctionFigures
         {
             if (subject.Trace(target.X[0], target.X[^1], Subject.Steps / 2, held) is { } motion)
             {
+                string heldAt = subject.Show(second.Kind, Units.ToFile(second.Kind, held));
                 var others = shown.Where(line => line.Held != held).Select((line, k) => line.Error with { Name = k == 0 ? "at other y" : null, Style = "faint" });
                 subject.AddRun(motion, [LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. others, error]), map, .. MotionCharts.Of(subject, motion)],
-                    $"y = {Sample(y, ys, 4)}, {second.Name} = {subject.Show(second.Kind, Units.ToFile(second.Kind, held))}");
+                    $"y = {Sample(y, ys, 4)}, {second.Name} = {heldAt}");
             }
         }
     }

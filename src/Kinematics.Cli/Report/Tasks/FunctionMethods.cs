@@ -37,7 +37,7 @@ internal static class FunctionMethods
     {
         var (fields, info) = (subject.Fields, subject.Info);
 
-        // The level has the linear form's own unit. It is rounding at every step if the linkage meets its target exactly.
+        // The level has the linear form's own unit. It is rounding at every step if the target is met exactly.
         bool isExact = subject.Clean(info.Output.Kind, fields["error"].Optional("max")) == 0;
         string Level(Field step) => Wording.Plain(isExact ? 0 : step.Optional("level"), 5);
         subject.Table("Precision points", ["x", info.Input.Name, info.Output.Name, "Exact in"], fields.List("positions").Select(position => new[]
@@ -48,11 +48,13 @@ internal static class FunctionMethods
             string.Join(", ", position.List("match").Select(word => word.Text())),
         }));
         subject.Table("Remez steps", ["Step", "Level L", .. info.Dimensions.Select(d => d.Name)], fields.List("steps").Select((step, k) => (string[])[
-            $"{k + 1}", Level(step), .. info.Dimensions.Select(d => subject.Show(d.Kind, step["dimensions"].Optional(d.Name), 6))]));
+            $"{k + 1}", Level(step),
+            .. info.Dimensions.Select(d => subject.Show(d.Kind, step["dimensions"].Optional(d.Name), 6))]));
         subject.Table("Respacing", ["Step", "Least extremum", "Greatest extremum"], fields.List("respacing").Select((step, k) =>
         {
             double[] sizes = [.. step["extrema"].Samples().Select(Math.Abs)];
-            return new[] { $"{k}", subject.Show(info.Output.Kind, sizes.Min(), 5), subject.Show(info.Output.Kind, sizes.Max(), 5) };
+            string Show(double size) => subject.Show(info.Output.Kind, size, 5);
+            return new[] { $"{k}", Show(sizes.Min()), Show(sizes.Max()) };
         }));
     }
 

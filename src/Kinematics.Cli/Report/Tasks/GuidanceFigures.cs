@@ -19,7 +19,8 @@ internal static class GuidanceFigures
         subject.CleanFact("Worst distance", QuantityKind.Length, error.Optional("max"));
         double floor = subject.Resolution().Floor(QuantityKind.Length);
         double leastSum = fields["inputs"].Items().Count * floor * floor;
-        subject.Fact("Sum of squares", QuantityKind.Number, Resolution.Zeroed(error.Optional("sumOfSquares"), leastSum));
+        double sum = Resolution.Zeroed(error.Optional("sumOfSquares"), leastSum);
+        subject.Fact("Sum of squares", QuantityKind.Number, sum);
         if (error.Find("angle") is { } angle)
         {
             subject.CleanFact("Worst angle error", QuantityKind.Angle, angle.Number());
@@ -27,7 +28,7 @@ internal static class GuidanceFigures
 
         if (error.Find("velocity") is { } velocity)
         {
-            subject.Fact("Worst velocity error", QuantityKind.Number, subject.Clean(QuantityKind.Length, velocity.Number()));
+            subject.Fact("Worst velocity error", QuantityKind.Number, Resolution.Zeroed(velocity.Number(), floor));
         }
 
         double[] inputs = fields["inputs"].Samples(), distances = error["distances"].Numbers(inputs.Length);
@@ -87,20 +88,26 @@ internal static class GuidanceFigures
     private static void AddTables(Subject subject, double[] inputs, double[] distances)
     {
         var (fields, words, info) = (subject.Fields, subject.Words, subject.Info);
-        string Cell(Field frame, string key, QuantityKind kind) => subject.Show(kind, frame.Optional(key), subject.Digits);
+        string Cell(Field frame, string key, QuantityKind kind) =>
+            subject.Show(kind, frame.Optional(key), subject.Digits);
         string[] Row(string name, Field frame) => [name, Cell(frame, "x", QuantityKind.Offset), Cell(frame, "y", QuantityKind.Offset), Cell(frame, "rotation", QuantityKind.Angle)];
         subject.Table("Placement", ["", "x", "y", "Rotation"], [
             Row("The spec's frame", fields["placement"]),
             .. fields.Find("link")?.Exactly(2) is [var from, var to] ? [Row($"Guided, on {from.Text()}–{to.Text()}", fields["attachment"])] : Array.Empty<string[]>(),
         ]);
         subject.Table("Targets", ["Target", info.Input.Name, "Distance"], inputs.Length > MostNumbered ? [] : inputs.Select((input, k) =>
-            new[] { $"{k + 1}", subject.Show(info.Input.Kind, input, 7), words.Show(QuantityKind.Length, distances[k], 3) }));
+            new[]
+            {
+                $"{k + 1}", subject.Show(info.Input.Kind, input, 7), words.Show(QuantityKind.Length, distances[k], 3),
+            }));
 
         var cognates = fields.List("cognates");
         string[] Across(string name, Func<Field, string> cell) => [name, .. cognates.Select(cell)];
         subject.Table("Roberts cognates", ["", .. cognates.Select((_, k) => $"Cognate {k + 1}")], cognates.Count == 0 ? [] : [
-            .. info.Dimensions.Select(d => Across(d.Name, cognate => subject.Show(d.Kind, cognate["dimensions"].Optional(d.Name), subject.Digits))),
-            .. info.Points.Select(point => Across(point.Name, cognate => subject.Resolution().Place(cognate["pivots"].Find(point.Name)?.Place(), subject.Digits))),
+            .. info.Dimensions.Select(d => Across(d.Name, cognate =>
+                subject.Show(d.Kind, cognate["dimensions"].Optional(d.Name), subject.Digits))),
+            .. info.Points.Select(point => Across(point.Name, cognate =>
+                subject.Resolution().Place(cognate["pivots"].Find(point.Name)?.Place(), subject.Digits))),
             Across("Defects", cognate => string.Join(", ", cognate.List("defects").Select(defect => defect["kind"].Text()).Distinct().DefaultIfEmpty("none"))),
         ], "Other four-bars that draw the same path.");
     }

@@ -33,7 +33,8 @@ internal static class PoseFigures
         page.Figures.Add(new Scene(!isolated ? "Poses, poles and Burmester curves" : dyads.Count > 0 ? "Poses, poles and Burmester dyads" : "Poses and poles", words.Length, null,
             [.. shapes.Where(shape => shape.Items.Length > 0)]));
         var resolution = Resolution.Of(document["target"].List("poses").Select(pose => pose.Pose().Origin));
-        page.Tables.Add(new Table("Poles", ["Pole", "(x, y)"], poles.ConvertAll(pole => new[] { pole.Name, resolution.Place(pole.Place) })));
+        page.Tables.Add(new Table("Poles", ["Pole", "(x, y)"],
+            poles.ConvertAll(pole => new[] { pole.Name, resolution.Place(pole.Place) })));
         if (dyads.Count == 0)
         {
             return;
@@ -41,7 +42,8 @@ internal static class PoseFigures
 
         page.Tables.Add(new Table("Dyads, at the first pose", [isolated ? "Dyad" : "Turn", "Fixed pivot", "Moving pivot", "Length"], [.. dyads.Select((dyad, k) => new[]
         {
-            isolated ? $"{k + 1}" : words.Show(QuantityKind.Angle, dyad.Turn), resolution.Place(dyad.Fixed), resolution.Place(dyad.Moving),
+            isolated ? $"{k + 1}" : words.Show(QuantityKind.Angle, dyad.Turn),
+            resolution.Place(dyad.Fixed), resolution.Place(dyad.Moving),
             dyad.Fixed - dyad.Moving is { } link ? words.Show(QuantityKind.Length, link.Magnitude, 6) : $"slides at {words.Show(QuantityKind.Angle, dyad.Slide, 6)}",
         })]));
     }
