@@ -88,7 +88,7 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     {
         var target = root.Required("target").Allowing(["point", "link", "inputs", "closed", .. kind == "path" ? ["points", "velocities"] : (string[])["poses", "angle_weight"], .. TargetFile.Keys]);
         var (input, placement) = (root.Section("input").Allowing("start", "speed"), root.Section("placement").Allowing("x", "y", "rotation"));
-        TargetFile.LoadGuidance(root, kind == "path" ? "points" : "poses", info, input.Find("speed")?.Number(QuantityKind.Number) ?? 0);
+        TargetFile.LoadGuidance(root, kind == "path" ? "points" : "poses", info, input.Find("speed")?.AsWritten(info.Input.Kind) ?? 0);
         if (target.Find("velocities") is { } given && input.Find("speed") is null)
         {
             throw given.Fault("Velocities need the input's speed. Give it as 'speed' in [input].");

@@ -131,7 +131,13 @@ public static class Analysis
             if (Assemblies.Trackers(corrector.Linkage, input) is [var tracker, ..])
             {
                 tracker.MoveTo(start);
-                return $"The nearest input at which it does is {T.Info.Input.Show(tracker.Input)}.";
+
+                // Half of the last digit shown, away from the limit position, so that the rounded input assembles too.
+                double digit = T.Info.Input.Kind == QuantityKind.Angle
+                    ? double.DegreesToRadians(1e-4)
+                    : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(tracker.Input))) - 5);
+                double inside = tracker.Input + Math.CopySign(digit / 2, input - start);
+                return $"The nearest input at which it does is {T.Info.Input.Show(inside)}.";
             }
         }
 

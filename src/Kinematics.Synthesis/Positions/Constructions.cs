@@ -97,6 +97,7 @@ public static class Constructions
         int links = dyads.Count(dyad => double.IsFinite(dyad.Length));
         string sliders = string.Concat(dyads.Where(dyad => !double.IsFinite(dyad.Length)).Select(dyad => dyad.Moving is { } pin
             ? $" The places of {Plane.Show(pin, goal.Size)} lie on a line, so it needs a slider, as SliderCrank has."
+                + (goal.Points.Length == 5 ? "" : " For that, use another method, with this pin as B and no A.")
             : $" A line of the body slides through {Plane.Show(dyad.Fixed!.Value, goal.Size)}."));
         sliders += goal.Turns.Any(turn => goal.Turns.Count(other => Math.Abs(Angle.Wrap(turn - other)) <= PoseSet.Coincident) > 3)
             ? " Four of the poses only translate, which a dyad follows only if their places lie on a circle." : "";

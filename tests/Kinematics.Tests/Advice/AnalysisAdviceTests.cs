@@ -78,6 +78,10 @@ public class AnalysisAdviceTests(Trial trial) : IClassFixture<Trial>
         "curvature.link = { point = 'P', angle = 'phi' }", "curvature.angularVelocity.0 = 1")]
     [InlineData(Parallel, "mechanism = 'FiveBar'; -dimensions; dimensions = { crank1 = 3, coupler1 = 5, coupler2 = 3, "
         + "crank2 = 3, ground = 4 }", "Describe it in a table [input2]", "input2.start = 90", "start.psi = 90")]
+
+    // The links stretch out at acos((9 + 16 - 4.7²)/24) = 83.03578°.
+    [InlineData(Parallel, "dimensions.coupler = 2.2; dimensions.rocker = 2.5; input.start = 100; input.range = -10",
+        "at which it does is 83.0357°", "input.start = 83.0357", "trace.phi.1 = 73.0357")]
     public void On_other_linkages(string task, string fault, string says, string remedy, string answer) =>
         trial.Follow(task, fault, says, remedy, answer);
 

@@ -75,6 +75,19 @@ public class GuidanceAdviceTests(Trial trial) : IClassFixture<Trial>
     [InlineData(Three, "-method; target.point = 'A'; target.poses = [[5, 0, 0], [0, 5, 10], [-5, 0, 30]]",
         "Name the body's 'link'", "target.link = ['A', 'B']", "dimensions.crank = 5; " + Exact)]
     [InlineData(Three, "mechanism = 'SliderCrank'", "Use another method", "method = 'precision'", Exact)]
+    [InlineData(Three, "target.poses = [[0, 0, 0], [1, 1, 20], [2, 2, 50]]; pivots.A = [0, 0]; pivots.B = [3, 1]",
+        "with this pin as B and no A", "mechanism = 'SliderCrank'; method = 'precision'; -pivots; pivots.B = [0, 0]",
+        Exact)]
     public void On_other_points_and_linkages(string task, string fault, string says, string remedy, string answer) =>
         trial.Follow(task, fault, says, remedy, answer);
+
+    [Fact]
+    public void A_speed_with_a_degree_sign_times_a_file_in_degrees()
+    {
+        trial.Workspace.Write("timed.csv", "time,x,y\n0,30,50\n0.5,15,55\n1.05,0,45");
+        var run = trial.Solve($"{Path}; {Pivots} -pivots.A; target.points = 'timed.csv'; input.speed = 100°");
+
+        var inputs = run.Best.GetProperty("inputs");
+        Near(105, inputs[2].GetDouble() - inputs[0].GetDouble(), 1e-9);
+    }
 }

@@ -109,7 +109,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("log10(x)", "log(x)", @"\(5,1\).*ambiguous")]
     [InlineData("log10(x)", "2*z", @"\(5,1\).*character 3.*Unknown name 'z'")]
     [InlineData("start = 52", "start = \"fre\"", @"\(9,1\).*Did you mean 'free'\?")]
-    [InlineData("start = 52", "start = \"52 deg\"", @"\(9,1\).*degrees already")]
+    [InlineData("start = 52", "start = \"pi/2\"", @"\(9,1\).*counts in degrees")]
     [InlineData("start = 52", "start = nan", @"\(9,1\).*number")]
     [InlineData("start = 52", "start = = 52", @"\(9,9\).*not valid TOML")]
     [InlineData("52\nrange = 60", "52", @"\(8,1\).*'range' is missing")]
