@@ -1,4 +1,5 @@
 using Kinematics.Cli.Files;
+using Kinematics.Cli.Output;
 using Kinematics.Cli.Report;
 using Kinematics.Cli.Saved;
 using Kinematics.Cli.Types;
@@ -19,6 +20,7 @@ internal static class Publication
     /// <summary>A shard is saved under its own name, and is a result even if none of its types gives a design.</summary>
     public static int Ranked(Host host, string source, Ranking ranking, bool asJson, OutputFolder? folder, Shard? shard = null)
     {
+        Notices.Print(host, source, ranking.Notices);
         if (asJson)
         {
             host.Output.WriteLine(ranking);
@@ -34,7 +36,6 @@ internal static class Publication
         }
         else if (!ranking.HasDesigns)
         {
-            host.Error.WriteLine($"{source}: {ranking.Obstacle}");
             return ExitCode.NoDesign;
         }
         else if (folder is not null)

@@ -53,12 +53,11 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
                 return (null, none.Message);
             }
         });
-        foreach (string message in new[] { result?.Note, obstacle }.OfType<string>())
-        {
-            host.Error.WriteLine($"{path}: {message}");
-        }
+        string?[] said = [job.Notice, stopped ? Notices.Stopped : null, result?.Substitution, obstacle];
+        string[] notices = [.. said.OfType<string>()];
+        Notices.Print(host, path, notices);
 
-        string document = asJson || folder is not null ? JsonResult.Of(job, result, stopped) : "";
+        string document = asJson || folder is not null ? JsonResult.Of(job, result, notices, stopped) : "";
         if (asJson)
         {
             host.Output.WriteLine(document);
@@ -117,8 +116,6 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
             result = work(new Control(threads, bar, stop.Token));
         }
 
-        bool stopped = stop.IsCancellationRequested;
-        host.Error.Write(stopped ? $"{path}: Stopped early, so a whole search may find better.{Environment.NewLine}" : "");
-        return (result, stopped);
+        return (result, stop.IsCancellationRequested);
     }
 }

@@ -9,7 +9,7 @@ internal static class JsonResult
     public const int Format = 1;
 
     /// <summary>The result is null if no design meets the task.</summary>
-    public static string Of(Job job, Result? result, bool stopped = false) => JsonFields.Document(json =>
+    public static string Of(Job job, Result? result, IEnumerable<string> notices, bool stopped = false) => JsonFields.Document(json =>
     {
         json.Number("format", Format);
         json.Text("task", job.Task);
@@ -27,6 +27,7 @@ internal static class JsonResult
             json.Flag("stopped", true);
         }
 
+        json.List(Notices.Field, notices, notice => json.Text(null, notice));
         json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
         result?.WriteFields(json);
         if (job.WriteTarget is { } write)
@@ -47,6 +48,11 @@ internal static class JsonResult
         json.Named("start", info.AllVariables(), design.Start);
         json.Numbers("travel", [design.Travel.First, design.Travel.Last], info.Input.Kind);
         json.Number("assembly", design.Assembly);
+        if (result.Meets(design) is { } isMet)
+        {
+            json.Flag("met", isMet);
+        }
+
         json.Objects("defects", design.Defects, defect =>
         {
             json.Text("kind", Units.Word(defect.Kind));

@@ -56,6 +56,11 @@ internal static class TextResult
             summary.Rows.Add(["Grashof type", .. page.Select(outcome => outcome.Grashof is { } type ? Units.Word(type) : "-")]);
         }
 
+        if (result.Substitution is not null)
+        {
+            summary.Text<Design>("task", _ => "not met");
+        }
+
         summary.Text<Design>("defects", d => d.Defects.Count == 0 ? "none" : $"{d.Defects.Count}");
         Appraisal.AddRows(summary, appraisals);
         return summary;

@@ -1,3 +1,4 @@
+using Kinematics.Cli.Output;
 using Kinematics.Cli.Report.Model;
 using Kinematics.Cli.Report.Tasks;
 using Kinematics.Cli.Saved;
@@ -21,9 +22,10 @@ internal static class Contents
             Tally(result), result.Unit is { } unit ? $"lengths in {unit.Name}" : null,
         ];
         var page = new Page(title ?? topic, Wording.Capital(string.Join(" · ", summary.OfType<string>())));
-        if (document.Flag("stopped"))
+        page.Notices.AddRange(document.List(Notices.Field).Select(notice => notice.Text()));
+        if (document.Flag("stopped") && !page.Notices.Contains(Notices.Stopped))
         {
-            page.Notes.Add("The search was stopped early, so a whole one may find better.");
+            page.Notices.Add(Notices.Stopped);
         }
 
         page.Mechanisms.AddRange(mechanisms.Select(info => new Derivation(info.Name, info.Spec, Spec.Parse(info.Spec).Derive(Notation.MathML))));
@@ -33,8 +35,9 @@ internal static class Contents
             var subject = new Subject(design, document, words, new Sheet(label, mechanisms.FindIndex(info => info.Spec == design.Info.Spec)));
             DesignFacts.AddDimensions(subject);
             describe(subject);
-            DesignFacts.AddVerdict(subject);
+            DesignFacts.AddFindings(subject);
             ToleranceFigures.Describe(subject);
+            Verdict.Add(subject, result.Task);
             page.Designs.Add(subject.Sheet);
         }
 
@@ -74,7 +77,7 @@ internal static class Contents
 
     private static Table Compare(Page page, SavedResult result)
     {
-        // The verdict is every design's last fact, and stays the last column.
+        // The defects are every design's last fact, and stay the last column.
         string[] names = [.. page.Designs.SelectMany(sheet => sheet.Facts.SkipLast(1)).Select(fact => fact.Name).Distinct(), page.Designs[0].Facts[^1].Name];
         string[] Mechanism(string text) => page.Mechanisms.Count > 1 ? [text] : [];
         static string Family(SavedDesign design) => design.Fields.Find("family") is { } family ? $"{family.Text()}, {design.Info.Name}" : design.Info.Name;

@@ -20,18 +20,17 @@ internal static class DesignFacts
 
     public static void AddDimensions(Subject subject)
     {
-        var (fields, info, words) = (subject.Fields, subject.Info, subject.Words);
-        string[] Row(Quantity quantity, Field values) => [quantity.Name, words.Show(quantity.Kind, values.Optional(quantity.Name), subject.Digits)];
+        var (fields, info) = (subject.Fields, subject.Info);
+        string[] Row(Quantity quantity, Field values) => [quantity.Name, subject.Show(quantity.Kind, values.Optional(quantity.Name), subject.Digits)];
         subject.Table("Dimensions", ["Name", "Value"], info.Dimensions.Select(dimension => Row(dimension, fields["dimensions"])));
         subject.Table("Start position", ["Variable", "Value"], subject.Design.Start.Count == 0 ? [] : info.AllVariables().Select(variable => Row(variable, fields["start"])),
             "It fixes the assembly.");
 
         var pivots = fields.Find("pivots").Members().ConvertAll(pivot => (pivot.Name, Place: pivot.Value?.Place()));
-        double size = pivots.Select(pivot => pivot.Place?.Magnitude ?? 0).DefaultIfEmpty().Max();
-        subject.Table("Points at the start", ["Point", "(x, y)"], pivots.Select(pivot => new[] { pivot.Name, Wording.Place(pivot.Place, subject.Digits, size) }), "In the task's plane.");
+        subject.Table("Points at the start", ["Point", "(x, y)"], pivots.Select(pivot => new[] { pivot.Name, subject.Resolution().Place(pivot.Place, subject.Digits) }), "In the task's plane.");
     }
 
-    public static void AddVerdict(Subject subject)
+    public static void AddFindings(Subject subject)
     {
         var (fields, sheet, words) = (subject.Fields, subject.Sheet, subject.Words);
         var measures = subject.Info.Measures.Select(measure => (Of: measure, Ends: fields["measures"].Find(measure.Name)?.Numbers(2) ?? [double.NaN, double.NaN])).ToList();
@@ -47,7 +46,7 @@ internal static class DesignFacts
         }
 
         subject.Table("Measures", ["Measure", "Least", "Greatest"], measures.Select(measure =>
-            (string[])[measure.Of.Name, .. measure.Ends.Select(end => words.Show(measure.Of.Kind, measure.Of.Kind == QuantityKind.Angle ? Math.Round(end, 5) : end, 5))]));
+            (string[])[measure.Of.Name, .. measure.Ends.Select(end => subject.Show(measure.Of.Kind, measure.Of.Kind == QuantityKind.Angle ? Math.Round(end, 5) : end, 5))]));
 
         var defects = fields["defects"].Items();
         sheet.Facts.Add(new Fact("Defects", string.Join(", ", defects.Select(defect => defect["kind"].Text()).Distinct().DefaultIfEmpty("none"))));

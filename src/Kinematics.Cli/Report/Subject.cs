@@ -65,7 +65,8 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
         bool Returns(Quantity variable)
         {
             var (first, last) = (motion.Trace[variable.Name][0].Value, motion.Trace[variable.Name][^1].Value);
-            return Math.Abs(variable.Kind == QuantityKind.Angle ? Math.IEEERemainder(last - first, Math.Tau) : (last - first) / (1 + Math.Abs(first))) < 1e-6;
+            double unit = variable.IsDistance ? design.Extent.Size : 1 + Math.Abs(first);
+            return Math.Abs(variable.Kind == QuantityKind.Angle ? Math.IEEERemainder(last - first, Math.Tau) : (last - first) / unit) < 1e-6;
         }
 
         bool repeats = Info.Input.Kind == QuantityKind.Angle && inputs.Length > 2 && Math.Abs(inputs[^1] - inputs[0]) > 359 && Info.Variables.All(Returns);

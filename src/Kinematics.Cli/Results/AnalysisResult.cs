@@ -18,6 +18,8 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyD
 
     public override string Label(Design design) => $"assembly {design.Assembly}";
 
+    public override bool? Meets(Design design) => null;
+
     public override void WriteFields(JsonFields json, Design design)
     {
         var motion = (Motion)design;

@@ -24,14 +24,17 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
     /// <summary>Why there is no design, if the result has other things to show.</summary>
     public string? Obstacle { get; init; }
 
-    /// <summary>Why the first choice of method gave way to another.</summary>
-    public string? Note { get; init; }
+    /// <summary>Why the designs are only the nearest to what the task asks for, if they are.</summary>
+    public string? Substitution { get; init; }
 
     public virtual string Tally => outcomes.Count == 1 ? "1 design" : outcomes.Count == 0 ? "no design" : $"{outcomes.Count} designs, best first";
 
     protected MechanismInfo Info => outcomes[0].Design.Mechanism;
 
     public virtual string Label(Design design) => $"design {outcomes.TakeWhile(outcome => outcome.Design != design).Count() + 1}";
+
+    /// <summary>Whether a design does what the task asks. Null if the task asks for nothing.</summary>
+    public virtual bool? Meets(Design design) => design.Defects.Count == 0 && Substitution is null;
 
     /// <summary>Appraises the designs now, and in the same way any that are derived from them later.</summary>
     public Result Appraised(Func<Outcome, Appraisal> by)

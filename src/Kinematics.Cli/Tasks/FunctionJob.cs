@@ -10,6 +10,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
     public static readonly string[] Keys = ["method", "target", "input", "input2", "output", "dimensions", "limits", "search", "chebyshev", "precision", "overlay"];
 
     private (QuantityKind X, QuantityKind Y) tableKinds;
+    private string? notice;
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>
@@ -47,6 +48,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         task.Validate(info);
         return new Job("function", method, info, Method<T>(method, settings, CommonKeys.Search(root.Section("search")), task))
         {
+            Notice = notice,
             WriteTarget = json =>
             {
                 TargetFields.WriteFunction(json, target, isSurface: second is not null);
@@ -178,6 +180,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         tableKinds = (KindOf(0, "input", info.Input), KindOf(1, "output", info.Output));
         var xs = rows.ConvertAll(cells => cells[0].AsWritten(tableKinds.X));
         var ys = rows.ConvertAll(cells => cells[1].AsWritten(tableKinds.Y));
+        (xs, ys, notice) = RepeatedTargets.Merge(xs, ys, table);
         return (Target.FromTable(xs, ys), (xs[^1] - xs[0], ys[^1] - ys[0]));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     public Job Visit<T>()
         where T : struct, IMechanism<T>
     {
-        var task = ReadTask(T.Info);
+        var (task, notice) = RepeatedTargets.Merge(ReadTask(T.Info), T.Info, root.Required("target"));
         task.Validate(T.Info);
         var table = root.Section("construction").Allowing("offsets", "turns");
         var choices = new ConstructionChoices { Offsets = table.Find("offsets")?.Pair("[input, output]"), Turns = table.Find("turns")?.Pair("[input, output]", QuantityKind.Angle) };
@@ -41,6 +41,7 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
 
         return new Job(kind, method, T.Info, control => Solve<T>(task, method, name => Outcome.Of<T>(Run(name, control))))
         {
+            Notice = notice,
             WriteTarget = json => TargetFields.WriteGuidance(json, task),
         };
     }
@@ -57,24 +58,11 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     private GuidanceResult Solve<T>(GuidanceTask task, string? method, Func<string, IReadOnlyList<Outcome>> run)
         where T : struct, IMechanism<T>
     {
-        GuidanceResult Attempt(string name, string? note = null, string? obstacle = null)
-        {
-            try
-            {
-                return new GuidanceResult(run(name), task) { Method = name, Note = note };
-            }
-            catch (NoDesignException none)
-            {
-                return new GuidanceResult([], task) { Method = name, Obstacle = obstacle ?? none.Message };
-            }
-        }
-
         method ??= GuidanceSynthesis.FreeChoices<T>(task) > 0 ? "precision" : "least-squares";
-        bool mayGiveWay = root.Find("method") is null && (method == "precision" || (method == "construction" && task is MotionTask { Poses.Count: 5 }));
-        var first = Attempt(method);
-        return mayGiveWay && first.Obstacle is { } cause
-            ? Attempt("least-squares", $"{cause} These designs are the nearest instead.", method == "construction" ? cause : null)
-            : first;
+        bool isFivePoses = method == "construction" && task is MotionTask { Poses.Count: 5 };
+        bool mayGiveWay = root.Find("method") is null && (method == "precision" || isFivePoses);
+        var methods = new GuidanceFallback(task, run);
+        return mayGiveWay ? methods.ExactOrNearest(method) : methods.Attempt(method);
     }
 
     private static Frame Pose(Entry entry) => entry.List("[x, y, angle]") is [var x, var y, var angle]

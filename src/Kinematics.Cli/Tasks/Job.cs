@@ -27,6 +27,9 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     /// <summary>The unit of the task's distances, which only drawings use.</summary>
     public string? Unit { get; init; }
 
+    /// <summary>What was done to the task as it was read, if anything was.</summary>
+    public string? Notice { get; init; }
+
     /// <summary>Writes what the task asks for, so that a saved result needs no other file.</summary>
     public Action<JsonFields>? WriteTarget { get; init; }
 

@@ -76,9 +76,9 @@ internal static partial class Shorthand
         bool rises = first < last;
         bool isRange = IsPair(takes) || joint switch
         {
-            // Bounds rise, so 90-15 is a difference. With spaces so is 15 - 90, unless the key invites a range.
+            // Bounds rise, so 90-15 is a difference. With spaces, so is 15 - 90.
             "-" => rises && !MixedFraction().IsMatch(text),
-            " - " or " -" or "- " => rises && takes is not (Takes.Number or Takes.HalfWidth),
+            " - " or " -" or "- " => false,
 
             // A word processor turns a minus between spaces into a dash.
             " – " or " –" or "– " => rises,

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kinematics.Cli.Output;
 
@@ -22,11 +23,17 @@ internal sealed class Ranking
         document["designs"] = new JsonArray([.. this.entries.Select(entry => entry["design"]?.DeepClone()).OfType<JsonNode>()]);
         document["types"] = new JsonArray([.. this.entries.Select(entry => new JsonObject(entry.Where(field => field.Key != "design").Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))))]);
         document["search"] = search;
+
+        // A shard has only the task's own notices, since it is merged with others before its designs are judged.
+        var ofTask = (head[Output.Notices.Field] as JsonArray)?.Select(notice => $"{notice}") ?? [];
+        string?[] ofSearch = [head.ContainsKey("stopped") ? Output.Notices.Stopped : null, search.ContainsKey("shard") ? null : Shortcoming()];
+        Notices = [.. ofTask, .. ofSearch.OfType<string>()];
+        document[Output.Notices.Field] = new JsonArray([.. Notices.Select(notice => JsonValue.Create(notice))]);
     }
 
     public bool HasDesigns => entries.Exists(entry => entry.ContainsKey("design"));
 
-    public string Obstacle => $"No type gives a design. For the {entries[0]["family"]}: {entries[0]["obstacle"]}";
+    public IReadOnlyList<string> Notices { get; }
 
     /// <summary>What the task minimises. It is infinite without a design.</summary>
     public static double Figure(JsonObject entry) => (double?)entry["figure"] ?? double.PositiveInfinity;
@@ -78,5 +85,17 @@ internal sealed class Ranking
         {
             screen.Line($"design 1, warning: {warning}");
         }
+    }
+
+    /// <summary>Why no design does what the task asks, if none does.</summary>
+    private string? Shortcoming()
+    {
+        if (!HasDesigns)
+        {
+            return entries is [var first, ..] ? $"No type gives a design. For the {first["family"]}: {first["obstacle"]}" : "No type gives a design.";
+        }
+
+        bool isMet = entries.Exists(entry => entry["design"] is { } design && design["met"]?.GetValueKind() != JsonValueKind.False);
+        return isMet ? null : $"No type was found that meets every target exactly. {Output.Notices.Nearest}";
     }
 }

@@ -36,7 +36,15 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
 
         foreach (var type in types.TakeWhile(_ => entries.Count == 0 || !control.Stop.IsCancellationRequested))
         {
-            entries.Add(Best(type));
+            try
+            {
+                entries.Add(Best(type));
+            }
+            catch (OperationCanceledException)
+            {
+                break;
+            }
+
             control.Progress?.Report((double)entries.Count / types.Count);
         }
 
@@ -97,7 +105,9 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
 
     private JsonObject Synthesise(LinkageType type, int round)
     {
-        var job = task.JobFor(type, Efforts[round], round + 1);
+        // A type's first round compiles it, which takes seconds. A stop does not wait for that.
+        var reading = Task.Run(() => task.JobFor(type, Efforts[round], round + 1));
+        var job = reading.WaitAsync(round == 0 ? control.Stop : CancellationToken.None).GetAwaiter().GetResult();
         var entry = new JsonObject { ["mechanism"] = type.Name, ["family"] = type.Family, ["links"] = type.Links, ["figure"] = null };
         try
         {

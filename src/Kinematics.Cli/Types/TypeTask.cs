@@ -40,7 +40,8 @@ internal sealed class TypeTask
         Types = Job.Placed(root, () => Kind == "path" ? LinkageTypes.WithTracer(search.Required("links").Whole()) : LinkageTypes.WithOutput(search.Required("links").Whole()));
 
         // Reading it for the four-bar finds its faults before any work is done.
-        Head = JsonNode.Parse(JsonResult.Of(JobFor(Types[0], 1, 0), null))!.AsObject();
+        var first = JobFor(Types[0], 1, 0);
+        Head = JsonNode.Parse(JsonResult.Of(first, null, first.Notice is { } notice ? [notice] : []))!.AsObject();
         Head["mechanism"] = "any";
         Head.Remove("spec");
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Canonical(root) + Head["target"]?.ToJsonString())))[..16];

@@ -15,6 +15,9 @@ internal sealed class Goal
     /// <summary>What rounding adds to a miss, as a share of the targets' distance from the origin.</summary>
     private const double Rounding = 1e-14;
 
+    /// <summary>Targets that are nearer than this share of their size are one.</summary>
+    private const double SameTarget = 1e-9;
+
     private const int MostTargets = 100_000;
 
     /// <param name="task">The task.</param>
@@ -40,7 +43,7 @@ internal sealed class Goal
         Chords = new double[Points.Length];
         for (int k = 1; k < Points.Length; k++)
         {
-            Require(!checkTargets || IsTimed || Apart(k - 1, k) > 1e-9 * Size, Key, $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.", k);
+            Require(!checkTargets || IsTimed || !Coincide(k - 1, k), Key, $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.", k);
             Chords[k] = Chords[k - 1] + Apart(k - 1, k);
         }
 
@@ -94,6 +97,8 @@ internal sealed class Goal
     public double[] Chords { get; }
 
     public bool IsTimed => Task.Inputs.Count > 0;
+
+    public bool Coincide(int a, int b) => Apart(a, b) <= SameTarget * Size;
 
     public double Apart(int a, int b) => double.Hypot((Points[a] - Points[b]).Magnitude, Turns.Length > 0 ? AngleWeight * Angle.Wrap(Turns[a] - Turns[b]) : 0);
 

@@ -15,6 +15,9 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
     /// <summary>How far a point may lie outside its region, as a share of the targets' size.</summary>
     private const double Slack = 1e-6;
 
+    /// <summary>So many targets that are not reached get a defect each, which takes a walk round the circuit.</summary>
+    private const int MostUnreached = 10;
+
     /// <summary>Simulates a linkage that was constructed to take one pose at each target, in whichever direction serves better.</summary>
     public GuidanceDesign? Through(T linkage, IReadOnlyList<double[]> poses)
     {
@@ -62,12 +65,17 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
 
         var (walker, observed) = (origin, new Jet[info.Shape.Observed]);
         List<double> distances = [], angles = [], velocities = [];
+        var unreached = new List<int>();
+        double blocked = 0;
         foreach (var (k, offset) in offsets.Index())
         {
-            bool arrives = walker.MoveTo(start + offset);
+            // What lies beyond a limit position that has stopped the walker need not be tried again.
+            double ahead = start + offset - walker.Input;
+            bool arrives = !(ahead * blocked > 0) && walker.MoveTo(start + offset);
+            blocked = arrives ? 0 : Math.Sign(ahead);
             if (wanted.Count > 0 && k > 0 && !(arrives && walker.Corrector.Separation(walker.Variables(), wanted[k]) < 1e-5))
             {
-                findings.Defects.Add(Inspection.Unreached(origin, [start + offset, .. wanted[k][1..]], $"Target {k + 1}"));
+                unreached.Add(k);
             }
 
             walker.Observe(observed);
@@ -82,6 +90,13 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             {
                 velocities.Add((Plane.Turn(placement.Rotation) * velocity - given).Magnitude);
             }
+        }
+
+        foreach (var (place, k) in unreached.Take(MostUnreached).Index())
+        {
+            int more = place == MostUnreached - 1 ? unreached.Count - MostUnreached : 0;
+            string subject = more == 0 ? $"Target {k + 1}" : $"Target {k + 1}, the first of {more + 1} more that are not reached,";
+            findings.Defects.Add(Inspection.Unreached(origin, [start + offsets[k], .. wanted[k][1..]], subject));
         }
 
         origin.Observe(observed);

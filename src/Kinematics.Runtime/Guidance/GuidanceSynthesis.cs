@@ -100,7 +100,7 @@ public static class GuidanceSynthesis
 
         int parameters = Parameters<T>(task, goal);
 
-        bool returns = task.Closed && goal.Apart(0, goal.Points.Length - 1) <= 1e-9 * goal.Size;
+        bool returns = task.Closed && goal.Coincide(0, goal.Points.Length - 1);
         int targets = goal.Points.Length - (returns ? 1 : 0);
         int conditions = targets * (goal.Turns.Length > 0 ? 3 : 2) + 2 * goal.Velocities.Count(v => v is not null)
             + task.Pivots.Where(pivot => Carrier.IndexOf(T.Info, pivot.Key, "") != goal.Carrier.Point).Sum(pivot => (pivot.Value.X.IsFixed ? 1 : 0) + (pivot.Value.Y.IsFixed ? 1 : 0));

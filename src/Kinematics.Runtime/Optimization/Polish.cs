@@ -10,9 +10,6 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
     private const double Rounding = 1e-14;
     private const int MostCorrections = 4;
 
-    /// <summary>Usually enough to get from the floor of a basin to within the limits.</summary>
-    private const int StepsInHurry = 12;
-
     private readonly int n = box.Length;
     private readonly Residuals residuals = fit.Residuals;
     private readonly StepModel model = new(fit.Residuals, norm);
@@ -23,9 +20,9 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
 
     /// <summary>
     /// Improves x, at which the fit has just been evaluated, until a step promises less than the relative tolerance.
-    /// It leaves the fit evaluated at the result. Once it is told to hurry, it takes only a few more steps.
+    /// It leaves the fit evaluated at the result. Once it is told to hurry, it takes only so many more steps.
     /// </summary>
-    public bool Run(Span<double> x, int iterations, double tolerance, CancellationToken hurry = default)
+    public bool Run(Span<double> x, int iterations, double tolerance, int stepsInHurry = 0, CancellationToken hurry = default)
     {
         Span<double> step = stackalloc double[n];
         Span<double> trial = stackalloc double[n];
@@ -38,7 +35,11 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
         curvature.Reset(1);
         for (int iteration = 0, restarts = 0; iteration < iterations && radius > 1e-13; iteration++)
         {
-            iterations = hurry.IsCancellationRequested ? Math.Min(iterations, iteration + StepsInHurry) : iterations;
+            if (hurry.IsCancellationRequested && stepsInHurry-- == 0)
+            {
+                break;
+            }
+
             double promise = model.Solve(curvature, x, box, radius, step) ? Promise(step) : 0;
             if (!(promise > tolerance + Rounding / model.Error))
             {

@@ -21,6 +21,10 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private const int HopsPerParameter = 1;
     private const int MostBatches = 6;
     private const int MostRounds = 12;
+
+    /// <summary>After a stop, a polish takes so many more steps, which usually bring a design within the limits.</summary>
+    private const int StepsInHurry = 12;
+
     private const int RoundsInHurry = 2;
     private const int StepsAfterDraft = 8;
     private const double Infeasible = 1e6;
@@ -72,6 +76,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
             sound = [.. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate))!.Design)];
         }
 
+        cancellation.ThrowIfCancellationRequested();
         workers.Finish();
         return sound.Count > 0 ? sound : throw new NoDesignException(Obstacle(finished));
     }
@@ -124,10 +129,10 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         };
     }
 
-    private Candidate? Improve(TFit fit, Polish<TFit> polish, Candidate candidate, int iterations, double tolerance)
+    private Candidate? Improve(TFit fit, Polish<TFit> polish, Candidate candidate, int iterations, double tolerance, int stepsInHurry = StepsInHurry)
     {
         double[] x = [.. candidate.X];
-        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance, hurry.Token))
+        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance, stepsInHurry, hurry.Token))
         {
             return null;
         }
@@ -164,8 +169,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 
                 spots.AddRange(wanted);
                 int iterations = Math.Max(10, 300 >> 2 * round);
-                if ((problem.NeedsDraft ? Refine(Density.Final, Refine(Density.Draft, candidate, spots, iterations) ?? candidate, spots, StepsAfterDraft)
-                    : Refine(Density.Final, candidate, spots, iterations)) is not { } better)
+                if (Refine(candidate, spots, iterations) is not { } better)
                 {
                     break;
                 }
@@ -179,10 +183,22 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         };
     }
 
-    private Candidate? Refine(Density density, Candidate candidate, List<Spot> spots, int iterations)
+    private Candidate? Refine(Candidate candidate, List<Spot> spots, int iterations)
     {
-        var fit = problem.Fit(density, spots, clearance);
-        return Improve(fit, new Polish<TFit>(fit, norm, space.Box), candidate, iterations, tolerance: 1e-9);
+        Candidate? On(Density density, Candidate start, int steps, int stepsInHurry)
+        {
+            var fit = problem.Fit(density, spots, clearance);
+            return Improve(fit, new Polish<TFit>(fit, norm, space.Box), start, steps, tolerance: 1e-9, stepsInHurry);
+        }
+
+        if (!problem.NeedsDraft)
+        {
+            return On(Density.Final, candidate, iterations, StepsInHurry);
+        }
+
+        // One step on very many targets takes as long as a stop may.
+        var draft = On(Density.Draft, candidate, iterations, StepsInHurry) ?? candidate;
+        return hurry.IsCancellationRequested ? draft : On(Density.Final, draft, StepsAfterDraft, stepsInHurry: 0);
     }
 
     private TDesign? Simulate(Candidate candidate) => problem.Simulate(candidate,
@@ -190,14 +206,14 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 
     private string Obstacle(List<Finalist> defective)
     {
-        if (defective.MinBy(finalist => (finalist.Design.Defects.Count, finalist.Level)) is { Design: var nearest })
-        {
-            return Impasse.Describe(nearest, problem.Shortfall(nearest), defective.Select(finalist => finalist.Design));
-        }
-
         if (options.Stop.IsCancellationRequested)
         {
             return Impasse.Stopped;
+        }
+
+        if (defective.MinBy(finalist => (finalist.Design.Defects.Count, finalist.Level)) is { Design: var nearest })
+        {
+            return Impasse.Describe(nearest, problem.Shortfall(nearest), defective.Select(finalist => finalist.Design));
         }
 
         int mostClosed = descents.Max(descent => descent.MostClosed);

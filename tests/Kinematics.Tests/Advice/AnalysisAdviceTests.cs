@@ -31,7 +31,7 @@ public class AnalysisAdviceTests(Trial trial) : IClassFixture<Trial>
     [InlineData("dimensions.crank = -3", "add 180° to its angle", "dimensions.crank = 3; input.start = 270",
         "trace.A.0.1 = -3; start.s = 4")]
     [InlineData("input.range = 90–180", "write start = 90 and range = 90.", "input.range = 90", "trace.s.1 = 2")]
-    [InlineData("input.range = '90 - 180'", "start = 90 and range = 90.", "input.range = 90", "trace.s.1 = 2")]
+    [InlineData("input.range = '90-180'", "start = 90 and range = 90.", "input.range = 90", "trace.s.1 = 2")]
     [InlineData("input.steps = 0", "at least one step", "input.steps = 1", "trace.phi.1 = 100")]
     [InlineData("input.speed = '2*pi'", "Write 360.", "input.speed = 360", "velocity.s.0 = -18.84955592")]
     [InlineData("dimensions.eccentricity = 9", "check its dimensions", "dimensions.eccentricity = 0", "start.s = 4")]

@@ -11,7 +11,7 @@ public sealed class GuidanceSolveTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Theory]
-    [InlineData(Path + "[target]\npoints = [[0, 0],\n[1, 1],\n[1, 1]]", 2, "(6,1): error: target.points: Targets 2 and 3 are the same")]
+    [InlineData(Path + "[target]\npoints = [[0, 0],\n[1, 1],\n[1, 1]]\nvelocities = [[], [1, 0], [0, 1]]\n[input]\nspeed = 1", 2, "(6,1): error: target.points: Targets 2 and 3 are the same")]
     [InlineData(Path + Three + "inputs = [0, 30, 20]", 2, "keep rising")]
     [InlineData(Path + Three + "velocities = [[1, 0], [], []]", 2, "need the input's speed")]
     [InlineData(Path + Three + "inputs = [0, -30, -50]\n[input]\nspeed = 9", 2, "The inputs fall, but")]

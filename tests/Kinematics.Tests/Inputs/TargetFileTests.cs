@@ -28,7 +28,7 @@ public sealed class TargetFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Title\nx,y\n0,0\n\n1,2\n1,2\n3,1", "", @"t\.csv\(6\).*are the same")]
+    [InlineData("Title\nx,y,input\n0,0,0\n0,0,0\n\n1,2,20\n2,2,10\n3,1,30", "", @"t\.csv\(7\).*keep rising")]
     [InlineData("x,y,input\n0,0,0\n1,2,20\n# sic\n2,2,10\n3,1,30", "", @"t\.csv\(5\).*keep rising")]
     [InlineData("x,y\n0,0", "", @"t\.csv: .*between 2 and")]
     [InlineData("x,y,theta\n0,0,0\n1,2,20", "", @"t\.csv\(1\).*'theta' may be the timing")]

@@ -3,6 +3,9 @@ namespace Kinematics.Cli.Report.Model;
 /// <summary>All that the page's script is given. Numbers are in the units of files, and the script knows nothing of tasks.</summary>
 internal sealed record Page(string Title, string Summary)
 {
+    /// <summary>What the terminal said of the result.</summary>
+    public List<string> Notices { get; } = [];
+
     public List<string> Notes { get; } = [];
 
     /// <summary>A row for each design.</summary>
@@ -34,7 +37,7 @@ internal sealed record Sheet(string Label, int Mechanism)
 /// <summary>A figure by which a design is judged.</summary>
 internal sealed record Fact(string Name, string Value);
 
-/// <summary>Its level is "sound", "warning" or "defect". The input, if any, is where it can be seen.</summary>
+/// <summary>Its level is "sound", "plain", "warning" or "defect". The input, if any, is where it can be seen.</summary>
 internal sealed record Remark(string Level, string Heading, string Text, string? Meaning = null, double Input = double.NaN);
 
 /// <summary>One motion of the input, and the figures that follow the scrubber through it. The first of them is the linkage.</summary>

@@ -54,7 +54,11 @@ function preparePrinting() {
 }
 
 byId("summary").textContent = page.summary;
-fill(byId("overview"), {}, [page.notes.map((text) => html("p", {}, text)), page.comparison && comparison(page.comparison)]);
+fill(byId("overview"), {}, [
+  page.notices.map((text) => html("p", { class: "remark warning" }, html("strong", {}, "Notice. "), text)),
+  page.notes.map((text) => html("p", {}, text)),
+  page.comparison && comparison(page.comparison),
+]);
 byId("designs").append(...sheets.map((each) => each.element));
 byId("mechanisms").append(...derivations);
 if (page.figures.length > 0) {
