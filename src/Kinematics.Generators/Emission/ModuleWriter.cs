@@ -19,7 +19,9 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
         .Concat(model.Measures.Select(m => (m.Name, m.Kind, m.Value)))
         .Concat(model.Points.SelectMany(p => p.Position.Components.Select((c, axis) => ($"{p.Name}_{"xyz"[axis]}", Kind.Offset, c))));
 
-    private bool NeedsExtent => model.Joints.Exists(sought => Extent.IsDistance(sought.Expr));
+    // Linear groups, and one polynomial in one distance, are solved to rounding at any scale and about any origin.
+    private bool NeedsExtent => mechanism.Groups.Any(group =>
+        group.Unknowns.Count > 1 && group.Unknowns.Any(Extent.IsDistance) && !group.System!.IsLinear);
 
     public void Write()
     {

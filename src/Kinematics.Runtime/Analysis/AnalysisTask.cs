@@ -7,6 +7,7 @@ public sealed record AnalysisTask
 {
     internal const int MostTurns = 1_000;
     private const int MostSteps = 100_000;
+    private const double LongestSlide = 1e60;
 
     /// <summary>The first input.</summary>
     public double Start { get; init; }
@@ -31,7 +32,9 @@ public sealed record AnalysisTask
     {
         var info = T.Info;
         var extent = Extent.OfVariables(linkage);
-        double unit = extent.Unit(0);
+
+        // Closures without a size of their own take that of the motion.
+        double unit = extent.IsDerived || !info.Input.IsDistance ? extent.Unit(0) : Math.Max(extent.Unit(0, Start), Math.Min(Math.Abs(Range), LongestSlide));
         var (key, fault) = !(Math.Abs(Start - extent.Centre(0)) <= MostTurns * Math.Tau * unit)
             ? ("input.start", $"The start must lie within {info.Input.Show(MostTurns * Math.Tau * unit)} of {info.Input.Show(extent.Centre(0))}.")
             : !(Math.Abs(Range) <= MostTurns * Math.Tau * unit) ? ("input.range", $"The range must be at most {MostTurns} turns, or as many times 2π the linkage's size.")

@@ -15,13 +15,17 @@ internal readonly struct Extent
     /// </summary>
     public const double FarFromOrigin = 1000;
 
+    private const double Rounding = 1e-12;
+
+    /// <summary>Well below the lengths that the solvers can work with, and above what the compiler adds under roots.</summary>
+    private const double LeastSize = 1e-70;
+
     private readonly QuantityKind[] kinds;
     private readonly SizeAndCentres values;
 
     private Extent(QuantityKind[] kinds, in SizeAndCentres derived, double otherwise)
     {
-        (this.kinds, values) = (kinds, derived);
-        IsDerived = double.IsFinite(values[0]) && values[0] > 0;
+        (this.kinds, values, IsDerived) = (kinds, derived, HasSize(derived));
         values[0] = IsDerived ? values[0] : otherwise > 0 ? otherwise : 1;
         for (int v = 0; v < kinds.Length; v++)
         {
@@ -43,14 +47,15 @@ internal readonly struct Extent
             linkage.Extent(derived);
         }
 
-        bool hasSize = double.IsFinite(derived[0]) && derived[0] > 0;
-        return new Extent(T.Info.Shape.VariableKinds, derived, hasSize ? 0 : DeclaredSize(linkage));
+        return new Extent(T.Info.Shape.VariableKinds, derived, HasSize(derived) ? 0 : DeclaredSize(linkage));
     }
 
     /// <summary>What the tracker needs, which for a linkage whose variables are all angles is nothing.</summary>
     public static Extent OfVariables<T>(in T linkage)
-        where T : struct, IMechanism<T> =>
-        T.Info.Shape.HasDistances ? Of(linkage) : new Extent(T.Info.Shape.VariableKinds, default, 1);
+        where T : struct, IMechanism<T> => T.Info.Shape.HasDistances ? Of(linkage) : T.Info.Shape.ExtentOfAngles;
+
+    /// <summary>That of variables among which there is no distance.</summary>
+    public static Extent Without(QuantityKind[] kinds) => new(kinds, default, 1);
 
     /// <param name="module">The module.</param>
     /// <param name="kinds">Those of its sought quantities.</param>
@@ -82,6 +87,18 @@ internal readonly struct Extent
 
     /// <summary>The value that lies so many units from the variable's centre.</summary>
     public double At(int variable, double units) => Centre(variable) + units * Unit(variable);
+
+    /// <summary>A wedge has no size: its constants only say where it is, and leave nothing but their rounding.</summary>
+    private static bool HasSize(ReadOnlySpan<double> derived)
+    {
+        double least = LeastSize;
+        foreach (double centre in derived[1..])
+        {
+            least = double.IsFinite(centre) ? Math.Max(least, Rounding * Math.Abs(centre)) : least;
+        }
+
+        return double.IsFinite(derived[0]) && derived[0] > least;
+    }
 
     /// <summary>The root mean square of the distances that shape the motion, or else the size of the sketch.</summary>
     private static double DeclaredSize<T>(in T linkage)

@@ -8,6 +8,7 @@ internal sealed class Shape
         VariableKinds = [.. info.Variables.Select(v => v.Kind)];
         Periodic = [.. info.Variables.Select(v => v.IsPeriodic)];
         (Dimensions, HasExtent) = (info.Dimensions.Count, info.Kernels.HasExtent);
+        ExtentOfAngles = Extent.Without(VariableKinds);
         HasDistances = info.Variables.Any(v => v.IsDistance);
         DistanceDimensions = [.. Enumerable.Range(0, Dimensions).Where(d => info.Dimensions[d] is { IsDistance: true, AffectsMotion: true })];
         SketchedSize = Numerics.Dense.MaxAbs([.. info.Variables.Where(v => v.IsDistance).Select(v => v.Default ?? 0)]);
@@ -43,6 +44,9 @@ internal sealed class Shape
 
     /// <summary>Whether any variable is a distance.</summary>
     public bool HasDistances { get; }
+
+    /// <summary>What serves as the extent of every linkage if none is.</summary>
+    public Extent ExtentOfAngles { get; }
 
     /// <summary>The dimensions that are distances and shape the motion.</summary>
     public int[] DistanceDimensions { get; }

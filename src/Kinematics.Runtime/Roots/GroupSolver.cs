@@ -21,7 +21,7 @@ internal static class GroupSolver
             isFarOff |= !group.Harmonic[j] && Math.Abs(centres[j]) > units[j];
         }
 
-        if (!isFarOff || group.IsLinear)
+        if (!isFarOff)
         {
             return SolveAboutOrigin(group, coefficients, units, roots);
         }

@@ -7,6 +7,8 @@ namespace Kinematics.Symbolic.Derivation;
 /// <param name="Equations">Each closure's terms. A term has two exponents for each unknown: of the cosine and the sine, or of the unknown and 0.</param>
 internal sealed record PolynomialSystem(bool[] Harmonic, IReadOnlyList<IReadOnlyList<(int[] Exponents, Expr Coefficient)>> Equations)
 {
+    public bool IsLinear => !Harmonic.Contains(true) && Equations.All(terms => terms.All(term => term.Exponents.Sum() <= 1));
+
     /// <summary>Null if an unknown enters in any other way.</summary>
     public static PolynomialSystem? Of(IReadOnlyList<CanonicalClosure> closures, IReadOnlyList<Expr> unknowns)
     {

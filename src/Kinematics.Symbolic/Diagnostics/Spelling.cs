@@ -11,6 +11,14 @@ internal static class Spelling
         // One edit in three letters. In two, an edit makes another word: um is no slip for cm.
         int least = Math.Min(MostEdits, word.Length / 3);
         string upper = word.ToUpperInvariant();
+        if (word.Length == 2)
+        {
+            // But a letter typed twice, or a last one left off, is a slip.
+            bool IsSlipFor(string name) => name + name == word || (name.Length == 3 && name.StartsWith(word, StringComparison.Ordinal));
+            candidates = candidates.Where(name => IsSlipFor(name) || name.Equals(word, StringComparison.OrdinalIgnoreCase));
+            least = 1;
+        }
+
         var nearest = new List<string>();
         foreach (string candidate in candidates.Where(c => c.Length <= 100 && Math.Abs(c.Length - word.Length) <= least))
         {

@@ -76,9 +76,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -139,36 +136,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k6; // equation 2, term 1
             into[4] = k7; // equation 2, term 2
             into[5] = k4; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          15 add, 17 multiply, 2 divide, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var px = linkage.Px;
-            var py = linkage.Py;
-            var ax = linkage.Ax;
-            var ay = linkage.Ay;
-            var jx = linkage.Jx;
-            var jy = linkage.Jy;
-            var k1 = ax - jx;
-            var k2 = ax - px;
-            var k3 = ay - py;
-            var k4 = ay - jy;
-            var k5 = k1 * ax - (k2 * k2 - k3 * k3 + k4 * ay);
-            var k6 = k1 * ay - 2.0 * k2 * k3 + k4 * ax;
-            var k7 = k4 * k4 + k1 * k1;
-            var k8 = (k4 * k5 - k1 * k6) / k7;
-            var k9 = k5 - k4 * k8;
-            var k10 = k6 + k1 * k8;
-            var k11 = 0.6666666666666666 * ((k9 * k9 + k10 * k10) / (k7 + k7));
-            var k12 = Sqrt(k11);
-            var k13 = -k8;
-
-            into[0] = k12; // size
-            into[1] = 0.0; // centre of ox
-            into[2] = k13; // centre of oy
         }
 
         // What a solution reports.

@@ -76,9 +76,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -139,41 +136,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k6; // equation 2, term 1
             into[4] = k7; // equation 2, term 2
             into[5] = k3; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          23 add, 17 multiply, 3 divide, 2 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var px = linkage.Px;
-            var py = linkage.Py;
-            var ox = linkage.Ox;
-            var oy = linkage.Oy;
-            var jx = linkage.Jx;
-            var jy = linkage.Jy;
-            var k1 = (px + ox + jx + ox + jx) / 5.0;
-            var k2 = k1 - px;
-            var k3 = (py + oy + jy + py + oy + jy) / 6.0;
-            var k4 = k3 - py;
-            var k5 = k4 * k4;
-            var k6 = k2 * k2 + k5;
-            var k7 = k1 - ox;
-            var k8 = k7 * k7;
-            var k9 = k1 - jx;
-            var k10 = k9 * k9;
-            var k11 = k3 - oy;
-            var k12 = k11 * k11;
-            var k13 = k3 - jy;
-            var k14 = k13 * k13;
-            var k15 = 2.0 * k1 - 2.0 * px;
-            var k16 = k6 * k6 + (k8 * k10 + k12 * k14) + (k8 * k14 + k12 * k10 + k15 * k15 * k5);
-            var k17 = 0.6666666666666666 * (k16 / (3.4641016151377544 * Sqrt(k16 + 1E-300)));
-            var k18 = Sqrt(k17);
-
-            into[0] = k18; // size
-            into[1] = k1; // centre of ax
-            into[2] = k3; // centre of ay
         }
 
         // What a solution reports.

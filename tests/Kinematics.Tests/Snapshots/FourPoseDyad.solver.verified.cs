@@ -113,9 +113,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -305,82 +302,6 @@ namespace Kinematics.Kernels.Generated
             into[32] = t37; // equation 11, term 3
             into[33] = sinAlpha3; // equation 11, term 4
             into[34] = k24; // equation 11, term 5
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          72 add, 64 multiply, 10 divide, 4 cos, 4 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var x3 = linkage.X3;
-            var y3 = linkage.Y3;
-            var x4 = linkage.X4;
-            var y4 = linkage.Y4;
-            var alpha2 = linkage.Alpha2;
-            var alpha3 = linkage.Alpha3;
-            var alpha4 = linkage.Alpha4;
-            var beta2 = linkage.Beta2;
-            (var sinAlpha4, var cosAlpha4) = SinCos(alpha4);
-            var k1 = cosAlpha4 - 1.0;
-            (var sinAlpha2, var cosAlpha2) = SinCos(alpha2);
-            var k2 = cosAlpha2 - 1.0;
-            var k3 = k1 * x2 - sinAlpha4 * y2 - k2 * x4 + sinAlpha2 * y4;
-            var k4 = k3 / 2.0;
-            var k5 = k4 - k3;
-            var k6 = k1 * y2 + sinAlpha4 * x2 - k2 * y4 - sinAlpha2 * x4;
-            var k7 = k6 / 2.0;
-            var k8 = k7 - k6;
-            (var sinAlpha3, var cosAlpha3) = SinCos(alpha3);
-            var k9 = cosAlpha3 - 1.0;
-            var k10 = k2 * x3 - sinAlpha2 * y3 - k9 * x2 + sinAlpha3 * y2;
-            var k11 = k10 / 2.0;
-            var k12 = k11 - k10;
-            var k13 = k2 * y3 + sinAlpha2 * x3 - k9 * y2 - sinAlpha3 * x2;
-            var k14 = k13 / 2.0;
-            var k15 = k14 - k13;
-            var k16 = 0.6666666666666666 * ((k12 * k12 + k15 * k15) / 2.0);
-            var k17 = 0.6666666666666666 * ((k5 * k5 + k8 * k8) / 2.0) + k16;
-            (var sinBeta2, var cosBeta2) = SinCos(beta2);
-            var k18 = cosBeta2 - 1.0;
-            var k19 = k9 * x4 - sinAlpha3 * y4 - k1 * x3 + sinAlpha4 * y3;
-            var k20 = k9 * y4 + sinAlpha3 * x4 - k1 * y3 - sinAlpha4 * x3;
-            var k21 = k18 * k19 - sinBeta2 * k20 - k4 - k11;
-            var k22 = 0.5 * (k4 * k4) + 0.5 * (k7 * k7);
-            var k23 = sinBeta2 * k19 + k18 * k20 - k7 - k14;
-            var k24 = k21 * k21 + k22 + (k23 * k23 + k22) + (k11 * k11 + k14 * k14);
-            var k25 = k18 * k18 + sinBeta2 * sinBeta2;
-            var k26 = k25 + 1.0 + 1.0 + 0.5 + 0.5;
-            var k27 = sinAlpha2 * x2 - k2 * y2 + sinAlpha3 * x3 - k9 * y3;
-            var k28 = sinAlpha2 * sinAlpha2;
-            var k29 = k2 * k2;
-            var k30 = sinAlpha3 * sinAlpha3;
-            var k31 = k9 * k9;
-            var k32 = k27 / (k28 + k29 + k30 + k31);
-            var k33 = sinAlpha2 * k32 - x2;
-            var k34 = y2 + k2 * k32;
-            var k35 = (k33 * k33 + k34 * k34) / (k25 + k29 + k28 + (k25 + k28 + k29));
-            var k36 = k17 + 2.0 * (k24 / (k26 + k26 + 2.0)) + 1.3333333333333333 * k35;
-            var k37 = sinAlpha3 * k32 - x3;
-            var k38 = y3 + k9 * k32;
-            var k39 = k31 + k30 + 1.5 + 0.5;
-            var k40 = 1.3333333333333333 * ((k37 * k37 + k38 * k38) / (k39 + k39));
-            var k41 = Sqrt(0.16666666666666666 * (k36 + k40));
-            var k42 = -k32;
-
-            into[0] = k41; // size
-            into[1] = k19; // centre of f2
-            into[2] = k20; // centre of g2
-            into[3] = k4; // centre of f3
-            into[4] = k7; // centre of g3
-            into[5] = k11; // centre of f4
-            into[6] = k14; // centre of g4
-            into[7] = 0.0; // centre of beta3
-            into[8] = 0.0; // centre of wx
-            into[9] = 0.0; // centre of wy
-            into[10] = 0.0; // centre of zx
-            into[11] = k42; // centre of zy
         }
 
         // What a solution reports.

@@ -78,9 +78,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -147,28 +144,6 @@ namespace Kinematics.Kernels.Generated
             into[1] = omega; // equation 1, term 2
             into[2] = vx; // equation 2, term 1
             into[3] = k1; // equation 2, term 2
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          4 add, 8 multiply, 3 divide, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var vx = linkage.Vx;
-            var vy = linkage.Vy;
-            var omega = linkage.Omega;
-            var k1 = omega * omega;
-            var k2 = omega * vx / k1;
-            var k3 = vx - omega * k2;
-            var k4 = omega * vy / k1;
-            var k5 = vy - omega * k4;
-            var k6 = 0.6666666666666666 * ((k3 * k3 + k5 * k5) / (k1 + k1));
-            var k7 = Sqrt(k6);
-            var k8 = -k4;
-
-            into[0] = k7; // size
-            into[1] = k8; // centre of x
-            into[2] = k2; // centre of y
         }
 
         // What a solution reports.

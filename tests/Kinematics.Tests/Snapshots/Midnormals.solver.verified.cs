@@ -72,9 +72,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -137,35 +134,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k7; // equation 2, term 1
             into[4] = k8; // equation 2, term 2
             into[5] = k9; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          18 add, 9 multiply, 4 divide, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x1 = linkage.X1;
-            var y1 = linkage.Y1;
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var x3 = linkage.X3;
-            var y3 = linkage.Y3;
-            var k1 = (x1 + x2 + x1 + x3) / 4.0;
-            var k2 = k1 - x1;
-            var k3 = (y1 + y2 + y1 + y3) / 4.0;
-            var k4 = k3 - y1;
-            var k5 = k2 * k2 + k4 * k4;
-            var k6 = k1 - x2;
-            var k7 = k3 - y2;
-            var k8 = 0.6666666666666666 * ((k5 + (k6 * k6 + k7 * k7)) / 4.0);
-            var k9 = k1 - x3;
-            var k10 = k3 - y3;
-            var k11 = 0.6666666666666666 * ((k5 + (k9 * k9 + k10 * k10)) / 4.0);
-            var k12 = Sqrt(0.5 * (k8 + k11));
-
-            into[0] = k12; // size
-            into[1] = k1; // centre of x
-            into[2] = k3; // centre of y
         }
 
         // What a solution reports.

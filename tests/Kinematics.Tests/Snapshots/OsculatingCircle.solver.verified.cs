@@ -62,9 +62,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -116,29 +113,6 @@ namespace Kinematics.Kernels.Generated
             into[2] = k1; // equation 2, term 1
             into[3] = ax; // equation 2, term 2
             into[4] = ay; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          5 add, 12 multiply, 3 divide, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var vx = linkage.Vx;
-            var vy = linkage.Vy;
-            var ax = linkage.Ax;
-            var ay = linkage.Ay;
-            var k1 = vy * vy;
-            var k2 = vx * vx + k1;
-            var k3 = ay * ay;
-            var k4 = ay * k2 / (k1 + k3);
-            var k5 = vy * k4;
-            var k6 = ay * k4 - k2;
-            var k7 = 0.6666666666666666 * (k5 * k5 / k2) + 0.6666666666666666 * (k6 * k6 / (ax * ax + k3));
-            var k8 = Sqrt(0.5 * k7);
-
-            into[0] = k8; // size
-            into[1] = 0.0; // centre of x
-            into[2] = k4; // centre of y
         }
 
         // What a solution reports.

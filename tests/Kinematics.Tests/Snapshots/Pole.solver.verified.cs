@@ -69,9 +69,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -129,33 +126,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k3; // equation 2, term 1
             into[4] = k4; // equation 2, term 2
             into[5] = k2; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          11 add, 13 multiply, 2 divide, 1 cos, 1 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x1 = linkage.X1;
-            var y1 = linkage.Y1;
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var turn = linkage.Turn;
-            (var sinTurn, var cosTurn) = SinCos(turn);
-            var k1 = cosTurn * x1 - (x2 + sinTurn * y1);
-            var k2 = 1.0 - cosTurn;
-            var k3 = sinTurn * x1 - y2 + cosTurn * y1;
-            var k4 = sinTurn * sinTurn + k2 * k2;
-            var k5 = (sinTurn * k1 + k2 * k3) / k4;
-            var k6 = k1 - sinTurn * k5;
-            var k7 = k3 - k2 * k5;
-            var k8 = 0.6666666666666666 * ((k6 * k6 + k7 * k7) / (k4 + k4));
-            var k9 = Sqrt(k8);
-            var k10 = -k5;
-
-            into[0] = k9; // size
-            into[1] = 0.0; // centre of x
-            into[2] = k10; // centre of y
         }
 
         // What a solution reports.

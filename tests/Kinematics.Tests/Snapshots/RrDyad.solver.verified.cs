@@ -108,9 +108,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -212,66 +209,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k24; // equation 2, term 1
             into[4] = k26; // equation 2, term 2
             into[5] = k28; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          46 add, 33 multiply, 3 divide, 6 cos, 6 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x1 = linkage.X1;
-            var y1 = linkage.Y1;
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var x3 = linkage.X3;
-            var y3 = linkage.Y3;
-            var turn1 = linkage.Turn1;
-            var turn2 = linkage.Turn2;
-            var turn3 = linkage.Turn3;
-            var ox = linkage.Ox;
-            var oy = linkage.Oy;
-            var k1 = ox - x1;
-            var k2 = turn1 + 1.5707963267948966;
-            (var sin3, var cos3) = SinCos(k2);
-            var k4 = cos3 * k1;
-            var k5 = oy - y1;
-            var k6 = sin3 * k5;
-            var k7 = turn2 + 1.5707963267948966;
-            (var sin8, var cos8) = SinCos(k7);
-            var k9 = ox - x2;
-            var k10 = oy - y2;
-            var k11 = turn3 + 1.5707963267948966;
-            (var sin12, var cos12) = SinCos(k11);
-            var k13 = ox - x3;
-            var k14 = k4 + k6 + cos8 * k9 + sin8 * k10 + k4 + k6 + cos12 * k13;
-            var k15 = oy - y3;
-            var k16 = cos3 * cos3;
-            var k17 = sin3 * sin3;
-            var k18 = cos8 * cos8;
-            var k19 = sin8 * sin8;
-            var k20 = cos12 * cos12;
-            var k21 = sin12 * sin12;
-            var k22 = (k14 + sin12 * k15) / (k16 + k17 + k18 + k19 + k16 + k17 + k20 + k21);
-            var k23 = k1 - cos3 * k22;
-            var k24 = k5 - sin3 * k22;
-            var k25 = k23 * k23 + k24 * k24;
-            var k26 = k9 - cos8 * k22;
-            var k27 = k10 - sin8 * k22;
-            (var sinTurn1, var cosTurn1) = SinCos(turn1);
-            var k28 = cosTurn1 * cosTurn1 + k16 + (sinTurn1 * sinTurn1 + k17);
-            (var sinTurn2, var cosTurn2) = SinCos(turn2);
-            var k29 = cosTurn2 * cosTurn2 + k18 + (sinTurn2 * sinTurn2 + k19);
-            var k30 = 0.6666666666666666 * ((k25 + (k26 * k26 + k27 * k27)) / (k28 + k29));
-            var k31 = k13 - cos12 * k22;
-            var k32 = k15 - sin12 * k22;
-            (var sinTurn3, var cosTurn3) = SinCos(turn3);
-            var k33 = cosTurn3 * cosTurn3 + k20 + (sinTurn3 * sinTurn3 + k21);
-            var k34 = 0.6666666666666666 * ((k25 + (k31 * k31 + k32 * k32)) / (k28 + k33));
-            var k35 = Sqrt(0.5 * (k30 + k34));
-
-            into[0] = k35; // size
-            into[1] = 0.0; // centre of u
-            into[2] = k22; // centre of v
         }
 
         // What a solution reports.

@@ -91,9 +91,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -183,48 +180,6 @@ namespace Kinematics.Kernels.Generated
             into[2] = k13; // equation 2, term 1
             into[3] = k18; // equation 2, term 2
             into[4] = k20; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          24 add, 19 multiply, 4 divide, 4 cos, 4 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var crank = linkage.Crank;
-            var phi1 = linkage.Phi1;
-            var phi2 = linkage.Phi2;
-            var phi3 = linkage.Phi3;
-            var swing = linkage.Swing;
-            var cx = linkage.Cx;
-            var cy = linkage.Cy;
-            (var sinPhi1, var cosPhi1) = SinCos(phi1);
-            var k1 = crank * cosPhi1;
-            (var sinPhi3, var cosPhi3) = SinCos(phi3);
-            var k2 = crank * cosPhi3;
-            (var sinSwing, var cosSwing) = SinCos(swing);
-            (var sinPhi2, var cosPhi2) = SinCos(phi2);
-            var k3 = crank * cosPhi2 - cx;
-            var k4 = crank * sinPhi2 - cy;
-            var k5 = cx + cosSwing * k3 + sinSwing * k4;
-            var k6 = (k1 + k2 + k1 + k5) / 4.0;
-            var k7 = k1 - k6;
-            var k8 = crank * sinPhi1;
-            var k9 = crank * sinPhi3;
-            var k10 = cy + cosSwing * k4 - sinSwing * k3;
-            var k11 = (k8 + k9 + k8 + k10) / 4.0;
-            var k12 = k8 - k11;
-            var k13 = k7 * k7 + k12 * k12;
-            var k14 = k2 - k6;
-            var k15 = k9 - k11;
-            var k16 = 0.6666666666666666 * ((k13 + (k14 * k14 + k15 * k15)) / 4.0);
-            var k17 = k5 - k6;
-            var k18 = k10 - k11;
-            var k19 = 0.6666666666666666 * ((k13 + (k17 * k17 + k18 * k18)) / 4.0);
-            var k20 = Sqrt(0.5 * (k16 + k19));
-
-            into[0] = k20; // size
-            into[1] = k6; // centre of bx
-            into[2] = k11; // centre of by
         }
 
         // What a solution reports.

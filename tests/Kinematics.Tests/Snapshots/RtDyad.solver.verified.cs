@@ -98,9 +98,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -182,49 +179,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k14; // equation 2, term 1
             into[4] = k15; // equation 2, term 2
             into[5] = k16; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          19 add, 19 multiply, 3 divide, 3 cos, 3 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x1 = linkage.X1;
-            var y1 = linkage.Y1;
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var x3 = linkage.X3;
-            var y3 = linkage.Y3;
-            var turn1 = linkage.Turn1;
-            var turn2 = linkage.Turn2;
-            var turn3 = linkage.Turn3;
-            var direction = linkage.Direction;
-            var k1 = turn1 + direction;
-            (var sin2, var cos2) = SinCos(k1);
-            var k3 = cos2 * y1 - sin2 * x1;
-            var k4 = turn2 + direction;
-            (var sin5, var cos5) = SinCos(k4);
-            var k6 = k3 + sin5 * x2 - cos5 * y2;
-            var k7 = cos5 - cos2;
-            var k8 = turn3 + direction;
-            (var sin9, var cos9) = SinCos(k8);
-            var k10 = cos9 - cos2;
-            var k11 = k3 + sin9 * x3 - cos9 * y3;
-            var k12 = k7 * k7;
-            var k13 = k10 * k10;
-            var k14 = (k7 * k6 + k10 * k11) / (k12 + k13);
-            var k15 = k6 - k7 * k14;
-            var k16 = sin2 - sin5;
-            var k17 = 0.6666666666666666 * (k15 * k15 / (k16 * k16 + k12));
-            var k18 = k11 - k10 * k14;
-            var k19 = sin2 - sin9;
-            var k20 = 0.6666666666666666 * (k18 * k18 / (k19 * k19 + k13));
-            var k21 = Sqrt(0.5 * (k17 + k20));
-            var k22 = -k14;
-
-            into[0] = k21; // size
-            into[1] = 0.0; // centre of ox
-            into[2] = k22; // centre of oy
         }
 
         // What a solution reports.

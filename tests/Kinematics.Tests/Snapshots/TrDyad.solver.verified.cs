@@ -102,9 +102,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -186,58 +183,6 @@ namespace Kinematics.Kernels.Generated
             into[3] = k12; // equation 2, term 1
             into[4] = k14; // equation 2, term 2
             into[5] = k16; // equation 2, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          28 add, 31 multiply, 3 divide, 7 cos, 7 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x1 = linkage.X1;
-            var y1 = linkage.Y1;
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var x3 = linkage.X3;
-            var y3 = linkage.Y3;
-            var turn1 = linkage.Turn1;
-            var turn2 = linkage.Turn2;
-            var turn3 = linkage.Turn3;
-            var direction = linkage.Direction;
-            (var sinDirection, var cosDirection) = SinCos(direction);
-            var k1 = sinDirection * x1;
-            var k2 = cosDirection * y1;
-            var k3 = k1 - sinDirection * x2 - k2 + cosDirection * y2;
-            var k4 = turn1 + 1.5707963267948966;
-            (var sin5, var cos5) = SinCos(k4);
-            var k6 = sinDirection * cos5;
-            var k7 = turn2 + 1.5707963267948966;
-            (var sin8, var cos8) = SinCos(k7);
-            var k9 = cosDirection * sin5;
-            var k10 = k6 - sinDirection * cos8 - k9 + cosDirection * sin8;
-            var k11 = turn3 + 1.5707963267948966;
-            (var sin12, var cos12) = SinCos(k11);
-            var k13 = k6 - sinDirection * cos12 - k9 + cosDirection * sin12;
-            var k14 = k1 - sinDirection * x3 - k2 + cosDirection * y3;
-            var k15 = k10 * k10;
-            var k16 = k13 * k13;
-            var k17 = (k10 * k3 + k13 * k14) / (k15 + k16);
-            var k18 = k3 - k10 * k17;
-            (var sinTurn1, var cosTurn1) = SinCos(turn1);
-            var k19 = sinDirection * cosTurn1;
-            (var sinTurn2, var cosTurn2) = SinCos(turn2);
-            var k20 = cosDirection * sinTurn1;
-            var k21 = k19 - sinDirection * cosTurn2 - k20 + cosDirection * sinTurn2;
-            var k22 = 0.6666666666666666 * (k18 * k18 / (k21 * k21 + k15));
-            var k23 = k14 - k13 * k17;
-            (var sinTurn3, var cosTurn3) = SinCos(turn3);
-            var k24 = k19 - sinDirection * cosTurn3 - k20 + cosDirection * sinTurn3;
-            var k25 = 0.6666666666666666 * (k23 * k23 / (k24 * k24 + k16));
-            var k26 = Sqrt(0.5 * (k22 + k25));
-            var k27 = -k17;
-
-            into[0] = k26; // size
-            into[1] = 0.0; // centre of u
-            into[2] = k27; // centre of v
         }
 
         // What a solution reports.

@@ -84,9 +84,6 @@ namespace Kinematics.Synthesis
         void global::Kinematics.Kernels.IPolynomials.Polynomials(global::System.ReadOnlySpan<double> from, global::System.Span<double> into) =>
             global::Kinematics.Kernels.Generated.Kernel.Polynomials(this, from, into);
 
-        void global::Kinematics.Kernels.IPolynomials.Extent(global::System.Span<double> into) =>
-            global::Kinematics.Kernels.Generated.Kernel.Extent(this, into);
-
         /// <summary>The sought quantities, the measures and the points of one solution.</summary>
         public readonly record struct Solution
         {
@@ -163,46 +160,6 @@ namespace Kinematics.Kernels.Generated
             into[9] = k4; // equation 4, term 1
             into[10] = sinFirst; // equation 4, term 2
             into[11] = sinSecond; // equation 4, term 3
-        }
-
-        // The size, and the centre of each variable.
-        //   Once:          17 add, 19 multiply, 4 divide, 2 cos, 2 sin, 1 sqrt
-        //   For each pose: nothing
-        public static void Extent(in Linkage linkage, Span<double> into)
-        {
-            var x1 = linkage.X1;
-            var y1 = linkage.Y1;
-            var x2 = linkage.X2;
-            var y2 = linkage.Y2;
-            var x3 = linkage.X3;
-            var y3 = linkage.Y3;
-            var first_ = linkage.First;
-            var second = linkage.Second;
-            (var sinSecond, var cosSecond) = SinCos(second);
-            var k1 = x2 - x1;
-            var k2 = y2 - y1;
-            var k3 = cosSecond * cosSecond;
-            var k4 = sinSecond * sinSecond;
-            var k5 = k3 + k4;
-            var k6 = (cosSecond * k1 + sinSecond * k2) / k5;
-            var k7 = cosSecond * k6 - k1;
-            var k8 = sinSecond * k6 - k2;
-            (var sinFirst, var cosFirst) = SinCos(first_);
-            var k9 = cosFirst * cosFirst + k3 + (sinFirst * sinFirst + k4);
-            var k10 = x3 - x1;
-            var k11 = y3 - y1;
-            var k12 = (cosSecond * k10 + sinSecond * k11) / k5;
-            var k13 = cosSecond * k12 - k10;
-            var k14 = sinSecond * k12 - k11;
-            var k15 = 0.6666666666666666 * ((k13 * k13 + k14 * k14) / k9);
-            var k16 = 0.6666666666666666 * ((k7 * k7 + k8 * k8) / k9) + k15;
-            var k17 = Sqrt(0.5 * k16);
-
-            into[0] = k17; // size
-            into[1] = 0.0; // centre of first2
-            into[2] = k6; // centre of second2
-            into[3] = 0.0; // centre of first3
-            into[4] = k12; // centre of second3
         }
 
         // What a solution reports.
