@@ -60,6 +60,10 @@ internal static class ExportCommand
             .Fields["defects"]
             .Items()
             .ForEach(defect => messages.Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
+        if (design.IsSubstitute)
+        {
+            messages.Warn($"Design {choices.Design} does not meet its task. It is only among the nearest that were found.");
+        }
 
         var drawn = film.Unbroken();
         foreach (var track in film.Tracks.Except(drawn.Tracks))

@@ -3,6 +3,9 @@ namespace Kinematics.Cli.Output;
 /// <summary>A table with a column for each design.</summary>
 internal sealed class Summary(IEnumerable<string> labels, IReadOnlyList<Design> designs, Func<Design, int> digitsOf)
 {
+    /// <summary>An angle below this, in radians, is what rounding leaves of 0.</summary>
+    private const double AngleRounding = 1e-13;
+
     public List<string[]> Rows { get; } = [["", .. labels]];
 
     public void Text<TDesign>(string name, Func<TDesign, string> cell)
@@ -10,7 +13,7 @@ internal sealed class Summary(IEnumerable<string> labels, IReadOnlyList<Design> 
 
     /// <summary>A value that a builder needs, with the digits that keep its design's error.</summary>
     public void Value<TDesign>(string name, QuantityKind kind, Func<TDesign, double> value)
-        where TDesign : Design => Text<TDesign>(name, design => Units.Show(kind, value(design), digitsOf(design)));
+        where TDesign : Design => Text<TDesign>(name, design => Units.Show(kind, WithoutRounding(kind, value(design)), digitsOf(design)));
 
     /// <summary>A value by which a design is judged.</summary>
     public void Figure<TDesign>(string name, QuantityKind kind, Func<TDesign, double> value, int digits = 4)
@@ -33,4 +36,7 @@ internal sealed class Summary(IEnumerable<string> labels, IReadOnlyList<Design> 
     }
 
     public void Gap() => Rows.Add([]);
+
+    private static double WithoutRounding(QuantityKind kind, double value) =>
+        kind == QuantityKind.Angle && Math.Abs(value) < AngleRounding ? 0 : value;
 }

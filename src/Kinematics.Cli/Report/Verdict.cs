@@ -55,8 +55,7 @@ internal static class Verdict
             return ("not met", new Remark("defect", notMet, "The linkage has the defects below."));
         }
 
-        // A result of release 0.1.0 has no such field, and is judged by its error alone.
-        if (subject.Fields.Find("met") is not null && !subject.Fields.Flag("met"))
+        if (subject.Design.IsSubstitute)
         {
             return ("not met", new Remark("defect", notMet, miss.Sentence));
         }

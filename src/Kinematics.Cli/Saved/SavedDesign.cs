@@ -35,6 +35,10 @@ internal sealed class SavedDesign
     /// <summary>Where the spec's frame lies in the task's plane.</summary>
     public Frame Placement { get; }
 
+    /// <summary>Whether it is sound, but only near to targets that were to be met exactly. Release 0.1.0 did not save that.</summary>
+    public bool IsSubstitute =>
+        Fields.Find("met")?.Value.ValueKind == System.Text.Json.JsonValueKind.False && Fields["defects"].Items().Count == 0;
+
     /// <summary>Any second input at the start.</summary>
     public double? HeldInput => Info.SecondInput is { } second ? Start[second.Name] : null;
 

@@ -47,11 +47,11 @@ internal sealed class GuidanceFallback(GuidanceTask task, Func<string, IReadOnly
             return new GuidanceResult(exact, task) { Method = nearest.Method };
         }
 
-        string shortfall = ((GuidanceDesign)nearest.Outcomes[0].Design).Shortfall;
+        string shortfall = ((GuidanceDesign)nearest.Outcomes[0].Design).Shortfall("Design 1");
         return new GuidanceResult(nearest.Outcomes, task)
         {
             Method = nearest.Method,
-            Substitution = $"{(isConstructed ? cause : NoneExact)} {Notices.Nearest} Design 1: {shortfall}",
+            Substitution = $"{(isConstructed ? cause : NoneExact)} {Notices.Nearest} {shortfall}",
         };
     }
 }

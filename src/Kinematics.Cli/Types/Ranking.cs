@@ -66,7 +66,7 @@ internal sealed class Ranking
             .. entries.Select((entry, k) => new[]
             {
                 entry.ContainsKey("design") ? $"{k + 1}" : "-", $"{entry["family"]}", $"{entry["mechanism"]}", $"{entry["links"]}", Show(Figure(entry), 4, task == "path" ? "" : "°"),
-                Show(Transmission(entry), 3, "°"), $"{entry["effort"]}", entry.ContainsKey("design") ? "none" : "no design",
+                Show(Transmission(entry), 3, "°"), $"{entry["effort"]}", !entry.ContainsKey("design") ? "no design" : IsMet(entry) ? "none" : "none, but not exact",
             }),
         ]);
         if (entries.FirstOrDefault()?["design"] is not { } best)
@@ -87,6 +87,9 @@ internal sealed class Ranking
         }
     }
 
+    private static bool IsMet(JsonObject entry) =>
+        entry["design"] is { } design && design["met"]?.GetValueKind() != JsonValueKind.False;
+
     /// <summary>Why no design does what the task asks, if none does.</summary>
     private string? Shortcoming()
     {
@@ -95,7 +98,6 @@ internal sealed class Ranking
             return entries is [var first, ..] ? $"No type gives a design. For the {first["family"]}: {first["obstacle"]}" : "No type gives a design.";
         }
 
-        bool isMet = entries.Exists(entry => entry["design"] is { } design && design["met"]?.GetValueKind() != JsonValueKind.False);
-        return isMet ? null : $"No type was found that meets every target exactly. {Output.Notices.Nearest}";
+        return entries.Exists(IsMet) ? null : $"No type was found that meets every target exactly. {Output.Notices.Nearest}";
     }
 }

@@ -46,14 +46,13 @@ public sealed class GuidanceDesign : Design
 
     internal bool IsExact { get; init; }
 
-    internal string Shortfall
+    /// <summary>How far it is from its targets, as a sentence about the given subject.</summary>
+    internal string Shortfall(string subject)
     {
-        get
-        {
-            string angle = MaxAngleError > 0 ? $" and {Quantity.Show(QuantityKind.Angle, MaxAngleError)}" : "";
-            string velocity = MaxVelocityError > 0 ? $", and a velocity by {Quantity.Show(QuantityKind.Number, MaxVelocityError)}" : "";
-            return IsExact ? "It meets the targets." : $"It misses the targets by up to {Quantity.Show(QuantityKind.Length, MaxError)}{angle}{velocity}.";
-        }
+        string distance = Quantity.Show(QuantityKind.Length, MaxError);
+        string angle = MaxAngleError > 0 ? $" and {Quantity.Show(QuantityKind.Angle, MaxAngleError)}" : "";
+        string velocity = MaxVelocityError > 0 ? $", and a velocity by {Quantity.Show(QuantityKind.Number, MaxVelocityError)}" : "";
+        return IsExact ? $"{subject} meets the targets." : $"{subject} misses the targets by up to {distance}{angle}{velocity}.";
     }
 
     internal Guidance.Goal Goal { get; init; } = null!;

@@ -80,7 +80,7 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
         _ => Math.PI / 2 - design.Transmission,
     };
 
-    public string Shortfall(GuidanceDesign design) => design.Shortfall;
+    public string Shortfall(GuidanceDesign design) => design.Shortfall("It");
 
     public Spot? SpotOf(GuidanceDesign design, Defect defect)
     {

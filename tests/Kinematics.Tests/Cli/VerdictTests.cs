@@ -38,6 +38,7 @@ public sealed partial class VerdictTests : IDisposable
         Assert.Equal(notice, (string?)Assert.Single(page["notices"]!.AsArray()));
         Assert.Equal(("defect", "The task is not met"), Verdict(page));
         Assert.DoesNotContain(page["designs"]![0]!["remarks"]!.AsArray(), remark => (string?)remark!["level"] == "sound");
+        Assert.Contains("Design 1 does not meet its task", workspace.Kin("export", workspace.PathOf("out"), "--format", "csv").Error);
     }
 
     [Fact]

@@ -158,6 +158,25 @@ public sealed partial class ScaleTests : IClassFixture<ScaleTests.Variants>
         }
     }
 
+    // Release 0.1.0 generated no extent, and libraries hold such code.
+    [Fact]
+    public void Code_without_an_extent_counts_in_its_declared_dimensions()
+    {
+        string source = Generators.Solver.Compile(SliderCrank.Info.Spec, "Acme").Source!;
+        string older = ExtentMembers().Replace(source, "");
+        var type = Compiler.TypeOf(Compiler.Load(Compiler.Project(older)).GetType("Acme.SliderCrank")!);
+        var example = new Example(2, 90 * Deg, 1, "[1000] [3000] [y 200]");
+
+        var motions = type.Accept(new Tracing(example, Drawing.Plain, isNamed: true));
+
+        Assert.False(type.Info.Kernels.HasExtent);
+        Assert.Equal(2, motions.Count);
+        Assert.All(motions, motion => Near(Math.Sqrt(3000 * 3000 - 800 * 800), Math.Abs(motion.Start["s"]), 1e-9));
+    }
+
+    [GeneratedRegex(@"HasExtent = true,|void \S+IPolynomials\.Extent\([^;]*;")]
+    private static partial Regex ExtentMembers();
+
     private static void AssertAlike(IReadOnlyList<Motion> reference, IReadOnlyList<Motion> motions, Drawing drawing)
     {
         Assert.Equal(reference.Count, motions.Count);
