@@ -7,7 +7,10 @@ public sealed record AnalysisTask
 {
     internal const int MostTurns = 1_000;
     private const int MostSteps = 100_000;
-    private const double LongestSlide = 1e60;
+    private const double LongestSlide = 1e56;
+
+    /// <summary>A slide may be far longer than what it moves, as under a shallow cam, so it may go this much further.</summary>
+    private const double SlideFactor = 100;
 
     /// <summary>The first input.</summary>
     public double Start { get; init; }
@@ -32,12 +35,18 @@ public sealed record AnalysisTask
     {
         var info = T.Info;
         var extent = Extent.OfVariables(linkage);
+        double reach = MostTurns * Math.Tau;
+        if (info.Input.IsDistance)
+        {
+            // Closures without a size of their own, such as a wedge's, are followed any distance in a few steps.
+            // What release 0.1.0 allowed, by the declared size or else 1, stays allowed.
+            double declared = Extent.DeclaredSize(linkage) is > 0 and var size ? size : 1;
+            reach *= extent.IsDerived ? Math.Max(SlideFactor * extent.Size, declared) : LongestSlide;
+        }
 
-        // Closures without a size of their own take that of the motion.
-        double unit = extent.IsDerived || !info.Input.IsDistance ? extent.Unit(0) : Math.Max(extent.Unit(0, Start), Math.Min(Math.Abs(Range), LongestSlide));
-        var (key, fault) = !(Math.Abs(Start - extent.Centre(0)) <= MostTurns * Math.Tau * unit)
-            ? ("input.start", $"The start must lie within {info.Input.Show(MostTurns * Math.Tau * unit)} of {info.Input.Show(extent.Centre(0))}.")
-            : !(Math.Abs(Range) <= MostTurns * Math.Tau * unit) ? ("input.range", $"The range must be at most {MostTurns} turns, or as many times 2π the linkage's size.")
+        var (key, fault) = !(Math.Abs(Start - extent.Centre(0)) <= reach)
+            ? ("input.start", $"The start must lie within {info.Input.Show(reach)} of {info.Input.Show(extent.Centre(0))}.")
+            : !(Math.Abs(Range) <= reach) ? ("input.range", $"The range must be at most {info.Input.Show(reach)}{(info.Input.Kind == QuantityKind.Angle ? $", which is {MostTurns} turns" : "")}.")
             : Steps is < 0 or > MostSteps ? ("input.steps", $"The number of steps lies between 0 and {MostSteps}.")
             : Steps == 0 && Range != 0 ? ("input.steps", "A range other than 0 needs at least one step.")
             : !double.IsFinite(Speed) ? ("input.speed", "The speed must be finite.")

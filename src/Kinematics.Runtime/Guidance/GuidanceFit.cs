@@ -134,7 +134,7 @@ internal readonly struct GuidanceFit<T> : Tolerancing.IToleranceFit<T>
         {
             if (all.Quantities[all.SlotOf(p)] is { IsDistance: true, AffectsMotion: true })
             {
-                x[p] = all.Nearest(p, values[all.SlotOf(p)] * procrustes.Scale);
+                x[p] = all.Scaled(p, values[all.SlotOf(p)], procrustes.Scale);
             }
         }
     }

@@ -18,7 +18,7 @@ internal sealed class GuidanceSpace
 
     private readonly double[] gaps;
 
-    private GuidanceSpace(Goal goal, double inputCentre)
+    private GuidanceSpace(Goal goal, TaskExtent extent)
     {
         var (task, info, count) = (goal.Task, goal.Info, goal.Points.Length);
         (Goal, X) = (goal, info.Dimensions.Count);
@@ -48,7 +48,7 @@ internal sealed class GuidanceSpace
             (new("attitude", QuantityKind.Angle) { IsPeriodic = true }, goal.Turns.Length > 0 ? Bounds.Free : 0),
         ];
         Given = [.. values.Select(v => v.Bounds)];
-        Space = new DesignSpace([.. values.Select(v => v.Quantity)], X, Given, task.Limits, new TaskExtent(goal.Size, inputCentre, 0)) { Span = X + 5 };
+        Space = new DesignSpace([.. values.Select(v => v.Quantity)], X, Given, task.Limits, extent with { Size = goal.Size, OutputCentre = 0 }) { Span = X + 5 };
     }
 
     public Goal Goal { get; }
@@ -77,7 +77,7 @@ internal sealed class GuidanceSpace
         where T : struct, IMechanism<T>
     {
         Bounds[] dimensions = [.. T.Info.Dimensions.Select(d => goal.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free))];
-        return new GuidanceSpace(goal, TaskExtent.Of<T>(dimensions, Bounds.Free, Bounds.Free, []).InputCentre);
+        return new GuidanceSpace(goal, TaskExtent.Of<T>(dimensions, Bounds.Free, Bounds.Free, []));
     }
 
     /// <summary>Up to the most of a number of indices, evenly spread, with both ends.</summary>

@@ -41,13 +41,16 @@ internal readonly struct Extent
     public static Extent Of<T>(in T linkage)
         where T : struct, IMechanism<T>
     {
-        var derived = default(SizeAndCentres);
-        if (T.Info.Shape.HasExtent)
-        {
-            linkage.Extent(derived);
-        }
-
+        var derived = Derive(linkage);
         return new Extent(T.Info.Shape.VariableKinds, derived, HasSize(derived) ? 0 : DeclaredSize(linkage));
+    }
+
+    /// <summary>The size as the closures give it, however small.</summary>
+    public static double DerivedSize<T>(in T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var derived = Derive(linkage);
+        return derived[0];
     }
 
     /// <summary>What the tracker needs, which for a linkage whose variables are all angles is nothing.</summary>
@@ -88,6 +91,18 @@ internal readonly struct Extent
     /// <summary>The value that lies so many units from the variable's centre.</summary>
     public double At(int variable, double units) => Centre(variable) + units * Unit(variable);
 
+    private static SizeAndCentres Derive<T>(in T linkage)
+        where T : struct, IMechanism<T>
+    {
+        var derived = default(SizeAndCentres);
+        if (T.Info.Shape.HasExtent)
+        {
+            linkage.Extent(derived);
+        }
+
+        return derived;
+    }
+
     /// <summary>A wedge has no size: its constants only say where it is, and leave nothing but their rounding.</summary>
     private static bool HasSize(ReadOnlySpan<double> derived)
     {
@@ -101,7 +116,7 @@ internal readonly struct Extent
     }
 
     /// <summary>The root mean square of the distances that shape the motion, or else the size of the sketch.</summary>
-    private static double DeclaredSize<T>(in T linkage)
+    public static double DeclaredSize<T>(in T linkage)
         where T : struct, IMechanism<T>
     {
         var shape = T.Info.Shape;

@@ -28,7 +28,11 @@ internal sealed class DesignSpace
     public DesignSpace(Quantity[] quantities, int dimensions, Bounds[] bounds, Limits limits, TaskExtent extent)
     {
         (Quantities, Size, this.dimensions) = (quantities, extent.Size, dimensions);
-        double Centre(int slot) => slot == InputStart ? extent.InputCentre : slot == OutputStart ? extent.OutputCentre : 0;
+        double Centre(int slot) =>
+            slot == InputStart ? extent.InputCentre
+            : slot == OutputStart ? extent.OutputCentre
+            : extent.DimensionCentres.ElementAtOrDefault(slot);
+
         int[] lengths = [.. Enumerable.Range(0, dimensions).Where(d => Quantities[d].Kind == QuantityKind.Length)];
         bounds = WithinRatio(bounds, lengths, limits.LengthRatio ?? double.PositiveInfinity);
         held = [.. bounds.Select(b => b.Low)];
@@ -154,6 +158,13 @@ internal sealed class DesignSpace
         var p = parameters[parameter];
         value -= Quantities[p.Slot].IsPeriodic ? Angle.WholeTurns(value - (p.Usual.Low + p.Usual.High) / 2) : 0;
         return Math.Clamp(ToParameter(p.Kind, (value - p.Centre) / p.Unit), p.Box.Low, p.Box.High);
+    }
+
+    /// <summary>The parameter of a distance that has grown by a factor about its centre.</summary>
+    public double Scaled(int parameter, double value, double factor)
+    {
+        double centre = parameters[parameter].Centre;
+        return Nearest(parameter, centre + (value - centre) * factor);
     }
 
     /// <summary>A random start. A dimension that leaves the motion alone sits in the middle of its range.</summary>

@@ -93,7 +93,7 @@ internal struct Tracker<T>
                 return reached;
             }
 
-            stepsLeft = Math.Min(FreeSteps, stepsLeft + StepsPerUnit * Math.Abs(current.Input - at.Input) / unit);
+            stepsLeft = Math.Min(FreeSteps, stepsLeft + StepsPerUnit * Math.Abs(current.Input - at.Input) / corrector.Extent.Unit(0));
             at = current;
             if (at.Clearance >= Math.Min(Regular, anchor.Clearance) && Math.Min(at.Obstacle.Below, at.Obstacle.Above) > Regular * Regular * unit)
             {

@@ -72,6 +72,13 @@ public sealed partial class ScaleTests : IClassFixture<ScaleTests.Variants>
             close distance(([x 500], [y -200]), ([x 0], [y 0]) + polar([900], lift)) = stroke
             """),
 
+        // A shallow cam, whose slide is far longer than its lift.
+        ["Wave"] = new(1, 0, 15000, """
+            input x: offset
+            output y: offset
+            close y - [y 0] = [3]*sin(2*pi*(x - [x 0])/[10000])
+            """),
+
         // Not polynomial, so its assemblies come from guesses: a string that runs through the slider's eye.
         ["Cord"] = new(2, 20 * Deg, 100 * Deg, """
             input phi: angle
@@ -139,8 +146,23 @@ public sealed partial class ScaleTests : IClassFixture<ScaleTests.Variants>
             var design = type.Accept(new Searching(drawing));
 
             Near(420, design.Dimensions["rod"] / drawing.Unit, 1e-4);
+            Near(60, drawing.Undo("y", design.Dimensions["rail"]), 1e-4);
             Near(0, design.MaxError / drawing.Unit, 1e-5);
         }
+    }
+
+    // A four-bar's function depends on its proportions alone, so every box for its pivots allows the same least error.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(50_000)]
+    public void Bounds_on_pivots_far_from_the_origin_count_by_their_width(double place)
+    {
+        var task = new FunctionTask { Target = Target.FromFunction(Math.Log10, 1, 2), InputRange = 60 * Deg, OutputRange = 60 * Deg };
+        var box = new Bounds(place - 100, place + 100);
+        var boxed = task with { Dimensions = new Dictionary<string, Bounds> { ["ox"] = box, ["qx"] = box } };
+        double least = FunctionSynthesis.Minimax<FourBar>(task)[0].MaxError;
+
+        Near(least, variants.Named("Pivots").Accept(new Minimising(boxed)).MaxError, 0.02 * least);
     }
 
     [Fact]
@@ -211,9 +233,18 @@ public sealed partial class ScaleTests : IClassFixture<ScaleTests.Variants>
 
         private const string SearchedBody = """
             dimension rod: length
+            dimension rail: offset
             input phi: angle
             output x: offset
-            close distance(([x 0], [y 0]) + polar([150], phi), (x, [y 60])) = rod
+            close distance(([x 0], [y 0]) + polar([150], phi), (x, rail)) = rod
+            """;
+
+        private const string PivotsBody = """
+            dimension crank, coupler, rocker: length
+            dimension ox, qx: offset
+            input phi: angle
+            output psi: angle
+            close distance((ox, 0) + polar(crank, phi), (qx, 0) + polar(rocker, psi)) = coupler
             """;
 
         private const string ModuleBody = """
@@ -238,6 +269,7 @@ public sealed partial class ScaleTests : IClassFixture<ScaleTests.Variants>
                 .. Examples.Select(example => File("mechanism", example.Key, WithDimensions(example.Value.Body))),
                 .. Examples.SelectMany(example => Literals("mechanism", example.Key, example.Value.Body)),
                 .. Literals("mechanism", Searched, SearchedBody),
+                File("mechanism", "Pivots", PivotsBody),
                 .. Literals("module", "Circles", ModuleBody),
             ]);
         }
@@ -295,7 +327,13 @@ public sealed partial class ScaleTests : IClassFixture<ScaleTests.Variants>
         }
     }
 
-    /// <summary>The task that a rod of 420 meets exactly, by Pythagoras.</summary>
+    private sealed class Minimising(FunctionTask task) : IMechanismVisitor<FunctionDesign>
+    {
+        public FunctionDesign Visit<T>()
+            where T : struct, IMechanism<T> => FunctionSynthesis.Minimax<T>(task)[0];
+    }
+
+    /// <summary>The task that a rod of 420 on a rail at 60 meets exactly, by Pythagoras.</summary>
     private sealed class Searching(Drawing drawing) : IMechanismVisitor<FunctionDesign>
     {
         public FunctionDesign Visit<T>()
