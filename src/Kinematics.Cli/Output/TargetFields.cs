@@ -33,6 +33,10 @@ internal static class TargetFields
         if (task is PathTask path)
         {
             json.Points("points", path.Points.Select(point => (Complex?)point));
+            if (path.Velocities.Count > 0)
+            {
+                json.Points("velocities", path.Velocities);
+            }
         }
         else
         {

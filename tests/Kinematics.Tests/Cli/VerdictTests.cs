@@ -42,12 +42,48 @@ public sealed partial class VerdictTests : IDisposable
     }
 
     [Fact]
-    public void A_poor_fit_that_was_asked_for_is_met_only_roughly()
+    public void A_poor_fit_that_was_asked_for_has_no_notice_and_a_red_verdict()
     {
         var (run, page) = Solve(Door + Quick + "method = 'least-squares'");
 
         Assert.Empty(Notices(run));
-        Assert.Equal(("warning", "The task is met only roughly"), Verdict(page));
+        Assert.Equal(("defect", "The task is far from met"), Verdict(page));
+    }
+
+    // With every dimension and start given, the figures are those of a slider: cos φ + sqrt(9 - sin² φ).
+    // From 60° to 120° it falls by 1, and strays from a straight line by about 0.05.
+    [Theory]
+    [InlineData("x", "", "The task is met only roughly")]
+    [InlineData("cos(x) + sqrt(9 - sin(x)^2)", "", "The task is met")]
+    [InlineData("cos(x) + sqrt(9 - sin(x)^2)", "tolerances.lengths = 0.05", "The task is met only as drawn")]
+    public void The_verdict_counts_the_error_and_the_tolerances(string y, string more, string verdict)
+    {
+        var (_, page) = Solve($$"""
+            task = "function"
+            mechanism = "SliderCrank"
+            target = { y = "{{y}}", x = [60°, 120°] }
+            input = { start = 60, range = 60 }
+            output = { start = "0.5 + sqrt(8.25)", range = -1 }
+            dimensions = { crank = 1, rod = 3, eccentricity = 0 }
+            {{more}}
+            """);
+
+        Assert.Equal(verdict, Verdict(page).Heading);
+    }
+
+    // The points can be met, but no coupler point of such a linkage moves that fast.
+    [Fact]
+    public void A_missed_velocity_counts_against_the_task()
+    {
+        var (_, page) = Solve(Path + """
+            method = "least-squares"
+            target = { points = [[0, 0], [10, 3], [18, 9]], velocities = [[], [5000, 0], []] }
+            input.speed = 1
+            dimensions = { crank = 10, coupler = 30, rocker = 25, ground = 30, px = 15, py = 5 }
+            limits.transmission = [40, 140]
+            """);
+
+        Assert.Equal("defect", Verdict(page).Level);
     }
 
     [Fact]

@@ -42,7 +42,7 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
             if (FigureOf(k) is { } figure)
             {
                 throw Fault(data[k], $"{data[k].Quoted} holds the {figure} of the rows above it. "
-                    + "Delete this row of totals. If it is a target after all, give it a label such as P1.");
+                    + "Delete this row of totals. If it is a target after all, give it a label such as P1 after its last number.");
             }
         }
 
