@@ -15,7 +15,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
 {
     private const int StartsPerParameter = 256;
     private const int EnoughDescents = 16;
-    private const int EnoughPolished = 3;
+    private const int EnoughPolished = 4;
     private const int MostFloors = 32;
     private const int PolishedPerParameter = 10;
     private const int HopsPerParameter = 1;
@@ -23,7 +23,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private const int MostRounds = 12;
 
     /// <summary>After a stop, a polish takes so many more steps, which usually bring a design within the limits.</summary>
-    private const int StepsInHurry = 12;
+    private const int StepsInHurry = 40;
 
     private const int RoundsInHurry = 2;
     private const int StepsAfterDraft = 8;
@@ -45,7 +45,8 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         var (workers, size) = (new Workers(options, progress, cancellation), Math.Max(1, space.Breadth));
         var descended = Descend(workers, (int)Math.Ceiling(options.Effort * StartsPerParameter * size));
         var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), Candidate.Basin);
-        var polished = workers.Run(promising.Count, 0.8, () => Polishing(promising), enough: Math.Min(options.Designs, EnoughPolished));
+        var polished = workers.Run(
+            promising.Count, 0.8, () => Polishing(promising), enough: EnoughPolished, counts: candidate => candidate.Merit < Infeasible);
         var leaders = Candidate.Distinct(polished, space, 4, 0.05);
         polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders), enough: 0));
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
