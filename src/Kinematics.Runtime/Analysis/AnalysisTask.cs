@@ -7,6 +7,8 @@ public sealed record AnalysisTask
 {
     internal const int MostTurns = 1_000;
     private const int MostSteps = 100_000;
+
+    /// <summary>Times the turns, this is about the greatest length that the solvers can work with.</summary>
     private const double LongestSlide = 1e56;
 
     /// <summary>A slide may be far longer than what it moves, as under a shallow cam, so it may go this much further.</summary>

@@ -57,14 +57,13 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
 
     public GuidanceDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
     {
-        double[] x = [.. candidate.X];
         if (FinalFitAt(candidate) is not { } fit)
         {
             return null;
         }
 
-        double[] values = Space.Values(x);
-        if (!Tracker<T>.TryStart(T.FromDimensions(values), fit.Capture(x, 0).PoseAt(values[^2], T.Info), out var origin))
+        double[] values = Space.Values(candidate.X);
+        if (!Tracker<T>.TryStart(T.FromDimensions(values), fit.Capture(candidate.X, 0).PoseAt(values[^2], T.Info), out var origin))
         {
             return null;
         }

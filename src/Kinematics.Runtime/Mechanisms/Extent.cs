@@ -15,6 +15,7 @@ internal readonly struct Extent
     /// </summary>
     public const double FarFromOrigin = 1000;
 
+    /// <summary>A size below this share of a centre is only what rounding leaves of it.</summary>
     private const double Rounding = 1e-12;
 
     /// <summary>Well below the lengths that the solvers can work with, and above what the compiler adds under roots.</summary>

@@ -18,8 +18,7 @@ internal sealed class PrecisionSpace<T>
         var (info, bounds) = (T.Info, task.CheckedBounds(T.Info, freeRanges: true));
         static Quantity Range(Quantity variable) => new($"The range of {variable.Name}", variable.Kind) { AffectsMotion = true };
         (Task, InputSign, OutputSign) = (task, input.Sign, output.Sign);
-        Space = DesignSpace.Of<T>([.. bounds[..^2], input.Size, output.Size, .. bounds[^2..]], [], task.Limits, Range(info.Input), Range(info.Output));
-        Space.Span = InputRange;
+        Space = DesignSpace.Of<T>([.. bounds[..^2], input.Size, output.Size, .. bounds[^2..]], [], task.Limits, [Range(info.Input), Range(info.Output)], span: InputRange);
         double turn = task.Limits.FullTurn ? Math.Tau * Space.Turns<T>(Period.MostTurns, "limits.full_turn") : 0;
         Turn = turn > input.Size.Low ? turn : 0;
     }

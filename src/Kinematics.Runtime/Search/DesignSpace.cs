@@ -16,6 +16,9 @@ internal sealed class DesignSpace
     /// <summary>The same for the starts of a search.</summary>
     public const double UsualReach = 8;
 
+    /// <summary>A placement follows from the other values, and may lie as far off as the spec's origin does.</summary>
+    private const double PlacementReach = 1e6;
+
     private readonly int dimensions;
     private readonly double[] held;
     private readonly Parameter[] parameters;
@@ -62,7 +65,7 @@ internal sealed class DesignSpace
     public int Breadth => parameters.Count(p => Quantities[p.Slot].AffectsMotion);
 
     /// <summary>The value that is the size of the input's range, or -1 if the task gives that range.</summary>
-    public int Span { get; set; } = -1;
+    public int Span { get; init; } = -1;
 
     public int InputStart => held.Length - 2;
 
@@ -73,7 +76,8 @@ internal sealed class DesignSpace
     /// <param name="travel">The ranges of those variables that are distances.</param>
     /// <param name="limits">The task's limits.</param>
     /// <param name="extras">The task's extra values.</param>
-    public static DesignSpace Of<T>(Bounds[] bounds, IEnumerable<double> travel, Limits limits, params Quantity[] extras)
+    /// <param name="span">The <see cref="Span"/>.</param>
+    public static DesignSpace Of<T>(Bounds[] bounds, IEnumerable<double> travel, Limits limits, Quantity[] extras, int span = -1)
         where T : struct, IMechanism<T>
     {
         var (info, dimensions) = (T.Info, T.Info.Dimensions.Count);
@@ -81,7 +85,7 @@ internal sealed class DesignSpace
             .Where(extra => extra.First is { IsDistance: true, AffectsMotion: true })
             .SelectMany(extra => new[] { extra.Second.Low, extra.Second.High });
         var extent = TaskExtent.Of<T>(bounds[..dimensions], bounds[^2], bounds[^1], travel.Concat(ofExtras));
-        return new DesignSpace([.. info.Dimensions, .. extras, info.Input, info.Output], dimensions, bounds, limits, extent);
+        return new DesignSpace([.. info.Dimensions, .. extras, info.Input, info.Output], dimensions, bounds, limits, extent) { Span = span };
     }
 
     /// <summary>The bounds of a task's dimensions: what it gives, else the spec's default, else free.</summary>
@@ -267,8 +271,8 @@ internal sealed class DesignSpace
             return new Parameter(slot, kind, unit, centre, bounds, given, Closed(Math.PI));
         }
 
-        // A value that follows from the others, such as a placement, may lie as far off as the spec's origin does.
-        double furthest = kind == QuantityKind.Offset && !Quantities[slot].AffectsMotion && slot >= dimensions ? Reach * Reach * Reach : Reach;
+        bool isPlacement = kind == QuantityKind.Offset && !Quantities[slot].AffectsMotion && slot >= dimensions;
+        double furthest = isPlacement ? PlacementReach : Reach;
         var (box, usual) = (Closed(ToParameter(kind, furthest)), Closed(ToParameter(kind, UsualReach)));
         return new Parameter(slot, kind, unit, centre, bounds, box, usual);
     }

@@ -36,12 +36,15 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private readonly Norm norm = problem.Norm;
     private readonly double clearance = problem.Limits.Clearance!.Value;
     private readonly ConcurrentBag<Descent<T, TFit>> descents = [];
-    private CancellationTokenSource hurry = null!;
+
+    /// <summary>Set by a stop or a cancellation, while the search runs.</summary>
+    private CancellationToken hurry;
 
     public IReadOnlyList<TDesign> Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         options.Validate();
-        using var either = hurry = CancellationTokenSource.CreateLinkedTokenSource(options.Stop, cancellation);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(options.Stop, cancellation);
+        hurry = either.Token;
         var (workers, size) = (new Workers(options, progress, cancellation), Math.Max(1, space.Breadth));
         var descended = Descend(workers, (int)Math.Ceiling(options.Effort * StartsPerParameter * size));
         var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), Candidate.Basin);
@@ -133,7 +136,7 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
     private Candidate? Improve(TFit fit, Polish<TFit> polish, Candidate candidate, int iterations, double tolerance, int stepsInHurry = StepsInHurry)
     {
         double[] x = [.. candidate.X];
-        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance, stepsInHurry, hurry.Token))
+        if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance, stepsInHurry, hurry))
         {
             return null;
         }

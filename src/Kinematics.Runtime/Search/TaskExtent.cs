@@ -30,14 +30,13 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
-        IEnumerable<double> Given(QuantityKind kind) => Distances(info.Shape.DistanceDimensions
-            .Where(d => info.Dimensions[d].Kind == kind)
-            .SelectMany(d => Ends(dimensions[d])));
-        double[] lengths = [.. Given(QuantityKind.Length), .. Distances(travel)];
-        double[] offsets = [.. Given(QuantityKind.Offset)];
+        Bounds[] OfKind(QuantityKind kind) =>
+            [.. info.Shape.DistanceDimensions.Where(d => info.Dimensions[d].Kind == kind).Select(d => dimensions[d])];
+        double[] lengths = [.. Distances(OfKind(QuantityKind.Length).SelectMany(Ends)), .. Distances(travel)];
+        var places = OfKind(QuantityKind.Offset);
 
         // The closures know the spec's literal lengths, and which offsets are only the places of pivots.
-        double declared = GeometricMean([.. lengths, .. offsets]);
+        double declared = GeometricMean([.. lengths, .. Distances(places.SelectMany(Ends))]);
         double[] least = Typical(info, dimensions, Negligible * declared);
         Gather<T>(least, dimensions);
         double[] usual = [.. Typical(info, dimensions, declared).Select((value, d) => info.Dimensions[d].Kind == QuantityKind.Offset ? least[d] : value)];
@@ -47,7 +46,6 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
 
         // Of a far offset that has bounds, only the room between them is a length.
         double RoomOf(Bounds bounds) => double.IsFinite(bounds.High - bounds.Low) ? (bounds.High - bounds.Low) / 2 : 0;
-        Bounds[] places = [.. info.Shape.DistanceDimensions.Where(d => info.Dimensions[d].Kind == QuantityKind.Offset).Select(d => dimensions[d])];
         double widest = DesignSpace.UsualReach * lengths.Concat(places.Select(RoomOf)).Append(derived).Max();
         IEnumerable<double> Counted(Bounds place) =>
             Distances(Ends(place).Select(end => widest > 0 && Math.Abs(end) > widest ? RoomOf(place) : end));
