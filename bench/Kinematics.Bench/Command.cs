@@ -14,7 +14,12 @@ internal static class Command
 
     public static string Word(double number) => number.ToString(CultureInfo.InvariantCulture);
 
-    public static double[] Numbers(string output) => [.. output.Split(' ', StringSplitOptions.TrimEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+    public static double[] Numbers(string output) =>
+        [
+            .. output
+                .Split(' ', StringSplitOptions.TrimEntries)
+                .Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
+        ];
 
     /// <summary>Returns the standard output.</summary>
     public static string Run(string command, params IEnumerable<string> arguments)
@@ -31,11 +36,17 @@ internal static class Command
             using var process = Process.Start(start)!;
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new BenchmarkException($"{command} failed with exit code {process.ExitCode}.\n{output}".TrimEnd());
+            return process.ExitCode == 0
+                ? output
+                : throw new BenchmarkException(
+                    $"{command} failed with exit code {process.ExitCode}.\n{output}".TrimEnd()
+                );
         }
         catch (Win32Exception)
         {
-            throw new BenchmarkException($"{command} cannot be started. The comparisons need Debian's gcc, g++, libceres-dev, python3-scipy, python3-sympy and time.");
+            throw new BenchmarkException(
+                $"{command} cannot be started. The comparisons need Debian's gcc, g++, libceres-dev, python3-scipy, python3-sympy and time."
+            );
         }
     }
 }

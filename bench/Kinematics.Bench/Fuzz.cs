@@ -14,15 +14,20 @@ internal static class Fuzz
 
     private static readonly MetadataReference[] References =
     [
-        .. "System.Private.CoreLib System.Runtime System.Collections System.Memory System.Runtime.InteropServices System.Runtime.Intrinsics".Split(' ')
-            .Select(name => Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll")).Append(typeof(Jet).Assembly.Location)
+        .. "System.Private.CoreLib System.Runtime System.Collections System.Memory System.Runtime.InteropServices System.Runtime.Intrinsics"
+            .Split(' ')
+            .Select(name => Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"))
+            .Append(typeof(Jet).Assembly.Location)
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     /// <summary>Tries as many specs and as many formulas, prints each that shows a fault, and returns whether none did.</summary>
     public static bool Run(int count, int seed)
     {
-        var modules = Directory.GetFiles(Path.Join(AppContext.BaseDirectory, "modules")).Order(StringComparer.Ordinal).Select(File.ReadAllText);
+        var modules = Directory
+            .GetFiles(Path.Join(AppContext.BaseDirectory, "modules"))
+            .Order(StringComparer.Ordinal)
+            .Select(File.ReadAllText);
         var fuzzer = new Fuzzer([.. Catalogue.Types.Values.Select(type => type.Info.Spec), .. modules], seed);
         var (accepted, formulas, faults, slowest) = (0, 0, 0, TimeSpan.Zero);
         void Try(string text, Action<string> check)
@@ -52,7 +57,9 @@ internal static class Fuzz
             });
             if (done % 500 == 0 || done == count)
             {
-                Console.WriteLine($"{done} specs ({accepted} accepted, {accepted / Sample} compiled, slowest {slowest.TotalSeconds:F2} s), {done} formulas ({formulas} accepted), {faults} faults");
+                Console.WriteLine(
+                    $"{done} specs ({accepted} accepted, {accepted / Sample} compiled, slowest {slowest.TotalSeconds:F2} s), {done} formulas ({formulas} accepted), {faults} faults"
+                );
             }
         }
 
@@ -61,9 +68,22 @@ internal static class Fuzz
 
     private static void Compile(string source)
     {
-        var tree = CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose));
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, concurrentBuild: false);
-        if (CSharpCompilation.Create("Fuzzed", [tree], References, options).Emit(Stream.Null).Diagnostics.FirstOrDefault(d => d.Severity >= DiagnosticSeverity.Warning) is { } first)
+        var tree = CSharpSyntaxTree.ParseText(
+            source,
+            new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose)
+        );
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            warningLevel: 9999,
+            concurrentBuild: false
+        );
+        if (
+            CSharpCompilation
+                .Create("Fuzzed", [tree], References, options)
+                .Emit(Stream.Null)
+                .Diagnostics.FirstOrDefault(d => d.Severity >= DiagnosticSeverity.Warning) is
+            { } first
+        )
         {
             throw new InvalidOperationException(first.ToString());
         }

@@ -10,7 +10,9 @@ internal static class GeneratorBenchmark
     {
         foreach (var (name, type) in Catalogue.Types)
         {
-            string Compile() => Solver.Compile(type.Info.Spec, "Specs").Source ?? throw new BenchmarkException($"{name} does not compile.");
+            string Compile() =>
+                Solver.Compile(type.Info.Spec, "Specs").Source
+                ?? throw new BenchmarkException($"{name} does not compile.");
             Compile();
             Score.AtMost(name, Enumerable.Range(0, 5).Min(_ => Timing.Once(Compile).Milliseconds), " ms", 100);
         }

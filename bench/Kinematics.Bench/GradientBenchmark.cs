@@ -13,19 +13,35 @@ internal static class GradientBenchmark
 
     public static void Run()
     {
-        Compare<Rtsr>([0.3, 0.4, 2, 0.5, 2.3, 1.1], (linkage, inputs, rows, assembly) => linkage.SweepGradient(inputs, rows, assembly));
-        Compare<WattII>([1, 3.5, 3, 2, 4, 3, 4, 4.5, -0.4], (linkage, inputs, rows, assembly) => linkage.SweepGradient(inputs, rows, assembly));
+        Compare<Rtsr>([0.3, 0.4, 2, 0.5, 2.3, 1.1], (linkage, inputs, rows, assembly) =>
+            linkage.SweepGradient(inputs, rows, assembly)
+        );
+        Compare<WattII>([1, 3.5, 3, 2, 4, 3, 4, 4.5, -0.4], (linkage, inputs, rows, assembly) =>
+            linkage.SweepGradient(inputs, rows, assembly)
+        );
     }
 
     private static void Compare<T>(double[] dimensions, Action<T, Aligned, Aligned, int> differentiate)
         where T : struct, IMechanism<T>
     {
         string name = T.Info.Name;
-        File.WriteAllText(Command.Baseline($"sympy-{name}.c"), Command.Run(Command.Python, Command.Baseline("sympy_gradient.py"), name));
+        File.WriteAllText(
+            Command.Baseline($"sympy-{name}.c"),
+            Command.Run(Command.Python, Command.Baseline("sympy_gradient.py"), name)
+        );
         (string Name, double Target, Peer Program)[] peers =
         [
             ("SymPy's C", 2, new Peer($"sympy-{name}", Peer.Vector)),
-            ("Ceres", 10, new Peer("g++", "ceres_gradient.cc", $"ceres-{name}", $"{Peer.Vector} -std=c++17 -DNDEBUG -DMECHANISM={name} -I/usr/include/eigen3")),
+            (
+                "Ceres",
+                10,
+                new Peer(
+                    "g++",
+                    "ceres_gradient.cc",
+                    $"ceres-{name}",
+                    $"{Peer.Vector} -std=c++17 -DNDEBUG -DMECHANISM={name} -I/usr/include/eigen3"
+                )
+            ),
         ];
 
         var linkage = T.FromDimensions(dimensions);
@@ -33,15 +49,23 @@ internal static class GradientBenchmark
 
         // The peers number no assemblies, so ours is the one that starts where theirs does.
         double first = peers[0].Program.Run(dimensions)[1];
-        int assembly = Enumerable.Range(0, 1 << (T.Info.Variables.Count - 1)).MinBy(candidate =>
-        {
-            differentiate(linkage, inputs, table, candidate);
-            return Math.Abs(Angle.Wrap(table[0] - first));
-        });
+        int assembly = Enumerable
+            .Range(0, 1 << (T.Info.Variables.Count - 1))
+            .MinBy(candidate =>
+            {
+                differentiate(linkage, inputs, table, candidate);
+                return Math.Abs(Angle.Wrap(table[0] - first));
+            });
 
-        var turns = Enumerable.Range(0, Timing.Turns).Select(_ => (
-            Ours: Timing.Best(200, _ => differentiate(linkage, inputs, table, assembly)).Nanoseconds / Count,
-            Peers: peers.Select(peer => peer.Program.Run(dimensions)).ToList())).ToList();
+        var turns = Enumerable
+            .Range(0, Timing.Turns)
+            .Select(_ =>
+                (
+                    Ours: Timing.Best(200, _ => differentiate(linkage, inputs, table, assembly)).Nanoseconds / Count,
+                    Peers: peers.Select(peer => peer.Program.Run(dimensions)).ToList()
+                )
+            )
+            .ToList();
         foreach (var (index, peer) in peers.Index())
         {
             double[] theirs = turns[0].Peers[index][1..];
@@ -50,7 +74,13 @@ internal static class GradientBenchmark
                 Score.Agree($"row {i / Count} of {name} by {peer.Name}", table[i], theirs[i], 1e-10);
             }
 
-            Score.Faster($"{name}, {peer.Name}", turns.Min(turn => turn.Ours), turns.Min(turn => turn.Peers[index][0]), "ns/position", peer.Target);
+            Score.Faster(
+                $"{name}, {peer.Name}",
+                turns.Min(turn => turn.Ours),
+                turns.Min(turn => turn.Peers[index][0]),
+                "ns/position",
+                peer.Target
+            );
         }
     }
 }

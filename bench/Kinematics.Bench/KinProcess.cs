@@ -5,7 +5,9 @@ namespace Kinematics.Bench;
 /// <summary><c>kin solve</c> on one thread as a whole process: the command that KIN names, or else a freshly published one.</summary>
 internal static class KinProcess
 {
-    private static readonly Lazy<string> Program = new(() => Environment.GetEnvironmentVariable("KIN") is { Length: > 0 } named ? named : Publish());
+    private static readonly Lazy<string> Program = new(() =>
+        Environment.GetEnvironmentVariable("KIN") is { Length: > 0 } named ? named : Publish()
+    );
 
     /// <summary>Returns the best design's worst error.</summary>
     public static double Solve(string task)
@@ -40,7 +42,16 @@ internal static class KinProcess
         }
 
         string folder = Path.Join(AppContext.BaseDirectory, "published");
-        Command.Run("dotnet", "publish", Path.Join(root.FullName, "src", "Kinematics.Cli"), "-c", "Release", "-o", folder, "-nodeReuse:false");
+        Command.Run(
+            "dotnet",
+            "publish",
+            Path.Join(root.FullName, "src", "Kinematics.Cli"),
+            "-c",
+            "Release",
+            "-o",
+            folder,
+            "-nodeReuse:false"
+        );
         return Path.Join(folder, "kin");
     }
 }

@@ -13,8 +13,24 @@ internal static class PathBenchmark
 
     private static readonly Complex[] Points =
     [
-        new(0.5, 1.1), new(0.4, 1.1), new(0.3, 1.1), new(0.2, 1), new(0.1, 0.9), new(0.05, 0.75), new(0.02, 0.6), new(0, 0.5), new(0, 0.4),
-        new(0.03, 0.3), new(0.1, 0.25), new(0.15, 0.2), new(0.2, 0.3), new(0.3, 0.4), new(0.4, 0.5), new(0.5, 0.7), new(0.6, 0.9), new(0.6, 1),
+        new(0.5, 1.1),
+        new(0.4, 1.1),
+        new(0.3, 1.1),
+        new(0.2, 1),
+        new(0.1, 0.9),
+        new(0.05, 0.75),
+        new(0.02, 0.6),
+        new(0, 0.5),
+        new(0, 0.4),
+        new(0.03, 0.3),
+        new(0.1, 0.25),
+        new(0.15, 0.2),
+        new(0.2, 0.3),
+        new(0.3, 0.4),
+        new(0.4, 0.5),
+        new(0.5, 0.7),
+        new(0.6, 0.9),
+        new(0.6, 1),
     ];
 
     private static readonly PathTask Timed = new()
@@ -22,7 +38,10 @@ internal static class PathBenchmark
         Point = "P",
         Points = Points,
         Inputs = [.. Points.Select((_, k) => Math.Tau * k / Points.Length)],
-        Dimensions = FourBar.Info.Dimensions.ToDictionary(d => d.Name, d => new Bounds(d.Kind == QuantityKind.Length ? 0 : -50, 50)),
+        Dimensions = FourBar.Info.Dimensions.ToDictionary(
+            d => d.Name,
+            d => new Bounds(d.Kind == QuantityKind.Length ? 0 : -50, 50)
+        ),
         Limits = new Limits { FullTurn = true },
     };
 
@@ -39,10 +58,18 @@ internal static class PathBenchmark
 
         foreach (var (name, runs) in new[] { ("We reach", ours), ("SciPy reaches", theirs) })
         {
-            Console.WriteLine($"{name} {Goal} in {runs.Count(run => run.Sum <= Goal)} of {Trials} trials: {string.Join(", ", runs.Select(run => $"{run.Sum:F6} in {1000 * run.Seconds:F0} ms"))}.");
+            Console.WriteLine(
+                $"{name} {Goal} in {runs.Count(run => run.Sum <= Goal)} of {Trials} trials: {string.Join(", ", runs.Select(run => $"{run.Sum:F6} in {1000 * run.Seconds:F0} ms"))}."
+            );
         }
 
-        Score.Faster("Mean of the trials, SciPy", 1000 * ours.Average(run => run.Seconds), 1000 * theirs.Average(run => run.Seconds), "ms", 100);
+        Score.Faster(
+            "Mean of the trials, SciPy",
+            1000 * ours.Average(run => run.Seconds),
+            1000 * theirs.Average(run => run.Seconds),
+            "ms",
+            100
+        );
     }
 
     // From the least effort, doubled with a fresh seed after each miss.
@@ -53,7 +80,13 @@ internal static class PathBenchmark
         {
             try
             {
-                var options = new SearchOptions { Threads = 1, Designs = 1, Effort = Math.Min(1000, 0.01 * Math.Pow(2, run)), Seed = 100 * trial + run };
+                var options = new SearchOptions
+                {
+                    Threads = 1,
+                    Designs = 1,
+                    Effort = Math.Min(1000, 0.01 * Math.Pow(2, run)),
+                    Seed = 100 * trial + run,
+                };
                 best = Math.Min(best, GuidanceSynthesis.LeastSquares<FourBar>(Timed, options)[0].SumOfSquares);
             }
             catch (NoDesignException)
@@ -67,17 +100,37 @@ internal static class PathBenchmark
 
     private static (double Seconds, double Sum) SciPy(int trial)
     {
-        double[] arguments = [trial, SecondsAllowed, Goal, .. Points.SelectMany(point => new[] { point.Real, point.Imaginary })];
-        double[] found = Command.Numbers(Command.Run(Command.Python, [Command.Baseline("scipy_path.py"), .. arguments.Select(Command.Word)]));
+        double[] arguments =
+        [
+            trial,
+            SecondsAllowed,
+            Goal,
+            .. Points.SelectMany(point => new[] { point.Real, point.Imaginary }),
+        ];
+        double[] found = Command.Numbers(
+            Command.Run(Command.Python, [Command.Baseline("scipy_path.py"), .. arguments.Select(Command.Word)])
+        );
 
         // Its design must miss the points by as much in our solver as it says.
-        var (linkage, start, placement) = (FourBar.FromDimensions(found.AsSpan(2, 6)), found[8], new Frame(found[9], found[10], found[11]));
-        double Sum(int assembly) => Points.Zip(Timed.Inputs, (target, input) =>
-        {
-            var a = Complex.FromPolarCoordinates(found[2], start + input);
-            var b = found[5] + Complex.FromPolarCoordinates(found[4], linkage.Solve(start + input, assembly));
-            return Math.Pow((placement.Place(new Frame(a, (b - a).Phase).Place(new Complex(found[6], found[7]))) - target).Magnitude, 2);
-        }).Sum();
+        var (linkage, start, placement) = (
+            FourBar.FromDimensions(found.AsSpan(2, 6)),
+            found[8],
+            new Frame(found[9], found[10], found[11])
+        );
+        double Sum(int assembly) =>
+            Points
+                .Zip(Timed.Inputs, (target, input) =>
+                {
+                    var a = Complex.FromPolarCoordinates(found[2], start + input);
+                    var b = found[5] + Complex.FromPolarCoordinates(found[4], linkage.Solve(start + input, assembly));
+                    return Math.Pow(
+                        (
+                            placement.Place(new Frame(a, (b - a).Phase).Place(new Complex(found[6], found[7]))) - target
+                        ).Magnitude,
+                        2
+                    );
+                })
+                .Sum();
         Score.Agree("SciPy's design", Math.Min(Sum(0), Sum(1)), found[1], 1e-8);
         return (found[0], found[1]);
     }

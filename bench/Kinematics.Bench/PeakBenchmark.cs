@@ -12,8 +12,11 @@ internal static class PeakBenchmark
     public static void Run()
     {
         // Some processors run 512 bits at twice this rate, and some at the same.
-        static double Each(int operations, Action<int> work) => Timing.Best(20, work).Nanoseconds / Rounds / operations / Vector256<double>.Count;
-        Console.WriteLine($"At 256 bits, in ns a position: a multiply-add {Each(10, MultiplyAdd):F4}, a division {Each(4, Divide):F3}, a root {Each(4, Root):F3}.");
+        static double Each(int operations, Action<int> work) =>
+            Timing.Best(20, work).Nanoseconds / Rounds / operations / Vector256<double>.Count;
+        Console.WriteLine(
+            $"At 256 bits, in ns a position: a multiply-add {Each(10, MultiplyAdd):F4}, a division {Each(4, Divide):F3}, a root {Each(4, Root):F3}."
+        );
         GC.KeepAlive(kept);
     }
 
@@ -22,7 +25,16 @@ internal static class PeakBenchmark
     private static void MultiplyAdd(int seed)
     {
         var k = Vector256.Create(0.5 + 1e-9 * seed);
-        Vector256<double> a = k, b = a + k, c = b + k, d = c + k, e = d + k, f = e + k, g = f + k, h = g + k, i = h + k, j = i + k;
+        Vector256<double> a = k,
+            b = a + k,
+            c = b + k,
+            d = c + k,
+            e = d + k,
+            f = e + k,
+            g = f + k,
+            h = g + k,
+            i = h + k,
+            j = i + k;
         for (int round = 0; round < Rounds; round++)
         {
             a = Next(a, k);
@@ -44,7 +56,10 @@ internal static class PeakBenchmark
     private static void Divide(int seed)
     {
         var k = Vector256.Create(1.1 + 1e-9 * seed);
-        Vector256<double> a = k + k, b = a + k, c = b + k, d = c + k;
+        Vector256<double> a = k + k,
+            b = a + k,
+            c = b + k,
+            d = c + k;
         for (int round = 0; round < Rounds; round++)
         {
             (a, b, c, d) = (k / a, k / b, k / c, k / d);
@@ -57,7 +72,10 @@ internal static class PeakBenchmark
     private static void Root(int seed)
     {
         var k = Vector256.Create(1.1 + 1e-9 * seed);
-        Vector256<double> a = k + k, b = a + k, c = b + k, d = c + k;
+        Vector256<double> a = k + k,
+            b = a + k,
+            c = b + k,
+            d = c + k;
         for (int round = 0; round < Rounds; round++)
         {
             (a, b, c, d) = (Vector256.Sqrt(a + k), Vector256.Sqrt(b + k), Vector256.Sqrt(c + k), Vector256.Sqrt(d + k));
@@ -67,5 +85,6 @@ internal static class PeakBenchmark
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Next(Vector256<double> x, Vector256<double> k) => Vector256.MultiplyAddEstimate(x, k, k);
+    private static Vector256<double> Next(Vector256<double> x, Vector256<double> k) =>
+        Vector256.MultiplyAddEstimate(x, k, k);
 }

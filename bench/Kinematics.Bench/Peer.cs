@@ -11,9 +11,7 @@ internal sealed class Peer
     private readonly string program;
 
     public Peer(string source, string flags)
-        : this("gcc", source + ".c", $"{source}-{(flags == Vector ? "vector" : "scalar")}", flags)
-    {
-    }
+        : this("gcc", source + ".c", $"{source}-{(flags == Vector ? "vector" : "scalar")}", flags) { }
 
     public Peer(string compiler, string file, string name, string flags)
     {
@@ -22,5 +20,6 @@ internal sealed class Peer
         Command.Run(compiler, [.. flags.Split(' '), Command.Baseline(file), "-o", program, .. libraries]);
     }
 
-    public double[] Run(params double[] arguments) => Command.Numbers(Command.Run(program, arguments.Select(Command.Word)));
+    public double[] Run(params double[] arguments) =>
+        Command.Numbers(Command.Run(program, arguments.Select(Command.Word)));
 }

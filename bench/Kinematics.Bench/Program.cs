@@ -25,10 +25,13 @@ if (args is ["fuzz", var count, var seed] && int.TryParse(count, out int mutants
     return Fuzz.Run(mutants, start) ? 0 : 1;
 }
 
-string[] names = args.Length > 0 ? [.. args.SelectMany(name => name == "peers" ? peers : [name])] : [.. benchmarks.Keys];
+string[] names =
+    args.Length > 0 ? [.. args.SelectMany(name => name == "peers" ? peers : [name])] : [.. benchmarks.Keys];
 if (names.Except(benchmarks.Keys).Any())
 {
-    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run. 'peers' runs those with a target. 'fuzz COUNT SEED' fuzzes the spec compiler.");
+    Console.Error.WriteLine(
+        $"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run. 'peers' runs those with a target. 'fuzz COUNT SEED' fuzzes the spec compiler."
+    );
     return 2;
 }
 

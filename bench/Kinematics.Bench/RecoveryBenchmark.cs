@@ -13,10 +13,20 @@ internal static class RecoveryBenchmark
     {
         var cases = Draw(5, anyType: true);
         MotionTask[] tasks = [.. cases.Select(c => new MotionTask { Poses = c.Poses })];
-        int found = cases.Zip(tasks).Count(c => Constructions.Solve<FourBar>(c.Second).Any(design => design.Defects.Count == 0 && Matches(design, c.First.Lengths, 1e-6)));
+        int found = cases
+            .Zip(tasks)
+            .Count(c =>
+                Constructions
+                    .Solve<FourBar>(c.Second)
+                    .Any(design => design.Defects.Count == 0 && Matches(design, c.First.Lengths, 1e-6))
+            );
         Console.WriteLine($"Five poses: {found} of {Linkages} linkages come back without a defect.");
-        Console.WriteLine($"All dyads: {Timing.Best(Linkages, k => Burmester.Dyads(cases[k].Poses)).Nanoseconds / 1e6:F3} ms a task.");
-        Console.WriteLine($"All dyads, paired and simulated: {Timing.Best(Linkages / 4, k => Constructions.Solve<FourBar>(tasks[k])).Nanoseconds / 1e6:F3} ms a task.");
+        Console.WriteLine(
+            $"All dyads: {Timing.Best(Linkages, k => Burmester.Dyads(cases[k].Poses)).Nanoseconds / 1e6:F3} ms a task."
+        );
+        Console.WriteLine(
+            $"All dyads, paired and simulated: {Timing.Best(Linkages / 4, k => Constructions.Solve<FourBar>(tasks[k])).Nanoseconds / 1e6:F3} ms a task."
+        );
     }
 
     public static void Points()
@@ -28,15 +38,26 @@ internal static class RecoveryBenchmark
             {
                 var task = new PathTask { Points = [.. poses.Select(pose => pose.Origin)] };
                 var best = GuidanceSynthesis.LeastSquares<FourBar>(task)[0];
-                found += Roberts.Cognates(best, task).Prepend(best).Any(design => Matches(design, lengths, 1e-3) || Matches(design, [lengths[2], lengths[1], lengths[0], lengths[3]], 1e-3)) ? 1 : 0;
+                found += Roberts
+                    .Cognates(best, task)
+                    .Prepend(best)
+                    .Any(design =>
+                        Matches(design, lengths, 1e-3)
+                        || Matches(design, [lengths[2], lengths[1], lengths[0], lengths[3]], 1e-3)
+                    )
+                    ? 1
+                    : 0;
             }
 
-            Console.WriteLine($"Twelve untimed points, {(anyType ? "any four-bar over part of its range" : "cranks over a turn")}: " +
-                $"{found} of {Linkages} best designs are the linkage or a cognate, in {clock.Elapsed.TotalSeconds / Linkages:F2} s each.");
+            Console.WriteLine(
+                $"Twelve untimed points, {(anyType ? "any four-bar over part of its range" : "cranks over a turn")}: "
+                    + $"{found} of {Linkages} best designs are the linkage or a cognate, in {clock.Elapsed.TotalSeconds / Linkages:F2} s each."
+            );
         }
     }
 
-    private static bool Matches(Design design, double[] lengths, double tolerance) => design.Dimensions.Values.Zip(lengths).All(pair => Math.Abs(pair.First / pair.Second - 1) < tolerance);
+    private static bool Matches(Design design, double[] lengths, double tolerance) =>
+        design.Dimensions.Values.Zip(lengths).All(pair => Math.Abs(pair.First / pair.Second - 1) < tolerance);
 
     // Links from 1 to 5, uneven steps of the input, and a transmission angle of at least 10° throughout.
     private static List<(double[] Lengths, Frame[] Poses)> Draw(int count, bool anyType)
@@ -47,17 +68,50 @@ internal static class RecoveryBenchmark
         {
             double[] lengths = [Between(1, 5), Between(1, 5), Between(1, 5), Between(1, 5)];
             var (linkage, assembly) = (new FourBar(lengths[0], lengths[1], lengths[2], lengths[3]), random.Next(2));
-            var (start, range) = (Between(0, Math.Tau), (anyType ? Between(2, Math.Tau) : Math.Tau) * (2 * random.Next(2) - 1));
-            var (placement, point) = (new Frame(Between(-9, 9), Between(-9, 9), Between(0, Math.Tau)), new Complex(Between(-4, 6), Between(-4, 4)));
+            var (start, range) = (
+                Between(0, Math.Tau),
+                (anyType ? Between(2, Math.Tau) : Math.Tau) * (2 * random.Next(2) - 1)
+            );
+            var (placement, point) = (
+                new Frame(Between(-9, 9), Between(-9, 9), Between(0, Math.Tau)),
+                new Complex(Between(-4, 6), Between(-4, 4))
+            );
             (Complex A, Complex B) Pins(double share) =>
-                (Complex.FromPolarCoordinates(lengths[0], start + share * range), lengths[3] + Complex.FromPolarCoordinates(lengths[2], linkage.Solve(start + share * range, assembly)));
-            if (Enumerable.Range(0, 721).Select(k => Pins(k / 720.0)).All(pins => Math.Abs(Math.Sin(((pins.A - pins.B) / (lengths[3] - pins.B)).Phase)) > Math.Sin(Math.PI / 18)))
+                (
+                    Complex.FromPolarCoordinates(lengths[0], start + share * range),
+                    lengths[3]
+                        + Complex.FromPolarCoordinates(lengths[2], linkage.Solve(start + share * range, assembly))
+                );
+            if (
+                Enumerable
+                    .Range(0, 721)
+                    .Select(k => Pins(k / 720.0))
+                    .All(pins =>
+                        Math.Abs(Math.Sin(((pins.A - pins.B) / (lengths[3] - pins.B)).Phase)) > Math.Sin(Math.PI / 18)
+                    )
+            )
             {
-                cases.Add((lengths, [.. Enumerable.Range(0, count).Select(k => Pins((k + Between(0.2, 0.8)) / count)).Select(pins =>
-                {
-                    var place = placement.Place(new Frame(pins.A.Real, pins.A.Imaginary, (pins.B - pins.A).Phase).Place(point));
-                    return new Frame(place.Real, place.Imaginary, placement.Rotation + (pins.B - pins.A).Phase);
-                })]));
+                cases.Add(
+                    (
+                        lengths,
+                        [
+                            .. Enumerable
+                                .Range(0, count)
+                                .Select(k => Pins((k + Between(0.2, 0.8)) / count))
+                                .Select(pins =>
+                                {
+                                    var place = placement.Place(
+                                        new Frame(pins.A.Real, pins.A.Imaginary, (pins.B - pins.A).Phase).Place(point)
+                                    );
+                                    return new Frame(
+                                        place.Real,
+                                        place.Imaginary,
+                                        placement.Rotation + (pins.B - pins.A).Phase
+                                    );
+                                }),
+                        ]
+                    )
+                );
             }
         }
 

@@ -19,7 +19,10 @@ internal static class RemezBenchmark
         var map = new CoefficientMap<Rtsr>(task.Space<Rtsr>(task.CheckedBounds(Rtsr.Info), task.Limits));
         foreach (var exchange in Enum.GetValues<Exchange>())
         {
-            var remez = new Remez<Rtsr>(new LinearProblem<Rtsr>(task, map, task.InputStart.Low, task.OutputStart.Low), exchange);
+            var remez = new Remez<Rtsr>(
+                new LinearProblem<Rtsr>(task, map, task.InputStart.Low, task.OutputStart.Low),
+                exchange
+            );
             int steps = 0;
             var (nanoseconds, bytes) = Timing.Best(20, _ =>
             {
@@ -30,7 +33,9 @@ internal static class RemezBenchmark
                     steps++;
                 }
             });
-            Console.WriteLine($"{exchange,-10}{steps} steps to L = {remez.Level:E4} in {nanoseconds / 1000:F0} µs, {bytes} bytes");
+            Console.WriteLine(
+                $"{exchange, -10}{steps} steps to L = {remez.Level:E4} in {nanoseconds / 1000:F0} µs, {bytes} bytes"
+            );
         }
     }
 }

@@ -5,7 +5,13 @@ internal static class Score
 {
     /// <summary>How many times as fast as the other we are.</summary>
     public static void Faster(string work, double ours, double other, string unit, double target) =>
-        Row(work, $"{ours:F2} against {other:F2} {unit}", $"{other / ours:F2}×", $"at least {target}×", other / ours >= target);
+        Row(
+            work,
+            $"{ours:F2} against {other:F2} {unit}",
+            $"{other / ours:F2}×",
+            $"at least {target}×",
+            other / ours >= target
+        );
 
     public static void AtMost(string work, double figure, string unit, double target, string detail = "") =>
         Row(work, detail, $"{figure:F2}{unit}", $"at most {target}{unit}", figure <= target);
@@ -19,5 +25,5 @@ internal static class Score
     }
 
     private static void Row(string work, string detail, string figure, string target, bool met) =>
-        Console.WriteLine($"{work,-32}{detail,34}{figure,11}  {target,-16}{(met ? "met" : "MISSED")}");
+        Console.WriteLine($"{work, -32}{detail, 34}{figure, 11}  {target, -16}{(met ? "met" : "MISSED")}");
 }

@@ -11,12 +11,23 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
     public static void Run()
     {
         var benchmark = new SearchBenchmark(new Random(1));
-        Console.WriteLine($"{"",-22}{"solvable",9}{"within 1%",11}{"worst ratio",13}{"median s",10}{"most s",8}");
-        foreach (var (name, type) in Catalogue.Types.Where(type => type.Value.Info is { Variables.Count: 2, SecondInput: null }))
+        Console.WriteLine($"{"", -22}{"solvable", 9}{"within 1%", 11}{"worst ratio", 13}{"median s", 10}{"most s", 8}");
+        foreach (
+            var (name, type) in Catalogue.Types.Where(type =>
+                type.Value.Info is { Variables.Count: 2, SecondInput: null }
+            )
+        )
         {
-            var results = Enumerable.Range(0, TasksPerType).Select(_ => type.Accept(benchmark)).OfType<(double Ratio, double Seconds)>().OrderBy(r => r.Seconds).ToList();
-            Console.WriteLine($"{name,-22}{results.Count,9}{results.Count(r => r.Ratio <= 1.01),11}{results.Max(r => r.Ratio),13:F3}" +
-                $"{results[results.Count / 2].Seconds,10:F2}{results[^1].Seconds,8:F2}");
+            var results = Enumerable
+                .Range(0, TasksPerType)
+                .Select(_ => type.Accept(benchmark))
+                .OfType<(double Ratio, double Seconds)>()
+                .OrderBy(r => r.Seconds)
+                .ToList();
+            Console.WriteLine(
+                $"{name, -22}{results.Count, 9}{results.Count(r => r.Ratio <= 1.01), 11}{results.Max(r => r.Ratio), 13:F3}"
+                    + $"{results[results.Count / 2].Seconds, 10:F2}{results[^1].Seconds, 8:F2}"
+            );
         }
     }
 
@@ -37,7 +48,8 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
         }
 
         var clock = Stopwatch.StartNew();
-        double usual = Best(new SearchOptions()), seconds = clock.Elapsed.TotalSeconds;
+        double usual = Best(new SearchOptions()),
+            seconds = clock.Elapsed.TotalSeconds;
         double best = Math.Min(usual, Best(new SearchOptions { Effort = 16, Seed = 1 }));
         return double.IsFinite(best) ? (usual / best, seconds) : null;
     }
@@ -47,7 +59,15 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
     private FunctionTask RandomTask(MechanismInfo info)
     {
         double p = Between(0.3, 3);
-        Func<double, double>[] shapes = [x => Math.Pow(x, 1 + p), x => Math.Log(1 + p * x), x => Math.Exp(p * x), x => Math.Sin(0.6 * p * x), x => 1 / (1 + p * x), x => Math.Tan(0.4 * p * x)];
+        Func<double, double>[] shapes =
+        [
+            x => Math.Pow(x, 1 + p),
+            x => Math.Log(1 + p * x),
+            x => Math.Exp(p * x),
+            x => Math.Sin(0.6 * p * x),
+            x => 1 / (1 + p * x),
+            x => Math.Tan(0.4 * p * x),
+        ];
         double Range() => double.DegreesToRadians(Between(40, 140)) * (random.Next(2) * 2 - 1);
         bool limited = random.Next(2) == 0;
         return new FunctionTask
@@ -56,13 +76,17 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
             InputRange = Range(),
             OutputRange = Range(),
             InputStart = random.Next(4) == 0 ? Between(0, Math.Tau) : Bounds.Free,
-            Dimensions = info.Dimensions.Where(d => d is { Default: null, Kind: QuantityKind.Offset or QuantityKind.Length })
+            Dimensions = info
+                .Dimensions.Where(d => d is { Default: null, Kind: QuantityKind.Offset or QuantityKind.Length })
                 .ToDictionary(d => d.Name, d => new Bounds(d.Kind == QuantityKind.Length ? 0.1 : -10, 10)),
             Limits = new Limits
             {
                 LengthRatio = Between(4, 12),
                 FullTurn = random.Next(5) == 0,
-                Measures = new Dictionary<string, Bounds> { ["transmission"] = limited ? new Bounds(Math.PI / 6, 5 * Math.PI / 6) : Bounds.Free },
+                Measures = new Dictionary<string, Bounds>
+                {
+                    ["transmission"] = limited ? new Bounds(Math.PI / 6, 5 * Math.PI / 6) : Bounds.Free,
+                },
             },
         };
     }

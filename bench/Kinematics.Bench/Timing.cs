@@ -35,5 +35,8 @@ internal static class Timing
 
     /// <summary>The least of each of two times, taken in turns so that a busy spell slows both.</summary>
     public static (double First, double Second) InTurns(int turns, Func<double> first, Func<double> second) =>
-        Enumerable.Range(0, turns).Select(_ => (first(), second())).Aggregate((best, turn) => (Math.Min(best.Item1, turn.Item1), Math.Min(best.Item2, turn.Item2)));
+        Enumerable
+            .Range(0, turns)
+            .Select(_ => (first(), second()))
+            .Aggregate((best, turn) => (Math.Min(best.Item1, turn.Item1), Math.Min(best.Item2, turn.Item2)));
 }

@@ -3,12 +3,13 @@ using SampleApp;
 
 // Boom.mech has become the struct Boom. Angles are radians.
 var boom = new Boom(reach: 900, foot: 400, retracted: 800, bearing: double.DegreesToRadians(-90));
-double[] strokes = [0, 100, 200, 300, 400], lifts = new double[strokes.Length];
+double[] strokes = [0, 100, 200, 300, 400],
+    lifts = new double[strokes.Length];
 boom.Sweep(strokes, lifts, assembly: 1);
 Console.WriteLine(boom);
 foreach (var (stroke, lift) in strokes.Zip(lifts))
 {
-    Console.WriteLine($"  stroke {stroke,3} mm: lift {double.RadiansToDegrees(lift),6:F2}°");
+    Console.WriteLine($"  stroke {stroke, 3} mm: lift {double.RadiansToDegrees(lift), 6:F2}°");
 }
 
 // The same struct serves for synthesis: let the lift be as nearly proportional to the stroke as it can.
@@ -19,7 +20,12 @@ var task = new FunctionTask
     InputRange = 400,
     OutputStart = double.DegreesToRadians(-20),
     OutputRange = double.DegreesToRadians(70),
-    Dimensions = new Dictionary<string, Bounds> { ["reach"] = new(200, 1500), ["foot"] = new(200, 1500), ["retracted"] = new(550, 900) },
+    Dimensions = new Dictionary<string, Bounds>
+    {
+        ["reach"] = new(200, 1500),
+        ["foot"] = new(200, 1500),
+        ["retracted"] = new(550, 900),
+    },
 };
 var best = FunctionSynthesis.Minimax<Boom>(task)[0];
 Console.WriteLine($"Best: {best.ToLinkage<Boom>()}");

@@ -6,7 +6,13 @@ using Kinematics.Cli.Specs;
 namespace Kinematics.Cli;
 
 /// <summary>What a command may touch besides the files that it is given.</summary>
-internal sealed record Host(TextWriter Output, TextWriter Error, SolverCache Cache, bool IsTerminal = false, bool ErrorIsTerminal = false);
+internal sealed record Host(
+    TextWriter Output,
+    TextWriter Error,
+    SolverCache Cache,
+    bool IsTerminal = false,
+    bool ErrorIsTerminal = false
+);
 
 /// <summary>Bad input. The message names the file, the place and the cause.</summary>
 internal sealed class InputException(string message) : Exception(message);
@@ -25,8 +31,16 @@ internal static class Kin
     {
         var root = new RootCommand("Designs and analyses linkages.")
         {
-            SolveCommand.Create(host), DeriveCommand.Create(host), CheckCommand.Create(host), ListCommand.Create(host), NewCommand.Create(host),
-            ReportCommand.Create(host), ExportCommand.Create(host), SchemaCommand.Create(host), ChainsCommand.Create(host), MergeCommand.Create(host),
+            SolveCommand.Create(host),
+            DeriveCommand.Create(host),
+            CheckCommand.Create(host),
+            ListCommand.Create(host),
+            NewCommand.Create(host),
+            ReportCommand.Create(host),
+            ExportCommand.Create(host),
+            SchemaCommand.Create(host),
+            ChainsCommand.Create(host),
+            MergeCommand.Create(host),
         };
 
         // An argument that takes several values is a list of files.
@@ -39,16 +53,20 @@ internal static class Kin
         {
             if (Array.IndexOf(arguments, "") is >= 0 and var empty)
             {
-                throw new InputException($"error: The {(empty == 0 ? "first argument" : $"argument after '{arguments[empty - 1]}'")} is empty.");
+                throw new InputException(
+                    $"error: The {(empty == 0 ? "first argument" : $"argument after '{arguments[empty - 1]}'")} is empty."
+                );
             }
 
             var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            int code = parsed.Invoke(new InvocationConfiguration
-            {
-                Output = parsed.Errors.Count > 0 ? host.Error : host.Output,
-                Error = host.Error,
-                EnableDefaultExceptionHandler = false,
-            });
+            int code = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = parsed.Errors.Count > 0 ? host.Error : host.Output,
+                    Error = host.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             return parsed.Errors.Count > 0 ? ExitCode.BadInput : code;
         }
         catch (InputException fault)
@@ -58,8 +76,14 @@ internal static class Kin
         }
         catch (Exception fault)
         {
-            host.Error.WriteLine($"kin failed, which is a bug; please report it with the input files. {fault.GetType().Name}: {fault.Message}");
-            host.Error.WriteLine(Environment.GetEnvironmentVariable("KIN_DEBUG") is null ? "Set KIN_DEBUG=1 to see where." : fault.StackTrace);
+            host.Error.WriteLine(
+                $"kin failed, which is a bug; please report it with the input files. {fault.GetType().Name}: {fault.Message}"
+            );
+            host.Error.WriteLine(
+                Environment.GetEnvironmentVariable("KIN_DEBUG") is null
+                    ? "Set KIN_DEBUG=1 to see where."
+                    : fault.StackTrace
+            );
             return ExitCode.Bug;
         }
     }

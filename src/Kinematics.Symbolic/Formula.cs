@@ -16,7 +16,11 @@ internal sealed class Formula(StraightLineProgram program, ExpressionSyntax synt
     {
         if (text.Length > Limits.Characters)
         {
-            throw new SpecException(Rule.TooLarge, SourceSpan.Start, $"The expression is longer than {Limits.Characters} characters.");
+            throw new SpecException(
+                Rule.TooLarge,
+                SourceSpan.Start,
+                $"The expression is longer than {Limits.Characters} characters."
+            );
         }
 
         var tokens = new TokenStream(text, 1);

@@ -33,14 +33,17 @@ public sealed class Spec
 
     /// <summary>Reads a spec. Faults in it become <see cref="Diagnostics"/>, not exceptions.</summary>
     /// <param name="text">The content of a <c>.mech</c> file.</param>
-    public static Spec Parse(string text) => Parse(text ?? throw new ArgumentNullException(nameof(text)), CancellationToken.None);
+    public static Spec Parse(string text) =>
+        Parse(text ?? throw new ArgumentNullException(nameof(text)), CancellationToken.None);
 
     internal static Spec Parse(string text, CancellationToken cancellation)
     {
         var diagnostics = new DiagnosticList();
         try
         {
-            return GraphReader.Fits(text) ? Lower(text, cancellation) : new Spec(text, Derive(text, diagnostics, cancellation), diagnostics.InTextOrder());
+            return GraphReader.Fits(text)
+                ? Lower(text, cancellation)
+                : new Spec(text, Derive(text, diagnostics, cancellation), diagnostics.InTextOrder());
         }
         catch (SpecException refusal)
         {
@@ -50,7 +53,9 @@ public sealed class Spec
     }
 
     private static DerivedMechanism? Derive(string core, DiagnosticList diagnostics, CancellationToken cancellation) =>
-        SpecBinder.Bind(SpecParser.Parse(core, diagnostics), diagnostics, cancellation) is { } model ? DerivedMechanism.From(model, diagnostics) : null;
+        SpecBinder.Bind(SpecParser.Parse(core, diagnostics), diagnostics, cancellation) is { } model
+            ? DerivedMechanism.From(model, diagnostics)
+            : null;
 
     private static Spec Lower(string text, CancellationToken cancellation)
     {
@@ -64,7 +69,11 @@ public sealed class Spec
             model.NameSpan = model.Pool.Budget.Place = graph.Name.Span;
         }
 
-        return new Spec(core.Core, core.Derived, [.. core.Diagnostics.Select(fault => new SpecDiagnostic(fault.Rule, graph.Name.Span, fault.Message))]);
+        return new Spec(
+            core.Core,
+            core.Derived,
+            [.. core.Diagnostics.Select(fault => new SpecDiagnostic(fault.Rule, graph.Name.Span, fault.Message))]
+        );
     }
 
     /// <summary>The derived equations, exactly as <c>kin derive</c> prints them. Lines end with a line feed.</summary>

@@ -12,7 +12,10 @@ public sealed class SpecDiagnostic
         Span = span;
 
         // A message quotes the spec, in which one word may fill the file.
-        Message = message.Length <= 2000 ? message : $"{message.Substring(0, 100)}...{message.Substring(message.Length - 100)}";
+        Message =
+            message.Length <= 2000
+                ? message
+                : $"{message.Substring(0, 100)}...{message.Substring(message.Length - 100)}";
     }
 
     /// <summary>The diagnostic's number, such as <c>KIN005</c>.</summary>

@@ -29,7 +29,9 @@ public static class Grashof
     public static GrashofType Classify(double input, double coupler, double output, double ground)
     {
         double[] lengths = [input, coupler, output, ground];
-        double shortest = lengths.Min(), total = lengths.Sum(), excess = 2 * (shortest + lengths.Max()) - total;
+        double shortest = lengths.Min(),
+            total = lengths.Sum(),
+            excess = 2 * (shortest + lengths.Max()) - total;
         return Math.Abs(excess) <= 1e-12 * total ? GrashofType.ChangePoint
             : excess > 0 ? GrashofType.TripleRocker
             : shortest == input ? GrashofType.CrankRocker
@@ -47,8 +49,13 @@ public static class Grashof
         var (info, linkage) = (T.Info, design.ToLinkage<T>());
         var grounded = info.Links.Where(link => link.Count(p => info.Points[p].IsFixed) == 1).ToList();
         var floating = info.Links.Where(link => !link.Any(p => info.Points[p].IsFixed)).ToList();
-        if (design.Start.Count != 2 || info.Points.Any(p => p.Size != 2) || grounded.Count != 2 || floating.Count != 1
-            || grounded.Exists(link => link.Intersect(floating[0]).Count() != 1))
+        if (
+            design.Start.Count != 2
+            || info.Points.Any(p => p.Size != 2)
+            || grounded.Count != 2
+            || floating.Count != 1
+            || grounded.Exists(link => link.Intersect(floating[0]).Count() != 1)
+        )
         {
             return null;
         }
@@ -56,13 +63,22 @@ public static class Grashof
         // Only the input moves here, which shows the link that it drives.
         var observed = new Jet[info.Measures.Count + 2 * info.Points.Count];
         linkage.Observe([new Jet(design.Start[info.Input.Name], 1, 0, 0), design.Start[info.Output.Name]], observed);
-        (Jet X, Jet Y) At(int point) => (observed[info.Measures.Count + 2 * point], observed[info.Measures.Count + 2 * point + 1]);
+        (Jet X, Jet Y) At(int point) =>
+            (observed[info.Measures.Count + 2 * point], observed[info.Measures.Count + 2 * point + 1]);
         double Distance(int a, int b) => double.Hypot(At(a).X.Value - At(b).X.Value, At(a).Y.Value - At(b).Y.Value);
 
-        var arms = grounded.ConvertAll(link => new Arm(link.First(p => info.Points[p].IsFixed), link.Intersect(floating[0]).Single()));
+        var arms = grounded.ConvertAll(link => new Arm(
+            link.First(p => info.Points[p].IsFixed),
+            link.Intersect(floating[0]).Single()
+        ));
         bool Moves(Arm arm) => At(arm.Pin).X.Velocity != 0 || At(arm.Pin).Y.Velocity != 0;
         var (input, output) = Moves(arms[1]) && !Moves(arms[0]) ? (arms[1], arms[0]) : (arms[0], arms[1]);
-        return Classify(Distance(input.Pivot, input.Pin), Distance(input.Pin, output.Pin), Distance(output.Pivot, output.Pin), Distance(input.Pivot, output.Pivot));
+        return Classify(
+            Distance(input.Pivot, input.Pin),
+            Distance(input.Pin, output.Pin),
+            Distance(output.Pivot, output.Pin),
+            Distance(input.Pivot, output.Pivot)
+        );
     }
 
     private sealed record Arm(int Pivot, int Pin);

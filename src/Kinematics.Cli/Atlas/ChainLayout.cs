@@ -10,9 +10,25 @@ internal static class ChainLayout
     public static Complex[] Of(Chain chain, int starts)
     {
         int n = chain.Joints.Count;
-        bool Share(int a, int b) => a != b && new[] { chain.Joints[a].First, chain.Joints[a].Second }.Intersect([chain.Joints[b].First, chain.Joints[b].Second]).Any();
-        var edges = Enumerable.Range(0, n).SelectMany(a => Enumerable.Range(0, a).Where(b => Share(a, b)), (a, b) => (A: a, B: b)).ToList();
-        double[] steps = [.. Enumerable.Range(0, n * n).Select(k => k / n == k % n ? 0 : Share(k / n, k % n) ? 1.0 : n)];
+        bool Share(int a, int b) =>
+            a != b
+            && new[] { chain.Joints[a].First, chain.Joints[a].Second }
+                .Intersect([chain.Joints[b].First, chain.Joints[b].Second])
+                .Any();
+        var edges = Enumerable
+            .Range(0, n)
+            .SelectMany(a => Enumerable.Range(0, a).Where(b => Share(a, b)), (a, b) => (A: a, B: b))
+            .ToList();
+        double[] steps =
+        [
+            .. Enumerable
+                .Range(0, n * n)
+                .Select(k =>
+                    k / n == k % n ? 0
+                    : Share(k / n, k % n) ? 1.0
+                    : n
+                ),
+        ];
         for (int k = 0; k < n * n * n; k++)
         {
             var (via, a, b) = (k / (n * n), k / n % n, k % n);
@@ -20,9 +36,24 @@ internal static class ChainLayout
         }
 
         var random = new Random(chain.Number);
-        var best = Enumerable.Range(0, starts).Select(start => Relax(steps, [.. chain.Joints.Select(_ => new Complex(random.NextDouble(), random.NextDouble()))], start))
-            .OrderBy(places => Clutter(edges, places)).Take(1 + starts / 30).Select(places => Untangle(edges, places, random, starts > 3 ? 30 * starts : 0)).MinBy(places => Clutter(edges, places))!;
-        var centre = new Complex(best.Min(p => p.Real) + best.Max(p => p.Real), best.Min(p => p.Imaginary) + best.Max(p => p.Imaginary)) / 2;
+        var best = Enumerable
+            .Range(0, starts)
+            .Select(start =>
+                Relax(
+                    steps,
+                    [.. chain.Joints.Select(_ => new Complex(random.NextDouble(), random.NextDouble()))],
+                    start
+                )
+            )
+            .OrderBy(places => Clutter(edges, places))
+            .Take(1 + starts / 30)
+            .Select(places => Untangle(edges, places, random, starts > 3 ? 30 * starts : 0))
+            .MinBy(places => Clutter(edges, places))!;
+        var centre =
+            new Complex(
+                best.Min(p => p.Real) + best.Max(p => p.Real),
+                best.Min(p => p.Imaginary) + best.Max(p => p.Imaginary)
+            ) / 2;
         double radius = best.Max(p => (p - centre).Magnitude);
         return [.. best.Select(p => (p - centre) / radius)];
     }
@@ -38,7 +69,16 @@ internal static class ChainLayout
             for (int b = 0; b < n; b++)
             {
                 var apart = places[a] - places[b];
-                sum += weights[a * n + b] * (places[b] + apart * (steps[a * n + b] / Math.Sqrt(apart.Real * apart.Real + apart.Imaginary * apart.Imaginary + 1e-12)));
+                sum +=
+                    weights[a * n + b]
+                    * (
+                        places[b]
+                        + apart
+                            * (
+                                steps[a * n + b]
+                                / Math.Sqrt(apart.Real * apart.Real + apart.Imaginary * apart.Imaginary + 1e-12)
+                            )
+                    );
                 total += weights[a * n + b];
             }
 
@@ -55,10 +95,16 @@ internal static class ChainLayout
         {
             // Half of the moves take a neighbour along, since a binary link often has to move as a whole.
             var (a, b) = edges[random.Next(edges.Count)] is var edge && move % 4 < 2 ? edge : (edge.B, edge.A);
-            var (shift, trial) = (Complex.FromPolarCoordinates(2.5 * Math.Pow(random.NextDouble(), 2), Math.Tau * random.NextDouble()), places.ToArray());
+            var (shift, trial) = (
+                Complex.FromPolarCoordinates(2.5 * Math.Pow(random.NextDouble(), 2), Math.Tau * random.NextDouble()),
+                places.ToArray()
+            );
             (trial[a], trial[b]) = (trial[a] + shift, trial[b] + move % 2 * shift);
             double clutter = Clutter(edges, trial);
-            (places, least) = clutter < least + Math.Max(0, 0.6 - 0.8 * move / moves) * random.NextDouble() ? (trial, clutter) : (places, least);
+            (places, least) =
+                clutter < least + Math.Max(0, 0.6 - 0.8 * move / moves) * random.NextDouble()
+                    ? (trial, clutter)
+                    : (places, least);
         }
 
         return places;
@@ -76,14 +122,22 @@ internal static class ChainLayout
             clutter += 0.5 * (length - 1) * (length - 1) / length;
             for (int k = 0; k < local.Length; k++)
             {
-                var (x, y) = (local[k] = (places[k] - places[a]) * turn) is var p ? (p.Real - Math.Clamp(p.Real, 0, length), p.Imaginary) : default;
+                var (x, y) = (local[k] = (places[k] - places[a]) * turn) is var p
+                    ? (p.Real - Math.Clamp(p.Real, 0, length), p.Imaginary)
+                    : default;
                 clutter += k == a || k == b ? 0 : 4 * Math.Max(0, 0.5 - Math.Sqrt(x * x + y * y));
             }
 
             foreach (var (c, d) in edges)
             {
                 var (from, to) = (local[c], local[d]);
-                clutter += from.Imaginary * to.Imaginary < -1e-9 && double.Lerp(from.Real, to.Real, from.Imaginary / (from.Imaginary - to.Imaginary)) / length is > 0 and < 1 ? 1.5 : 0;
+                clutter +=
+                    from.Imaginary * to.Imaginary < -1e-9
+                    && double.Lerp(from.Real, to.Real, from.Imaginary / (from.Imaginary - to.Imaginary)) / length
+                        is > 0
+                            and < 1
+                        ? 1.5
+                        : 0;
             }
         }
 

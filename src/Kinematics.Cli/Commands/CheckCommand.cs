@@ -10,9 +10,17 @@ internal static class CheckCommand
 {
     public static Command Create(Host host)
     {
-        var files = new Argument<string[]>("files") { Description = "Specs (.mech) and tasks (.toml).", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("files")
+        {
+            Description = "Specs (.mech) and tasks (.toml).",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var command = new Command("check", "Report the faults of specs and tasks without solving anything.") { files };
-        command.SetAction(parsed => Array.ConvertAll(parsed.GetRequiredValue(files), path => Check(host, path)).Contains(false) ? ExitCode.BadInput : ExitCode.Result);
+        command.SetAction(parsed =>
+            Array.ConvertAll(parsed.GetRequiredValue(files), path => Check(host, path)).Contains(false)
+                ? ExitCode.BadInput
+                : ExitCode.Result
+        );
         return command;
     }
 

@@ -11,11 +11,16 @@ internal static class DeriveCommand
         var mechanism = new Argument<string>("mechanism") { Description = "A built-in type, or a spec (.mech)." };
         var format = new Option<string>("--format")
         {
-            Description = "The notation of the equations, 'core' for the spec in the core language, or 'solver' for the C# that the generator emits.",
+            Description =
+                "The notation of the equations, 'core' for the spec in the core language, or 'solver' for the C# that the generator emits.",
             DefaultValueFactory = _ => "text",
         };
         format.AcceptOnlyFromAmong("text", "latex", "angourimath", "csharp", "core", "solver");
-        var command = new Command("derive", "Print a mechanism's closure, linear form, solution and derivatives.") { mechanism, format };
+        var command = new Command("derive", "Print a mechanism's closure, linear form, solution and derivatives.")
+        {
+            mechanism,
+            format,
+        };
         command.SetAction(parsed => Run(host, parsed.GetRequiredValue(mechanism), parsed.GetRequiredValue(format)));
         return command;
     }
@@ -29,6 +34,10 @@ internal static class DeriveCommand
             host.Error.WriteLine(name + warning);
         }
 
-        host.Output.Write(format == "solver" ? solver.Source : format == "core" ? Spec.Parse(text).Core : Spec.Parse(text).Derive(Enum.Parse<Notation>(format, ignoreCase: true)));
+        host.Output.Write(
+            format == "solver" ? solver.Source
+            : format == "core" ? Spec.Parse(text).Core
+            : Spec.Parse(text).Derive(Enum.Parse<Notation>(format, ignoreCase: true))
+        );
     }
 }

@@ -12,8 +12,14 @@ internal static partial class NewCommand
 {
     public static Command Create(Host host)
     {
-        var file = new Argument<string>("file") { Description = "The file to write: Name.mech for a spec, name.toml for a task." };
-        var mechanism = new Option<string?>("--mechanism") { Description = "The built-in type or the spec that the task designs, or that the new spec copies." };
+        var file = new Argument<string>("file")
+        {
+            Description = "The file to write: Name.mech for a spec, name.toml for a task.",
+        };
+        var mechanism = new Option<string?>("--mechanism")
+        {
+            Description = "The built-in type or the spec that the task designs, or that the new spec copies.",
+        };
         var command = new Command("new", "Write a starter spec or task.") { file, mechanism };
         command.SetAction(parsed => Run(host, parsed.GetRequiredValue(file), parsed.GetValue(mechanism)));
         return command;
@@ -24,7 +30,9 @@ internal static partial class NewCommand
         bool isSpec = Mechanisms.IsSpecFile(path);
         if (Path.Exists(path) || !(isSpec || path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new InputException($"{path}: error: {(Path.Exists(path) ? "This exists already, and is left as it is." : "End the name with .mech for a spec, or .toml for a task.")}");
+            throw new InputException(
+                $"{path}: error: {(Path.Exists(path) ? "This exists already, and is left as it is." : "End the name with .mech for a spec, or .toml for a task.")}"
+            );
         }
 
         string text = isSpec ? StarterSpec(path, mechanism) : StarterTask(host, path, mechanism ?? "FourBar");
@@ -45,10 +53,12 @@ internal static partial class NewCommand
         }
 
         string argument = Quoted(path);
-        host.Output.WriteLine(isSpec
-            ? $"Wrote {path}. Next: kin derive {argument}, or kin new {UnusedTaskName()} --mechanism {argument}"
-            : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. "
-                + $"Next: kin solve {argument}");
+        host.Output.WriteLine(
+            isSpec
+                ? $"Wrote {path}. Next: kin derive {argument}, or kin new {UnusedTaskName()} --mechanism {argument}"
+                : $"Wrote {path}, which editors complete from {SchemaCommand.FileName} beside it. "
+                    + $"Next: kin solve {argument}"
+        );
     }
 
     /// <summary>A path as it must be typed to be one argument.</summary>
@@ -78,17 +88,26 @@ internal static partial class NewCommand
         string source = original is null ? Resource("spec") : Mechanisms.SpecText(original);
         Mechanisms.Emit(original ?? path, source);
         string text = Header().Replace(source, _ => $"mechanism {name}", 1);
-        return Solver.Compile(text, "").Name == name ? text
-            : throw new InputException($"{path}: error: '{name}' cannot name a mechanism. Use letters, digits and underscores, and begin with a letter.");
+        return Solver.Compile(text, "").Name == name
+            ? text
+            : throw new InputException(
+                $"{path}: error: '{name}' cannot name a mechanism. Use letters, digits and underscores, and begin with a letter."
+            );
     }
 
     private static string StarterTask(Host host, string path, string mechanism)
     {
-        var info = (Mechanisms.Find(mechanism, host) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")).Info;
-        string name = Mechanisms.IsSpecFile(mechanism) ? Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, mechanism).Replace('\\', '/') : mechanism;
+        var info = (
+            Mechanisms.Find(mechanism, host) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")
+        ).Info;
+        string name = Mechanisms.IsSpecFile(mechanism)
+            ? Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, mechanism).Replace('\\', '/')
+            : mechanism;
         static string Range(Quantity variable) => variable.Kind == QuantityKind.Angle ? "60" : "1";
-        static string Key(Quantity quantity) => quantity.Name.All(char.IsAscii) ? quantity.Name : $"\"{quantity.Name}\"";
-        static string Dimension(Quantity d) => $"# {Key(d)} = " + (d.Default is { } value ? Units.Show(d.Kind, value, 15).TrimEnd('°') : "\"free\"");
+        static string Key(Quantity quantity) =>
+            quantity.Name.All(char.IsAscii) ? quantity.Name : $"\"{quantity.Name}\"";
+        static string Dimension(Quantity d) =>
+            $"# {Key(d)} = " + (d.Default is { } value ? Units.Show(d.Kind, value, 15).TrimEnd('°') : "\"free\"");
 
         var fields = new Dictionary<string, string>
         {
@@ -99,10 +118,21 @@ internal static partial class NewCommand
             ["input"] = Range(info.Input),
             ["output"] = Range(info.Output),
             ["dimensions"] = string.Join('\n', info.Dimensions.Select(Dimension)),
-            ["measures"] = string.Concat(info.Measures.Select(m =>
-                m.Name.StartsWith("transmission", StringComparison.Ordinal) && m.Kind == QuantityKind.Angle ? $"{Key(m)} = [30, 150]\n" : $"# {Key(m)} = [-inf, inf]\n")),
+            ["measures"] = string.Concat(
+                info.Measures.Select(m =>
+                    m.Name.StartsWith("transmission", StringComparison.Ordinal) && m.Kind == QuantityKind.Angle
+                        ? $"{Key(m)} = [30, 150]\n"
+                        : $"# {Key(m)} = [-inf, inf]\n"
+                )
+            ),
         };
-        return Field().Replace(Resource(info.SecondInput is null && info.Dimensions.All(d => d.Default is not null) ? "analysis" : "task"), field => fields[field.Groups[1].Value]);
+        return Field()
+            .Replace(
+                Resource(
+                    info.SecondInput is null && info.Dimensions.All(d => d.Default is not null) ? "analysis" : "task"
+                ),
+                field => fields[field.Groups[1].Value]
+            );
     }
 
     public static string Resource(string name)

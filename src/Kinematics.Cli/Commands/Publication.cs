@@ -14,11 +14,23 @@ internal static class Publication
         folder.Write(SavedResult.FileName, document + "\n");
 
         // Any warnings of the spec have been given already.
-        folder.Write(HtmlReport.FileName, HtmlReport.Of(new SavedResult(folder.PathOf(SavedResult.FileName), document, host with { Error = TextWriter.Null })));
+        folder.Write(
+            HtmlReport.FileName,
+            HtmlReport.Of(
+                new SavedResult(folder.PathOf(SavedResult.FileName), document, host with { Error = TextWriter.Null })
+            )
+        );
     }
 
     /// <summary>A shard is saved under its own name, and is a result even if none of its types gives a design.</summary>
-    public static int Ranked(Host host, string source, Ranking ranking, bool asJson, OutputFolder? folder, Shard? shard = null)
+    public static int Ranked(
+        Host host,
+        string source,
+        Ranking ranking,
+        bool asJson,
+        OutputFolder? folder,
+        Shard? shard = null
+    )
     {
         Notices.Print(host, source, ranking.Notices);
         if (asJson)

@@ -12,7 +12,13 @@ internal static class SchemaCommand
     public static Command Create(Host host)
     {
         var folder = new Option<string?>("--out") { Description = $"A folder for {FileName}.", HelpName = "folder" };
-        var command = new Command("schema", "Print the JSON Schema of tasks, with which editors complete and check them.") { folder };
+        var command = new Command(
+            "schema",
+            "Print the JSON Schema of tasks, with which editors complete and check them."
+        )
+        {
+            folder,
+        };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(folder) is { } name)

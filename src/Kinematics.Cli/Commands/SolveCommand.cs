@@ -16,12 +16,31 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
     {
         var task = new Argument<string>("task") { Description = "A task file (.toml)." };
         var json = new Option<bool>("--json") { Description = "Print one JSON document instead of tables." };
-        var folder = new Option<string?>("--out") { Description = "A folder for result.json and report.html.", HelpName = "folder" };
-        var threads = new Option<int?>("--threads") { Description = "Threads for a search; all cores if not given. The result does not depend on it.", CustomParser = WholeNumber.Optional };
-        var shard = new Option<string?>("--shard") { Description = "Do only this share of a search across types, for kin merge.", HelpName = "i/n" };
+        var folder = new Option<string?>("--out")
+        {
+            Description = "A folder for result.json and report.html.",
+            HelpName = "folder",
+        };
+        var threads = new Option<int?>("--threads")
+        {
+            Description = "Threads for a search; all cores if not given. The result does not depend on it.",
+            CustomParser = WholeNumber.Optional,
+        };
+        var shard = new Option<string?>("--shard")
+        {
+            Description = "Do only this share of a search across types, for kin merge.",
+            HelpName = "i/n",
+        };
         var command = new Command("solve", "Design or analyse a linkage.") { task, json, folder, threads, shard };
-        command.SetAction(parsed => new SolveCommand(host, parsed.GetRequiredValue(task), parsed.GetValue(json), parsed.GetValue(folder), parsed.GetValue(threads) ?? Environment.ProcessorCount)
-            .Run(parsed.GetValue(shard) is { } share ? Shard.Parse(share) : null));
+        command.SetAction(parsed =>
+            new SolveCommand(
+                host,
+                parsed.GetRequiredValue(task),
+                parsed.GetValue(json),
+                parsed.GetValue(folder),
+                parsed.GetValue(threads) ?? Environment.ProcessorCount
+            ).Run(parsed.GetValue(shard) is { } share ? Shard.Parse(share) : null)
+        );
         return command;
     }
 
@@ -35,7 +54,9 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
         var root = Job.Open(path);
         return TypeTask.Read(root, host) is { } types ? Search(types, shard)
             : shard is null ? Solve(Job.Read(root, host))
-            : throw new InputException($"{path}: error: Only a task with mechanism = \"any\" can be split with --shard.");
+            : throw new InputException(
+                $"{path}: error: Only a task with mechanism = \"any\" can be split with --shard."
+            );
     }
 
     private int Solve(Job job)
@@ -84,7 +105,9 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
     private int Search(TypeTask task, Shard? shard)
     {
         var folder = Folder();
-        var (entries, stopped) = Controlled(control => new TypeSearch(task, control, folderName).Run(shard ?? Shard.Whole));
+        var (entries, stopped) = Controlled(control =>
+            new TypeSearch(task, control, folderName).Run(shard ?? Shard.Whole)
+        );
         var search = new JsonObject { ["task"] = task.Fingerprint, ["types"] = task.Types.Count };
         if (shard is var (index, count))
         {
@@ -111,7 +134,10 @@ internal sealed class SolveCommand(Host host, string path, bool asJson, string? 
             stop.Cancel();
         });
         TResult result;
-        using (var bar = host.IsTerminal && host.ErrorIsTerminal ? new ProgressBar(host.Error, TimeSpan.FromSeconds(0.7)) : null)
+        using (
+            var bar =
+                host.IsTerminal && host.ErrorIsTerminal ? new ProgressBar(host.Error, TimeSpan.FromSeconds(0.7)) : null
+        )
         {
             result = work(new Control(threads, bar, stop.Token));
         }

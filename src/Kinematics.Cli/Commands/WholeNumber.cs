@@ -12,7 +12,9 @@ internal static class WholeNumber
     {
         if (!int.TryParse(argument.Tokens[0].Value, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value))
         {
-            argument.AddError($"error: {(argument.Parent as OptionResult)?.Option.Name} takes a whole number, not '{argument.Tokens[0].Value}'.");
+            argument.AddError(
+                $"error: {(argument.Parent as OptionResult)?.Option.Name} takes a whole number, not '{argument.Tokens[0].Value}'."
+            );
         }
 
         return value;

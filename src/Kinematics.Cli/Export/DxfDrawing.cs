@@ -7,7 +7,10 @@ namespace Kinematics.Cli.Export;
 /// <summary>The assembly in its first pose, and below it a row of parts to cut.</summary>
 internal static class DxfDrawing
 {
-    private const string Assembly = "ASSEMBLY", Outlines = "OUTLINES", Holes = "HOLES", Labels = "LABELS";
+    private const string Assembly = "ASSEMBLY",
+        Outlines = "OUTLINES",
+        Holes = "HOLES",
+        Labels = "LABELS";
 
     /// <param name="film">The design.</param>
     /// <param name="caption">What stands above it.</param>
@@ -41,17 +44,36 @@ internal static class DxfDrawing
         foreach (var same in film.Tracks.GroupBy(Joint))
         {
             dxf.Circle(Assembly, same.Key, bore / 2);
-            dxf.Text(Labels, same.Key with { Plane = same.Key.Plane + new Complex(bore, bore) / 2 }, letters, string.Join(", ", same.Select(track => track.Name)));
+            dxf.Text(
+                Labels,
+                same.Key with
+                {
+                    Plane = same.Key.Plane + new Complex(bore, bore) / 2,
+                },
+                letters,
+                string.Join(", ", same.Select(track => track.Name))
+            );
         }
 
         var first = film.Tracks.Select(track => track.Places[0].Plane).DefaultIfEmpty().ToList();
         var cursor = new Complex(first.Min(p => p.Real), first.Min(p => p.Imaginary) - 2 * breadth);
-        dxf.Text(Labels, new Place(new Complex(cursor.Real, first.Max(p => p.Imaginary) + 2 * breadth)), 1.5 * letters,
-            $"{caption}; holes {Units.Show(QuantityKind.Length, bore, 6)} {unit?.Name}".TrimEnd());
+        dxf.Text(
+            Labels,
+            new Place(new Complex(cursor.Real, first.Max(p => p.Imaginary) + 2 * breadth)),
+            1.5 * letters,
+            $"{caption}; holes {Units.Show(QuantityKind.Length, bore, 6)} {unit?.Name}".TrimEnd()
+        );
         foreach (var part in parts)
         {
             var hull = part.Hull();
-            DrawPart(dxf, part, hull, cursor - new Complex(hull.Min(p => p.Real), hull.Max(p => p.Imaginary)), bore, breadth);
+            DrawPart(
+                dxf,
+                part,
+                hull,
+                cursor - new Complex(hull.Min(p => p.Real), hull.Max(p => p.Imaginary)),
+                bore,
+                breadth
+            );
             dxf.Text(Labels, new Place(cursor + new Complex(0, 0.65 * breadth)), letters, part.Name);
             cursor += hull.Max(p => p.Real) - hull.Min(p => p.Real) + 1.5 * breadth;
         }
@@ -68,12 +90,21 @@ internal static class DxfDrawing
         else if (unit.Millimetres != 1)
         {
             string factor = Units.Show(QuantityKind.Number, unit.Millimetres, 6);
-            messages.Note($"The drawing is in {unit.Name}. "
-                + $"To open it in Inkscape, choose 'Manual scale' with the factor {factor}.");
+            messages.Note(
+                $"The drawing is in {unit.Name}. "
+                    + $"To open it in Inkscape, choose 'Manual scale' with the factor {factor}."
+            );
         }
     }
 
-    private static void DrawPart(DxfWriter dxf, Part part, List<Complex> hull, Complex shift, double bore, double breadth)
+    private static void DrawPart(
+        DxfWriter dxf,
+        Part part,
+        List<Complex> hull,
+        Complex shift,
+        double bore,
+        double breadth
+    )
     {
         dxf.Contour(Outlines, Around(hull.ConvertAll(p => p + shift), breadth / 2));
         foreach (var (name, at) in part.Holes)
@@ -91,7 +122,10 @@ internal static class DxfDrawing
     /// <summary>The contour at a distance from a convex polygon, which may be a single edge: an arc round each corner, and a straight edge to the next.</summary>
     private static IEnumerable<(Complex At, double Arc)> Around(List<Complex> corners, double distance)
     {
-        Complex Outward(int edge) => corners[(edge + 1) % corners.Count] - corners[edge % corners.Count] is var along ? -Complex.ImaginaryOne * along / along.Magnitude : default;
+        Complex Outward(int edge) =>
+            corners[(edge + 1) % corners.Count] - corners[edge % corners.Count] is var along
+                ? -Complex.ImaginaryOne * along / along.Magnitude
+                : default;
         for (int k = 0; k < corners.Count; k++)
         {
             var (before, after) = (Outward(k + corners.Count - 1), Outward(k));

@@ -20,7 +20,19 @@ internal sealed class DxfWriter
         // Inkscape reads only this: 0 as inches, which is also its default, and 1 as millimetres.
         Tags((9, "$MEASUREMENT"), (70, unit is { IsMetric: false } ? 0 : 1), (0, "ENDSEC"));
         Tags((0, "SECTION"), (2, "TABLES"));
-        Tags((0, "TABLE"), (2, "LTYPE"), (70, 1), (0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid"), (72, 65), (73, 0), (40, 0.0), (0, "ENDTAB"));
+        Tags(
+            (0, "TABLE"),
+            (2, "LTYPE"),
+            (70, 1),
+            (0, "LTYPE"),
+            (2, "CONTINUOUS"),
+            (70, 0),
+            (3, "Solid"),
+            (72, 65),
+            (73, 0),
+            (40, 0.0),
+            (0, "ENDTAB")
+        );
         Tags((0, "TABLE"), (2, "LAYER"), (70, layers.Length));
         foreach (var (name, colour) in layers)
         {
@@ -74,13 +86,18 @@ internal sealed class DxfWriter
         var escaped = new StringBuilder();
         foreach (char c in content.TakeWhile(_ => escaped.Length < 245))
         {
-            escaped.Append(char.IsControl(c) ? " " : c is '^' or '\\' or '%' or > '~' ? $"\\U+{(int)c:X4}" : c.ToString());
+            escaped.Append(
+                char.IsControl(c) ? " "
+                : c is '^' or '\\' or '%' or > '~' ? $"\\U+{(int)c:X4}"
+                : c.ToString()
+            );
         }
 
         return escaped.ToString();
     }
 
-    private void Entity(string kind, string layer, Place at) => Tags((0, kind), (8, layer), (10, at.Plane.Real), (20, at.Plane.Imaginary), (30, at.Height));
+    private void Entity(string kind, string layer, Place at) =>
+        Tags((0, kind), (8, layer), (10, at.Plane.Real), (20, at.Plane.Imaginary), (30, at.Height));
 
     private void Tags(params (int Code, object Value)[] tags)
     {
@@ -88,7 +105,7 @@ internal sealed class DxfWriter
         {
             var culture = CultureInfo.InvariantCulture;
             object shown = value is double number ? (number + 0.0).ToString(Decimals, culture) : value;
-            text.Append(culture, $"{code,3}\r\n{shown}\r\n");
+            text.Append(culture, $"{code, 3}\r\n{shown}\r\n");
         }
     }
 }

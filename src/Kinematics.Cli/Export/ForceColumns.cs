@@ -27,9 +27,11 @@ internal static class ForceColumns
     )
     {
         var input = design.Info.Input;
-        if (design.Fields.Find("forces") is not { } forces
+        if (
+            design.Fields.Find("forces") is not { } forces
             || forces["inputs"].Numbers(input.Kind) is not { Length: > 0 } inputs
-            || design.Trace(inputs[0], inputs[^1], inputs.Length - 1) is not { } savedMotion)
+            || design.Trace(inputs[0], inputs[^1], inputs.Length - 1) is not { } savedMotion
+        )
         {
             return [];
         }
@@ -41,8 +43,10 @@ internal static class ForceColumns
             var values = Refine(saved, candidates(savedMotion, savedFilm), candidates(motion, film), film.Steps);
             if (values is null)
             {
-                warn($"The CSV has no {key}, because the saved one does not fit the design's motion. "
-                    + "Solve the task again.");
+                warn(
+                    $"The CSV has no {key}, because the saved one does not fit the design's motion. "
+                        + "Solve the task again."
+                );
             }
 
             return values;

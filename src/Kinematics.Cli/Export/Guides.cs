@@ -16,12 +16,16 @@ internal sealed record Guides(bool Slides, string? Warning)
 
     private static readonly Guides Pins = new(false, null);
 
-    private static readonly Guides Straight = new(true,
+    private static readonly Guides Straight = new(
+        true,
         "This linkage slides. A block, yoke or guide with fewer than two points has no part, "
-        + "and must be drawn by hand.");
+            + "and must be drawn by hand."
+    );
 
-    private static readonly Guides Other = new(false,
-        "Pins alone do not hold this linkage. Its gears, cams or curved guides must be drawn by hand.");
+    private static readonly Guides Other = new(
+        false,
+        "Pins alone do not hold this linkage. Its gears, cams or curved guides must be drawn by hand."
+    );
 
     /// <summary>
     /// A spec of links and joints says what it has. Any other has only equations, so its motion must tell.
@@ -48,9 +52,11 @@ internal sealed record Guides(bool Slides, string? Warning)
 
         if (evidence.UnseenTravel() is { } travel)
         {
-            return new Guides(false,
+            return new Guides(
+                false,
                 $"If {travel.Name} is the travel of a rack or a block, this linkage slides there, "
-                + "and that part must be drawn by hand.");
+                    + "and that part must be drawn by hand."
+            );
         }
 
         return evidence.IsLoose() ? Other : Pins;
@@ -134,11 +140,12 @@ internal sealed record Guides(bool Slides, string? Warning)
             double Change(int step) =>
                 Math.Abs(motion.Trace[variable.Name][step].Value - motion.Trace[variable.Name][0].Value);
             double slack = Film.Exact * film.Size;
-            return steps.Any(step => Change(step) > slack) && Pairs.Any(pair =>
-            {
-                double Gap(int step) => pair.A.Places[step].DistanceTo(pair.B.Places[step]);
-                return steps.All(step => Math.Abs(Math.Abs(Gap(step) - Gap(0)) - Change(step)) <= slack);
-            });
+            return steps.Any(step => Change(step) > slack)
+                && Pairs.Any(pair =>
+                {
+                    double Gap(int step) => pair.A.Places[step].DistanceTo(pair.B.Places[step]);
+                    return steps.All(step => Math.Abs(Math.Abs(Gap(step) - Gap(0)) - Change(step)) <= slack);
+                });
         }
 
         /// <summary>A spec may count its angles either way round.</summary>

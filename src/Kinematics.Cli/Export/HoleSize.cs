@@ -36,13 +36,17 @@ internal sealed record HoleSize(double Diameter, double Width)
         )
         {
             chosen = chosen with { Diameter = RoundedDown(crowded.Distance / PitchPerHole) };
-            messages.Warn($"The holes are only {Show(chosen.Diameter)} across instead of {Show(usual)}, "
-                + $"because {crowded.Name} are {Show(crowded.Distance)} apart. --hole sets their size.");
+            messages.Warn(
+                $"The holes are only {Show(chosen.Diameter)} across instead of {Show(usual)}, "
+                    + $"because {crowded.Name} are {Show(crowded.Distance)} apart. --hole sets their size."
+            );
         }
         else if (options.Hole is null)
         {
-            messages.Note($"The holes are {Show(usual)} across, in parts {Show(chosen.Width)} wide. "
-                + "--hole and --width set these.");
+            messages.Note(
+                $"The holes are {Show(usual)} across, in parts {Show(chosen.Width)} wide. "
+                    + "--hole and --width set these."
+            );
         }
 
         var overlaps = gaps.FindAll(gap => gap.Distance <= chosen.Diameter);
@@ -56,8 +60,10 @@ internal sealed record HoleSize(double Diameter, double Width)
         {
             string more = others.Count == 0 ? "" : $", as do {others.Count} more";
             string smaller = Units.Show(QuantityKind.Length, RoundedDown(closest.Distance / 2), 3);
-            messages.Warn($"{Capital(closest.Name)} are {Show(closest.Distance)} apart and run into each other{more}. "
-                + $"--hole {smaller} keeps them apart.");
+            messages.Warn(
+                $"{Capital(closest.Name)} are {Show(closest.Distance)} apart and run into each other{more}. "
+                    + $"--hole {smaller} keeps them apart."
+            );
         }
 
         return chosen;

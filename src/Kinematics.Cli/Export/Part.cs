@@ -13,7 +13,8 @@ internal sealed record Part(
     List<(string Name, Complex From, Complex To)> Slots
 )
 {
-    public IEnumerable<Complex> Centres => Holes.Select(hole => hole.At).Concat(Slots.SelectMany(slot => new[] { slot.From, slot.To }));
+    public IEnumerable<Complex> Centres =>
+        Holes.Select(hole => hole.At).Concat(Slots.SelectMany(slot => new[] { slot.From, slot.To }));
 
     /// <summary>
     /// The parts that can be cut. Each body that cannot gets a warning. Only a linkage that slides gets slots.
@@ -21,7 +22,12 @@ internal sealed record Part(
     public static List<Part> Of(Film film, bool slides, Action<string> warn)
     {
         var (parts, ground) = (new List<Part>(), film.Tracks.FindAll(track => track.IsFixed));
-        foreach (var body in film.Links.Where(link => !link.TrueForAll(track => track.IsFixed)).Append(ground).Where(body => body.Count > 0))
+        foreach (
+            var body in film
+                .Links.Where(link => !link.TrueForAll(track => track.IsFixed))
+                .Append(ground)
+                .Where(body => body.Count > 0)
+        )
         {
             string name = body == ground ? "ground" : string.Join('-', body.Select(track => track.Name));
             var (part, fault) = Flatten(film, body, name, body == ground, slides);
@@ -89,15 +95,27 @@ internal sealed record Part(
     )
     {
         double tolerance = Film.Exact * film.Size;
-        var (origin, far) = body.SelectMany(_ => body, (a, b) => (a, b)).MaxBy(pair => pair.a.Places[0].DistanceTo(pair.b.Places[0]));
+        var (origin, far) = body.SelectMany(_ => body, (a, b) => (a, b))
+            .MaxBy(pair => pair.a.Places[0].DistanceTo(pair.b.Places[0]));
         double length = origin.Places[0].DistanceTo(far.Places[0]);
-        if (body.Exists(a => body.Exists(b => a.Places.Zip(b.Places, (p, q) => p.DistanceTo(q)).Any(apart => Math.Abs(apart - a.Places[0].DistanceTo(b.Places[0])) > tolerance))))
+        if (
+            body.Exists(a =>
+                body.Exists(b =>
+                    a.Places.Zip(b.Places, (p, q) => p.DistanceTo(q))
+                        .Any(apart => Math.Abs(apart - a.Places[0].DistanceTo(b.Places[0])) > tolerance)
+                )
+            )
+        )
         {
             return (null, "its points do not keep their distances");
         }
 
-        Complex Local(Track track, int step) => !(length > tolerance) ? track.Places[step].Plane - origin.Places[step].Plane
-            : (track.Places[step].Plane - origin.Places[step].Plane) / (far.Places[step].Plane - origin.Places[step].Plane) * length;
+        Complex Local(Track track, int step) =>
+            !(length > tolerance)
+                ? track.Places[step].Plane - origin.Places[step].Plane
+                : (track.Places[step].Plane - origin.Places[step].Plane)
+                    / (far.Places[step].Plane - origin.Places[step].Plane)
+                    * length;
         var places = film.IsSpatial ? Unfold(body, origin, far, tolerance) : body.ConvertAll(track => Local(track, 0));
         if (places is null)
         {
@@ -106,9 +124,12 @@ internal sealed record Part(
 
         // Rounded, so that points which coincide or lie on one line do so exactly.
         double grid = Math.Pow(10, Math.Floor(Math.Log10(film.Size)) - 11);
-        Complex Snap(Complex p) => new(Math.Round(p.Real / grid) * grid + 0.0, Math.Round(p.Imaginary / grid) * grid + 0.0);
-        var holes = body.Zip(places).GroupBy(hole => places.Find(first => (first - hole.Second).Magnitude <= tolerance))
-            .Select(same => (string.Join(", ", same.Select(hole => hole.First.Name)), Snap(same.Key))).ToList();
+        Complex Snap(Complex p) =>
+            new(Math.Round(p.Real / grid) * grid + 0.0, Math.Round(p.Imaginary / grid) * grid + 0.0);
+        var holes = body.Zip(places)
+            .GroupBy(hole => places.Find(first => (first - hole.Second).Magnitude <= tolerance))
+            .Select(same => (string.Join(", ", same.Select(hole => hole.First.Name)), Snap(same.Key)))
+            .ToList();
 
         var loose = film
             .Tracks.Except(body)
@@ -133,7 +154,9 @@ internal sealed record Part(
             }
         }
 
-        return holes.Count + slots.Count > 1 ? (new Part(name, holes, slots), null) : (null, isGround ? null : "its points coincide");
+        return holes.Count + slots.Count > 1
+            ? (new Part(name, holes, slots), null)
+            : (null, isGround ? null : "its points coincide");
     }
 
     // Lays a spatial body's points out by their distances from two of them, on the side that keeps their distances from a third.
@@ -142,13 +165,27 @@ internal sealed record Part(
         static double Apart(Track a, Track b) => a.Places[0].DistanceTo(b.Places[0]);
         Complex Above(Track track)
         {
-            var (length, near, other) = (Math.Max(tolerance, Apart(origin, far)), Apart(origin, track), Apart(far, track));
-            double x = (near * near - other * other + length * length) / (2 * length), y = Math.Sqrt(Math.Max(0, near * near - x * x));
+            var (length, near, other) = (
+                Math.Max(tolerance, Apart(origin, far)),
+                Apart(origin, track),
+                Apart(far, track)
+            );
+            double x = (near * near - other * other + length * length) / (2 * length),
+                y = Math.Sqrt(Math.Max(0, near * near - x * x));
             return new Complex(x, y > tolerance ? y : 0);
         }
 
         var third = body.MaxBy(track => Above(track).Imaginary)!;
-        var places = body.ConvertAll(track => new[] { Above(track), Complex.Conjugate(Above(track)) }.MinBy(p => Math.Abs((p - Above(third)).Magnitude - Apart(track, third))));
-        return body.Zip(places).All(point => Math.Abs((point.Second - Above(third)).Magnitude - Apart(point.First, third)) <= 10 * tolerance) ? places : null;
+        var places = body.ConvertAll(track =>
+            new[] { Above(track), Complex.Conjugate(Above(track)) }.MinBy(p =>
+                Math.Abs((p - Above(third)).Magnitude - Apart(track, third))
+            )
+        );
+        return body.Zip(places)
+            .All(point =>
+                Math.Abs((point.Second - Above(third)).Magnitude - Apart(point.First, third)) <= 10 * tolerance
+            )
+            ? places
+            : null;
     }
 }

@@ -72,7 +72,8 @@ internal sealed class PinnedFrame
             foreach (var point in body.Points.Where(point => point != body.Origin))
             {
                 var arm = (point.Places[step].Plane - body.Origin.Places[step].Plane) / body.Length;
-                double[] x = new double[unknowns], y = new double[unknowns];
+                double[] x = new double[unknowns],
+                    y = new double[unknowns];
                 (x[b], y[b]) = (arm.Imaginary, -arm.Real);
                 foreach (var (pin, sign) in new[] { (pins.IndexOf(point), 1), (pins.IndexOf(body.Origin), -1) })
                 {

@@ -103,7 +103,10 @@ internal static class AtomicFile
     {
         foreach (var file in folder.GetFiles($"{Prefix}*{Suffix}"))
         {
-            if (Guid.TryParseExact(file.Name[Prefix.Length..^Suffix.Length], "N", out _) && DateTime.UtcNow - file.LastWriteTimeUtc > Abandoned)
+            if (
+                Guid.TryParseExact(file.Name[Prefix.Length..^Suffix.Length], "N", out _)
+                && DateTime.UtcNow - file.LastWriteTimeUtc > Abandoned
+            )
             {
                 IfPossible(file.Delete);
             }

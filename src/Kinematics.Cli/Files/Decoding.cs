@@ -8,7 +8,13 @@ namespace Kinematics.Cli.Files;
 /// <summary>Bytes to text. Numbers and keywords are ASCII in every legacy code page, so it is enough to guess one and to tell where.</summary>
 internal static class Decoding
 {
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>The text without its byte-order mark, and which of its characters were not Unicode and were read as Windows-1252, if any.</summary>
     public static (string Text, BitArray? Guessed) Decode(ReadOnlySpan<byte> bytes)
@@ -39,17 +45,27 @@ internal static class Decoding
             zeros[i % 2] += head[i] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(zeros[0] - zeros[1]) <= head.Length / 8 ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return Math.Abs(zeros[0] - zeros[1]) <= head.Length / 8 ? null
+            : zeros[1] > zeros[0] ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     // Byte by byte, so that one stray byte does not spoil the rest of a UTF-8 file.
     private static (string, BitArray) Legacy(ReadOnlySpan<byte> bytes)
     {
-        string page = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
+        string page = CodePagesEncodingProvider
+            .Instance.GetEncoding(1252)!
+            .GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
         var (text, guessed, length) = (new char[bytes.Length], new BitArray(bytes.Length), 0);
         while (true)
         {
-            var status = Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            var status = Utf8.ToUtf16(
+                bytes,
+                text.AsSpan(length),
+                out int read,
+                out int written,
+                replaceInvalidSequences: false
+            );
             length += written;
             if (status == OperationStatus.Done)
             {

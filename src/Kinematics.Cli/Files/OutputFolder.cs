@@ -31,14 +31,15 @@ internal sealed class OutputFolder
     /// <summary>
     /// Why a file cannot be written. The system's own words would often name the scratch file instead.
     /// </summary>
-    public static string FileFault(string path, Exception fault) => fault switch
-    {
-        _ when Directory.Exists(path) => "It is a folder.",
-        DirectoryNotFoundException when LinkTarget(path) is { } target =>
-            $"It is a link to {target}, whose folder does not exist.",
-        UnauthorizedAccessException => "There is no permission to write it, or to write in its folder.",
-        _ => fault.Message,
-    };
+    public static string FileFault(string path, Exception fault) =>
+        fault switch
+        {
+            _ when Directory.Exists(path) => "It is a folder.",
+            DirectoryNotFoundException when LinkTarget(path) is { } target =>
+                $"It is a link to {target}, whose folder does not exist.",
+            UnauthorizedAccessException => "There is no permission to write it, or to write in its folder.",
+            _ => fault.Message,
+        };
 
     private static string FolderFault(string path, Exception fault)
     {
@@ -50,8 +51,7 @@ internal sealed class OutputFolder
         return File.Exists(path) ? "It is not a folder." : fault.Message;
     }
 
-    private static string? LinkTarget(string path) =>
-        File.Exists(path) ? new FileInfo(path).LinkTarget : null;
+    private static string? LinkTarget(string path) => File.Exists(path) ? new FileInfo(path).LinkTarget : null;
 
     private static void Guard(string path, Action write, Func<string, Exception, string> cause)
     {

@@ -14,7 +14,17 @@ internal sealed class JsonFields(Utf8JsonWriter json)
     public static string Document(Action<JsonFields> members)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             var fields = new JsonFields(writer);
             fields.Object(null, () => members(fields));
@@ -73,38 +83,46 @@ internal sealed class JsonFields(Utf8JsonWriter json)
     public void Point(string? name, Complex? point) => Raw(name, Cell(point));
 
     public void Frame(string name, Frame frame) => Object(name, () =>
-    {
-        Number("x", frame.X);
-        Number("y", frame.Y);
-        Number("rotation", frame.Rotation, QuantityKind.Angle);
-    });
+        {
+            Number("x", frame.X);
+            Number("y", frame.Y);
+            Number("rotation", frame.Rotation, QuantityKind.Angle);
+        });
 
     /// <summary>A list on one line, so that the document can still be read.</summary>
-    public void Numbers(string? name, IEnumerable<double> values, QuantityKind kind = QuantityKind.Number) => Raw(name, Row(values, kind));
+    public void Numbers(string? name, IEnumerable<double> values, QuantityKind kind = QuantityKind.Number) =>
+        Raw(name, Row(values, kind));
 
-    public void Rows(string? name, IEnumerable<IEnumerable<double>> rows) => Raw(name, $"[{string.Join(", ", rows.Select(row => Row(row, QuantityKind.Number)))}]");
+    public void Rows(string? name, IEnumerable<IEnumerable<double>> rows) =>
+        Raw(name, $"[{string.Join(", ", rows.Select(row => Row(row, QuantityKind.Number)))}]");
 
-    public void Points(string? name, IEnumerable<Complex?> points) => Raw(name, $"[{string.Join(", ", points.Select(Cell))}]");
+    public void Points(string? name, IEnumerable<Complex?> points) =>
+        Raw(name, $"[{string.Join(", ", points.Select(Cell))}]");
 
-    public void Named<TValue>(string name, IEnumerable<Quantity> quantities, IReadOnlyDictionary<string, TValue> values, Action<string, TValue, QuantityKind> write) => Object(name, () =>
-    {
-        foreach (var quantity in quantities.Where(q => values.ContainsKey(q.Name)))
+    public void Named<TValue>(
+        string name,
+        IEnumerable<Quantity> quantities,
+        IReadOnlyDictionary<string, TValue> values,
+        Action<string, TValue, QuantityKind> write
+    ) => Object(name, () =>
         {
-            write(quantity.Name, values[quantity.Name], quantity.Kind);
-        }
-    });
+            foreach (var quantity in quantities.Where(q => values.ContainsKey(q.Name)))
+            {
+                write(quantity.Name, values[quantity.Name], quantity.Kind);
+            }
+        });
 
     public void Named(string name, IEnumerable<Quantity> quantities, IReadOnlyDictionary<string, double> values) =>
         Named(name, quantities, values, (key, value, kind) => Number(key, value, kind));
 
     /// <summary>An object with a member for each item.</summary>
     public void Object<TItem>(string name, IEnumerable<TItem> items, Action<TItem> member) => Object(name, () =>
-    {
-        foreach (var item in items)
         {
-            member(item);
-        }
-    });
+            foreach (var item in items)
+            {
+                member(item);
+            }
+        });
 
     public void Object(string? name, Action members)
     {
@@ -126,9 +144,11 @@ internal sealed class JsonFields(Utf8JsonWriter json)
         json.WriteEndArray();
     }
 
-    public void Objects<TItem>(string? name, IEnumerable<TItem> items, Action<TItem> members) => List(name, items, item => Object(null, () => members(item)));
+    public void Objects<TItem>(string? name, IEnumerable<TItem> items, Action<TItem> members) =>
+        List(name, items, item => Object(null, () => members(item)));
 
-    private static string Cell(Complex? point) => point is { } p && Complex.IsFinite(p) ? Row([p.Real, p.Imaginary], QuantityKind.Number) : "null";
+    private static string Cell(Complex? point) =>
+        point is { } p && Complex.IsFinite(p) ? Row([p.Real, p.Imaginary], QuantityKind.Number) : "null";
 
     private static string Row(IEnumerable<double> values, QuantityKind kind) =>
         $"[{string.Join(", ", values.Select(value => double.IsFinite(value) ? FormattableString.Invariant($"{Units.ToFile(kind, value) + 0.0}") : "null"))}]";

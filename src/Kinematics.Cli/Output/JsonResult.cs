@@ -9,37 +9,46 @@ internal static class JsonResult
     public const int Format = 1;
 
     /// <summary>The result is null if no design meets the task.</summary>
-    public static string Of(Job job, Result? result, IEnumerable<string> notices, bool stopped = false) => JsonFields.Document(json =>
-    {
-        json.Number("format", Format);
-        json.Text("task", job.Task);
-        var info = job.MechanismOf(result);
-        foreach (var (key, text) in new[] { ("mechanism", info?.Name), ("method", result?.Method ?? job.Method), ("title", job.Title), ("unit", job.Unit) })
+    public static string Of(Job job, Result? result, IEnumerable<string> notices, bool stopped = false) =>
+        JsonFields.Document(json =>
         {
-            if (text is not null)
+            json.Number("format", Format);
+            json.Text("task", job.Task);
+            var info = job.MechanismOf(result);
+            foreach (
+                var (key, text) in new[]
+                {
+                    ("mechanism", info?.Name),
+                    ("method", result?.Method ?? job.Method),
+                    ("title", job.Title),
+                    ("unit", job.Unit),
+                }
+            )
             {
-                json.Text(key, text);
+                if (text is not null)
+                {
+                    json.Text(key, text);
+                }
             }
-        }
 
-        if (stopped)
-        {
-            json.Flag("stopped", true);
-        }
+            if (stopped)
+            {
+                json.Flag("stopped", true);
+            }
 
-        json.List(Notices.Field, notices, notice => json.Text(null, notice));
-        json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
-        result?.WriteFields(json);
-        if (job.WriteTarget is { } write)
-        {
-            json.Object("target", () => write(json));
-        }
+            json.List(Notices.Field, notices, notice => json.Text(null, notice));
+            json.Objects("designs", result?.Outcomes ?? [], outcome => WriteDesign(json, result!, outcome));
+            result?.WriteFields(json);
+            if (job.WriteTarget is { } write)
+            {
+                json.Object("target", () => write(json));
+            }
 
-        if (info is not null)
-        {
-            json.Text("spec", info.Spec);
-        }
-    });
+            if (info is not null)
+            {
+                json.Text("spec", info.Spec);
+            }
+        });
 
     public static void WriteDesign(JsonFields json, Result result, Outcome outcome)
     {

@@ -15,7 +15,8 @@ internal sealed class ProgressBar(TextWriter terminal, TimeSpan delay) : IProgre
         if (clock.Elapsed >= delay)
         {
             int done = (int)(Math.Clamp(value, 0, 1) * Cells);
-            string line = $"{new string('█', done)}{new string('░', Cells - done)} {(int)(100 * value),3}%  Ctrl-C keeps the best so far";
+            string line =
+                $"{new string('█', done)}{new string('░', Cells - done)} {(int)(100 * value), 3}%  Ctrl-C keeps the best so far";
             terminal.Write('\r' + line);
             drawn = line.Length;
         }

@@ -9,13 +9,15 @@ internal sealed class Screen
 
     public Screen(Host host)
     {
-        console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(host.Output),
-            Ansi = host.IsTerminal ? AnsiSupport.Detect : AnsiSupport.No,
-            Interactive = InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(host.Output),
+                Ansi = host.IsTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+                Interactive = InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (!host.IsTerminal || console.Profile.Width < 40)
         {
             console.Profile.Width = 1000;
@@ -38,7 +40,12 @@ internal sealed class Screen
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (column, title) in rows[0].Index())
         {
-            table.AddColumn(new TableColumn(new Text(title, new Style(decoration: Decoration.Bold))) { Alignment = numeric && column > 0 ? Justify.Right : Justify.Left });
+            table.AddColumn(
+                new TableColumn(new Text(title, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = numeric && column > 0 ? Justify.Right : Justify.Left,
+                }
+            );
         }
 
         foreach (string[] row in rows.Skip(1))

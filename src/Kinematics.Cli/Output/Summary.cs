@@ -6,14 +6,18 @@ internal sealed class Summary(IEnumerable<string> labels, IReadOnlyList<Design> 
     /// <summary>An angle below this, in radians, is what rounding leaves of 0.</summary>
     private const double AngleRounding = 1e-13;
 
-    public List<string[]> Rows { get; } = [["", .. labels]];
+    public List<string[]> Rows { get; } =
+    [
+        ["", .. labels],
+    ];
 
     public void Text<TDesign>(string name, Func<TDesign, string> cell)
         where TDesign : Design => Rows.Add([name, .. designs.Cast<TDesign>().Select(cell)]);
 
     /// <summary>A value that a builder needs, with the digits that keep its design's error.</summary>
     public void Value<TDesign>(string name, QuantityKind kind, Func<TDesign, double> value)
-        where TDesign : Design => Text<TDesign>(name, design => Units.Show(kind, WithoutRounding(kind, value(design)), digitsOf(design)));
+        where TDesign : Design =>
+        Text<TDesign>(name, design => Units.Show(kind, WithoutRounding(kind, value(design)), digitsOf(design)));
 
     /// <summary>A value by which a design is judged.</summary>
     public void Figure<TDesign>(string name, QuantityKind kind, Func<TDesign, double> value, int digits = 4)
@@ -23,7 +27,9 @@ internal sealed class Summary(IEnumerable<string> labels, IReadOnlyList<Design> 
     {
         foreach (var variable in variables)
         {
-            Value<Design>($"{variable.Name} at the start", variable.Kind, d => d.Start.GetValueOrDefault(variable.Name, double.NaN));
+            Value<Design>($"{variable.Name} at the start", variable.Kind, d =>
+                d.Start.GetValueOrDefault(variable.Name, double.NaN)
+            );
         }
     }
 

@@ -14,7 +14,15 @@ internal static class TargetFields
     public static void WriteFunction(JsonFields json, Target target, bool isSurface)
     {
         int steps = isSurface ? Steps / 10 : Steps;
-        var lines = Enumerable.Range(0, isSurface ? Lines : 1).Select(line => Enumerable.Range(0, steps + 1).Select(k => target.Sample((double)k / steps, line / (Lines - 1.0))).ToList()).ToList();
+        var lines = Enumerable
+            .Range(0, isSurface ? Lines : 1)
+            .Select(line =>
+                Enumerable
+                    .Range(0, steps + 1)
+                    .Select(k => target.Sample((double)k / steps, line / (Lines - 1.0)))
+                    .ToList()
+            )
+            .ToList();
         json.Numbers("x", lines[0].Select(sample => sample.X));
         json.Numbers("y", isSurface ? lines.Select(line => line[0].Y) : lines[0].Select(sample => sample.Value));
         if (isSurface)
@@ -40,7 +48,12 @@ internal static class TargetFields
         }
         else
         {
-            json.Rows("poses", ((MotionTask)task).Poses.Select(pose => new[] { pose.X, pose.Y, Units.ToFile(QuantityKind.Angle, pose.Rotation) }));
+            json.Rows(
+                "poses",
+                ((MotionTask)task).Poses.Select(pose =>
+                    new[] { pose.X, pose.Y, Units.ToFile(QuantityKind.Angle, pose.Rotation) }
+                )
+            );
         }
 
         if (task.Point is { } name)

@@ -17,9 +17,14 @@ internal static class TextResult
             screen.Heading(string.Concat(title.Select(c => char.IsControl(c) ? ' ' : c)));
         }
 
-        screen.Heading($"{(job.MechanismOf(result)?.Name is { } name ? name + ", " : "")}{result.Method ?? job.Method ?? job.Task}: {result.Tally}");
+        screen.Heading(
+            $"{(job.MechanismOf(result)?.Name is { } name ? name + ", " : "")}{result.Method ?? job.Method ?? job.Task}: {result.Tally}"
+        );
         var appraisals = result.Outcomes.Select(result.AppraisalOf).ToList();
-        int columnWidth = Math.Max(LeastColumnWidth, appraisals.Select(appraisal => appraisal.Sensitivity.Digits + 7).DefaultIfEmpty().Max());
+        int columnWidth = Math.Max(
+            LeastColumnWidth,
+            appraisals.Select(appraisal => appraisal.Sensitivity.Digits + 7).DefaultIfEmpty().Max()
+        );
         foreach (var page in result.Outcomes.Chunk(Math.Clamp((screen.Width - 30) / columnWidth, 1, 6)))
         {
             screen.Table(Summarise(result, page).Rows);
@@ -27,7 +32,9 @@ internal static class TextResult
 
         if (appraisals.Exists(appraisal => appraisal.Tolerance is not null))
         {
-            screen.Line("Statistical figures are at 3σ, for independent normal dimensions with tolerances of 3σ. A sensitivity is for one unit of its dimension.");
+            screen.Line(
+                "Statistical figures are at 3σ, for independent normal dimensions with tolerances of 3σ. A sensitivity is for one unit of its dimension."
+            );
         }
 
         result.WriteDetail(screen);
@@ -37,7 +44,11 @@ internal static class TextResult
     private static Summary Summarise(Result result, Outcome[] page)
     {
         var (appraisals, info) = (Array.ConvertAll(page, result.AppraisalOf), page[0].Design.Mechanism);
-        var summary = new Summary(page.Select(outcome => result.Label(outcome.Design)), [.. page.Select(outcome => outcome.Design)], design => appraisals.First(a => a.Design == design).Sensitivity.Digits);
+        var summary = new Summary(
+            page.Select(outcome => result.Label(outcome.Design)),
+            [.. page.Select(outcome => outcome.Design)],
+            design => appraisals.First(a => a.Design == design).Sensitivity.Digits
+        );
         foreach (var dimension in info.Dimensions)
         {
             summary.Value<Design>(dimension.Name, dimension.Kind, d => d.Dimensions[dimension.Name]);
@@ -46,14 +57,21 @@ internal static class TextResult
         result.AddRows(summary);
         foreach (var measure in info.Measures)
         {
-            summary.Figure<Design>($"least {measure.Name}", measure.Kind, d => d.Measures.GetValueOrDefault(measure.Name, double.NaN).Low);
-            summary.Figure<Design>($"greatest {measure.Name}", measure.Kind, d => d.Measures.GetValueOrDefault(measure.Name, double.NaN).High);
+            summary.Figure<Design>($"least {measure.Name}", measure.Kind, d =>
+                d.Measures.GetValueOrDefault(measure.Name, double.NaN).Low
+            );
+            summary.Figure<Design>($"greatest {measure.Name}", measure.Kind, d =>
+                d.Measures.GetValueOrDefault(measure.Name, double.NaN).High
+            );
         }
 
         summary.Figure<Design>("clearance", QuantityKind.Angle, d => d.Clearance);
         if (page.Any(outcome => outcome.Grashof is not null))
         {
-            summary.Rows.Add(["Grashof type", .. page.Select(outcome => outcome.Grashof is { } type ? Units.Word(type) : "-")]);
+            summary.Rows.Add([
+                "Grashof type",
+                .. page.Select(outcome => outcome.Grashof is { } type ? Units.Word(type) : "-"),
+            ]);
         }
 
         if (result.Substitution is not null)

@@ -15,7 +15,20 @@ internal static partial class HtmlReport
     private static readonly string[] Styles = ["page", "sheet", "figures", "print"];
 
     /// <summary>They share one scope, in this order.</summary>
-    private static readonly string[] Scripts = ["dom", "axes", "chart", "map", "camera", "shapes", "linkage", "scene", "player", "sheet", "page"];
+    private static readonly string[] Scripts =
+    [
+        "dom",
+        "axes",
+        "chart",
+        "map",
+        "camera",
+        "shapes",
+        "linkage",
+        "scene",
+        "player",
+        "sheet",
+        "page",
+    ];
 
     // The default encoder escapes '<', so no text can end the element that holds the data.
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
@@ -30,13 +43,16 @@ internal static partial class HtmlReport
         var page = Contents.Of(result);
 
         // In one pass, so that a title which looks like a slot stays text.
-        return Slot().Replace(Asset("page.html"), slot => slot.Groups[1].Value switch
-        {
-            "title" => WebUtility.HtmlEncode(page.Title),
-            "style" => $"<style>\n{string.Join('\n', Styles.Select(name => Asset(name + ".css")))}</style>",
-            "data" => $"<script id=\"data\" type=\"application/json\">{JsonSerializer.Serialize(page, Options)}</script>",
-            _ => $"<script type=\"module\">\n{string.Join('\n', Scripts.Select(name => Asset(name + ".js")))}</script>",
-        });
+        return Slot()
+            .Replace(Asset("page.html"), slot => slot.Groups[1].Value switch
+                {
+                    "title" => WebUtility.HtmlEncode(page.Title),
+                    "style" => $"<style>\n{string.Join('\n', Styles.Select(name => Asset(name + ".css")))}</style>",
+                    "data" =>
+                        $"<script id=\"data\" type=\"application/json\">{JsonSerializer.Serialize(page, Options)}</script>",
+                    _ =>
+                        $"<script type=\"module\">\n{string.Join('\n', Scripts.Select(name => Asset(name + ".js")))}</script>",
+                });
     }
 
     private static string Asset(string name)
@@ -51,9 +67,13 @@ internal static partial class HtmlReport
     /// <summary>Only as many digits as a drawing can use, and null where there is no value.</summary>
     private sealed class PlottedNumber : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(double.IsFinite(value) ? value.ToString("G9", CultureInfo.InvariantCulture) : "null", skipInputValidation: true);
+            writer.WriteRawValue(
+                double.IsFinite(value) ? value.ToString("G9", CultureInfo.InvariantCulture) : "null",
+                skipInputValidation: true
+            );
     }
 }

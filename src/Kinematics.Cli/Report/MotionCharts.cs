@@ -25,8 +25,12 @@ internal static class MotionCharts
 
         var (input, output) = (info.Input, info.Output);
         string Natural(QuantityKind kind) => kind == QuantityKind.Angle ? "rad" : words.Unit(kind);
-        var (above, below) = speed is null ? (Natural(output.Kind), Natural(input.Kind)) : (words.Unit(output.Kind), "s");
-        string note = speed is { } pace ? $"With {input.Name} at {words.Show(input.Kind, Units.ToFile(input.Kind, pace))}/s." : $"By {input.Name}, as if that ran at unit speed.";
+        var (above, below) = speed is null
+            ? (Natural(output.Kind), Natural(input.Kind))
+            : (words.Unit(output.Kind), "s");
+        string note = speed is { } pace
+            ? $"With {input.Name} at {words.Show(input.Kind, Units.ToFile(input.Kind, pace))}/s."
+            : $"By {input.Name}, as if that ran at unit speed.";
 
         // A rate that is 0 throughout has no size of its own, so its rounding is judged by the linkage's.
         double outputFloor = Units.FromFile(output.Kind, subject.Resolution().Floor(output.Kind));

@@ -26,13 +26,20 @@ internal static class Plotted
 
     public static double[] Inputs(this Motion motion) => motion.Values(motion.Mechanism.Input);
 
-    public static double[] Values(this Motion motion, Quantity quantity) => [.. motion.Trace[quantity.Name].Select(jet => Units.ToFile(quantity.Kind, jet.Value))];
+    public static double[] Values(this Motion motion, Quantity quantity) =>
+        [.. motion.Trace[quantity.Name].Select(jet => Units.ToFile(quantity.Kind, jet.Value))];
 
-    public static Series Curve(this Motion motion, Quantity quantity, string style = "generated", string? name = null) => new(name ?? quantity.Name, style, motion.Inputs(), motion.Values(quantity));
+    public static Series Curve(
+        this Motion motion,
+        Quantity quantity,
+        string style = "generated",
+        string? name = null
+    ) => new(name ?? quantity.Name, style, motion.Inputs(), motion.Values(quantity));
 
     public static double[] Item(this Complex point) => [point.Real, point.Imaginary];
 
-    public static double[] Item(this Film film, Place place) => film.IsSpatial ? [place.Plane.Real, place.Plane.Imaginary, place.Height] : place.Plane.Item();
+    public static double[] Item(this Film film, Place place) =>
+        film.IsSpatial ? [place.Plane.Real, place.Plane.Imaginary, place.Height] : place.Plane.Item();
 
     public static double[] Item(this Frame pose) => [pose.X, pose.Y, pose.Rotation];
 
@@ -42,13 +49,17 @@ internal static class Plotted
 
     /// <summary>At most so many, evenly spread, with the first and the last.</summary>
     public static List<T> Thinned<T>(this IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / (most - 1))])];
+        items.Count <= most
+            ? [.. items]
+            : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / (most - 1))])];
 
     /// <summary>The value at an x between two samples, or NaN beyond them.</summary>
     public static double At(this Series series, double x)
     {
         var (xs, slack) = (series.X, 1e-9 * Math.Abs(series.X[^1] - series.X[0]));
-        int k = Enumerable.Range(1, xs.Length - 1).FirstOrDefault(k => x >= Math.Min(xs[k - 1], xs[k]) - slack && x <= Math.Max(xs[k - 1], xs[k]) + slack);
+        int k = Enumerable
+            .Range(1, xs.Length - 1)
+            .FirstOrDefault(k => x >= Math.Min(xs[k - 1], xs[k]) - slack && x <= Math.Max(xs[k - 1], xs[k]) + slack);
         return k == 0 ? double.NaN : double.Lerp(series.Y[k - 1], series.Y[k], (x - xs[k - 1]) / (xs[k] - xs[k - 1]));
     }
 }

@@ -44,12 +44,13 @@ internal readonly record struct Resolution(double Size, double Reach)
     }
 
     /// <summary>A large value of a kind, in the units of files.</summary>
-    public double Scale(QuantityKind kind) => kind switch
-    {
-        QuantityKind.Angle => HalfTurn,
-        QuantityKind.Number => 1,
-        _ => Size,
-    };
+    public double Scale(QuantityKind kind) =>
+        kind switch
+        {
+            QuantityKind.Angle => HalfTurn,
+            QuantityKind.Number => 1,
+            _ => Size,
+        };
 
     /// <summary>The greatest value of a kind that is only rounding.</summary>
     public double Floor(QuantityKind kind) => Share * Scale(kind);

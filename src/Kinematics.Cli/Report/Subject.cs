@@ -29,7 +29,8 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
     /// <summary>The significant digits with which a printed design keeps its error.</summary>
     public int Digits => Fields.Find("digits")?.Whole(1, 17) ?? 8;
 
-    public void Fact(string name, QuantityKind kind, double value, int digits = 4) => sheet.Facts.Add(new Fact(name, words.Show(kind, value, digits)));
+    public void Fact(string name, QuantityKind kind, double value, int digits = 4) =>
+        sheet.Facts.Add(new Fact(name, words.Show(kind, value, digits)));
 
     /// <summary>A table without rows is left out.</summary>
     public void Table(string title, string[] head, IEnumerable<string[]> rows, string? note = null)
@@ -41,23 +42,34 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
     }
 
     /// <summary>A chart over the input.</summary>
-    public Chart Chart(string title, Axis y, params IEnumerable<Series> series) => new(title, words.Axis(Info.Input), y, [.. series]);
+    public Chart Chart(string title, Axis y, params IEnumerable<Series> series) =>
+        new(title, words.Axis(Info.Input), y, [.. series]);
 
     public Axis ErrorAxis(string name = "error") => new(name, words.Unit(ErrorKind));
 
     /// <summary>The motion between two inputs in the units of files, or null if it makes no step of it.</summary>
     public Motion? Trace(double first, double last, int steps, double? secondInput = null) =>
-        Moving(design.Trace(Units.FromFile(Info.Input.Kind, first), Units.FromFile(Info.Input.Kind, last), steps, secondInput));
+        Moving(
+            design.Trace(
+                Units.FromFile(Info.Input.Kind, first),
+                Units.FromFile(Info.Input.Kind, last),
+                steps,
+                secondInput
+            )
+        );
 
     public Motion? Trace() => Moving(design.Trace(Steps));
 
     /// <summary>A point's path in the task's plane.</summary>
-    public Complex[] Path(Motion motion, Field name) => motion.Points.GetValueOrDefault(name.Text()) is { Count: 2 } ? Path(motion, name.Text())
-        : throw name.Fault($"{Info.Name} has no such point in the plane.");
+    public Complex[] Path(Motion motion, Field name) =>
+        motion.Points.GetValueOrDefault(name.Text()) is { Count: 2 }
+            ? Path(motion, name.Text())
+            : throw name.Fault($"{Info.Name} has no such point in the plane.");
 
-    public Complex[] Path(Motion motion, string name) => motion.Points.GetValueOrDefault(name) is [var xs, var ys]
-        ? [.. xs.Zip(ys, (x, y) => design.Placement.Place(new Complex(x.Value, y.Value)))]
-        : throw Fields.Fault($"{Info.Name} has no point {name} in the plane.");
+    public Complex[] Path(Motion motion, string name) =>
+        motion.Points.GetValueOrDefault(name) is [var xs, var ys]
+            ? [.. xs.Zip(ys, (x, y) => design.Placement.Place(new Complex(x.Value, y.Value)))]
+            : throw Fields.Fault($"{Info.Name} has no point {name} in the plane.");
 
     public void AddRun(Motion motion, IEnumerable<Figure> figures, string? label = null)
     {
@@ -66,11 +78,28 @@ internal sealed class Subject(SavedDesign design, Field document, Wording words,
         {
             var (first, last) = (motion.Trace[variable.Name][0].Value, motion.Trace[variable.Name][^1].Value);
             double unit = variable.IsDistance ? design.Extent.Size : 1 + Math.Abs(first);
-            return Math.Abs(variable.Kind == QuantityKind.Angle ? Math.IEEERemainder(last - first, Math.Tau) : (last - first) / unit) < 1e-6;
+            return Math.Abs(
+                    variable.Kind == QuantityKind.Angle
+                        ? Math.IEEERemainder(last - first, Math.Tau)
+                        : (last - first) / unit
+                ) < 1e-6;
         }
 
-        bool repeats = Info.Input.Kind == QuantityKind.Angle && inputs.Length > 2 && Math.Abs(inputs[^1] - inputs[0]) > 359 && Info.Variables.All(Returns);
-        sheet.Runs.Add(new Run(words.Axis(Info.Input), inputs, Fields["start"][Info.Input.Name].Number(), repeats, [.. figures], label));
+        bool repeats =
+            Info.Input.Kind == QuantityKind.Angle
+            && inputs.Length > 2
+            && Math.Abs(inputs[^1] - inputs[0]) > 359
+            && Info.Variables.All(Returns);
+        sheet.Runs.Add(
+            new Run(
+                words.Axis(Info.Input),
+                inputs,
+                Fields["start"][Info.Input.Name].Number(),
+                repeats,
+                [.. figures],
+                label
+            )
+        );
     }
 
     private static Motion? Moving(Motion? motion) => motion?.Inputs().Length > 0 ? motion : null;

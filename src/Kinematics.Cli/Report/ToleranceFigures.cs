@@ -14,31 +14,56 @@ internal static class ToleranceFigures
         var (sensitivities, given) = (subject.Fields.Find("sensitivities"), tolerance?.Find("given"));
         string[] Row(Quantity dimension)
         {
-            var (slope, width, unit) = (sensitivities?.Optional(dimension.Name) ?? double.NaN, given?.Optional(dimension.Name) ?? double.NaN, words.Unit(dimension.Kind));
+            var (slope, width, unit) = (
+                sensitivities?.Optional(dimension.Name) ?? double.NaN,
+                given?.Optional(dimension.Name) ?? double.NaN,
+                words.Unit(dimension.Kind)
+            );
             var resolution = subject.Resolution();
             slope = Resolution.Zeroed(slope, resolution.Floor(subject.ErrorKind) / resolution.Scale(dimension.Kind));
-            string[] row = [dimension.Name, words.Show(subject.ErrorKind, slope) + (unit.Length > 0 && double.IsFinite(slope) ? "/" + unit : "")];
-            return given is null ? row : [.. row, (double.IsFinite(width) ? "±" : "") + words.Show(dimension.Kind, width), words.Show(subject.ErrorKind, slope * width)];
+            string[] row =
+            [
+                dimension.Name,
+                words.Show(subject.ErrorKind, slope) + (unit.Length > 0 && double.IsFinite(slope) ? "/" + unit : ""),
+            ];
+            return given is null
+                ? row
+                :
+                [
+                    .. row,
+                    (double.IsFinite(width) ? "±" : "") + words.Show(dimension.Kind, width),
+                    words.Show(subject.ErrorKind, slope * width),
+                ];
         }
 
         if ((sensitivities ?? given) is not null)
         {
-            subject.Table("Sensitivities", ["Dimension", "Error per unit", .. given is null ? [] : (string[])["Tolerance", "Its error"]], subject.Info.Dimensions.Select(Row),
-                "The most that the error changes with each dimension, anywhere in the range.");
+            subject.Table(
+                "Sensitivities",
+                ["Dimension", "Error per unit", .. given is null ? [] : (string[])["Tolerance", "Its error"]],
+                subject.Info.Dimensions.Select(Row),
+                "The most that the error changes with each dimension, anywhere in the range."
+            );
         }
 
         var figures = new List<Figure>();
         if (tolerance is { } study)
         {
             bool assembles = study.Flag("assembles");
-            subject.Table("With the tolerances", ["Figure", "Value"], [
-                ["Worst-case error", subject.Show(subject.ErrorKind, study.Optional("worstCase"))],
-                ["Statistical error", subject.Show(subject.ErrorKind, study.Optional("statistical"))],
-                ["Still assembles", assembles ? "yes" : "no"],
-            ]);
+            subject.Table(
+                "With the tolerances",
+                ["Figure", "Value"],
+                [
+                    ["Worst-case error", subject.Show(subject.ErrorKind, study.Optional("worstCase"))],
+                    ["Statistical error", subject.Show(subject.ErrorKind, study.Optional("statistical"))],
+                    ["Still assembles", assembles ? "yes" : "no"],
+                ]
+            );
             if (!assembles)
             {
-                sheet.Remarks.Add(new Remark("warning", "Tolerances", "Within the given tolerances it may fail to assemble."));
+                sheet.Remarks.Add(
+                    new Remark("warning", "Tolerances", "Within the given tolerances it may fail to assemble.")
+                );
             }
 
             if (Curve(study, "band", "worst-case half-width", "second") is { } band)
@@ -57,7 +82,13 @@ internal static class ToleranceFigures
             }
         }
 
-        foreach (var (key, title) in new[] { ("advantage", "Mechanical advantage"), ("torque", subject.Info.Input.Kind == QuantityKind.Angle ? "Input torque" : "Input force") })
+        foreach (
+            var (key, title) in new[]
+            {
+                ("advantage", "Mechanical advantage"),
+                ("torque", subject.Info.Input.Kind == QuantityKind.Angle ? "Input torque" : "Input force"),
+            }
+        )
         {
             if (subject.Fields.Find("forces") is { } forces && Curve(forces, key, key, "generated") is { } curve)
             {
@@ -85,6 +116,13 @@ internal static class ToleranceFigures
         return advantage with { Y = Array.ConvertAll(advantage.Y, value => value > greatest ? double.NaN : value) };
     }
 
-    private static Series? Curve(Field study, string key, string name, string style) => study.Find(key) is { } values && study["inputs"].Numbers() is { Length: > 0 } inputs
-        ? new Series(name, style, [.. inputs.Thinned(MostSamples)], [.. values.Numbers(inputs.Length).Thinned(MostSamples)]) : null;
+    private static Series? Curve(Field study, string key, string name, string style) =>
+        study.Find(key) is { } values && study["inputs"].Numbers() is { Length: > 0 } inputs
+            ? new Series(
+                name,
+                style,
+                [.. inputs.Thinned(MostSamples)],
+                [.. values.Numbers(inputs.Length).Thinned(MostSamples)]
+            )
+            : null;
 }

@@ -113,7 +113,11 @@ internal static class Verdict
     {
         var (ripple, stroke) = (subject.Fields.Optional("ripple"), subject.Fields.Optional("stroke"));
         string Show(double value) => subject.Words.Show(subject.Info.Output.Kind, value);
-        return new Miss($"During the dwell the output moves by {Show(ripple)} of its stroke of {Show(stroke)}.", ripple / stroke, stroke);
+        return new Miss(
+            $"During the dwell the output moves by {Show(ripple)} of its stroke of {Show(stroke)}.",
+            ripple / stroke,
+            stroke
+        );
     }
 
     private static Miss OfGuidance(Subject subject)
@@ -137,7 +141,11 @@ internal static class Verdict
         var words = subject.Words;
         string turn = double.IsNaN(angle) ? "" : $" and {words.Show(QuantityKind.Angle, angle)}";
         string speed = hasVelocityError ? $", and a velocity by {Wording.Plain(velocity)}" : "";
-        return new Miss($"It misses the targets by up to {words.Show(QuantityKind.Length, distance)}{turn}{speed}.", share, span);
+        return new Miss(
+            $"It misses the targets by up to {words.Show(QuantityKind.Length, distance)}{turn}{speed}.",
+            share,
+            span
+        );
     }
 
     /// <summary>The diagonal of the box round the targets.</summary>
@@ -145,7 +153,9 @@ internal static class Verdict
     {
         var rows = (target.Find("points") ?? target["poses"]).Items().ConvertAll(row => row.Numbers());
         double Side(int axis) =>
-            rows.Select(row => row.ElementAtOrDefault(axis)).DefaultIfEmpty().ToList() is var values ? values.Max() - values.Min() : 0;
+            rows.Select(row => row.ElementAtOrDefault(axis)).DefaultIfEmpty().ToList() is var values
+                ? values.Max() - values.Min()
+                : 0;
         return double.Hypot(Side(0), Side(1));
     }
 

@@ -9,13 +9,21 @@ internal sealed class Wording(string lengthUnit)
 {
     public string Length => lengthUnit;
 
-    public static string Plain(double value, int digits = 4) => double.IsFinite(value) ? Units.Show(QuantityKind.Number, value, digits).Replace('-', '−') : "–";
+    public static string Plain(double value, int digits = 4) =>
+        double.IsFinite(value) ? Units.Show(QuantityKind.Number, value, digits).Replace('-', '−') : "–";
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    public static string Place(Complex? point, int digits = 6, double size = 0) => Units.Show(point, size, part => Plain(part, digits));
+    public static string Place(Complex? point, int digits = 6, double size = 0) =>
+        Units.Show(point, size, part => Plain(part, digits));
 
-    public string Unit(QuantityKind kind) => kind switch { QuantityKind.Angle => "°", QuantityKind.Number => "", _ => lengthUnit };
+    public string Unit(QuantityKind kind) =>
+        kind switch
+        {
+            QuantityKind.Angle => "°",
+            QuantityKind.Number => "",
+            _ => lengthUnit,
+        };
 
     public Axis Axis(Quantity quantity) => new(quantity.Name, Unit(quantity.Kind));
 
@@ -32,5 +40,6 @@ internal sealed class Wording(string lengthUnit)
         return Plain(value, digits) + (double.IsFinite(value) && Unit(kind).Length > 0 ? "\u00a0" + lengthUnit : "");
     }
 
-    public string Range(QuantityKind kind, double[] ends, int digits = 4) => $"{Show(kind, ends[0], digits)} to {Show(kind, ends[1], digits)}";
+    public string Range(QuantityKind kind, double[] ends, int digits = 4) =>
+        $"{Show(kind, ends[0], digits)} to {Show(kind, ends[1], digits)}";
 }

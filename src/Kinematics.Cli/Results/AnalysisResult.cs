@@ -10,7 +10,8 @@ internal interface IStudy
     void WriteDetail(Screen screen, string label);
 }
 
-internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyDictionary<Motion, IStudy[]> studies) : Result(outcomes)
+internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyDictionary<Motion, IStudy[]> studies)
+    : Result(outcomes)
 {
     private const int MostTraceRows = 24;
 
@@ -52,18 +53,22 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyD
         }
     }
 
-    private void WriteTrace(JsonFields json, string name, Motion motion, Func<Jet, double> part) => json.Object(name, () =>
-    {
-        foreach (var quantity in Info.Variables.Concat(Info.Measures))
+    private void WriteTrace(JsonFields json, string name, Motion motion, Func<Jet, double> part) =>
+        json.Object(name, () =>
         {
-            json.Numbers(quantity.Name, motion.Trace[quantity.Name].Select(part), quantity.Kind);
-        }
+            foreach (var quantity in Info.Variables.Concat(Info.Measures))
+            {
+                json.Numbers(quantity.Name, motion.Trace[quantity.Name].Select(part), quantity.Kind);
+            }
 
-        foreach (var (point, axes) in motion.Points)
-        {
-            json.Rows(point, Enumerable.Range(0, axes[0].Count).Select(step => axes.Select(axis => part(axis[step]))));
-        }
-    });
+            foreach (var (point, axes) in motion.Points)
+            {
+                json.Rows(
+                    point,
+                    Enumerable.Range(0, axes[0].Count).Select(step => axes.Select(axis => part(axis[step])))
+                );
+            }
+        });
 
     private void WriteTrace(Screen screen, Motion motion)
     {
@@ -73,14 +78,26 @@ internal sealed class AnalysisResult(IReadOnlyList<Outcome> outcomes, IReadOnlyD
         string[] Row(int step)
         {
             var (_, velocity, acceleration, jerk) = motion.Trace[output.Name][step];
-            return [.. columns.Select(q => Units.Show(q.Kind, motion.Trace[q.Name][step].Value, 6)), .. new[] { velocity, acceleration, jerk }.Select(Rate)];
+            return
+            [
+                .. columns.Select(q => Units.Show(q.Kind, motion.Trace[q.Name][step].Value, 6)),
+                .. new[] { velocity, acceleration, jerk }.Select(Rate),
+            ];
         }
 
-        string Rate(double value) => Units.Show(QuantityKind.Number, Math.Round(Units.ToFile(output.Kind, value), 14), 4);
+        string Rate(double value) =>
+            Units.Show(QuantityKind.Number, Math.Round(Units.ToFile(output.Kind, value), 14), 4);
         string unit = output.Kind == QuantityKind.Angle ? "°" : "";
-        screen.Heading($"Motion of {Label(motion)}{(excerpt.Stride > 1 ? $", one step in {excerpt.Stride}; --json has them all" : "")}");
+        screen.Heading(
+            $"Motion of {Label(motion)}{(excerpt.Stride > 1 ? $", one step in {excerpt.Stride}; --json has them all" : "")}"
+        );
         screen.Table([
-            [.. columns.Select(q => q.Name), $"{output.Name}' {unit}/s", $"{output.Name}'' {unit}/s²", $"{output.Name}''' {unit}/s³"],
+            [
+                .. columns.Select(q => q.Name),
+                $"{output.Name}' {unit}/s",
+                $"{output.Name}'' {unit}/s²",
+                $"{output.Name}''' {unit}/s³",
+            ],
             .. excerpt.Steps.Select(Row),
         ]);
     }

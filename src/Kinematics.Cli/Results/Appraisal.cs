@@ -13,15 +13,27 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
 
     private MechanismInfo Info => Design.Mechanism;
 
-    public static Appraisal Of(Outcome outcome, Tolerances? tolerances = null, string? point = null, Load? load = null) =>
-        outcome.Type.Accept(new Appraiser(outcome.Design, tolerances, point, load));
+    public static Appraisal Of(
+        Outcome outcome,
+        Tolerances? tolerances = null,
+        string? point = null,
+        Load? load = null
+    ) => outcome.Type.Accept(new Appraiser(outcome.Design, tolerances, point, load));
 
     /// <summary>The rows of the summary for some designs side by side.</summary>
     public static void AddRows(Summary summary, Appraisal[] page)
     {
-        var cells = page.Select(appraisal => new OrderedDictionary<string, string>(appraisal.Cells().Select(cell => KeyValuePair.Create(cell.Name, cell.Text)))).ToList();
+        var cells = page.Select(appraisal => new OrderedDictionary<string, string>(
+                appraisal.Cells().Select(cell => KeyValuePair.Create(cell.Name, cell.Text))
+            ))
+            .ToList();
         summary.Gap();
-        summary.Rows.AddRange(cells.SelectMany(column => column.Keys).Distinct().Select(name => (string[])[name, .. cells.Select(column => column.GetValueOrDefault(name, "-"))]));
+        summary.Rows.AddRange(
+            cells
+                .SelectMany(column => column.Keys)
+                .Distinct()
+                .Select(name => (string[])[name, .. cells.Select(column => column.GetValueOrDefault(name, "-"))])
+        );
     }
 
     public void WriteFields(JsonFields json)
@@ -36,10 +48,10 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
         json.Object("forces", () =>
         {
             void Write(string name, Extreme extreme) => json.Object(name, () =>
-            {
-                json.Number("value", extreme.Value);
-                json.Number("input", extreme.Input, Info.Input.Kind);
-            });
+                {
+                    json.Number("value", extreme.Value);
+                    json.Number("input", extreme.Input, Info.Input.Kind);
+                });
 
             json.Numbers("inputs", Forces.Inputs, Info.Input.Kind);
             json.Numbers("advantage", Forces.Advantage);
@@ -62,13 +74,17 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
         }
 
         string place = $"near {Info.Input.Name} = {Units.Show(Info.Input.Kind, input, 5)}";
-        var offs = Info.Dimensions.Where(d => deviations.GetValueOrDefault(d.Name) != 0).Select(d => $"{d.Name} {(deviations[d.Name] > 0 ? "+" : "")}{Units.Show(d.Kind, deviations[d.Name], 3)}").ToList();
+        var offs = Info
+            .Dimensions.Where(d => deviations.GetValueOrDefault(d.Name) != 0)
+            .Select(d => $"{d.Name} {(deviations[d.Name] > 0 ? "+" : "")}{Units.Show(d.Kind, deviations[d.Name], 3)}")
+            .ToList();
         return double.IsNaN(input) ? "The linkage does not assemble even as designed."
             : offs.Count == 0 ? $"Even as designed, the linkage meets a singular pose {place}."
             : $"With {string.Join(", ", offs)}, the linkage jams {place}.";
     }
 
-    private double InFileUnits(Quantity dimension) => Units.ToFile(Sensitivity.Kind, Sensitivity.Dimensions[dimension.Name]) / Units.ToFile(dimension.Kind, 1);
+    private double InFileUnits(Quantity dimension) =>
+        Units.ToFile(Sensitivity.Kind, Sensitivity.Dimensions[dimension.Name]) / Units.ToFile(dimension.Kind, 1);
 
     private void WriteTolerance(JsonFields json, ToleranceAnalysis tolerance)
     {
@@ -105,10 +121,16 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
     private IEnumerable<(string Name, string Text)> Cells()
     {
         var (kind, effort) = (Sensitivity.Kind, Info.Input.Kind == QuantityKind.Angle ? "input torque" : "input force");
-        (string, Extreme)[] efforts = Forces.Effort.Count == 0 ? [] : [($"least {effort}", Forces.LeastEffort), ($"greatest {effort}", Forces.GreatestEffort)];
+        (string, Extreme)[] efforts =
+            Forces.Effort.Count == 0
+                ? []
+                : [($"least {effort}", Forces.LeastEffort), ($"greatest {effort}", Forces.GreatestEffort)];
         foreach (var (name, extreme) in efforts.Prepend(("least advantage", Forces.LeastAdvantage)))
         {
-            yield return (name, double.IsInfinity(extreme.Value) ? "unbounded" : Units.Show(QuantityKind.Number, extreme.Value, 4));
+            yield return (
+                name,
+                double.IsInfinity(extreme.Value) ? "unbounded" : Units.Show(QuantityKind.Number, extreme.Value, 4)
+            );
             if (efforts.Length > 0)
             {
                 yield return ($"{name} at", Units.Show(Info.Input.Kind, extreme.Input, 5));
@@ -116,7 +138,16 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
         }
 
         // An exact design's error is the computer's rounding, which no printed design can match.
-        if (Sensitivity.Rounding > 1e-4 * Design switch { GuidanceDesign guide => guide.MaxError, FunctionDesign function => function.MaxError, _ => double.NaN })
+        if (
+            Sensitivity.Rounding
+            > 1e-4
+                * Design switch
+                {
+                    GuidanceDesign guide => guide.MaxError,
+                    FunctionDesign function => function.MaxError,
+                    _ => double.NaN,
+                }
+        )
         {
             yield return ("printed digits add up to", Units.Show(kind, Sensitivity.Rounding, 2));
         }
@@ -126,7 +157,13 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
             yield break;
         }
 
-        string what = Design switch { Motion => $"departure of {Point ?? Info.Output.Name}", DwellDesign => "ripple", GuidanceDesign => "distance", _ => "error" };
+        string what = Design switch
+        {
+            Motion => $"departure of {Point ?? Info.Output.Name}",
+            DwellDesign => "ripple",
+            GuidanceDesign => "distance",
+            _ => "error",
+        };
         yield return ($"worst-case {what}", Units.Show(kind, tolerance.WorstCase, 4));
         yield return ($"statistical {what}", Units.Show(kind, tolerance.Statistical, 4));
         if (tolerance.BodyAngle is { } angle)
@@ -143,14 +180,25 @@ internal sealed record Appraisal(Design Design, Sensitivity Sensitivity, Toleran
         yield return ("assembles in tolerance", tolerance.Assembles ? "yes" : "no");
         foreach (var dimension in Info.Dimensions)
         {
-            string value = Units.Show(QuantityKind.Number, InFileUnits(dimension), 4) + (kind == QuantityKind.Angle ? "°" : "");
-            yield return ($"sensitivity to {dimension.Name}", double.IsFinite(InFileUnits(dimension)) ? value : "unbounded");
+            string value =
+                Units.Show(QuantityKind.Number, InFileUnits(dimension), 4) + (kind == QuantityKind.Angle ? "°" : "");
+            yield return (
+                $"sensitivity to {dimension.Name}",
+                double.IsFinite(InFileUnits(dimension)) ? value : "unbounded"
+            );
         }
     }
 
-    private sealed class Appraiser(Design design, Tolerances? tolerances, string? point, Load? load) : IMechanismVisitor<Appraisal>
+    private sealed class Appraiser(Design design, Tolerances? tolerances, string? point, Load? load)
+        : IMechanismVisitor<Appraisal>
     {
         public Appraisal Visit<T>()
-            where T : struct, IMechanism<T> => new(design, Sensitivity.Of<T>(design, point), tolerances is null ? null : ToleranceAnalysis.Of<T>(design, tolerances, point), Forces.Of<T>(design, load));
+            where T : struct, IMechanism<T> =>
+            new(
+                design,
+                Sensitivity.Of<T>(design, point),
+                tolerances is null ? null : ToleranceAnalysis.Of<T>(design, tolerances, point),
+                Forces.Of<T>(design, load)
+            );
     }
 }

@@ -12,12 +12,28 @@ internal sealed class AssociatedResult(IReadOnlyList<AssociatedLinkage> found) :
 
     private readonly List<AssociatedLinkage> linkages = [.. found.OrderBy(linkage => linkage.Passive.Count > 0)];
 
-    public override string Tally => $"{Active} mechanism{(Active == 1 ? "" : "s")}{(Active < linkages.Count ? $", and {linkages.Count - Active} with passive links" : "")}";
+    public override string Tally =>
+        $"{Active} mechanism{(Active == 1 ? "" : "s")}{(Active < linkages.Count ? $", and {linkages.Count - Active} with passive links" : "")}";
 
     private int Active => linkages.Count(linkage => linkage.Passive.Count == 0);
 
-    public string Atlas(string? title) => AtlasSvg.Of(title ?? Tally, [.. linkages.Take(MostShown).Select((linkage, k) =>
-        new Plate(linkage.Chain, $"{k + 1}. {linkage.Family}", linkage.Passive.Count > 0 ? $"passive: {ChainsCommand.Numbers(linkage.Passive)}" : "", linkage))]);
+    public string Atlas(string? title) =>
+        AtlasSvg.Of(
+            title ?? Tally,
+            [
+                .. linkages
+                    .Take(MostShown)
+                    .Select(
+                        (linkage, k) =>
+                            new Plate(
+                                linkage.Chain,
+                                $"{k + 1}. {linkage.Family}",
+                                linkage.Passive.Count > 0 ? $"passive: {ChainsCommand.Numbers(linkage.Passive)}" : "",
+                                linkage
+                            )
+                    ),
+            ]
+        );
 
     public override void WriteFields(JsonFields json)
     {
@@ -48,20 +64,39 @@ internal sealed class AssociatedResult(IReadOnlyList<AssociatedLinkage> found) :
         screen.Table(
             [
                 ["", "chain", "joints", "roles", "derived with", "passive links"],
-                .. linkages.Take(MostShown).Select((linkage, k) => new[]
-                {
-                    $"{k + 1}",
-                    linkage.Family,
-                    ChainsCommand.Joints(linkage.Chain),
-                    string.Join(", ", linkage.Roles.Select(role => $"{role.Key} {role.Value + 1}")),
-                    string.Join(", ", Replacements(linkage).Select(replacement => $"{replacement.Kind} {string.Join('-', replacement.Between.Select(link => link + 1))}")),
-                    ChainsCommand.Numbers(linkage.Passive),
-                }),
+                .. linkages
+                    .Take(MostShown)
+                    .Select(
+                        (linkage, k) =>
+                            new[]
+                            {
+                                $"{k + 1}",
+                                linkage.Family,
+                                ChainsCommand.Joints(linkage.Chain),
+                                string.Join(", ", linkage.Roles.Select(role => $"{role.Key} {role.Value + 1}")),
+                                string.Join(
+                                    ", ",
+                                    Replacements(linkage)
+                                        .Select(replacement =>
+                                            $"{replacement.Kind} {string.Join('-', replacement.Between.Select(link => link + 1))}"
+                                        )
+                                ),
+                                ChainsCommand.Numbers(linkage.Passive),
+                            }
+                    ),
             ],
-            numeric: false);
-        screen.Line((linkages.Count > MostShown ? $"These are the first {MostShown}; --json has them all. " : "") + "Types have no dimensions, so no defects are checked.");
+            numeric: false
+        );
+        screen.Line(
+            (linkages.Count > MostShown ? $"These are the first {MostShown}; --json has them all. " : "")
+                + "Types have no dimensions, so no defects are checked."
+        );
     }
 
     private static IEnumerable<(string Kind, int[] Between)> Replacements(AssociatedLinkage linkage) =>
-        linkage.Sliders.Select(slider => ("slider", new[] { slider.Block, slider.Guide })).Concat(linkage.Replaced.Select(link => (Units.Word(link.Value), linkage.Chain.Neighbours(link.Key).ToArray())));
+        linkage
+            .Sliders.Select(slider => ("slider", new[] { slider.Block, slider.Guide }))
+            .Concat(
+                linkage.Replaced.Select(link => (Units.Word(link.Value), linkage.Chain.Neighbours(link.Key).ToArray()))
+            );
 }

@@ -12,22 +12,30 @@ internal sealed class CurvatureResult(CurvatureDesign design, CurvatureTask task
     private QuantityKind ErrorKind => task is CurvaturePathTask ? Plain : Angle;
 
     /// <summary>The quantities of the inversion, each with its field and its name for people.</summary>
-    private (string Field, string Name, QuantityKind Kind, double Value)[] Steps => design.Inversion is not { } steps ? [] :
-    [
-        ("ratio", "velocity ratio λ", Plain, steps.Ratio),
-        ("ratioRate", "dλ/dφ", Plain, steps.RatioRate),
-        ("poleDistance", "pole from O2", Plain, steps.PoleDistance),
-        ("gamma", "pole normal γ", Angle, steps.Gamma),
-        ("groundInflection", "inflection point of O4, PJ0", Plain, steps.GroundInflection),
-        ("inflectionDiameter", "inflection diameter", Plain, steps.InflectionDiameter),
-        ("pivotDistance", "distance of B", Plain, steps.PivotDistance),
-        ("pivotAngle", "angle of B", Angle, steps.PivotAngle),
-        ("pivotInflection", "inflection point of B, PJB", Plain, steps.PivotInflection),
-    ];
+    private (string Field, string Name, QuantityKind Kind, double Value)[] Steps =>
+        design.Inversion is not { } steps
+            ? []
+            :
+            [
+                ("ratio", "velocity ratio λ", Plain, steps.Ratio),
+                ("ratioRate", "dλ/dφ", Plain, steps.RatioRate),
+                ("poleDistance", "pole from O2", Plain, steps.PoleDistance),
+                ("gamma", "pole normal γ", Angle, steps.Gamma),
+                ("groundInflection", "inflection point of O4, PJ0", Plain, steps.GroundInflection),
+                ("inflectionDiameter", "inflection diameter", Plain, steps.InflectionDiameter),
+                ("pivotDistance", "distance of B", Plain, steps.PivotDistance),
+                ("pivotAngle", "angle of B", Angle, steps.PivotAngle),
+                ("pivotInflection", "inflection point of B, PJB", Plain, steps.PivotInflection),
+            ];
 
     /// <summary>The simulated output's velocity and acceleration at the task's input rates.</summary>
-    private (double Velocity, double Acceleration)? Rates => task is CurvatureFunctionTask { InputVelocity: var omega, InputAcceleration: var alpha }
-        ? (design.Output.Velocity * omega, design.Output.Acceleration * omega * omega + design.Output.Velocity * alpha) : null;
+    private (double Velocity, double Acceleration)? Rates =>
+        task is CurvatureFunctionTask { InputVelocity: var omega, InputAcceleration: var alpha }
+            ? (
+                design.Output.Velocity * omega,
+                design.Output.Acceleration * omega * omega + design.Output.Velocity * alpha
+            )
+            : null;
 
     public override void WriteFields(JsonFields json, Design _)
     {
@@ -95,7 +103,9 @@ internal sealed class CurvatureResult(CurvatureDesign design, CurvatureTask task
             .. Steps.Select(step => new[] { step.Name, Units.Show(step.Kind, step.Value, 6) }),
             Place("pole", design.Instant.Pole),
             Place("inflection pole", design.Instant.InflectionPole),
-            .. design.Pivots.Where(pivot => task is CurvaturePathTask || pivot.Key != "P").Select(pivot => Place(pivot.Key, pivot.Value)),
+            .. design
+                .Pivots.Where(pivot => task is CurvaturePathTask || pivot.Key != "P")
+                .Select(pivot => Place(pivot.Key, pivot.Value)),
         ]);
     }
 }

@@ -11,7 +11,12 @@ internal sealed class DwellResult(IReadOnlyList<Outcome> outcomes) : Result(outc
         json.Number("ripple", dwell.Ripple, Info.Output.Kind);
         json.Number("stroke", dwell.Stroke, Info.Output.Kind);
         json.Number("extreme", dwell.OtherExtreme, Info.Input.Kind);
-        json.Rows("windows", dwell.Windows.Select(window => new[] { window.Low, window.High }.Select(end => Units.ToFile(Info.Output.Kind, end))));
+        json.Rows(
+            "windows",
+            dwell.Windows.Select(window =>
+                new[] { window.Low, window.High }.Select(end => Units.ToFile(Info.Output.Kind, end))
+            )
+        );
     }
 
     public override void AddRows(Summary summary)

@@ -7,7 +7,8 @@ namespace Kinematics.Cli.Results;
 /// <summary>The solutions of the Euler-Savary equation, each with its four points in the order of <see cref="EulerSavaryJob.Names"/>.</summary>
 internal sealed class EulerSavaryResult(int sought, PlanePoint[][] solutions) : Result([])
 {
-    public override string Tally => $"{(solutions.Length == 1 ? "1 solution" : $"{solutions.Length} solutions")} for the {EulerSavaryJob.Names[sought]}";
+    public override string Tally =>
+        $"{(solutions.Length == 1 ? "1 solution" : $"{solutions.Length} solutions")} for the {EulerSavaryJob.Names[sought]}";
 
     public override void WriteFields(JsonFields json)
     {
@@ -28,10 +29,14 @@ internal sealed class EulerSavaryResult(int sought, PlanePoint[][] solutions) : 
         double size = solutions[0].Where((_, k) => k != sought).Max(point => point.Position?.Magnitude ?? 0);
         screen.Table([
             [.. EulerSavaryJob.Names, "radius"],
-            .. solutions.Select(points => (string[])[.. points.Select(point => PlaneFields.Show(point, 8, size)), PlaneFields.Length(Radius(points), 8)]),
+            .. solutions.Select(points =>
+                (string[])
+                    [.. points.Select(point => PlaneFields.Show(point, 8, size)), PlaneFields.Length(Radius(points), 8)]
+            ),
         ]);
         screen.Line("These are points, not a linkage, so no defects are checked.");
     }
 
-    private static double Radius(PlanePoint[] points) => (points[1].Position - points[2].Position)?.Magnitude ?? double.PositiveInfinity;
+    private static double Radius(PlanePoint[] points) =>
+        (points[1].Position - points[2].Position)?.Magnitude ?? double.PositiveInfinity;
 }

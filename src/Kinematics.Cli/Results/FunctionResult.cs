@@ -66,27 +66,34 @@ internal class FunctionResult(IReadOnlyList<Outcome> outcomes) : Result(outcomes
 
             if (design.Defects.Any(defect => defect.Kind == DefectKind.DeadCentre))
             {
-                screen.Line($"{Label(design)}: The figures cover only {Info.Input.Name} from " +
-                    $"{Units.Show(Info.Input.Kind, design.Reach.Low, 6)} to {Units.Show(Info.Input.Kind, design.Reach.High, 6)}.");
+                screen.Line(
+                    $"{Label(design)}: The figures cover only {Info.Input.Name} from "
+                        + $"{Units.Show(Info.Input.Kind, design.Reach.Low, 6)} to {Units.Show(Info.Input.Kind, design.Reach.High, 6)}."
+                );
             }
         }
     }
 
     /// <summary>Rows for ranges that the method may have found.</summary>
-    protected virtual void AddRanges(Summary summary)
-    {
-    }
+    protected virtual void AddRanges(Summary summary) { }
 
     private void WriteExchanges(Screen screen, FunctionDesign design)
     {
         screen.Heading("Exchanges");
         screen.Table([
             ["step", "level L", .. Info.Dimensions.Select(d => d.Name), $"points ({Info.Input.Name})"],
-            .. design.Steps.Select((step, k) => (string[])[
-                $"{k + 1}",
-                Units.Show(QuantityKind.Number, step.Level, 5),
-                .. Info.Dimensions.Select(d => Units.Show(d.Kind, step.Dimensions.GetValueOrDefault(d.Name, double.NaN), 6)),
-                string.Join(' ', step.Inputs.Select(input => Units.Show(Info.Input.Kind, input, 5)))]),
+            .. design.Steps.Select(
+                (step, k) =>
+                    (string[])
+                        [
+                            $"{k + 1}",
+                            Units.Show(QuantityKind.Number, step.Level, 5),
+                            .. Info.Dimensions.Select(d =>
+                                Units.Show(d.Kind, step.Dimensions.GetValueOrDefault(d.Name, double.NaN), 6)
+                            ),
+                            string.Join(' ', step.Inputs.Select(input => Units.Show(Info.Input.Kind, input, 5))),
+                        ]
+            ),
         ]);
     }
 }

@@ -5,7 +5,9 @@ namespace Kinematics.Cli.Results;
 
 internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTask task) : Result(outcomes)
 {
-    private readonly PoseGeometry? geometry = task is MotionTask { Poses.Count: <= 5 } motion ? new PoseGeometry(motion.Poses) : null;
+    private readonly PoseGeometry? geometry = task is MotionTask { Poses.Count: <= 5 } motion
+        ? new PoseGeometry(motion.Poses)
+        : null;
     private readonly Dictionary<GuidanceDesign, IReadOnlyList<Outcome>> knownCognates = [];
 
     public override void WriteFields(JsonFields json, Design design)
@@ -42,7 +44,9 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
         if (Designs<GuidanceDesign>().First().Link is var (from, to))
         {
             summary.Value<GuidanceDesign>($"guided point along {from}-{to}", QuantityKind.Offset, d => d.Attachment.X);
-            summary.Value<GuidanceDesign>($"guided point left of {from}-{to}", QuantityKind.Offset, d => d.Attachment.Y);
+            summary.Value<GuidanceDesign>($"guided point left of {from}-{to}", QuantityKind.Offset, d =>
+                d.Attachment.Y
+            );
         }
 
         if (task is MotionTask)
@@ -74,17 +78,36 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
             return;
         }
 
-        List<(string Label, GuidanceDesign Design)> rows = [.. Designs<GuidanceDesign>().SelectMany(design =>
-            Cognates(design).Select((cognate, k) => ($"  cognate {k + 1}", (GuidanceDesign)cognate.Design)).Prepend((Label(design), design)))];
+        List<(string Label, GuidanceDesign Design)> rows =
+        [
+            .. Designs<GuidanceDesign>()
+                .SelectMany(design =>
+                    Cognates(design)
+                        .Select((cognate, k) => ($"  cognate {k + 1}", (GuidanceDesign)cognate.Design))
+                        .Prepend((Label(design), design))
+                ),
+        ];
         double size = rows[0].Design.Pivots.Values.Max(point => point.Magnitude);
         screen.Heading("Points at the first target");
         screen.Table([
             ["", .. Info.Points.Select(point => point.Name), "defects"],
-            .. rows.Select(row => (string[])[
-                row.Label, .. row.Design.Pivots.Values.Select(point => Units.Show(point, size)), string.Join(", ", row.Design.Defects.Select(d => Units.Word(d.Kind)).Distinct().DefaultIfEmpty("none"))]),
+            .. rows.Select(row =>
+                (string[])
+                    [
+                        row.Label,
+                        .. row.Design.Pivots.Values.Select(point => Units.Show(point, size)),
+                        string.Join(
+                            ", ",
+                            row.Design.Defects.Select(d => Units.Word(d.Kind)).Distinct().DefaultIfEmpty("none")
+                        ),
+                    ]
+            ),
         ]);
     }
 
-    private IReadOnlyList<Outcome> Cognates(GuidanceDesign design) => task is not PathTask path ? []
-        : knownCognates.GetValueOrDefault(design) ?? (knownCognates[design] = Outcome.Of<FourBar>(Roberts.Cognates(design, path)));
+    private IReadOnlyList<Outcome> Cognates(GuidanceDesign design) =>
+        task is not PathTask path
+            ? []
+            : knownCognates.GetValueOrDefault(design)
+                ?? (knownCognates[design] = Outcome.Of<FourBar>(Roberts.Cognates(design, path)));
 }

@@ -18,13 +18,29 @@ internal sealed class PoseGeometry
     public PoseGeometry(IReadOnlyList<Frame> poses)
     {
         count = poses.Count;
-        poles = [.. from a in Enumerable.Range(0, count) from b in Enumerable.Range(0, count) where a < b select ($"{a + 1}{b + 1}", Burmester.Pole(poses[a], poses[b]))];
+        poles =
+        [
+            .. from a in Enumerable.Range(0, count)
+            from b in Enumerable.Range(0, count)
+            where a < b
+            select ($"{a + 1}{b + 1}", Burmester.Pole(poses[a], poses[b])),
+        ];
         try
         {
             if (count == 4)
             {
-                var turns = Enumerable.Range(0, 360 / ListedEvery).Select(k => double.DegreesToRadians((k + 0.5) * ListedEvery - 180));
-                (curves, dyads) = (Burmester.Curves(poses), [.. turns.SelectMany(turn => Burmester.WithTurn(poses, turn), (turn, dyad) => ((double?)turn, dyad))]);
+                var turns = Enumerable
+                    .Range(0, 360 / ListedEvery)
+                    .Select(k => double.DegreesToRadians((k + 0.5) * ListedEvery - 180));
+                (curves, dyads) = (
+                    Burmester.Curves(poses),
+                    [
+                        .. turns.SelectMany(
+                            turn => Burmester.WithTurn(poses, turn),
+                            (turn, dyad) => ((double?)turn, dyad)
+                        ),
+                    ]
+                );
             }
             else if (count == 5)
             {
@@ -66,16 +82,25 @@ internal sealed class PoseGeometry
         screen.Line();
         if (dyads.Count > 0)
         {
-            screen.Heading(count == 4 ? "Dyads along the centre-point and circle-point curves, by their turn from pose 1 to 2" : "Burmester dyads");
+            screen.Heading(
+                count == 4
+                    ? "Dyads along the centre-point and circle-point curves, by their turn from pose 1 to 2"
+                    : "Burmester dyads"
+            );
             screen.Table([
                 [count == 4 ? "turn" : "", "fixed pivot", "moving pivot", "length"],
-                .. dyads.Select((listed, k) => new[]
-                {
-                    listed.Turn is { } turn ? Units.Show(QuantityKind.Angle, turn, 4) : $"dyad {k + 1}",
-                    Units.Show(listed.Dyad.Fixed),
-                    Units.Show(listed.Dyad.Moving),
-                    double.IsNaN(listed.Dyad.Slide) ? Units.Show(QuantityKind.Length, listed.Dyad.Length, 6) : $"slides at {Units.Show(QuantityKind.Angle, listed.Dyad.Slide, 6)}",
-                }),
+                .. dyads.Select(
+                    (listed, k) =>
+                        new[]
+                        {
+                            listed.Turn is { } turn ? Units.Show(QuantityKind.Angle, turn, 4) : $"dyad {k + 1}",
+                            Units.Show(listed.Dyad.Fixed),
+                            Units.Show(listed.Dyad.Moving),
+                            double.IsNaN(listed.Dyad.Slide)
+                                ? Units.Show(QuantityKind.Length, listed.Dyad.Length, 6)
+                                : $"slides at {Units.Show(QuantityKind.Angle, listed.Dyad.Slide, 6)}",
+                        }
+                ),
             ]);
         }
     }

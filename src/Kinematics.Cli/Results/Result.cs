@@ -7,7 +7,8 @@ namespace Kinematics.Cli.Results;
 internal sealed record Outcome(Design Design, MechanismType Type, GrashofType? Grashof)
 {
     public static IReadOnlyList<Outcome> Of<T>(IEnumerable<Design> designs)
-        where T : struct, IMechanism<T> => [.. designs.Select(design => new Outcome(design, MechanismType.Of<T>(), Synthesis.Grashof.Of<T>(design)))];
+        where T : struct, IMechanism<T> =>
+        [.. designs.Select(design => new Outcome(design, MechanismType.Of<T>(), Synthesis.Grashof.Of<T>(design)))];
 }
 
 /// <summary>The designs of a task, and what its kind adds to the fields and rows that all results share.</summary>
@@ -27,11 +28,15 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
     /// <summary>Why the designs are only the nearest to what the task asks for, if they are.</summary>
     public string? Substitution { get; init; }
 
-    public virtual string Tally => outcomes.Count == 1 ? "1 design" : outcomes.Count == 0 ? "no design" : $"{outcomes.Count} designs, best first";
+    public virtual string Tally =>
+        outcomes.Count == 1 ? "1 design"
+        : outcomes.Count == 0 ? "no design"
+        : $"{outcomes.Count} designs, best first";
 
     protected MechanismInfo Info => outcomes[0].Design.Mechanism;
 
-    public virtual string Label(Design design) => $"design {outcomes.TakeWhile(outcome => outcome.Design != design).Count() + 1}";
+    public virtual string Label(Design design) =>
+        $"design {outcomes.TakeWhile(outcome => outcome.Design != design).Count() + 1}";
 
     /// <summary>Whether a design does what the task asks. Null if the task asks for nothing.</summary>
     public virtual bool? Meets(Design design) => design.Defects.Count == 0 && Substitution is null;
@@ -48,27 +53,20 @@ internal abstract class Result(IReadOnlyList<Outcome> outcomes)
         return this;
     }
 
-    public Appraisal AppraisalOf(Outcome outcome) => appraisals.GetValueOrDefault(outcome.Design) ?? (appraisals[outcome.Design] = appraise(outcome));
+    public Appraisal AppraisalOf(Outcome outcome) =>
+        appraisals.GetValueOrDefault(outcome.Design) ?? (appraisals[outcome.Design] = appraise(outcome));
 
     /// <summary>The fields of one design.</summary>
-    public virtual void WriteFields(JsonFields json, Design design)
-    {
-    }
+    public virtual void WriteFields(JsonFields json, Design design) { }
 
     /// <summary>The fields that stand beside the designs.</summary>
-    public virtual void WriteFields(JsonFields json)
-    {
-    }
+    public virtual void WriteFields(JsonFields json) { }
 
     /// <summary>The rows between the dimensions and the measures.</summary>
-    public virtual void AddRows(Summary summary)
-    {
-    }
+    public virtual void AddRows(Summary summary) { }
 
     /// <summary>What follows the summary.</summary>
-    public virtual void WriteDetail(Screen screen)
-    {
-    }
+    public virtual void WriteDetail(Screen screen) { }
 
     protected IEnumerable<TDesign> Designs<TDesign>()
         where TDesign : Design => outcomes.Select(outcome => (TDesign)outcome.Design);

@@ -26,14 +26,19 @@ internal sealed class StraightnessStudy(Quantity input, string point, Straightne
 
     public void WriteDetail(Screen screen, string label)
     {
-        screen.Heading($"Straightness of {point}, {label}{(band is null ? ": the motion covers none of its inputs" : "")}");
+        screen.Heading(
+            $"Straightness of {point}, {label}{(band is null ? ": the motion covers none of its inputs" : "")}"
+        );
         if (band is not null)
         {
             screen.Table([
                 [input.Name, "line through", "direction", "length", "deviation", "of the length"],
                 [
-                    $"{Units.Show(input.Kind, band.Reach.Low, 6)} to {Units.Show(input.Kind, band.Reach.High, 6)}", PlaneFields.Show(band.Centre, 6, band.Length),
-                    Units.Show(QuantityKind.Angle, Math.Round(band.Direction, 12), 6), PlaneFields.Length(band.Length, 6), $"±{PlaneFields.Length(band.Deviation, 4)}",
+                    $"{Units.Show(input.Kind, band.Reach.Low, 6)} to {Units.Show(input.Kind, band.Reach.High, 6)}",
+                    PlaneFields.Show(band.Centre, 6, band.Length),
+                    Units.Show(QuantityKind.Angle, Math.Round(band.Direction, 12), 6),
+                    PlaneFields.Length(band.Length, 6),
+                    $"±{PlaneFields.Length(band.Deviation, 4)}",
                     $"{PlaneFields.Length(100 * band.Deviation / band.Length, 3)}%",
                 ],
             ]);

@@ -18,8 +18,13 @@ internal readonly record struct Place(Complex Plane, double Height = 0)
         var from = path.MaxBy(place => place.DistanceTo(path[0]));
         var to = path.MaxBy(place => place.DistanceTo(from));
         double length = from.DistanceTo(to);
-        Place Along(double share) => new(from.Plane + share * (to.Plane - from.Plane), double.Lerp(from.Height, to.Height, share));
-        return length > 100 * tolerance && path.All(place => place.DistanceTo(Along(place.DistanceTo(from) / length)) <= tolerance) ? (from, to) : null;
+        Place Along(double share) =>
+            new(from.Plane + share * (to.Plane - from.Plane), double.Lerp(from.Height, to.Height, share));
+        return
+            length > 100 * tolerance
+            && path.All(place => place.DistanceTo(Along(place.DistanceTo(from) / length)) <= tolerance)
+            ? (from, to)
+            : null;
     }
 }
 
@@ -97,9 +102,19 @@ internal sealed class Film
     // A path or motion may guide a point of a link that the spec does not name.
     private void AddGuidedPoint(Field link, Complex attachment)
     {
-        var ends = link.Items().ConvertAll(name => Tracks.Find(track => track.Name == name.Text()) ?? throw name.Fault("The spec has no such point."));
-        var body = (ends.Count == 2 ? Links.Find(tracks => ends.TrueForAll(tracks.Contains)) : null) ?? throw link.Fault("Expected two points of one link.");
-        Place[] places = [.. ends[0].Places.Zip(ends[1].Places, (from, to) => new Place(from.Plane + attachment * (to.Plane - from.Plane) / (to.Plane - from.Plane).Magnitude))];
+        var ends = link.Items()
+            .ConvertAll(name =>
+                Tracks.Find(track => track.Name == name.Text()) ?? throw name.Fault("The spec has no such point.")
+            );
+        var body = (ends.Count == 2 ? Links.Find(tracks => ends.TrueForAll(tracks.Contains)) : null)
+            ?? throw link.Fault("Expected two points of one link.");
+        Place[] places =
+        [
+            .. ends[0]
+                .Places.Zip(ends[1].Places, (from, to) =>
+                    new Place(from.Plane + attachment * (to.Plane - from.Plane) / (to.Plane - from.Plane).Magnitude)
+                ),
+        ];
         GuidedLink = (ends[0], ends[1]);
         double slack = Exact * ends[0].Places[0].DistanceTo(ends[1].Places[0]);
         if (!body.Exists(track => track.Places[0].DistanceTo(places[0]) < slack))

@@ -5,7 +5,10 @@ internal sealed record LengthUnit(string Name, double Millimetres, int DxfCode, 
 {
     public static LengthUnit[] All { get; } =
     [
-        new("mm", 1, 4), new("cm", 10, 5), new("m", 1000, 6),
-        new("in", 25.4, 1, IsMetric: false), new("ft", 304.8, 2, IsMetric: false),
+        new("mm", 1, 4),
+        new("cm", 10, 5),
+        new("m", 1000, 6),
+        new("in", 25.4, 1, IsMetric: false),
+        new("ft", 304.8, 2, IsMetric: false),
     ];
 }

@@ -14,7 +14,9 @@ internal sealed class SavedDesign
     {
         (Fields, Type) = (fields, type);
         Dimensions = Info.Dimensions.ToDictionary(d => d.Name, d => fields["dimensions"][d.Name].Number(d.Kind));
-        Start = fields["start"].Find(Info.Input.Name) is null ? [] : Info.AllVariables().ToDictionary(v => v.Name, v => fields["start"][v.Name].Number(v.Kind));
+        Start = fields["start"].Find(Info.Input.Name) is null
+            ? []
+            : Info.AllVariables().ToDictionary(v => v.Name, v => fields["start"][v.Name].Number(v.Kind));
         double[] travel = fields["travel"].Numbers(2, Info.Input.Kind);
         (Travel, Placement) = ((travel[0], travel[1]), fields.Find("placement")?.Frame() ?? default);
     }
@@ -37,7 +39,8 @@ internal sealed class SavedDesign
 
     /// <summary>Whether it is sound, but only near to targets that were to be met exactly. Release 0.1.0 did not save that.</summary>
     public bool IsSubstitute =>
-        Fields.Find("met")?.Value.ValueKind == System.Text.Json.JsonValueKind.False && Fields["defects"].Items().Count == 0;
+        Fields.Find("met")?.Value.ValueKind == System.Text.Json.JsonValueKind.False
+        && Fields["defects"].Items().Count == 0;
 
     /// <summary>Any second input at the start.</summary>
     public double? HeldInput => Info.SecondInput is { } second ? Start[second.Name] : null;
@@ -55,7 +58,15 @@ internal sealed class SavedDesign
     {
         try
         {
-            var task = Continue(new AnalysisTask { Start = first, Range = last - first, Steps = first == last ? 0 : steps }, secondInput);
+            var task = Continue(
+                new AnalysisTask
+                {
+                    Start = first,
+                    Range = last - first,
+                    Steps = first == last ? 0 : steps,
+                },
+                secondInput
+            );
             return task is null ? null : Type.Accept(new Mover(this, secondInput, task));
         }
         catch (NoDesignException)
@@ -107,15 +118,22 @@ internal sealed class SavedDesign
     }
 
     private T Linkage<T>(double? secondInput)
-        where T : struct, IMechanism<T> => T.FromDimensions([.. Info.Dimensions.Select(d => Dimensions[d.Name])]).Holding(secondInput ?? HeldInput ?? 0);
+        where T : struct, IMechanism<T> =>
+        T.FromDimensions([.. Info.Dimensions.Select(d => Dimensions[d.Name])]).Holding(secondInput ?? HeldInput ?? 0);
 
-    private KnownPose StartPose() => new(Start[Info.Input.Name], Info.Variables.Skip(1).ToDictionary(v => v.Name, v => Start[v.Name]), Travel.Last - Start[Info.Input.Name])
-    {
-        Assembly = (int?)Fields.Find("assembly")?.Number(),
-        SecondInput = HeldInput,
-    };
+    private KnownPose StartPose() =>
+        new(
+            Start[Info.Input.Name],
+            Info.Variables.Skip(1).ToDictionary(v => v.Name, v => Start[v.Name]),
+            Travel.Last - Start[Info.Input.Name]
+        )
+        {
+            Assembly = (int?)Fields.Find("assembly")?.Number(),
+            SecondInput = HeldInput,
+        };
 
-    private sealed class Continuation(SavedDesign design, double? secondInput, AnalysisTask task) : IMechanismVisitor<AnalysisTask?>
+    private sealed class Continuation(SavedDesign design, double? secondInput, AnalysisTask task)
+        : IMechanismVisitor<AnalysisTask?>
     {
         public AnalysisTask? Visit<T>()
             where T : struct, IMechanism<T> => design.StartPose().Continue(design.Linkage<T>(secondInput), task);

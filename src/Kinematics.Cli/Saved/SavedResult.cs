@@ -15,10 +15,16 @@ internal sealed class SavedResult
     {
         Document = Parse(path, json);
         (Task, Title) = (Document["task"].Text(), Document.Find("title")?.Text());
-        Unit = Document.Find("unit") is not { } unit ? null : Array.Find(LengthUnit.All, known => known.Name == unit.Text()) ?? throw unit.Fault("Unknown unit.");
+        Unit = Document.Find("unit") is not { } unit
+            ? null
+            : Array.Find(LengthUnit.All, known => known.Name == unit.Text()) ?? throw unit.Fault("Unknown unit.");
         var types = new Dictionary<string, MechanismType>();
-        MechanismType TypeOf(Field spec) => types.GetValueOrDefault(spec.Text()) ?? (types[spec.Text()] = Mechanisms.FromText($"{path}: {spec.Path}", spec.Text(), host));
-        Designs = Document["designs"].Items().ConvertAll(design => new SavedDesign(design, TypeOf(design.Find("spec") ?? Document["spec"])));
+        MechanismType TypeOf(Field spec) =>
+            types.GetValueOrDefault(spec.Text())
+            ?? (types[spec.Text()] = Mechanisms.FromText($"{path}: {spec.Path}", spec.Text(), host));
+        Designs = Document["designs"]
+            .Items()
+            .ConvertAll(design => new SavedDesign(design, TypeOf(design.Find("spec") ?? Document["spec"])));
     }
 
     public Field Document { get; }
@@ -36,15 +42,24 @@ internal sealed class SavedResult
     {
         try
         {
-            var document = new Field(path, "", JsonElement.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false }));
-            return document["format"].Number() == JsonResult.Format ? document
-                : throw document["format"].Fault($"This version of kin reads format {JsonResult.Format}. A later format needs a later kin.");
+            var document = new Field(
+                path,
+                "",
+                JsonElement.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false })
+            );
+            return document["format"].Number() == JsonResult.Format
+                ? document
+                : throw document["format"]
+                    .Fault($"This version of kin reads format {JsonResult.Format}. A later format needs a later kin.");
         }
         catch (JsonException fault)
         {
             // Only a repeated field has no place.
-            throw new InputException(fault.LineNumber is not { } line ? $"{path}: error: The result is damaged. {fault.Message}"
-                : $"{path}({line + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve.");
+            throw new InputException(
+                fault.LineNumber is not { } line
+                    ? $"{path}: error: The result is damaged. {fault.Message}"
+                    : $"{path}({line + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve."
+            );
         }
     }
 
@@ -56,7 +71,9 @@ internal sealed class SavedResult
 
     /// <summary>The design with a number from 1, which must assemble.</summary>
     public SavedDesign Design(int number, Func<string, InputException> fault) =>
-        number < 1 || number > Designs.Count ? throw fault($"There is no design {number}: {Document.File} has {Designs.Count}.")
-        : Designs[number - 1].Start.Count == 0 ? throw fault($"Design {number} does not assemble anywhere in its range.")
+        number < 1 || number > Designs.Count
+            ? throw fault($"There is no design {number}: {Document.File} has {Designs.Count}.")
+        : Designs[number - 1].Start.Count == 0
+            ? throw fault($"Design {number} does not assemble anywhere in its range.")
         : Designs[number - 1];
 }

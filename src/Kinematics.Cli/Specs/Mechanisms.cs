@@ -26,18 +26,23 @@ internal static class Mechanisms
         IsSpecFile(name) ? Load(name, TextFile.Read(name), host) : Catalogue.Types.GetValueOrDefault(name);
 
     public static string SpecText(string name) =>
-        IsSpecFile(name) ? TextFile.Read(name) : Catalogue.Types.GetValueOrDefault(name)?.Info.Spec ?? throw new InputException($"error: {Unknown(name)}");
+        IsSpecFile(name)
+            ? TextFile.Read(name)
+            : Catalogue.Types.GetValueOrDefault(name)?.Info.Spec ?? throw new InputException($"error: {Unknown(name)}");
 
     /// <summary>Runs the emitter that the build runs.</summary>
     /// <exception cref="InputException">The spec has errors.</exception>
     public static Solver Emit(string path, string text)
     {
         var solver = Solver.Compile(text, UserNamespace);
-        return solver.Source is not null ? solver : throw new InputException(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
+        return solver.Source is not null
+            ? solver
+            : throw new InputException(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
     }
 
     /// <summary>The type of a spec's text, which needs no compiling if it is that of a built-in one. The path only names it in messages.</summary>
-    public static MechanismType FromText(string path, string text, Host host) => Catalogue.Types.Values.FirstOrDefault(type => type.Info.Spec == text) ?? Load(path, text, host);
+    public static MechanismType FromText(string path, string text, Host host) =>
+        Catalogue.Types.Values.FirstOrDefault(type => type.Info.Spec == text) ?? Load(path, text, host);
 
     private static MechanismType Load(string path, string text, Host host)
     {
@@ -46,7 +51,9 @@ internal static class Mechanisms
             var solver = Emit(path, text);
             if (solver.IsModule)
             {
-                throw new InputException($"{path}: error: This is a module, which has no motion. A task needs a mechanism; a module is solved from C#.");
+                throw new InputException(
+                    $"{path}: error: This is a module, which has no motion. A task needs a mechanism; a module is solved from C#."
+                );
             }
 
             return new CompiledSpec(RoslynCompiler.Compile(solver.Source!), string.Join('\n', solver.Diagnostics));
@@ -57,6 +64,7 @@ internal static class Mechanisms
         }
 
         var linkage = Assembly.Load(compiled.Image).GetExportedTypes().Single();
-        return (MechanismType)typeof(MechanismType).GetMethod(nameof(MechanismType.Of))!.MakeGenericMethod(linkage).Invoke(null, null)!;
+        return (MechanismType)
+            typeof(MechanismType).GetMethod(nameof(MechanismType.Of))!.MakeGenericMethod(linkage).Invoke(null, null)!;
     }
 }

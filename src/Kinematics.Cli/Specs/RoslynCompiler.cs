@@ -8,16 +8,34 @@ namespace Kinematics.Cli.Specs;
 internal static class RoslynCompiler
 {
     private static readonly string[] Framework =
-        ["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Memory", "System.Runtime.InteropServices", "System.Runtime.Intrinsics"];
+    [
+        "System.Private.CoreLib",
+        "System.Runtime",
+        "System.Collections",
+        "System.Memory",
+        "System.Runtime.InteropServices",
+        "System.Runtime.Intrinsics",
+    ];
 
     public static byte[] Compile(string source)
     {
-        var references = Framework.Select(name => Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"))
-            .Append(typeof(Jet).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path));
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release);
+        var references = Framework
+            .Select(name => Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"))
+            .Append(typeof(Jet).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path));
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release
+        );
         using var image = new MemoryStream();
-        var result = CSharpCompilation.Create("UserSpec", [CSharpSyntaxTree.ParseText(source)], references, options).Emit(image);
-        return result.Success ? image.ToArray() : throw new InvalidOperationException(
-            "The generated code does not compile. " + string.Join(" ", result.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Take(3)));
+        var result = CSharpCompilation
+            .Create("UserSpec", [CSharpSyntaxTree.ParseText(source)], references, options)
+            .Emit(image);
+        return result.Success
+            ? image.ToArray()
+            : throw new InvalidOperationException(
+                "The generated code does not compile. "
+                    + string.Join(" ", result.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Take(3))
+            );
     }
 }

@@ -18,8 +18,11 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
 
     public static SolverCache ForUser()
     {
-        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-        string? shared = OperatingSystem.IsWindows() ? Variable("LOCALAPPDATA") : Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is { } home ? Path.Join(home, ".cache") : null);
+        static string? Variable(string name) =>
+            Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+        string? shared = OperatingSystem.IsWindows()
+            ? Variable("LOCALAPPDATA")
+            : Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is { } home ? Path.Join(home, ".cache") : null);
         return new SolverCache(Variable("KIN_CACHE") ?? (shared is null ? null : Path.Join(shared, "kin")));
     }
 
@@ -31,8 +34,12 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
         }
 
         // A module's id changes with its code, so this holds for unreleased builds too.
-        var compiler = new[] { typeof(Spec), typeof(Solver), typeof(Jet), typeof(SolverCache) }.Select(type => type.Module.ModuleVersionId);
-        string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{string.Join(' ', compiler)} {Environment.Version}\n{specText}")));
+        var compiler = new[] { typeof(Spec), typeof(Solver), typeof(Jet), typeof(SolverCache) }.Select(type =>
+            type.Module.ModuleVersionId
+        );
+        string key = Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{string.Join(' ', compiler)} {Environment.Version}\n{specText}"))
+        );
         string path = Path.Join(folder, key + Extension);
         if (TryRead(path) is { } known)
         {
@@ -48,10 +55,13 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
     }
 
     // It covers the name, so that a sound entry under another spec's name counts as damaged.
-    private static byte[] Seal(string path, ReadOnlySpan<byte> body) => SHA256.HashData([.. Encoding.UTF8.GetBytes(Path.GetFileName(path)), .. body]);
+    private static byte[] Seal(string path, ReadOnlySpan<byte> body) =>
+        SHA256.HashData([.. Encoding.UTF8.GetBytes(Path.GetFileName(path)), .. body]);
 
     // KIN_CACHE may name a folder that holds other files too.
-    private static bool IsEntry(FileInfo file) => file.Name[..^Extension.Length] is { Length: 2 * SHA256.HashSizeInBytes } key && key.All(char.IsAsciiHexDigitLower);
+    private static bool IsEntry(FileInfo file) =>
+        file.Name[..^Extension.Length] is { Length: 2 * SHA256.HashSizeInBytes } key
+        && key.All(char.IsAsciiHexDigitLower);
 
     // An entry is the seal of the rest, the warnings, a zero byte, and the assembly.
     private CompiledSpec? TryRead(string path)
@@ -59,12 +69,19 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
         try
         {
             // Shared in every way, so that another process may replace or remove the entry meanwhile.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             byte[] entry = new byte[stream.Length <= mostBytes ? stream.Length : 0];
             stream.ReadExactly(entry);
             var body = entry.AsSpan(Math.Min(entry.Length, SHA256.HashSizeInBytes));
             int end = body.IndexOf((byte)0);
-            return end >= 0 && entry.AsSpan().StartsWith(Seal(path, body)) ? new CompiledSpec(body[(end + 1)..].ToArray(), Encoding.UTF8.GetString(body[..end])) : null;
+            return end >= 0 && entry.AsSpan().StartsWith(Seal(path, body))
+                ? new CompiledSpec(body[(end + 1)..].ToArray(), Encoding.UTF8.GetString(body[..end]))
+                : null;
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {
@@ -75,7 +92,12 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
     private void Trim(DirectoryInfo directory)
     {
         long kept = 0;
-        foreach (var file in directory.GetFiles("*" + Extension).Where(IsEntry).OrderByDescending(file => file.LastWriteTimeUtc))
+        foreach (
+            var file in directory
+                .GetFiles("*" + Extension)
+                .Where(IsEntry)
+                .OrderByDescending(file => file.LastWriteTimeUtc)
+        )
         {
             kept += file.Length;
             if (kept > mostBytes)

@@ -34,7 +34,8 @@ internal static class AngleSlips
             return $"{inverse.Function.Text} gives radians, but this counts in degrees. {advice} {otherwise}";
         }
 
-        return Math.Abs(value) > MostRadians ? null
+        return Math.Abs(value) > MostRadians
+            ? null
             : $"This looks like radians, but counts in degrees. Write {Shorthand.Show(double.RadiansToDegrees(value))}."
                 + $" {otherwise}";
     }
@@ -74,48 +75,62 @@ internal static class AngleSlips
     /// <summary>The fault of a number with a degree mark that is also multiplied by pi/180.</summary>
     public static string? ConvertsTwice(Formula formula, string text)
     {
-        var angles = Products(formula).Where(HasPiOver180).SelectMany(factors => factors)
+        var angles = Products(formula)
+            .Where(HasPiOver180)
+            .SelectMany(factors => factors)
             .Where(factor => factor is (NumberSyntax { Degrees: true }, Divides: false))
-            .Select(factor => factor.Node).Distinct().ToList();
-        return angles.Count == 0 ? null : "Both the degree mark and pi/180 convert to radians. "
-            + Advice(Unmarked(text, angles), "Leave out that mark.");
+            .Select(factor => factor.Node)
+            .Distinct()
+            .ToList();
+        return angles.Count == 0
+            ? null
+            : "Both the degree mark and pi/180 convert to radians. "
+                + Advice(Unmarked(text, angles), "Leave out that mark.");
     }
 
     /// <summary>Whether the formula itself turns a variable from degrees into radians.</summary>
-    public static bool Converts(Formula formula, string variable) => Products(formula).Any(factors =>
-        factors.Exists(factor => factor is (NameSyntax name, false) && name.Name.Text == variable)
-        && (HasPiOver180(factors)
-            || factors.Exists(factor => factor is (NumberSyntax { Degrees: true, Number.Text: "1" }, false))));
+    public static bool Converts(Formula formula, string variable) =>
+        Products(formula)
+            .Any(factors =>
+                factors.Exists(factor => factor is (NameSyntax name, false) && name.Name.Text == variable)
+                && (
+                    HasPiOver180(factors)
+                    || factors.Exists(factor => factor is (NumberSyntax { Degrees: true, Number.Text: "1" }, false))
+                )
+            );
 
-    private static IEnumerable<ExpressionSyntax> LoneAngles(ExpressionSyntax syntax) => Terms(syntax).SelectMany(term =>
-    {
-        var factors = Factors(term).ToList();
-        bool cancels = factors.Exists(factor => factor is (NumberSyntax { Degrees: true }, Divides: true));
-        return factors.FindAll(factor => !factor.Divides) switch
-        {
-            _ when cancels => [],
-            [(NumberSyntax { Degrees: true } angle, _)] => [angle],
-            [(CallSyntax { Function.Text: "abs" } call, _)] => LoneAngles(call.Arguments[0]),
-            [(var sum, _)] when IsSum(sum) => LoneAngles(sum),
-            _ => [],
-        };
-    });
+    private static IEnumerable<ExpressionSyntax> LoneAngles(ExpressionSyntax syntax) =>
+        Terms(syntax)
+            .SelectMany(term =>
+            {
+                var factors = Factors(term).ToList();
+                bool cancels = factors.Exists(factor => factor is (NumberSyntax { Degrees: true }, Divides: true));
+                return factors.FindAll(factor => !factor.Divides) switch
+                {
+                    _ when cancels => [],
+                    [(NumberSyntax { Degrees: true } angle, _)] => [angle],
+                    [(CallSyntax { Function.Text: "abs" } call, _)] => LoneAngles(call.Arguments[0]),
+                    [(var sum, _)] when IsSum(sum) => LoneAngles(sum),
+                    _ => [],
+                };
+            });
 
     private static bool HasPiOver180(List<Factor> factors) =>
         factors.Exists(factor => factor is (NameSyntax { Name.Text: "pi" }, Divides: false))
         && factors.Exists(factor => factor is (NumberSyntax { Degrees: false, Number.Text: "180" or "360" }, true));
 
-    private static Radians RadiansIn(ExpressionSyntax syntax) => syntax switch
-    {
-        NumberSyntax number => new(number.Degrees ? 1 : PowerOfConstant(Shorthand.Parse(number.Number.Text)), []),
-        NameSyntax { Name.Text: "pi" } => new(1, [syntax]),
-        CallSyntax { Function.Text: "asin" or "acos" or "atan" or "atan2" or "angle_between" } => new(1, [syntax]),
-        CallSyntax { Function.Text: "abs" } call => RadiansIn(call.Arguments[0]),
-        NegationSyntax negation => RadiansIn(negation.Operand),
-        _ when IsSum(syntax) => RadiansInSum(syntax),
-        _ when IsProduct(syntax) => RadiansInProduct(syntax),
-        _ => new(0, []),
-    };
+    private static Radians RadiansIn(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            NumberSyntax number => new(number.Degrees ? 1 : PowerOfConstant(Shorthand.Parse(number.Number.Text)), []),
+            NameSyntax { Name.Text: "pi" } => new(1, [syntax]),
+            CallSyntax { Function.Text: "asin" or "acos" or "atan" or "atan2" or "angle_between" } => new(1, [syntax]),
+            CallSyntax { Function.Text: "abs" } call => RadiansIn(call.Arguments[0]),
+            NegationSyntax negation => RadiansIn(negation.Operand),
+            _ when IsSum(syntax) => RadiansInSum(syntax),
+            _ when IsProduct(syntax) => RadiansInProduct(syntax),
+            _ => new(0, []),
+        };
 
     // An inverse function is an angle whatever is added to it. Beside plain numbers, pi is only another number.
     private static Radians RadiansInSum(ExpressionSyntax sum)
@@ -155,8 +170,9 @@ internal static class AngleSlips
         return StandsFor(Math.PI) || StandsFor(Math.PI / 180) ? 1 : 0;
     }
 
-    private static bool IsPlain(ExpressionSyntax syntax) => Nodes(syntax).All(node =>
-        node is NumberSyntax { Degrees: false } or NegationSyntax || IsSum(node) || IsProduct(node));
+    private static bool IsPlain(ExpressionSyntax syntax) =>
+        Nodes(syntax)
+            .All(node => node is NumberSyntax { Degrees: false } or NegationSyntax || IsSum(node) || IsProduct(node));
 
     /// <summary>The numbers that need a mark for the whole to be in degrees: the first of each product.</summary>
     private static IEnumerable<ExpressionSyntax> LeadingNumbers(ExpressionSyntax syntax) =>
@@ -170,7 +186,10 @@ internal static class AngleSlips
         Rewritten(text, angles, (angle, _) => ((NumberSyntax)angle).Number.Text);
 
     private static string Rewritten(
-        string text, IEnumerable<ExpressionSyntax> parts, Func<ExpressionSyntax, string, string> replace)
+        string text,
+        IEnumerable<ExpressionSyntax> parts,
+        Func<ExpressionSyntax, string, string> replace
+    )
     {
         var mended = new System.Text.StringBuilder();
         int done = 0;

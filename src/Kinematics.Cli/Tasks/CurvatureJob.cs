@@ -17,7 +17,10 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         var (info, path) = (T.Info, root.Find("path"));
         if (info != FourBar.Info && (path is not null || info != SlottedCrank.Info))
         {
-            throw root.Required("mechanism").Fault("This construction gives the built-in FourBar, or for a function also the SlottedCrank. Other mechanisms take a function or path task.");
+            throw root.Required("mechanism")
+                .Fault(
+                    "This construction gives the built-in FourBar, or for a function also the SlottedCrank. Other mechanisms take a function or path task."
+                );
         }
 
         var task = (path is null ? Function(info == SlottedCrank.Info) : (CurvatureTask)Path(path)) with
@@ -26,18 +29,27 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate();
-        return new Job("curvature", null, info, control => new CurvatureResult(task is CurvaturePathTask along
-            ? CurvatureSynthesis.Path(along)
-            : CurvatureSynthesis.Function((CurvatureFunctionTask)task), task));
+        return new Job("curvature", null, info, control => new CurvatureResult(
+            task is CurvaturePathTask along
+                ? CurvatureSynthesis.Path(along)
+                : CurvatureSynthesis.Function((CurvatureFunctionTask)task),
+            task
+        ));
     }
 
-    private static double? Distance(Entry? entry) => entry?.Value is double.PositiveInfinity or double.NegativeInfinity ? double.PositiveInfinity : entry?.Number(QuantityKind.Offset);
+    private static double? Distance(Entry? entry) =>
+        entry?.Value is double.PositiveInfinity or double.NegativeInfinity
+            ? double.PositiveInfinity
+            : entry?.Number(QuantityKind.Offset);
 
     private CurvatureFunctionTask Function(bool slider)
     {
         string lack = $"Give the rates of the [input] and the [output]{(slider ? "" : ", or a [path]")}.";
         var output = (root.Find("output") ?? throw root.Fault(lack)).Allowing("velocity", "acceleration");
-        var (input, pivot) = (root.Required("input").Allowing("velocity", "acceleration", "range"), root.Section("pivot").Allowing("distance", "angle", "point"));
+        var (input, pivot) = (
+            root.Required("input").Allowing("velocity", "acceleration", "range"),
+            root.Section("pivot").Allowing("distance", "angle", "point")
+        );
         return new CurvatureFunctionTask
         {
             InputVelocity = input.Required("velocity").Number(Rate),

@@ -25,8 +25,10 @@ internal static class DegreeMarks
         var labels = Labels(tokens);
 
         // "0.5/(1 deg)" turns radians into degrees.
-        if (labels is [var only] && tokens[..only] is [.., { Text: "/" }, { Text: "1" }]
-            or [.., { Text: "/" }, { Text: "(" }, { Text: "1" }])
+        if (
+            labels is [var only]
+            && tokens[..only] is [.., { Text: "/" }, { Text: "1" }] or [.., { Text: "/" }, { Text: "(" }, { Text: "1" }]
+        )
         {
             return text;
         }

@@ -13,7 +13,10 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
-        string method = root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules" ? "modules" : "optimisation";
+        string method =
+            root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules"
+                ? "modules"
+                : "optimisation";
         CommonKeys.RefuseSettings(root, method, [method == "modules" ? "search" : "modules"]);
         var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
         var start = root.Section("input").Allowing("start").Find("start");
@@ -29,7 +32,10 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate(info);
-        return new Job("dwell", method, info, method == "modules" ? Modules(task, info) : Optimisation<T>(task)) { WriteTarget = json => WriteTarget(json, task, info) };
+        return new Job("dwell", method, info, method == "modules" ? Modules(task, info) : Optimisation<T>(task))
+        {
+            WriteTarget = json => WriteTarget(json, task, info),
+        };
     }
 
     private static DwellWindow Window(Entry entry)
@@ -42,7 +48,9 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         where T : struct, IMechanism<T>
     {
         var options = CommonKeys.Search(root.Section("search"));
-        return control => new DwellResult(Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress)));
+        return control => new DwellResult(
+            Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress))
+        );
     }
 
     private Func<Control, Result> Modules(DwellTask task, MechanismInfo info)
@@ -50,7 +58,9 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         if (info != StephensonIII.Info)
         {
             throw new InvalidTaskException(
-                "method", "The modules belong to the built-in StephensonIII. For other mechanisms, use optimisation.");
+                "method",
+                "The modules belong to the built-in StephensonIII. For other mechanisms, use optimisation."
+            );
         }
 
         var settings = root.Section("modules").Allowing("extremes", "swing", "c");
@@ -68,7 +78,12 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
 
     private static void WriteTarget(JsonFields json, DwellTask task, MechanismInfo info)
     {
-        json.Rows("dwell", task.Windows.Select(window => new[] { window.Enter, window.Leave }.Select(end => Units.ToFile(QuantityKind.Angle, end))));
+        json.Rows(
+            "dwell",
+            task.Windows.Select(window =>
+                new[] { window.Enter, window.Leave }.Select(end => Units.ToFile(QuantityKind.Angle, end))
+            )
+        );
         json.Number("stroke", task.Stroke, info.Output.Kind);
     }
 }

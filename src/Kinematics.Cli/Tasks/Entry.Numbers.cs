@@ -11,16 +11,18 @@ internal sealed partial record Entry
     private const int LongestFormula = Symbolic.Diagnostics.Limits.Characters;
 
     /// <summary>Whether the value, or one in its list, says that it is in degrees.</summary>
-    public bool HasDegreeMark => Value switch
-    {
-        string text => text.Length <= LongestFormula && DegreeMarks.In(text),
-        List<Entry> list => list.Exists(item => item.HasDegreeMark),
-        _ => false,
-    };
+    public bool HasDegreeMark =>
+        Value switch
+        {
+            string text => text.Length <= LongestFormula && DegreeMarks.In(text),
+            List<Entry> list => list.Exists(item => item.HasDegreeMark),
+            _ => false,
+        };
 
-    public int Whole() => Plain() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue
-        ? (int)value
-        : throw Expected("a whole number");
+    public int Whole() =>
+        Plain() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw Expected("a whole number");
 
     /// <summary>A number that is neither an angle nor a distance, such as a count or a force.</summary>
     public double Plain()
@@ -38,26 +40,33 @@ internal sealed partial record Entry
     /// A finite number or an expression in quotes, in the runtime's units. As in a spec, a degree mark converts a
     /// quantity of the kind number to radians.
     /// </summary>
-    public double Number(QuantityKind kind, Takes takes = Takes.Number) =>
-        Units.FromFile(kind, AsWritten(kind, takes));
+    public double Number(QuantityKind kind, Takes takes = Takes.Number) => Units.FromFile(kind, AsWritten(kind, takes));
 
     /// <summary>A finite number in the file's units, so an angle stays in degrees.</summary>
     public double AsWritten(QuantityKind kind, Takes takes = Takes.Number) =>
-        NumberOrInfinity(kind, takes) is var value && double.IsFinite(value) ? value
+        NumberOrInfinity(kind, takes) is var value && double.IsFinite(value)
+            ? value
             : throw Expected("a finite number");
 
     /// <summary>A number, [low, high] or "free".</summary>
     /// <param name="kind">The kind of the numbers.</param>
     /// <param name="takes">What this task goes on to accept, so that no advice offers more.</param>
-    public Bounds Bounds(QuantityKind kind, Takes takes = Takes.Bounds) => Value switch
-    {
-        "free" => Kinematics.Bounds.Free,
-        List<Entry> => Interval(kind, takes),
-        string text when Spelling.Suggest(text, ["free"]).Length > 0 => throw Fault($"Unknown word '{text}'. "
-            + (takes is Takes.Bounds or Takes.TravelOrBounds ? "Did you mean 'free'?" : "A number belongs here.")),
-        string or double => Number(kind, takes),
-        _ => throw Expected("a number, [low, high] or \"free\""),
-    };
+    public Bounds Bounds(QuantityKind kind, Takes takes = Takes.Bounds) =>
+        Value switch
+        {
+            "free" => Kinematics.Bounds.Free,
+            List<Entry> => Interval(kind, takes),
+            string text when Spelling.Suggest(text, ["free"]).Length > 0 => throw Fault(
+                $"Unknown word '{text}'. "
+                    + (
+                        takes is Takes.Bounds or Takes.TravelOrBounds
+                            ? "Did you mean 'free'?"
+                            : "A number belongs here."
+                    )
+            ),
+            string or double => Number(kind, takes),
+            _ => throw Expected("a number, [low, high] or \"free\""),
+        };
 
     /// <summary>[low, high], in which either end may be inf.</summary>
     public Bounds Interval(QuantityKind kind, Takes takes = Takes.Interval)
@@ -65,7 +74,8 @@ internal sealed partial record Entry
         double End(Entry end) => Units.FromFile(kind, end.NumberOrInfinity(kind, Takes.Number));
 
         RefuseShorthand(kind, takes);
-        return Value is List<Entry> and [var low, var high] ? new Bounds(End(low), End(high))
+        return Value is List<Entry> and [var low, var high]
+            ? new Bounds(End(low), End(high))
             : throw Expected("[low, high]");
     }
 
@@ -87,8 +97,10 @@ internal sealed partial record Entry
 
     public Formula Formula(params string[] variables) => Parse(Expression(), variables);
 
-    private string Expression() => Text().Length <= LongestFormula ? Text()
-        : throw Fault($"The expression is longer than {Files.InputLimits.Show(LongestFormula)} characters.");
+    private string Expression() =>
+        Text().Length <= LongestFormula
+            ? Text()
+            : throw Fault($"The expression is longer than {Files.InputLimits.Show(LongestFormula)} characters.");
 
     private Formula Parse(string text, params string[] variables)
     {
@@ -99,8 +111,10 @@ internal sealed partial record Entry
         }
         catch (SpecException fault)
         {
-            string known = fault.Name is null || variables.Length == 0 ? ""
-                : $" The formula is in {string.Join(" and ", variables)}.";
+            string known =
+                fault.Name is null || variables.Length == 0
+                    ? ""
+                    : $" The formula is in {string.Join(" and ", variables)}.";
             throw Fault($"At character {fault.Diagnostic.Column} of {Quoted}: {fault.Message}{known}");
         }
     }

@@ -21,7 +21,9 @@ internal static class EulerSavaryJob
         PlanePoint[] given = [.. Names.Select(table.Find).OfType<Entry>().Select(ReadPoint)];
         if (given is not [var first, var second, var third])
         {
-            throw table.Fault($"Give three of {string.Join(", ", Names)}, and the fourth is found. There are {given.Length}.");
+            throw table.Fault(
+                $"Give three of {string.Join(", ", Names)}, and the fourth is found. There are {given.Length}."
+            );
         }
 
         int sought = Array.FindIndex(Names, name => table.Find(name) is null);
@@ -34,11 +36,20 @@ internal static class EulerSavaryJob
                 2 => [EulerSavary.Centre(first, second, third)],
                 _ => [EulerSavary.Inflection(first, second, third)],
             };
-            return new EulerSavaryResult(sought, [.. found.Select(point => (PlanePoint[])[.. given[..sought], point, .. given[sought..]])]);
+            return new EulerSavaryResult(
+                sought,
+                [.. found.Select(point => (PlanePoint[])[.. given[..sought], point, .. given[sought..]])]
+            );
         });
     }
 
-    private static PlanePoint ReadPoint(Entry entry) => entry.Value is OrderedDictionary<string, Entry>
-        ? PlanePoint.AtInfinity(Complex.FromPolarCoordinates(1, entry.Allowing("direction").Required("direction").Number(QuantityKind.Angle)))
-        : entry.Point("[x, y], or { direction = 90 } for a point at infinity");
+    private static PlanePoint ReadPoint(Entry entry) =>
+        entry.Value is OrderedDictionary<string, Entry>
+            ? PlanePoint.AtInfinity(
+                Complex.FromPolarCoordinates(
+                    1,
+                    entry.Allowing("direction").Required("direction").Number(QuantityKind.Angle)
+                )
+            )
+            : entry.Point("[x, y], or { direction = 90 } for a point at infinity");
 }

@@ -19,13 +19,14 @@ internal static class ExpressionParts
         IsSum(syntax) || syntax is NegationSyntax ? Operands(syntax).SelectMany(Terms) : [syntax];
 
     /// <summary>The factors of a product, likewise.</summary>
-    public static IEnumerable<Factor> Factors(ExpressionSyntax syntax, bool divides = false) => syntax switch
-    {
-        NegationSyntax negation => Factors(negation.Operand, divides),
-        ChainSyntax chain when IsProduct(chain) => Factors(chain.First, divides)
-            .Concat(chain.Rest.SelectMany(next => Factors(next.Operand, divides != (next.Operator.Text == "/")))),
-        _ => [new Factor(syntax, divides)],
-    };
+    public static IEnumerable<Factor> Factors(ExpressionSyntax syntax, bool divides = false) =>
+        syntax switch
+        {
+            NegationSyntax negation => Factors(negation.Operand, divides),
+            ChainSyntax chain when IsProduct(chain) => Factors(chain.First, divides)
+                .Concat(chain.Rest.SelectMany(next => Factors(next.Operand, divides != (next.Operator.Text == "/")))),
+            _ => [new Factor(syntax, divides)],
+        };
 
     public static IEnumerable<List<Factor>> Products(Formula formula) =>
         Nodes(formula.Syntax).Where(IsProduct).Select(product => Factors(product).ToList());
@@ -43,13 +44,14 @@ internal static class ExpressionParts
         }
     }
 
-    private static IEnumerable<ExpressionSyntax> Operands(ExpressionSyntax syntax) => syntax switch
-    {
-        NegationSyntax negation => [negation.Operand],
-        ChainSyntax chain => chain.Rest.Select(next => next.Operand).Prepend(chain.First),
-        CallSyntax call => call.Arguments,
-        VectorSyntax vector => vector.Components,
-        ComponentSyntax component => [component.Vector],
-        _ => [],
-    };
+    private static IEnumerable<ExpressionSyntax> Operands(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            NegationSyntax negation => [negation.Operand],
+            ChainSyntax chain => chain.Rest.Select(next => next.Operand).Prepend(chain.First),
+            CallSyntax call => call.Arguments,
+            VectorSyntax vector => vector.Components,
+            ComponentSyntax component => [component.Vector],
+            _ => [],
+        };
 }

@@ -8,7 +8,8 @@ namespace Kinematics.Cli.Tasks;
 /// <param name="run">Runs the method of a name.</param>
 internal sealed class GuidanceFallback(GuidanceTask task, Func<string, IReadOnlyList<Outcome>> run)
 {
-    private const string NoneExact = "No design was found that meets every target exactly, in order and within the limits.";
+    private const string NoneExact =
+        "No design was found that meets every target exactly, in order and within the limits.";
 
     /// <summary>The result of this method alone.</summary>
     public GuidanceResult Attempt(string method)

@@ -34,7 +34,8 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     public Action<JsonFields>? WriteTarget { get; init; }
 
     /// <summary>The mechanism of the best design, which in a limiting case is not the one that the task names.</summary>
-    public MechanismInfo? MechanismOf(Result? result) => result?.Outcomes is [var best, ..] ? best.Design.Mechanism : Mechanism;
+    public MechanismInfo? MechanismOf(Result? result) =>
+        result?.Outcomes is [var best, ..] ? best.Design.Mechanism : Mechanism;
 
     /// <summary>A task file whose format, kind and top keys are in order.</summary>
     /// <exception cref="InputException">They are not.</exception>
@@ -42,7 +43,9 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     {
         if (Mechanisms.IsSpecFile(path))
         {
-            throw new InputException($"{path}: error: This is a spec, not a task. 'kin new task.toml --mechanism {path}' writes a task for it.");
+            throw new InputException(
+                $"{path}: error: This is a spec, not a task. 'kin new task.toml --mechanism {path}' writes a task for it."
+            );
         }
 
         var root = TomlFile.Read(path);
@@ -62,16 +65,23 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     public static Job Read(Entry root, Host host)
     {
         MechanismType Type(Entry name) =>
-            Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
+            Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host)
+            ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
         var saved = SavedOrigin.Read(root, host);
-        return For(root, saved?.Design.Type ?? (TaskKind.Of(root).Reader is null ? null : Type(root.Required("mechanism"))), saved);
+        return For(
+            root,
+            saved?.Design.Type ?? (TaskKind.Of(root).Reader is null ? null : Type(root.Required("mechanism"))),
+            saved
+        );
     }
 
     /// <summary>The task for a mechanism, whichever it names itself.</summary>
     public static Job For(Entry root, MechanismType? type, SavedOrigin? saved)
     {
         var kind = TaskKind.Of(root);
-        var job = Placed(root, () => type?.Accept(saved is null ? kind.Reader!(root) : new AnalysisJob(root, saved.Design)) ?? kind.Alone!(root));
+        var job = Placed(root, () =>
+            type?.Accept(saved is null ? kind.Reader!(root) : new AnalysisJob(root, saved.Design)) ?? kind.Alone!(root)
+        );
         var workshop = Placed(root, () => new Workshop(root, job.Task, saved).Checked(job));
         return job with
         {
@@ -92,7 +102,11 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
         {
             var entry = root.Nearest(fault.Key);
             entry = fault.Row is { } row && entry.Value is List<Entry> rows && row < rows.Count ? rows[row] : entry;
-            throw entry.Fault(entry is { Key: "target.y" or "target.z", IsText: true } ? $"In {entry.Quoted}: {fault.Message}" : fault.Message);
+            throw entry.Fault(
+                entry is { Key: "target.y" or "target.z", IsText: true }
+                    ? $"In {entry.Quoted}: {fault.Message}"
+                    : fault.Message
+            );
         }
     }
 }

@@ -9,7 +9,14 @@ namespace Kinematics.Cli.Tasks;
 internal sealed partial class MethodChange(Entry root, IMechanismVisitor<Job> reader) : IMechanismVisitor<Job>
 {
     private static readonly string[] Tables =
-        ["chebyshev", "precision", "overlay", "modules", "construction", "reduction"];
+    [
+        "chebyshev",
+        "precision",
+        "overlay",
+        "modules",
+        "construction",
+        "reduction",
+    ];
 
     public Job Visit<T>()
         where T : struct, IMechanism<T>

@@ -24,7 +24,8 @@ internal static class RepeatedTargets
         var kept = Kept(count, (a, b) =>
             goal.Coincide(a, b)
             && (inputs.Count == 0 || inputs[a] == inputs[b])
-            && (velocities.Length == 0 || velocities[a] == velocities[b]));
+            && (velocities.Length == 0 || velocities[a] == velocities[b])
+        );
         if (kept.Count == count)
         {
             return (task, null);
@@ -33,13 +34,24 @@ internal static class RepeatedTargets
         string key = task is PathTask ? "points" : "poses";
         Array.ForEach([key, "inputs", "velocities"], name => KeepRows(target.Find(name), kept));
         GuidanceTask merged = task is PathTask path
-            ? path with { Points = Only(path.Points, kept), Velocities = Only(path.Velocities, kept) }
-            : (MotionTask)task with { Poses = Only(((MotionTask)task).Poses, kept) };
+            ? path with
+            {
+                Points = Only(path.Points, kept),
+                Velocities = Only(path.Velocities, kept),
+            }
+            : (MotionTask)task with
+            {
+                Poses = Only(((MotionTask)task).Poses, kept),
+            };
         return (merged with { Inputs = Only(inputs, kept) }, Notice(key, count, kept));
     }
 
     /// <summary>The same for the rows of a function's table.</summary>
-    public static (List<double> Xs, List<double> Ys, string? Notice) Merge(List<double> xs, List<double> ys, Entry table)
+    public static (List<double> Xs, List<double> Ys, string? Notice) Merge(
+        List<double> xs,
+        List<double> ys,
+        Entry table
+    )
     {
         var kept = Kept(xs.Count, (a, b) => xs[a] == xs[b] && ys[a] == ys[b]);
         if (kept.Count == xs.Count)

@@ -9,7 +9,9 @@ internal sealed record SavedOrigin(SavedResult Result, SavedDesign Design)
     {
         if (root.Find("result") is not { } file)
         {
-            return root.Find("design") is { } stray ? throw stray.Fault("A design's number needs the 'result' that holds it.") : null;
+            return root.Find("design") is { } stray
+                ? throw stray.Fault("A design's number needs the 'result' that holds it.")
+                : null;
         }
 
         if (root.Find("mechanism") is { } mechanism)

@@ -51,7 +51,8 @@ internal static partial class Shorthand
     public static string? Fault(string text, QuantityKind kind, Takes takes)
     {
         string plain = Plain(text);
-        return RangeFault(plain, kind, takes) ?? ToleranceFault(plain, kind, takes)
+        return RangeFault(plain, kind, takes)
+            ?? ToleranceFault(plain, kind, takes)
             ?? (IsPair(takes) ? null : NumeralFault(plain, kind));
     }
 
@@ -60,9 +61,11 @@ internal static partial class Shorthand
         (value + 0.0).ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>A decimal number or a fraction of two, with any kind of minus sign.</summary>
-    public static double Parse(string text) => string.Concat(text.Select(Typography.Plain)).Split('/')
-        .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
-        .Aggregate((numerator, denominator) => numerator / denominator);
+    public static double Parse(string text) =>
+        string.Concat(text.Select(Typography.Plain))
+            .Split('/')
+            .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
+            .Aggregate((numerator, denominator) => numerator / denominator);
 
     private static string? RangeFault(string text, QuantityKind kind, Takes takes)
     {
@@ -74,35 +77,39 @@ internal static partial class Shorthand
         var (first, last) = (Value(match, "first"), Value(match, "last"));
         string joint = match.Groups["joint"].Value;
         bool rises = first < last;
-        bool isRange = IsPair(takes) || joint switch
-        {
-            // Bounds rise, so 90-15 is a difference. With spaces, so is 15 - 90.
-            "-" => rises && !MixedFraction().IsMatch(text),
-            " - " or " -" or "- " => false,
+        bool isRange =
+            IsPair(takes)
+            || joint switch
+            {
+                // Bounds rise, so 90-15 is a difference. With spaces, so is 15 - 90.
+                "-" => rises && !MixedFraction().IsMatch(text),
+                " - " or " -" or "- " => false,
 
-            // A word processor turns a minus between spaces into a dash.
-            " – " or " –" or "– " => rises,
+                // A word processor turns a minus between spaces into a dash.
+                " – " or " –" or "– " => rises,
 
-            // The sign of a range in much of Europe. Few would divide to get less than a degree.
-            "÷" or " ÷ " or " ÷" or "÷ " => rises && kind == QuantityKind.Angle,
-            _ => true,
-        };
+                // The sign of a range in much of Europe. Few would divide to get less than a degree.
+                "÷" or " ÷ " or " ÷" or "÷ " => rises && kind == QuantityKind.Angle,
+                _ => true,
+            };
         if (!isRange)
         {
             return null;
         }
 
         string mark = MarkFor(match, kind);
-        string otherwise = joint.Trim() is "-" or "–" && !IsPair(takes)
-            ? $" For the difference, write {Show(first - last)}{mark}."
-            : "";
+        string otherwise =
+            joint.Trim() is "-" or "–" && !IsPair(takes)
+                ? $" For the difference, write {Show(first - last)}{mark}."
+                : "";
         return $"This looks like a range. {RangeAdvice(first, last, mark, takes)}{otherwise}";
     }
 
     private static string RangeAdvice(double first, double last, string mark, Takes takes)
     {
         string bounds = $"[{Show(Math.Min(first, last))}{mark}, {Show(Math.Max(first, last))}{mark}]";
-        string travel = $"To move from {Show(first)} to {Show(last)}, "
+        string travel =
+            $"To move from {Show(first)} to {Show(last)}, "
             + $"write start = {Show(first)}{mark} and range = {Show(last - first)}{mark}.";
         return takes switch
         {
@@ -128,15 +135,16 @@ internal static partial class Shorthand
         string mark = MarkFor(match, kind);
         string range = RangeAdvice(nominal - below, nominal + above, mark, takes);
         string single = $"For the nominal value alone, write {Show(nominal)}{mark}.";
-        return "A value takes no ±. " + takes switch
-        {
-            Takes.HalfWidth => $"A tolerance counts to each side: write {Show(Math.Max(above, below))}{mark}.",
-            Takes.Interval or Takes.Ends => range,
-            Takes.Bounds when hasNominal => $"{range} {single}",
-            _ when hasNominal => single,
-            Takes.Number => $"{range} From one end to the other is {Show(above + below)}{mark}.",
-            _ => range,
-        };
+        return "A value takes no ±. "
+            + takes switch
+            {
+                Takes.HalfWidth => $"A tolerance counts to each side: write {Show(Math.Max(above, below))}{mark}.",
+                Takes.Interval or Takes.Ends => range,
+                Takes.Bounds when hasNominal => $"{range} {single}",
+                _ when hasNominal => single,
+                Takes.Number => $"{range} From one end to the other is {Show(above + below)}{mark}.",
+                _ => range,
+            };
     }
 
     private static string? NumeralFault(string text, QuantityKind kind)
@@ -144,12 +152,14 @@ internal static partial class Shorthand
         if (MixedFraction().Match(text) is { Success: true } mixed)
         {
             double sign = mixed.Groups["minus"].Success ? -1 : 1;
-            double whole = Value(mixed, "whole"), part = Value(mixed, "part");
+            double whole = Value(mixed, "whole"),
+                part = Value(mixed, "part");
             string mark = MarkFor(mixed, kind);
             string otherwise = mixed.Groups["hyphen"].Success
                 ? $" For the difference, write {Show(sign * whole - part)}{mark}."
                 : "";
-            return part < 1 ? $"This looks like a mixed fraction. Write {Show(sign * (whole + part))}{mark}.{otherwise}"
+            return part < 1
+                ? $"This looks like a mixed fraction. Write {Show(sign * (whole + part))}{mark}.{otherwise}"
                 : null;
         }
 
@@ -168,7 +178,9 @@ internal static partial class Shorthand
                 + " For the difference, put spaces around the minus.";
         }
 
-        return kind == QuantityKind.Angle && WithUnit().Match(text) is { Success: true } unit
+        return
+            kind == QuantityKind.Angle
+            && WithUnit().Match(text) is { Success: true } unit
             && unit.Groups["unit"].Value.StartsWith("rad", StringComparison.Ordinal)
             ? $"This counts in degrees. Write {Show(double.RadiansToDegrees(Value(unit, "value")))}."
             : null;
@@ -185,35 +197,43 @@ internal static partial class Shorthand
     /// <summary>One form of each space, digit and sign. Those that tell the intent stay: – − × ÷.</summary>
     private static string Plain(string text)
     {
-        static string Sign(char c) => c switch
-        {
-            _ when Typography.IsSpace(c) => " ",
-            _ when Typography.IsDegree(c) => "°",
-            '¼' or '½' or '¾' or (>= '⅛' and <= '⅞') => $" {Show(8 * char.GetNumericValue(c))}/8",
-            '–' or '−' or '×' or '÷' => c.ToString(),
-            '‒' => "–",
-            _ => Typography.Plain(c).ToString(),
-        };
+        static string Sign(char c) =>
+            c switch
+            {
+                _ when Typography.IsSpace(c) => " ",
+                _ when Typography.IsDegree(c) => "°",
+                '¼' or '½' or '¾' or (>= '⅛' and <= '⅞') => $" {Show(8 * char.GetNumericValue(c))}/8",
+                '–' or '−' or '×' or '÷' => c.ToString(),
+                '‒' => "–",
+                _ => Typography.Plain(c).ToString(),
+            };
 
         string signs = text.Length > Longest ? "" : string.Concat(text.Select(Sign));
         return string.Join(' ', signs.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
-    [GeneratedRegex($@"^[(\[]?(?<first>{Signed}){Mark}"
-        + $@"(?<joint> ?(?:[-–—―~〜…÷]|\.\.\.?|to) ?)(?<last>{Signed}){Mark}[)\]]?$")]
+    [GeneratedRegex(
+        $@"^[(\[]?(?<first>{Signed}){Mark}" + $@"(?<joint> ?(?:[-–—―~〜…÷]|\.\.\.?|to) ?)(?<last>{Signed}){Mark}[)\]]?$"
+    )]
     private static partial Regex Range();
 
-    [GeneratedRegex($@"^(?:(?<nominal>{Signed}){Mark} ?)?"
-        + $@"(?:(?:±|\+/?[-−–]) ?(?<above>{Size})|\+(?<above>{Digits}){Mark} ?/ ?[-−–](?<below>{Digits})){Mark}$")]
+    [GeneratedRegex(
+        $@"^(?:(?<nominal>{Signed}){Mark} ?)?"
+            + $@"(?:(?:±|\+/?[-−–]) ?(?<above>{Size})|\+(?<above>{Digits}){Mark} ?/ ?[-−–](?<below>{Digits})){Mark}$"
+    )]
     private static partial Regex Tolerance();
 
     /// <summary>With a hyphen, only the fractions of an inch: 1-1/3 is a difference.</summary>
-    [GeneratedRegex("^(?<minus>[-−–])?(?<whole>[0-9]+)"
-        + $"(?: (?<part>[0-9]+/[0-9]+)|(?<hyphen>-)(?<part>[0-9]*[13579]/(?:2|4|8|16|32|64))){Mark}$")]
+    [GeneratedRegex(
+        "^(?<minus>[-−–])?(?<whole>[0-9]+)"
+            + $"(?: (?<part>[0-9]+/[0-9]+)|(?<hyphen>-)(?<part>[0-9]*[13579]/(?:2|4|8|16|32|64))){Mark}$"
+    )]
     private static partial Regex MixedFraction();
 
-    [GeneratedRegex($"^(?<minus>[-−–])?(?<degrees>[0-9]+) ?(?<mark>°) ?(?<minutes>{Digits}) ?['′’]"
-        + $"(?: ?(?<seconds>{Digits}) ?(?:[\"″”]|''|′′))?$")]
+    [GeneratedRegex(
+        $"^(?<minus>[-−–])?(?<degrees>[0-9]+) ?(?<mark>°) ?(?<minutes>{Digits}) ?['′’]"
+            + $"(?: ?(?<seconds>{Digits}) ?(?:[\"″”]|''|′′))?$"
+    )]
     private static partial Regex Minutes();
 
     [GeneratedRegex($"^(?<mantissa>[-+−–]?{Digits}) ?[×x] ?10[-−–](?<exponent>[0-9][0-9]?)$")]

@@ -12,18 +12,18 @@ internal static class TargetColumns
     public static readonly string[] Angles = ["angle", "rotation", "orientation", .. Letters];
 
     public static List<Column> OfFunction(MechanismInfo info) =>
-    [
-        new("x", Meaning.Input, ["x", .. Inputs(info)]),
-        new("y", Meaning.Output, ["y", "f(x)", "output", "output angle", info.Output.Name, "ψ"]),
-    ];
+        [
+            new("x", Meaning.Input, ["x", .. Inputs(info)]),
+            new("y", Meaning.Output, ["y", "f(x)", "output", "output angle", info.Output.Name, "ψ"]),
+        ];
 
     public static List<Column> OfPoints(MechanismInfo info) =>
-    [
-        .. Place(),
-        .. Timing(info),
-        new("vx", Meaning.Velocity, ["vx", "dx/dt", "velocity x", "x velocity"], IsRequired: false),
-        new("vy", Meaning.Velocity, ["vy", "dy/dt", "velocity y", "y velocity"], IsRequired: false),
-    ];
+        [
+            .. Place(),
+            .. Timing(info),
+            new("vx", Meaning.Velocity, ["vx", "dx/dt", "velocity x", "x velocity"], IsRequired: false),
+            new("vy", Meaning.Velocity, ["vy", "dy/dt", "velocity y", "y velocity"], IsRequired: false),
+        ];
 
     public static List<Column> OfPoses(MechanismInfo info) =>
         [.. Place(), new("angle", Meaning.Angle, Angles), .. Timing(info)];
@@ -34,15 +34,21 @@ internal static class TargetColumns
         var required = usual.FindAll(column => column.IsRequired);
         if (chosen.Value is List<Entry> list)
         {
-            return list.Count == required.Count ? [.. required.Zip(list, Chosen)] : throw chosen.Fault(
-                $"Expected a heading or a number for each of {Column.Needs(usual)}, "
-                + "or a table such as { x = 1, y = \"Lift\" }.");
+            return list.Count == required.Count
+                ? [.. required.Zip(list, Chosen)]
+                : throw chosen.Fault(
+                    $"Expected a heading or a number for each of {Column.Needs(usual)}, "
+                        + "or a table such as { x = 1, y = \"Lift\" }."
+                );
         }
 
         var given = chosen.Allowing(usual.Select(column => column.Key)).Items();
-        return [.. usual
-            .Where(column => column.IsRequired || given.ContainsKey(column.Key))
-            .Select(column => given.TryGetValue(column.Key, out var entry) ? Chosen(column, entry) : column)];
+        return
+        [
+            .. usual
+                .Where(column => column.IsRequired || given.ContainsKey(column.Key))
+                .Select(column => given.TryGetValue(column.Key, out var entry) ? Chosen(column, entry) : column),
+        ];
     }
 
     private static Column Chosen(Column column, Entry entry)
@@ -53,7 +59,12 @@ internal static class TargetColumns
         }
 
         return entry.Whole() is >= 1 and <= InputLimits.Columns and var number
-            ? column with { Names = [], Number = number, IsChosen = true }
+            ? column with
+            {
+                Names = [],
+                Number = number,
+                IsChosen = true,
+            }
             : throw entry.Fault($"Columns count from 1 to {InputLimits.Columns}.");
     }
 
@@ -63,8 +74,8 @@ internal static class TargetColumns
     private static Column[] Place() => [new("x", Meaning.X, ["x", "px"]), new("y", Meaning.Y, ["y", "py"])];
 
     private static Column[] Timing(MechanismInfo info) =>
-    [
-        new("input", Meaning.Input, Inputs(info), IsRequired: false),
-        new("time", Meaning.Time, ["time", "t"], IsRequired: false),
-    ];
+        [
+            new("input", Meaning.Input, Inputs(info), IsRequired: false),
+            new("time", Meaning.Time, ["time", "t"], IsRequired: false),
+        ];
 }

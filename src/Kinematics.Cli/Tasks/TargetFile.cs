@@ -21,11 +21,20 @@ internal sealed class TargetFile
         (this.root, target) = (root, root.Required("target"));
         var columns = target.Find("columns") is { } chosen ? TargetColumns.Chosen(chosen, usual) : usual;
         var (sheet, skip) = (target.Find("sheet"), target.Find("skip"));
-        table = new TableFile(file.ExistingFile(), columns, new TableOptions(
-            mostRows,
-            sheet is null ? null : sheet.IsText ? sheet.Text() : $"{sheet.Whole()}",
-            target.Find("decimal")?.Choice(".", ",")[0],
-            skip is null ? 0 : skip.Whole() >= 0 ? skip.Whole() : throw skip.Fault("Expected a number of lines, 0 or more.")));
+        table = new TableFile(
+            file.ExistingFile(),
+            columns,
+            new TableOptions(
+                mostRows,
+                sheet is null ? null
+                    : sheet.IsText ? sheet.Text()
+                    : $"{sheet.Whole()}",
+                target.Find("decimal")?.Choice(".", ",")[0],
+                skip is null ? 0
+                    : skip.Whole() >= 0 ? skip.Whole()
+                    : throw skip.Fault("Expected a number of lines, 0 or more.")
+            )
+        );
     }
 
     /// <param name="root">The task.</param>
@@ -39,11 +48,13 @@ internal sealed class TargetFile
         }
 
         var file = new TargetFile(root, name, TargetColumns.OfFunction(info), InputLimits.FunctionRows);
-        var units = file.Units(new()
-        {
-            ["x"] = isMotion ? MeasureOf(info.Input.Kind) : Measure.Proportion,
-            ["y"] = isMotion ? MeasureOf(info.Output.Kind) : Measure.Proportion,
-        });
+        var units = file.Units(
+            new()
+            {
+                ["x"] = isMotion ? MeasureOf(info.Input.Kind) : Measure.Proportion,
+                ["y"] = isMotion ? MeasureOf(info.Output.Kind) : Measure.Proportion,
+            }
+        );
         file.PutLists("table", row => [units.Value(row, "x"), units.Value(row, "y")]);
     }
 
@@ -61,16 +72,18 @@ internal sealed class TargetFile
         var table = file.table;
         new TimingColumns(table, file.target, speed).RefuseDoubts();
 
-        var units = file.Units(new()
-        {
-            ["x"] = Measure.Distance,
-            ["y"] = Measure.Distance,
-            ["angle"] = Measure.Angle,
-            ["input"] = MeasureOf(info.Input.Kind),
-            ["time"] = table.Has("input") ? Measure.Proportion : Measure.Time,
-            ["vx"] = Measure.Velocity,
-            ["vy"] = Measure.Velocity,
-        });
+        var units = file.Units(
+            new()
+            {
+                ["x"] = Measure.Distance,
+                ["y"] = Measure.Distance,
+                ["angle"] = Measure.Angle,
+                ["input"] = MeasureOf(info.Input.Kind),
+                ["time"] = table.Has("input") ? Measure.Proportion : Measure.Time,
+                ["vx"] = Measure.Velocity,
+                ["vy"] = Measure.Velocity,
+            }
+        );
         string[] parts = isPath ? ["x", "y"] : ["x", "y", "angle"];
         file.PutLists(key, row => Array.ConvertAll(parts, part => units.Value(row, part)));
         if (table.Has("input") || table.Has("time"))
@@ -98,12 +111,13 @@ internal sealed class TargetFile
         return stray is null ? null : throw stray.Fault($"This describes a file, but '{key}' names none.");
     }
 
-    private static Measure MeasureOf(QuantityKind kind) => kind switch
-    {
-        QuantityKind.Angle => Measure.Angle,
-        QuantityKind.Number => Measure.Proportion,
-        _ => Measure.Distance,
-    };
+    private static Measure MeasureOf(QuantityKind kind) =>
+        kind switch
+        {
+            QuantityKind.Angle => Measure.Angle,
+            QuantityKind.Number => Measure.Proportion,
+            _ => Measure.Distance,
+        };
 
     private ColumnUnits Units(Dictionary<string, Measure> measures)
     {

@@ -1,7 +1,12 @@
 namespace Kinematics.Cli.Tasks;
 
 /// <summary>A value of the key "task", the other keys that go with it, and its reader: for a mechanism, or for a task that has none.</summary>
-internal sealed record TaskKind(string Name, string[] Keys, Func<Entry, IMechanismVisitor<Job>>? Reader, Func<Entry, Job>? Alone = null)
+internal sealed record TaskKind(
+    string Name,
+    string[] Keys,
+    Func<Entry, IMechanismVisitor<Job>>? Reader,
+    Func<Entry, Job>? Alone = null
+)
 {
     /// <summary>Any task that gives linkages can say how they are built and loaded.</summary>
     public string[] Keys { get; } = Reader is null ? Keys : [.. Keys, .. Workshop.Keys];

@@ -28,20 +28,29 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         if (table.Has("vx") != table.Has("vy"))
         {
             throw advice.Refusal(
-                "A velocity needs both of the columns vx and vy.", "To leave it out", Without("vx", "vy"));
+                "A velocity needs both of the columns vx and vy.",
+                "To leave it out",
+                Without("vx", "vy")
+            );
         }
 
         if (speed == 0 && table.Has("time") && !table.Has("input"))
         {
-            throw advice.Refusal($"The times in the column {Describe("time")} need the input's 'speed' in [input].",
-                "Give that, or to leave the timing out", Without());
+            throw advice.Refusal(
+                $"The times in the column {Describe("time")} need the input's 'speed' in [input].",
+                "Give that, or to leave the timing out",
+                Without()
+            );
         }
 
         if (speed == 0 && table.Has("vx"))
         {
             throw advice.Refusal(
                 $"The velocities in the columns {Describe("vx")} and {Describe("vy")} need the input's "
-                + "'speed' in [input].", "Give that, or to leave them out", Without());
+                    + "'speed' in [input].",
+                "Give that, or to leave them out",
+                Without()
+            );
         }
 
         RefuseWritten("inputs", "input", "time");
@@ -53,16 +62,19 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
     /// <summary>
     /// The columns that are read, without these, and without those that lack the speed that they need.
     /// </summary>
-    private Dictionary<string, int> Without(params string[] keys) => places
-        .Where(place => !keys.Contains(place.Key) && (speed != 0 || !NeedSpeed.Contains(place.Key)))
-        .ToDictionary();
+    private Dictionary<string, int> Without(params string[] keys) =>
+        places
+            .Where(place => !keys.Contains(place.Key) && (speed != 0 || !NeedSpeed.Contains(place.Key)))
+            .ToDictionary();
 
     private void RefuseWritten(string key, params string[] columns)
     {
         if (columns.Any(table.Has) && target.Find(key) is { } written)
         {
-            throw written.Fault("The table file gives these too. Leave out this key, or to leave out the file's, "
-                + $"write {advice.Key(Without(columns))}.");
+            throw written.Fault(
+                "The table file gives these too. Leave out this key, or to leave out the file's, "
+                    + $"write {advice.Key(Without(columns))}."
+            );
         }
     }
 
@@ -75,7 +87,10 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
             (swapped["angle"], swapped["input"]) = (places["input"], places["angle"]);
             throw advice.Either(
                 $"Either of {Describe("angle")} and {Describe("input")} may be the body's angle, and the other "
-                + $"the input. If the body's is {Describe("angle")}", Without(), swapped);
+                    + $"the input. If the body's is {Describe("angle")}",
+                Without(),
+                swapped
+            );
         }
     }
 
@@ -89,7 +104,10 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
                 var timed = Without("time");
                 timed[key] = place;
                 throw advice.Either(
-                    $"The column {layout.Describe(place)} may be the timing. If it is", timed, Without());
+                    $"The column {layout.Describe(place)} may be the timing. If it is",
+                    timed,
+                    Without()
+                );
             }
         }
     }
@@ -103,8 +121,9 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         }
 
         var meaning = heading.Meaning;
-        bool isOther =
-            meaning.HasAny(Meaning.Axes | Meaning.Velocity | Meaning.Other | Meaning.Output | Meaning.Follower);
+        bool isOther = meaning.HasAny(
+            Meaning.Axes | Meaning.Velocity | Meaning.Other | Meaning.Output | Meaning.Follower
+        );
         if (IsTimed || isOther || !new ColumnShape(layout, place).IsMonotonic)
         {
             return null;
@@ -124,8 +143,13 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
 
     private void RefuseUnreadVelocities()
     {
-        if (speed == 0 || table.Has("angle") || table.Has("vx") || table.Has("vy")
-            || target.Find("velocities") is not null)
+        if (
+            speed == 0
+            || table.Has("angle")
+            || table.Has("vx")
+            || table.Has("vy")
+            || target.Find("velocities") is not null
+        )
         {
             return;
         }
@@ -137,7 +161,10 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
             var moving = new Dictionary<string, int>(places) { ["vx"] = vx, ["vy"] = vy };
             throw advice.Either(
                 $"The columns {layout.Describe(vx)} and {layout.Describe(vy)} may be velocities to meet. "
-                + "If they are", moving, places);
+                    + "If they are",
+                moving,
+                places
+            );
         }
     }
 }

@@ -13,7 +13,8 @@ internal sealed class TomlFile
 
     private TomlFile(string path) => text = new TomlText(path);
 
-    public static Entry Read(string path) => new TomlFile(path).Parse(new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>()));
+    public static Entry Read(string path) =>
+        new TomlFile(path).Parse(new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>()));
 
     private Entry Parse(Entry root)
     {
@@ -29,21 +30,27 @@ internal sealed class TomlFile
 
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            string hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase) ? " Write a path with / or in single quotes." : "";
+            string hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase)
+                ? " Write a path with / or in single quotes."
+                : "";
             if (error.Message.Contains("date time", StringComparison.OrdinalIgnoreCase))
             {
                 // TOML takes 325-45 for a broken date.
                 hint = ". Write a range as a list of its two ends, and a difference in quotes.";
             }
 
-            throw At(root, "", error.Span).Fault($"This is not valid TOML. {error.Message[..Math.Min(error.Message.Length, 300)]}{hint}");
+            throw At(root, "", error.Span)
+                .Fault($"This is not valid TOML. {error.Message[..Math.Min(error.Message.Length, 300)]}{hint}");
         }
 
         AddAll(root, document.KeyValues);
         foreach (var table in document.Tables)
         {
             var section = Descend(root, Names(table.Name!), table);
-            AddAll(table is TableSyntax ? section : throw section.Fault("Write a table with single brackets."), table.Items);
+            AddAll(
+                table is TableSyntax ? section : throw section.Fault("Write a table with single brackets."),
+                table.Items
+            );
         }
 
         return root;
@@ -79,21 +86,40 @@ internal sealed class TomlFile
                 IntegerValueSyntax integer => (double)integer.Value,
                 FloatValueSyntax real => real.Value,
                 BooleanValueSyntax flag => flag.Value,
-                ArraySyntax array => array.Items.Select(item => Convert(At(entry, entry.Key, item.Span), item.Value!)).ToList(),
+                ArraySyntax array => array
+                    .Items.Select(item => Convert(At(entry, entry.Key, item.Span), item.Value!))
+                    .ToList(),
                 _ => throw entry.Fault("A task holds no dates or times."),
             },
         };
     }
 
-    private Entry Descend(Entry table, string[] names, SyntaxNode place) => names.Length > InputLimits.Nesting
-        ? throw At(table, "", place.Span).Fault($"The key is nested more than {InputLimits.Nesting} deep.")
-        : names.Aggregate(table, (parent, name) => parent.Items()[name] = parent.Find(name) ?? Child(parent, name, place));
+    private Entry Descend(Entry table, string[] names, SyntaxNode place) =>
+        names.Length > InputLimits.Nesting
+            ? throw At(table, "", place.Span).Fault($"The key is nested more than {InputLimits.Nesting} deep.")
+            : names.Aggregate(table, (parent, name) =>
+                parent.Items()[name] = parent.Find(name) ?? Child(parent, name, place)
+            );
 
-    private Entry Child(Entry parent, string name, SyntaxNode place) => At(parent, parent.Key.Length > 0 ? $"{parent.Key}.{name}" : name, place.Span);
+    private Entry Child(Entry parent, string name, SyntaxNode place) =>
+        At(parent, parent.Key.Length > 0 ? $"{parent.Key}.{name}" : name, place.Span);
 
     private Entry At(Entry parent, string key, SourceSpan place) =>
-        new(parent.File, place.Start.Line + 1, text.Column(place.Start.Offset, place.Start.Column), key, new OrderedDictionary<string, Entry>());
+        new(
+            parent.File,
+            place.Start.Line + 1,
+            text.Column(place.Start.Offset, place.Start.Column),
+            key,
+            new OrderedDictionary<string, Entry>()
+        );
 
     private static string[] Names(KeySyntax key) =>
-        [.. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(part => (part as BareKeySyntax)?.Key?.Text ?? Typography.Name((part as StringValueSyntax)?.Value ?? ""))];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(part =>
+                    (part as BareKeySyntax)?.Key?.Text ?? Typography.Name((part as StringValueSyntax)?.Value ?? "")
+                ),
+        ];
 }

@@ -39,7 +39,8 @@ internal sealed partial class TomlText
     /// <summary>The column in the file, from 1, of a place in the strict text whose column counts from 0.</summary>
     public int Column(int offset, int column) => 1 + column - Growth(offset) + Growth(offset - column);
 
-    private int Growth(int offset) => growth[places.BinarySearch(offset) is var found && found >= 0 ? found : Math.Max(0, ~found - 1)];
+    private int Growth(int offset) =>
+        growth[places.BinarySearch(offset) is var found && found >= 0 ? found : Math.Max(0, ~found - 1)];
 
     private void Rewrite()
     {
@@ -49,7 +50,10 @@ internal sealed partial class TomlText
             char c = text[at];
             if ((c == '\n' || !Typography.IsSpace(c)) && ++items > InputLimits.TaskItems)
             {
-                throw Fault(at, $"The task has more than {InputLimits.Show(InputLimits.TaskItems)} keys, values, signs and line ends. Put long lists in a table file.");
+                throw Fault(
+                    at,
+                    $"The task has more than {InputLimits.Show(InputLimits.TaskItems)} keys, values, signs and line ends. Put long lists in a table file."
+                );
             }
 
             if (Typography.IsSpace(c))
@@ -73,14 +77,24 @@ internal sealed partial class TomlText
             {
                 if (c is '[' or '{')
                 {
-                    open.Push(open.Count < InputLimits.Nesting ? c : throw Fault(at, $"The values are nested more than {InputLimits.Nesting} deep."));
+                    open.Push(
+                        open.Count < InputLimits.Nesting
+                            ? c
+                            : throw Fault(at, $"The values are nested more than {InputLimits.Nesting} deep.")
+                    );
                 }
                 else if (c is ']' or '}' && !open.TryPop(out _))
                 {
                     throw Fault(at, $"This is not valid TOML. This '{c}' closes nothing.");
                 }
 
-                isKey = c switch { '=' => false, '{' => true, ',' => open.TryPeek(out char inside) && inside == '{', _ => isKey };
+                isKey = c switch
+                {
+                    '=' => false,
+                    '{' => true,
+                    ',' => open.TryPeek(out char inside) && inside == '{',
+                    _ => isKey,
+                };
                 Keep(1);
             }
             else
@@ -107,7 +121,8 @@ internal sealed partial class TomlText
         }
 
         RefuseGuesses(length);
-        string word = text.Substring(at, length), plain = string.Concat(word.Select(Typography.Plain)).Replace("∞", "inf", StringComparison.Ordinal);
+        string word = text.Substring(at, length),
+            plain = string.Concat(word.Select(Typography.Plain)).Replace("∞", "inf", StringComparison.Ordinal);
         Put(length, !isKey && Number().IsMatch(plain) ? plain : $"'{word}'");
     }
 
@@ -126,7 +141,9 @@ internal sealed partial class TomlText
 
         // A word processor has curled one of the quotes, or both. The closing one is the first that ends the value.
         var closing = (marks == DoubleQuotes ? DoubleEnd() : SingleEnd()).Match(text, at + 1);
-        int length = closing.Success ? closing.Length + 1 : throw Fault(at, "This is not valid TOML. The quote is not closed.");
+        int length = closing.Success
+            ? closing.Length + 1
+            : throw Fault(at, "This is not valid TOML. The quote is not closed.");
         RefuseGuesses(length);
         Put(length, $"{marks[^1]}{text.AsSpan(at + 1, length - 2)}{marks[^1]}");
     }
@@ -138,12 +155,16 @@ internal sealed partial class TomlText
         {
             if (guessed[i] && !"°×²³·÷–“”„‘’\u00A0".Contains(text[i]))
             {
-                throw Fault(i, "The file is in a legacy code page, which leaves open what this character is. Save the file as UTF-8.");
+                throw Fault(
+                    i,
+                    "The file is in a legacy code page, which leaves open what this character is. Save the file as UTF-8."
+                );
             }
         }
     }
 
-    private int Until(string ends) => text.AsSpan(at).IndexOfAny(ends) is >= 0 and var length ? length : text.Length - at;
+    private int Until(string ends) =>
+        text.AsSpan(at).IndexOfAny(ends) is >= 0 and var length ? length : text.Length - at;
 
     private void Keep(int length)
     {
@@ -163,7 +184,9 @@ internal sealed partial class TomlText
     }
 
     private InputException Fault(int place, string cause) =>
-        new($"{path}({text.AsSpan(0, place).Count('\n') + 1},{place - text.AsSpan(0, place).LastIndexOf('\n')}): error: {cause}");
+        new(
+            $"{path}({text.AsSpan(0, place).Count('\n') + 1},{place - text.AsSpan(0, place).LastIndexOf('\n')}): error: {cause}"
+        );
 
     [GeneratedRegex(@"\r(?!\n)")]
     private static partial Regex LoneReturn();
@@ -172,7 +195,9 @@ internal sealed partial class TomlText
     private static partial Regex Number();
 
     /// <summary>The four kinds of TOML string.</summary>
-    [GeneratedRegex(@"\G(?:""{3}(?>[^""\\]+|\\[\s\S]|""(?!""""))*""{3,5}|'{3}[\s\S]*?'{3,5}|""(?>[^""\\\n]+|\\.)*""|'[^'\n]*')")]
+    [GeneratedRegex(
+        @"\G(?:""{3}(?>[^""\\]+|\\[\s\S]|""(?!""""))*""{3,5}|'{3}[\s\S]*?'{3,5}|""(?>[^""\\\n]+|\\.)*""|'[^'\n]*')"
+    )]
     private static partial Regex Text();
 
     [GeneratedRegex(@"\G[^\n]*?[“”«»""](?=\s*([,\]}#=.]|$))", RegexOptions.Multiline)]

@@ -11,7 +11,8 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
     private static readonly string[] Spellings = ["minimise", "minimize"];
 
     /// <summary>The tolerances whose error minimax is to count, if the task asks for that.</summary>
-    public static Tolerances? Minimised(Entry root, MechanismInfo info) => Minimising(root, info) is null ? null : ReadTolerances(root.Required("tolerances"), info);
+    public static Tolerances? Minimised(Entry root, MechanismInfo info) =>
+        Minimising(root, info) is null ? null : ReadTolerances(root.Required("tolerances"), info);
 
     /// <summary>Refuses bad tables before any work is done.</summary>
     public Workshop Checked(Job job)
@@ -23,21 +24,40 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
 
         if (root.Find("tolerances") is { } table)
         {
-            table.Allowing(info.Dimensions.Select(d => d.Name).Union(["lengths", "angles", .. Spellings, .. task == "analysis" ? ["point"] : Array.Empty<string>()]));
+            table.Allowing(
+                info.Dimensions.Select(d => d.Name)
+                    .Union([
+                        "lengths",
+                        "angles",
+                        .. Spellings,
+                        .. task == "analysis" ? ["point"] : Array.Empty<string>(),
+                    ])
+            );
             var tolerances = ReadTolerances(table, info);
             tolerances.Validate(info);
-            if (!info.Dimensions.Any(d => table.Find(d.Name) is not null || (d.Kind != QuantityKind.Number && table.Find(d.Kind == QuantityKind.Angle ? "angles" : "lengths") is not null)))
+            if (
+                !info.Dimensions.Any(d =>
+                    table.Find(d.Name) is not null
+                    || (
+                        d.Kind != QuantityKind.Number
+                        && table.Find(d.Kind == QuantityKind.Angle ? "angles" : "lengths") is not null
+                    )
+                )
+            )
             {
                 string lengths = info.Dimensions.Any(d => d.IsDistance) ? "for all 'lengths', or " : "";
                 string angles = info.Dimensions.Any(d => d.Kind == QuantityKind.Angle) ? "for all 'angles', or " : "";
                 throw table.Fault(
-                    $"No dimension of {info.Name} has a tolerance. Give one {lengths}{angles}by a dimension's name.");
+                    $"No dimension of {info.Name} has a tolerance. Give one {lengths}{angles}by a dimension's name."
+                );
             }
         }
 
         if (Minimising(root, info) is { } option && job.Method != "minimax")
         {
-            throw option.Fault("Only the method 'minimax' of a function, path or motion task can minimise the error of tolerances. Without this key, they are still analysed.");
+            throw option.Fault(
+                "Only the method 'minimax' of a function, path or motion task can minimise the error of tolerances. Without this key, they are still analysed."
+            );
         }
 
         ReadLoad(info)?.Validate(info);
@@ -47,23 +67,35 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
     public Appraisal Appraise(Outcome outcome)
     {
         var info = outcome.Design.Mechanism;
-        var (tolerances, point) = root.Find("tolerances") is { } table ? (ReadTolerances(table, info), Option(table, "point", info)?.Text()) : default;
+        var (tolerances, point) = root.Find("tolerances") is { } table
+            ? (ReadTolerances(table, info), Option(table, "point", info)?.Text())
+            : default;
         point ??= SavedPoint();
-        return Appraisal.Of(outcome, tolerances, point, ReadLoad(info)) with { SavedError = SavedError(point), Point = point };
+        return Appraisal.Of(outcome, tolerances, point, ReadLoad(info)) with
+        {
+            SavedError = SavedError(point),
+            Point = point,
+        };
     }
 
     // A spec may name a dimension like an option. The key then means the dimension.
-    private static Entry? Option(Entry table, string key, MechanismInfo info) => info.Dimensions.Any(d => d.Name == key) ? null : table.Find(key);
+    private static Entry? Option(Entry table, string key, MechanismInfo info) =>
+        info.Dimensions.Any(d => d.Name == key) ? null : table.Find(key);
 
-    private static Entry? Minimising(Entry root, MechanismInfo info) => Spellings.Select(key => Option(root.Section("tolerances"), key, info)).FirstOrDefault(option => option?.Flag() == true);
+    private static Entry? Minimising(Entry root, MechanismInfo info) =>
+        Spellings
+            .Select(key => Option(root.Section("tolerances"), key, info))
+            .FirstOrDefault(option => option?.Flag() == true);
 
-    private static Tolerances ReadTolerances(Entry table, MechanismInfo info) => new()
-    {
-        Lengths = Option(table, "lengths", info)?.Number(QuantityKind.Length, Takes.HalfWidth) ?? 0,
-        Angles = Option(table, "angles", info)?.Number(QuantityKind.Angle, Takes.HalfWidth) ?? 0,
-        Dimensions = info.Dimensions.Where(d => table.Find(d.Name) is not null)
-            .ToDictionary(d => d.Name, d => table.Required(d.Name).Number(d.Kind, Takes.HalfWidth)),
-    };
+    private static Tolerances ReadTolerances(Entry table, MechanismInfo info) =>
+        new()
+        {
+            Lengths = Option(table, "lengths", info)?.Number(QuantityKind.Length, Takes.HalfWidth) ?? 0,
+            Angles = Option(table, "angles", info)?.Number(QuantityKind.Angle, Takes.HalfWidth) ?? 0,
+            Dimensions = info
+                .Dimensions.Where(d => table.Find(d.Name) is not null)
+                .ToDictionary(d => d.Name, d => table.Required(d.Name).Number(d.Kind, Takes.HalfWidth)),
+        };
 
     private Load? ReadLoad(MechanismInfo info)
     {
@@ -72,7 +104,11 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
             return null;
         }
 
-        var (torque, force, turns) = (table.Find("torque"), table.Find("force"), info.Output.Kind == QuantityKind.Angle);
+        var (torque, force, turns) = (
+            table.Find("torque"),
+            table.Find("force"),
+            info.Output.Kind == QuantityKind.Angle
+        );
 
         // A force is [x, y] at a point, or one number along a sliding output.
         var atPoint = force?.Value is List<Entry> ? force : null;
@@ -82,8 +118,9 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
         bool takesTorque = turns || task == "motion";
         if ((torque ?? force) is null)
         {
-            throw table.Fault(takesTorque ? $"Give a 'torque'{(isPlanar ? " or a 'force' as [x, y]" : "")}."
-                : "Give a 'force'.");
+            throw table.Fault(
+                takesTorque ? $"Give a 'torque'{(isPlanar ? " or a 'force' as [x, y]" : "")}." : "Give a 'force'."
+            );
         }
 
         if (torque is not null && !takesTorque)
@@ -100,8 +137,11 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
 
         if (atPoint is null && table.Find("point") is { } stray)
         {
-            throw stray.Fault(isPlanar ? "A point needs the 'force' that acts there, as [x, y]."
-                : $"{info.Name} has no points in a plane, so only its output takes a load. Leave this out.");
+            throw stray.Fault(
+                isPlanar
+                    ? "A point needs the 'force' that acts there, as [x, y]."
+                    : $"{info.Name} has no points in a plane, so only its output takes a load. Leave this out."
+            );
         }
 
         bool hasUsualPoint = task is "path" or "motion" || info.Points.Any(p => p.Name == "P");
@@ -136,7 +176,9 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
         Complex Place(string name) => design.Fields["pivots"][name].Point();
         var (origin, link) = (Place(from.Text()), Place(to.Text()) - Place(from.Text()));
         var guided = origin + link / link.Magnitude * design.Fields["attachment"].Frame().Origin;
-        return design.Info.Points.Select(p => p.Name).FirstOrDefault(name => (Place(name) - guided).Magnitude < 1e-9 * link.Magnitude);
+        return design
+            .Info.Points.Select(p => p.Name)
+            .FirstOrDefault(name => (Place(name) - guided).Magnitude < 1e-9 * link.Magnitude);
     }
 
     // The saved design's own error, if the analysis leaves that design as it is and measures the same thing.
@@ -148,8 +190,12 @@ internal sealed class Workshop(Entry root, string task, SavedOrigin? saved = nul
         }
 
         var input = root.Section("input");
-        bool isChanged = (root.Find("dimensions") ?? root.Find("assembly") ?? input.Find("start") ?? input.Find("range")) is not null;
+        bool isChanged =
+            (root.Find("dimensions") ?? root.Find("assembly") ?? input.Find("start") ?? input.Find("range"))
+            is not null;
         bool measuresTheSame = point is null ? saved.Result.Task == "function" : point == SavedPoint();
-        return !isChanged && measuresTheSame ? design.Fields["error"]["max"].Number(point is null ? design.Info.Output.Kind : QuantityKind.Offset) : null;
+        return !isChanged && measuresTheSame
+            ? design.Fields["error"]["max"].Number(point is null ? design.Info.Output.Kind : QuantityKind.Offset)
+            : null;
     }
 }

@@ -30,8 +30,12 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
         var (types, entries) = (shard.Of(task.Types).ToList(), new List<JsonObject>());
         if (types.Count > MostTypes)
         {
-            throw task.TooLarge(FormattableString.Invariant($"There are {task.Types.Count} types, which would take some {Math.Ceiling(task.Types.Count * (2 + SecondsPerType * task.Effort) / 3600)} processor hours. ") +
-                $"One run takes up to {MostTypes}, so split them with --shard into {(task.Types.Count + MostTypes - 1) / MostTypes} or more, or take fewer links.");
+            throw task.TooLarge(
+                FormattableString.Invariant(
+                    $"There are {task.Types.Count} types, which would take some {Math.Ceiling(task.Types.Count * (2 + SecondsPerType * task.Effort) / 3600)} processor hours. "
+                )
+                    + $"One run takes up to {MostTypes}, so split them with --shard into {(task.Types.Count + MostTypes - 1) / MostTypes} or more, or take fewer links."
+            );
         }
 
         foreach (var type in types.TakeWhile(_ => entries.Count == 0 || !control.Stop.IsCancellationRequested))
@@ -53,10 +57,21 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
 
     private JsonObject Best(LinkageType type)
     {
-        double yardstick = task.Types.Where(smaller => smaller.Links < type.Links && smaller.Links <= MostYardstickLinks && !control.Stop.IsCancellationRequested)
-            .Select(smaller => Ranking.Figure(Round(smaller, 0))).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double yardstick = task
+            .Types.Where(smaller =>
+                smaller.Links < type.Links
+                && smaller.Links <= MostYardstickLinks
+                && !control.Stop.IsCancellationRequested
+            )
+            .Select(smaller => Ranking.Figure(Round(smaller, 0)))
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
         var (best, done) = (Round(type, 0), 1);
-        for (bool goesOn = Ranking.Figure(best) is > 0 and var first && first <= 3 * yardstick; goesOn && done < Efforts.Length && !control.Stop.IsCancellationRequested;)
+        for (
+            bool goesOn = Ranking.Figure(best) is > 0 and var first && first <= 3 * yardstick;
+            goesOn && done < Efforts.Length && !control.Stop.IsCancellationRequested;
+
+        )
         {
             // A round that gains much shows that the search has not settled.
             var next = Round(type, done++);
@@ -95,7 +110,12 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
     {
         try
         {
-            return File.Exists(path) && JsonNode.Parse(File.ReadAllText(path)) is JsonObject entry && entry.ContainsKey("figure") ? entry : null;
+            return
+                File.Exists(path)
+                && JsonNode.Parse(File.ReadAllText(path)) is JsonObject entry
+                && entry.ContainsKey("figure")
+                ? entry
+                : null;
         }
         catch (Exception fault) when (fault is JsonException || TextFile.IsFileFault(fault))
         {
@@ -108,18 +128,30 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
         // A type's first round compiles it, which takes seconds. A stop does not wait for that.
         var reading = Task.Run(() => task.JobFor(type, Efforts[round], round + 1));
         var job = reading.WaitAsync(round == 0 ? control.Stop : CancellationToken.None).GetAwaiter().GetResult();
-        var entry = new JsonObject { ["mechanism"] = type.Name, ["family"] = type.Family, ["links"] = type.Links, ["figure"] = null };
+        var entry = new JsonObject
+        {
+            ["mechanism"] = type.Name,
+            ["family"] = type.Family,
+            ["links"] = type.Links,
+            ["figure"] = null,
+        };
         try
         {
             var result = job.Run(control with { Progress = null });
-            var design = JsonNode.Parse(JsonFields.Document(json =>
-            {
-                json.Text("mechanism", type.Name);
-                json.Text("family", type.Family);
-                json.Number("links", type.Links);
-                JsonResult.WriteDesign(json, result, result.Obstacle is null ? result.Outcomes[0] : throw new NoDesignException(result.Obstacle));
-                json.Text("spec", job.Mechanism!.Spec);
-            }))!;
+            var design = JsonNode.Parse(
+                JsonFields.Document(json =>
+                {
+                    json.Text("mechanism", type.Name);
+                    json.Text("family", type.Family);
+                    json.Number("links", type.Links);
+                    JsonResult.WriteDesign(
+                        json,
+                        result,
+                        result.Obstacle is null ? result.Outcomes[0] : throw new NoDesignException(result.Obstacle)
+                    );
+                    json.Text("spec", job.Mechanism!.Spec);
+                })
+            )!;
             (entry["figure"], entry["design"]) = (FigureOf(design, job.Method), design);
         }
         catch (NoDesignException none)
@@ -132,11 +164,14 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
     }
 
     // Exact paths differ only by rounding, which must not rank them.
-    private double FigureOf(JsonNode design, string? method) => task.Kind switch
-    {
-        "dwell" => (double)design["ripple"]!,
-        "function" => (double)design["error"]![method == "least-squares" ? "rms" : "max"]!,
-        _ when (double)design["error"]!["max"]! < 1e-9 * (double)design["dimensions"]!["ground"]! => 0,
-        _ => method == "minimax" ? (double)design["error"]!["max"]! : Math.Sqrt((double)design["error"]!["sumOfSquares"]! / design["inputs"]!.AsArray().Count),
-    };
+    private double FigureOf(JsonNode design, string? method) =>
+        task.Kind switch
+        {
+            "dwell" => (double)design["ripple"]!,
+            "function" => (double)design["error"]![method == "least-squares" ? "rms" : "max"]!,
+            _ when (double)design["error"]!["max"]! < 1e-9 * (double)design["dimensions"]!["ground"]! => 0,
+            _ => method == "minimax"
+                ? (double)design["error"]!["max"]!
+                : Math.Sqrt((double)design["error"]!["sumOfSquares"]! / design["inputs"]!.AsArray().Count),
+        };
 }

@@ -11,23 +11,40 @@ internal sealed class CodeWriter
     private bool atBlockStart = true;
 
     /// <summary>A string literal that holds exactly this text.</summary>
-    public static string Quote(string text) => "\"" + string.Concat(text.Select(c => c switch
-    {
-        '"' or '\\' => "\\" + c,
-        '\n' => "\\n",
-        < ' ' or > '~' => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
-        _ => c.ToString(),
-    })) + "\"";
+    public static string Quote(string text) =>
+        "\""
+        + string.Concat(
+            text.Select(c =>
+                c switch
+                {
+                    '"' or '\\' => "\\" + c,
+                    '\n' => "\\n",
+                    < ' ' or > '~' => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+                    _ => c.ToString(),
+                }
+            )
+        )
+        + "\"";
 
     /// <summary>Text that stays text on one line of a doc comment.</summary>
-    public static string Xml(string text) => string.Concat(text.Select(c => c switch
-    {
-        '&' => "&amp;",
-        '<' => "&lt;",
-        '>' => "&gt;",
-        _ when char.IsControl(c) || char.IsSurrogate(c) || char.IsSeparator(c) || c >= '\uFFFE' || char.GetUnicodeCategory(c) == UnicodeCategory.Format => " ",
-        _ => c.ToString(),
-    })).TrimEnd();
+    public static string Xml(string text) =>
+        string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        '&' => "&amp;",
+                        '<' => "&lt;",
+                        '>' => "&gt;",
+                        _ when char.IsControl(c)
+                                || char.IsSurrogate(c)
+                                || char.IsSeparator(c)
+                                || c >= '\uFFFE'
+                                || char.GetUnicodeCategory(c) == UnicodeCategory.Format => " ",
+                        _ => c.ToString(),
+                    }
+                )
+            )
+            .TrimEnd();
 
     public void Line(string line)
     {

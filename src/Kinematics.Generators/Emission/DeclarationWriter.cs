@@ -21,7 +21,8 @@ internal sealed class DeclarationWriter(CodeWriter code, MechanismModel model, S
         code.Line("/// </remarks>");
     }
 
-    public static string Describe(string name, Kind kind) => $"The {kind.ToString().ToLowerInvariant()} <c>{name}</c>{(kind == Kind.Angle ? ", in radians" : "")}.";
+    public static string Describe(string name, Kind kind) =>
+        $"The {kind.ToString().ToLowerInvariant()} <c>{name}</c>{(kind == Kind.Angle ? ", in radians" : "")}.";
 
     public void WriteDimensions()
     {
@@ -33,10 +34,16 @@ internal sealed class DeclarationWriter(CodeWriter code, MechanismModel model, S
         // C# wants optional parameters last.
         var parameters = model.Dimensions.OrderBy(d => d.Default is not null).ToList();
         code.Summary(model.IsModule ? "The problem with these given quantities." : "A linkage with these dimensions.");
-        parameters.ForEach(d => code.Line($"/// <param name=\"{d.Symbol.Name}\">{Describe(d.Symbol.Name, d.Symbol.Kind)}</param>"));
-        string Parameter(Declaration d) => $"double {CSharpNames.Escape(d.Symbol.Name)}{(d.Default is { } value ? " = " + CSharpNames.Literal(value) : "")}";
+        parameters.ForEach(d =>
+            code.Line($"/// <param name=\"{d.Symbol.Name}\">{Describe(d.Symbol.Name, d.Symbol.Kind)}</param>")
+        );
+        string Parameter(Declaration d) =>
+            $"double {CSharpNames.Escape(d.Symbol.Name)}{(d.Default is { } value ? " = " + CSharpNames.Literal(value) : "")}";
         code.Block($"public {names.Struct}({string.Join(", ", parameters.Select(Parameter))})", () =>
-            model.Dimensions.ForEach(d => code.Line($"this.{names.Properties[d.Symbol]} = {CSharpNames.Escape(d.Symbol.Name)};")));
+            model.Dimensions.ForEach(d =>
+                code.Line($"this.{names.Properties[d.Symbol]} = {CSharpNames.Escape(d.Symbol.Name)};")
+            )
+        );
 
         if (parameters.TrueForAll(d => d.Default is not null))
         {

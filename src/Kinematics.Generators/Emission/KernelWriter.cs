@@ -23,7 +23,15 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
 
     public void Write(Action members)
     {
-        foreach (string space in new[] { "System", "System.Runtime.CompilerServices", "System.Runtime.InteropServices", "System.Runtime.Intrinsics" })
+        foreach (
+            string space in new[]
+            {
+                "System",
+                "System.Runtime.CompilerServices",
+                "System.Runtime.InteropServices",
+                "System.Runtime.Intrinsics",
+            }
+        )
         {
             code.Line($"using global::{space};");
         }
@@ -39,13 +47,41 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
     {
         WriteBatch("Sweep", "The output in closed form.", kernels!.Sweep, Widths, hasAssembly: true);
         WriteEvenly();
-        WriteBatch("SweepGradient", "The output, and its exact derivatives.", kernels.SweepGradient, Widths, hasAssembly: true);
-        WriteBatch("Assemble", "Every unknown in closed form.", ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble, Widths, hasAssembly: true);
-        WriteBatch("Linearize", "Exact derivatives by the input and the dimensions, while the loops stay closed.", kernels.Linearize, Widths, staged: false);
+        WriteBatch(
+            "SweepGradient",
+            "The output, and its exact derivatives.",
+            kernels.SweepGradient,
+            Widths,
+            hasAssembly: true
+        );
+        WriteBatch(
+            "Assemble",
+            "Every unknown in closed form.",
+            ReferenceEquals(kernels.Assemble, kernels.Sweep) ? null : kernels.Assemble,
+            Widths,
+            hasAssembly: true
+        );
+        WriteBatch(
+            "Linearize",
+            "Exact derivatives by the input and the dimensions, while the loops stay closed.",
+            kernels.Linearize,
+            Widths,
+            staged: false
+        );
         WriteBatch("Place", "The points, and their partial derivatives.", kernels.Place, Widths, staged: false);
-        WriteBatch("Correct", "Newton's step, and the distance from a singular pose.", kernels.Correct, mechanism.HasClosedForm ? [] : Widths);
+        WriteBatch(
+            "Correct",
+            "Newton's step, and the distance from a singular pose.",
+            kernels.Correct,
+            mechanism.HasClosedForm ? [] : Widths
+        );
 
-        WriteSingle("Correct", "The same on power series, which gives velocity, acceleration and jerk.", kernels.Correct, Jets);
+        WriteSingle(
+            "Correct",
+            "The same on power series, which gives velocity, acceleration and jerk.",
+            kernels.Correct,
+            Jets
+        );
         WriteSingle("Linearize", "The derivatives by the dimensions on power series.", kernels.Linearize, Jets);
         WriteSingle("Observe", "The measures and the points.", kernels.Observe, Jets);
         WritePolynomials(kernels.Polynomials);
@@ -53,10 +89,16 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         WriteSingle("Terms", "The functions of the linear form.", kernels.Terms, Tables);
         WriteSingle("Terms", "The same on power series.", kernels.Terms, Jets);
         WriteSingle("Coefficients", "The coefficients of the linear form.", kernels.Coefficients, "Span<double> into");
-        WriteSingle("Invert", "The way back from the coefficients to the dimensions.", kernels.Invert, Tables + ", int roots");
+        WriteSingle(
+            "Invert",
+            "The way back from the coefficients to the dimensions.",
+            kernels.Invert,
+            Tables + ", int roots"
+        );
     }
 
-    public void WritePolynomials(StraightLineProgram? program) => WriteSingle("Polynomials", "The coefficients of each group's polynomials.", program, Tables);
+    public void WritePolynomials(StraightLineProgram? program) =>
+        WriteSingle("Polynomials", "The coefficients of each group's polynomials.", program, Tables);
 
     public void WriteExtent(StraightLineProgram program) =>
         WriteSingle("Extent", "The size, and the centre of each variable.", program, "Span<double> into");
@@ -92,7 +134,12 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         if (PartsWriter.IsLong(program))
         {
             string type = parameters == Jets ? "Jet" : "double";
-            new PartsWriter(code, program).Write(header, name + (type == "Jet" ? type : ""), new(type, "from[row]", value => $"into[row] = {value};"), Parameter);
+            new PartsWriter(code, program).Write(
+                header,
+                name + (type == "Jet" ? type : ""),
+                new(type, "from[row]", value => $"into[row] = {value};"),
+                Parameter
+            );
             return;
         }
 
@@ -104,7 +151,14 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         });
     }
 
-    private void WriteBatch(string name, string purpose, StraightLineProgram? program, int[] widths, bool hasAssembly = false, bool staged = true)
+    private void WriteBatch(
+        string name,
+        string purpose,
+        StraightLineProgram? program,
+        int[] widths,
+        bool hasAssembly = false,
+        bool staged = true
+    )
     {
         if (program is null)
         {
@@ -121,7 +175,8 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         Introduce(purpose, program);
         code.Block($"public static void {name}({parameters}, VectorWidth width)", () =>
         {
-            string prepare = $"Rows.Prepare(from.Length, {program.Inputs.Count}, into.Length, {program.Outputs.Count}, count, width)";
+            string prepare =
+                $"Rows.Prepare(from.Length, {program.Inputs.Count}, into.Length, {program.Outputs.Count}, count, width)";
             if (widths.Length == 0)
             {
                 code.Line(prepare + ";");
@@ -132,7 +187,9 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Line(AlignStack);
             code.Block($"int done = {prepare} switch", close: "};", body: () =>
             {
-                Array.ForEach(widths, bits => code.Line($"VectorWidth.Bits{bits} => {name}{Written(bits)}({arguments}),"));
+                Array.ForEach(widths, bits =>
+                    code.Line($"VectorWidth.Bits{bits} => {name}{Written(bits)}({arguments}),")
+                );
                 code.Line("_ => 0,");
             });
             code.Block("if (done < count)", () => code.Line($"{name}Scalar({arguments}, done);"));
@@ -152,7 +209,19 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             }
 
             const string column = "[(row * count + i)..]";
-            parts.Write(header, name + type, new($"{type}<double>", $"{type}.Create(from{column})", value => $"{value}.CopyTo(into{column});", Loop(lanes), type, Done(lanes)), Parameter);
+            parts.Write(
+                header,
+                name + type,
+                new(
+                    $"{type}<double>",
+                    $"{type}.Create(from{column})",
+                    value => $"{value}.CopyTo(into{column});",
+                    Loop(lanes),
+                    type,
+                    Done(lanes)
+                ),
+                Parameter
+            );
         }
     }
 
@@ -164,7 +233,12 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         code.Line(Optimized);
         if (parts is not null)
         {
-            parts.Write(header, name, new("double", "from[row * count + i]", value => $"into[row * count + i] = {value};", loop), Parameter);
+            parts.Write(
+                header,
+                name,
+                new("double", "from[row * count + i]", value => $"into[row * count + i] = {value};", loop),
+                Parameter
+            );
             return;
         }
 
@@ -172,7 +246,9 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         {
             var body = new BodyWriter(code, program);
             body.WriteFixedPart(Parameter);
-            code.Block(loop, () => body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};"));
+            code.Block(loop, () =>
+                body.WriteVaryingPart(row => $"from[{Column(row)}]", (row, value) => $"into[{Column(row)}] = {value};")
+            );
         });
     }
 
@@ -191,7 +267,9 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Line(AlignStack);
             code.Block("return Rows.Prepare(0, 0, into.Length, 1, into.Length, width) switch", close: "};", body: () =>
             {
-                Array.ForEach(Widths, bits => code.Line($"VectorWidth.Bits{bits} => SweepEvenly{bits}(linkage, first, step, into, assembly),"));
+                Array.ForEach(Widths, bits =>
+                    code.Line($"VectorWidth.Bits{bits} => SweepEvenly{bits}(linkage, first, step, into, assembly),")
+                );
                 code.Line("_ => 0,");
             });
         });
@@ -200,7 +278,9 @@ internal sealed class KernelWriter(CodeWriter code, DerivedMechanism mechanism, 
         {
             code.Gap();
             code.Line(Optimized);
-            code.Block($"private static int SweepEvenly{bits}({parameters})", () => new VectorLoopWriter(code, stages, bits, evenly: true).Write(Parameter));
+            code.Block($"private static int SweepEvenly{bits}({parameters})", () =>
+                new VectorLoopWriter(code, stages, bits, evenly: true).Write(Parameter)
+            );
         }
     }
 }

@@ -25,28 +25,41 @@ internal sealed class PartsWriter
     public PartsWriter(CodeWriter code, StraightLineProgram program)
     {
         (this.code, this.program) = (code, program);
-        var rows = program.Outputs.Select((output, row) => new Statement(output.Value, row)).ToLookup(copy => copy.Step);
-        var statements = program.Instructions.SelectMany(step => step.Operands.Length > 0 ? rows[step].Prepend(new Statement(step, null)) : rows[step]).ToList();
+        var rows = program
+            .Outputs.Select((output, row) => new Statement(output.Value, row))
+            .ToLookup(copy => copy.Step);
+        var statements = program
+            .Instructions.SelectMany(step =>
+                step.Operands.Length > 0 ? rows[step].Prepend(new Statement(step, null)) : rows[step]
+            )
+            .ToList();
         (once, eachPose) = (Cut(statements.Where(s => !s.Step.Varies)), Cut(statements.Where(s => s.Step.Varies)));
 
         varyingSlots = program.Inputs.Count + program.Outputs.Count;
         foreach (var step in program.Instructions.Where(step => step.Symbol is not null))
         {
-            places[step] = step.Varies ? $"v[{program.Inputs.TakeWhile(input => input != step.Symbol).Count()}]" : $"k[{fixedSlots++}]";
+            places[step] = step.Varies
+                ? $"v[{program.Inputs.TakeWhile(input => input != step.Symbol).Count()}]"
+                : $"k[{fixedSlots++}]";
         }
 
         foreach (var part in once.Concat(eachPose))
         {
             var own = new HashSet<Instruction>(part.Where(s => s.Row is null).Select(s => s.Step));
             var needs = part.SelectMany(s => s.Row is null ? s.Step.Operands : [s.Step]);
-            foreach (var step in needs.Where(step => step.Operation != Operation.Number && !own.Contains(step) && !places.ContainsKey(step)))
+            foreach (
+                var step in needs.Where(step =>
+                    step.Operation != Operation.Number && !own.Contains(step) && !places.ContainsKey(step)
+                )
+            )
             {
                 places[step] = step.Varies ? $"v[{varyingSlots++}]" : $"k[{fixedSlots++}]";
             }
         }
     }
 
-    public static bool IsLong(StraightLineProgram program) => program.Instructions.Count + program.Outputs.Count > LongestWhole;
+    public static bool IsLong(StraightLineProgram program) =>
+        program.Instructions.Count + program.Outputs.Count > LongestWhole;
 
     /// <summary>Writes a method, and after it its parts. As local functions they would be one huge method to the C# compiler.</summary>
     /// <param name="header">The method's signature.</param>
@@ -60,7 +73,9 @@ internal sealed class PartsWriter
         {
             code.Gap();
             code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
-            code.Block($"private static void {name}Part{number}(double[] k, {form.Type}[] v)", () => WritePart(part, form.VectorType));
+            code.Block($"private static void {name}Part{number}(double[] k, {form.Type}[] v)", () =>
+                WritePart(part, form.VectorType)
+            );
         }
     }
 
@@ -74,7 +89,8 @@ internal sealed class PartsWriter
             code.Line($"{places[step]} = {parameter(step.Symbol!)};");
         }
 
-        void Call(int first, int count) => Enumerable.Range(first, count).ToList().ForEach(part => code.Line($"{name}Part{part}(k, v);"));
+        void Call(int first, int count) =>
+            Enumerable.Range(first, count).ToList().ForEach(part => code.Line($"{name}Part{part}(k, v);"));
         void WritePose()
         {
             if (program.Inputs.Count > 0)
@@ -83,7 +99,9 @@ internal sealed class PartsWriter
             }
 
             Call(once.Count, eachPose.Count);
-            code.Line($"for (int row = 0; row < {program.Outputs.Count}; row++) {form.Store($"v[{program.Inputs.Count} + row]")}");
+            code.Line(
+                $"for (int row = 0; row < {program.Outputs.Count}; row++) {form.Store($"v[{program.Inputs.Count} + row]")}"
+            );
         }
 
         Call(0, once.Count);
@@ -105,14 +123,22 @@ internal sealed class PartsWriter
     }
 
     private static List<List<Statement>> Cut(IEnumerable<Statement> statements) =>
-        [.. statements.Select((statement, k) => (statement, k)).GroupBy(s => s.k / PartLength, s => s.statement).Select(part => part.ToList())];
+        [
+            .. statements
+                .Select((statement, k) => (statement, k))
+                .GroupBy(s => s.k / PartLength, s => s.statement)
+                .Select(part => part.ToList()),
+        ];
 
     private void WritePart(List<Statement> part, string? vectorType)
     {
         var locals = new Dictionary<Instruction, string>();
         Printed Use(Instruction step, bool varying)
         {
-            var value = step.Operation == Operation.Number ? BodyWriter.Constant(step.Constant) : locals.TryGetValue(step, out string? local) ? local : places[step];
+            var value =
+                step.Operation == Operation.Number ? BodyWriter.Constant(step.Constant)
+                : locals.TryGetValue(step, out string? local) ? local
+                : places[step];
             return varying && !step.Varies && vectorType is not null ? $"{vectorType}.Create({value.Text})" : value;
         }
 
@@ -120,13 +146,21 @@ internal sealed class PartsWriter
         {
             if (row is { } output)
             {
-                code.Line($"v[{program.Inputs.Count + output}] = {Use(step, varying: true).Text}; // {program.Outputs[output].Label}");
+                code.Line(
+                    $"v[{program.Inputs.Count + output}] = {Use(step, varying: true).Text}; // {program.Outputs[output].Label}"
+                );
                 continue;
             }
 
-            string value = BodyWriter.Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))]).Text;
+            string value = BodyWriter
+                .Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))])
+                .Text;
             locals[step] = $"t{locals.Count}";
-            code.Line(places.TryGetValue(step, out string? place) ? $"var {locals[step]} = {place} = {value};" : $"var {locals[step]} = {value};");
+            code.Line(
+                places.TryGetValue(step, out string? place)
+                    ? $"var {locals[step]} = {place} = {value};"
+                    : $"var {locals[step]} = {value};"
+            );
         }
     }
 
@@ -136,7 +170,14 @@ internal sealed class PartsWriter
     /// <param name="Loop">The head of the loop over the poses, or null for one pose.</param>
     /// <param name="VectorType">The class that broadcasts a number, if the values are vectors.</param>
     /// <param name="Result">What the method returns, if anything.</param>
-    public sealed record Form(string Type, string Load, Func<string, string> Store, string? Loop = null, string? VectorType = null, string? Result = null);
+    public sealed record Form(
+        string Type,
+        string Load,
+        Func<string, string> Store,
+        string? Loop = null,
+        string? VectorType = null,
+        string? Result = null
+    );
 
     /// <summary>Computes a step, or, if it has a row, copies the step's value to that output.</summary>
     private sealed record Statement(Instruction Step, int? Row);

@@ -6,12 +6,33 @@ using Kinematics.Symbolic.Printing;
 namespace Kinematics.Generators.Emission;
 
 /// <summary>Writes the public struct.</summary>
-internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, Kernels kernels, SolverNames names, string specText)
+internal sealed class StructWriter(
+    CodeWriter code,
+    DerivedMechanism mechanism,
+    Kernels kernels,
+    SolverNames names,
+    string specText
+)
 {
     public static readonly string[] Members =
     [
-        "Info", "Sweep", "SweepEvenly", "SweepGradient", "Solve", "Solution", "SecondInput", "SweepPairs", "FromDimensions", "CopyDimensionsTo",
-        "ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize",
+        "Info",
+        "Sweep",
+        "SweepEvenly",
+        "SweepGradient",
+        "Solve",
+        "Solution",
+        "SecondInput",
+        "SweepPairs",
+        "FromDimensions",
+        "CopyDimensionsTo",
+        "ToString",
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "Finalize",
     ];
 
     public const string Numbers = "global::System.ReadOnlySpan<double>";
@@ -26,49 +47,64 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
     {
         code.Summary($"The {model.Name} linkage. Angles are radians.");
         declarations.WriteSpec(specText);
-        code.Block($"public readonly partial struct {names.Struct} : global::Kinematics.IMechanism<{names.Struct}>", () =>
-        {
-            declarations.WriteDimensions();
-            WriteSecondInput();
-            WriteSweep();
-            WriteOtherSweeps();
-            WriteConversions();
-            WriteInterface();
-            code.Summary("The names and kinds that the spec declares.");
-            new InfoWriter(code, mechanism, kernels, specText).Write();
-        });
+        code.Block(
+            $"public readonly partial struct {names.Struct} : global::Kinematics.IMechanism<{names.Struct}>",
+            () =>
+            {
+                declarations.WriteDimensions();
+                WriteSecondInput();
+                WriteSweep();
+                WriteOtherSweeps();
+                WriteConversions();
+                WriteInterface();
+                code.Summary("The names and kinds that the spec declares.");
+                new InfoWriter(code, mechanism, kernels, specText).Write();
+            }
+        );
     }
 
     private void WriteSweep()
     {
         var (input, output) = (model.Inputs[0].Symbol.Name, model.Outputs[0].Symbol.Name);
         int assemblies = 1 << kernels.AssemblySigns.Count;
-        string which = kernels.Sweep is null ? "Counted from 0 by rising output at the first input, and followed from there."
+        string which =
+            kernels.Sweep is null ? "Counted from 0 by rising output at the first input, and followed from there."
             : assemblies == 1 ? "0, since there is only one."
             : $"From 0 to {assemblies - 1}: which root of the closed form is taken.";
 
-        code.Summary($"The output <c>{output}</c> for each input <c>{input}</c>, or NaN where the linkage does not close. It allocates nothing.");
+        code.Summary(
+            $"The output <c>{output}</c> for each input <c>{input}</c>, or NaN where the linkage does not close. It allocates nothing."
+        );
         code.Line("/// <param name=\"inputs\">The inputs.</param>");
         code.Line("/// <param name=\"outputs\">Room for at least as many outputs.</param>");
         code.Line($"/// <param name=\"assembly\">{which}</param>");
         code.Line("/// <param name=\"width\">The vector width. The default is the fastest.</param>");
-        code.Line(kernels.Sweep is null
-            ? "/// <remarks>There is no closed form, so Newton's method follows the motion. <c>kin derive</c> says why.</remarks>"
-            : $"/// <remarks>For each input: {kernels.Sweep.Count(varying: true)}.</remarks>");
-        code.Block($"public void Sweep({Numbers} inputs, {Buffer} outputs, int assembly = 0, {Width} width = {Width}.Widest)", () =>
-        {
-            if (kernels.Sweep is null)
+        code.Line(
+            kernels.Sweep is null
+                ? "/// <remarks>There is no closed form, so Newton's method follows the motion. <c>kin derive</c> says why.</remarks>"
+                : $"/// <remarks>For each input: {kernels.Sweep.Count(varying: true)}.</remarks>"
+        );
+        code.Block(
+            $"public void Sweep({Numbers} inputs, {Buffer} outputs, int assembly = 0, {Width} width = {Width}.Widest)",
+            () =>
             {
-                code.Line("global::Kinematics.Kernels.Sweeps.Newton(this, inputs, outputs, assembly, width);");
-                return;
-            }
+                if (kernels.Sweep is null)
+                {
+                    code.Line("global::Kinematics.Kernels.Sweeps.Newton(this, inputs, outputs, assembly, width);");
+                    return;
+                }
 
-            code.Line("global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);");
-            code.Line($"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan(assembly, {assemblies - 1});");
-            code.Line(model.SecondInput is null
-                ? $"{Kernel}.Sweep(this, inputs, outputs, inputs.Length, assembly, width);"
-                : "global::Kinematics.Kernels.Sweeps.HeldSecond(this, inputs, outputs, assembly, width);");
-        });
+                code.Line("global::System.ArgumentOutOfRangeException.ThrowIfNegative(assembly);");
+                code.Line(
+                    $"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan(assembly, {assemblies - 1});"
+                );
+                code.Line(
+                    model.SecondInput is null
+                        ? $"{Kernel}.Sweep(this, inputs, outputs, inputs.Length, assembly, width);"
+                        : "global::Kinematics.Kernels.Sweeps.HeldSecond(this, inputs, outputs, assembly, width);"
+                );
+            }
+        );
 
         code.Summary($"The output <c>{output}</c> for one input <c>{input}</c>, or NaN if the linkage does not close.");
         code.Line("/// <param name=\"input\">The input.</param>");
@@ -84,18 +120,26 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
     private void WriteOtherSweeps()
     {
         string choices = $"int assembly = 0, {Width} width = {Width}.Widest";
-        code.Summary("As <see cref=\"Sweep\"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns.");
+        code.Summary(
+            "As <see cref=\"Sweep\"/> for the inputs first, first + step and so on, one for each output. That is faster for an input that turns."
+        );
         code.Block($"public void SweepEvenly(double first, double step, {Buffer} outputs, {choices})", () =>
         {
-            code.Line($"int done = {(VectorLoopWriter.CanSweepEvenly(kernels.Sweep) ? $"{Kernel}.SweepEvenly(this, first, step, outputs, assembly, width)" : "0")};");
+            code.Line(
+                $"int done = {(VectorLoopWriter.CanSweepEvenly(kernels.Sweep) ? $"{Kernel}.SweepEvenly(this, first, step, outputs, assembly, width)" : "0")};"
+            );
             code.Line("global::Kinematics.Kernels.Sweeps.Evenly(this, first, step, outputs, done, assembly, width);");
         });
         if (kernels.SweepGradient is { } gradient)
         {
-            code.Summary($"As <see cref=\"Sweep\"/>, into {gradient.Outputs.Count} rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec.");
+            code.Summary(
+                $"As <see cref=\"Sweep\"/>, into {gradient.Outputs.Count} rows as long as the inputs: the outputs, and their derivatives by the input and by each dimension in the order of the spec."
+            );
             code.Block($"public void SweepGradient({Numbers} inputs, {Buffer} rows, {choices})", () =>
             {
-                code.Line($"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, {(1 << kernels.AssemblySigns.Count) - 1}u, nameof(assembly));");
+                code.Line(
+                    $"global::System.ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)assembly, {(1 << kernels.AssemblySigns.Count) - 1}u, nameof(assembly));"
+                );
                 code.Line($"{Kernel}.SweepGradient(this, inputs, rows, inputs.Length, assembly, width);");
             });
         }
@@ -113,10 +157,16 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         code.Gap();
         code.Line("double global::Kinematics.Kernels.IKernels.HeldInput => SecondInput;");
         code.Gap();
-        code.Line($"{names.Struct} global::Kinematics.IMechanism<{names.Struct}>.Holding(double secondInput) => this with {{ SecondInput = secondInput }};");
-        code.Summary("The output for each pair of inputs, or NaN where the linkage does not close. It allocates nothing.");
-        code.Block($"public void SweepPairs({Numbers} firsts, {Numbers} seconds, {Buffer} outputs, int assembly = 0, {Width} width = {Width}.Widest)", () =>
-            code.Line("global::Kinematics.Kernels.Sweeps.Pairs(this, firsts, seconds, outputs, assembly, width);"));
+        code.Line(
+            $"{names.Struct} global::Kinematics.IMechanism<{names.Struct}>.Holding(double secondInput) => this with {{ SecondInput = secondInput }};"
+        );
+        code.Summary(
+            "The output for each pair of inputs, or NaN where the linkage does not close. It allocates nothing."
+        );
+        code.Block(
+            $"public void SweepPairs({Numbers} firsts, {Numbers} seconds, {Buffer} outputs, int assembly = 0, {Width} width = {Width}.Widest)",
+            () => code.Line("global::Kinematics.Kernels.Sweeps.Pairs(this, firsts, seconds, outputs, assembly, width);")
+        );
     }
 
     private void WriteConversions()
@@ -136,14 +186,24 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         });
 
         code.Summary("The name and the dimensions.");
-        string shown = string.Join(", ", model.Dimensions.Select(d => $"{d.Symbol.Name}: {{{names.Properties[d.Symbol]}}}"));
+        string shown = string.Join(
+            ", ",
+            model.Dimensions.Select(d => $"{d.Symbol.Name}: {{{names.Properties[d.Symbol]}}}")
+        );
         code.Line("public override string ToString() =>");
         code.Line($"    global::System.FormattableString.Invariant($\"{model.Name}({shown})\");");
     }
 
     private void WriteInterface()
     {
-        void Forward(object? program, string member, string parameters, string arguments, string? kernel = null, string owner = "IKernels")
+        void Forward(
+            object? program,
+            string member,
+            string parameters,
+            string arguments,
+            string? kernel = null,
+            string owner = "IKernels"
+        )
         {
             if (program is not null)
             {
@@ -154,10 +214,22 @@ internal sealed class StructWriter(CodeWriter code, DerivedMechanism mechanism, 
         }
 
         const string tables = $"{Numbers} from, {Buffer} into";
-        const string jets = "global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into";
-        Forward(kernels.Assemble, "Assemble", $"{tables}, int count, int assembly, {Width} width", "from, into, count, assembly, width",
-            ReferenceEquals(kernels.Assemble, kernels.Sweep) ? "Sweep" : null);
-        Forward(model.SecondInput is null ? null : kernels.Sweep, "SweepPairs", $"{tables}, int count, int assembly, {Width} width", "from, into, count, assembly, width", "Sweep");
+        const string jets =
+            "global::System.ReadOnlySpan<global::Kinematics.Jet> from, global::System.Span<global::Kinematics.Jet> into";
+        Forward(
+            kernels.Assemble,
+            "Assemble",
+            $"{tables}, int count, int assembly, {Width} width",
+            "from, into, count, assembly, width",
+            ReferenceEquals(kernels.Assemble, kernels.Sweep) ? "Sweep" : null
+        );
+        Forward(
+            model.SecondInput is null ? null : kernels.Sweep,
+            "SweepPairs",
+            $"{tables}, int count, int assembly, {Width} width",
+            "from, into, count, assembly, width",
+            "Sweep"
+        );
         Forward(kernels.Correct, "Correct", $"{tables}, int count, {Width} width", "from, into, count, width");
         Forward(kernels.Correct, "Correct", jets, "from, into");
         Forward(kernels.Linearize, "Linearize", $"{tables}, int count, {Width} width", "from, into, count, width");

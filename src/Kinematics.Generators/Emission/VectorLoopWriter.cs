@@ -26,19 +26,31 @@ internal sealed class VectorLoopWriter
     public VectorLoopWriter(CodeWriter code, Stages stages, int bits, bool evenly = false)
     {
         (this.code, this.stages, this.evenly, type, lanes) = (code, stages, evenly, $"Vector{bits}", bits / 64);
-        body = new BodyWriter(code, stages, type) { InputSinCos = evenly ? $"Turn(start, ref turns, i / {lanes} % {Run})" : null };
+        body = new BodyWriter(code, stages, type)
+        {
+            InputSinCos = evenly ? $"Turn(start, ref turns, i / {lanes} % {Run})" : null,
+        };
     }
 
     public static Stages Plan(StraightLineProgram program, bool staged, bool evenly = false)
     {
         var halves = Stages.InHalves(program, evenly);
-        return staged && new Stages(halves, cut: true) is { Carried: <= MostCarried } cut ? cut : new Stages(halves, cut: false, interleave: true);
+        return staged && new Stages(halves, cut: true) is { Carried: <= MostCarried } cut
+            ? cut
+            : new Stages(halves, cut: false, interleave: true);
     }
 
-    public static bool CanSweepEvenly(StraightLineProgram? sweep) => sweep is { Inputs.Count: 1 } && !PartsWriter.IsLong(sweep)
-        && sweep.Instructions.Any(step => step is { Operation: Operation.Sin or Operation.Cos, Varies: true } && step.Operands[0].Symbol is not null);
+    public static bool CanSweepEvenly(StraightLineProgram? sweep) =>
+        sweep is { Inputs.Count: 1 }
+        && !PartsWriter.IsLong(sweep)
+        && sweep.Instructions.Any(step =>
+            step is { Operation: Operation.Sin or Operation.Cos, Varies: true } && step.Operands[0].Symbol is not null
+        );
 
-    public static string Column(int row, string pose = "i") => row == 0 ? pose : row == 1 ? $"count + {pose}" : $"{row} * count + {pose}";
+    public static string Column(int row, string pose = "i") =>
+        row == 0 ? pose
+        : row == 1 ? $"count + {pose}"
+        : $"{row} * count + {pose}";
 
     public static string Loop(int lanes) => $"for (int i = 0; i <= count - {lanes}; i += {lanes})";
 
@@ -49,7 +61,9 @@ internal sealed class VectorLoopWriter
         if (evenly)
         {
             code.Line("int count = into.Length;");
-            code.Line($"ref var turns = ref Turns(step, stackalloc {type}<double>[2 * Math.Min({Run}, count / {lanes}) + 1]);");
+            code.Line(
+                $"ref var turns = ref Turns(step, stackalloc {type}<double>[2 * Math.Min({Run}, count / {lanes}) + 1]);"
+            );
             code.Line($"({type}<double>, {type}<double>) start = default;");
         }
 
@@ -79,7 +93,9 @@ internal sealed class VectorLoopWriter
     private void WritePipeline()
     {
         code.Gap();
-        code.Line("// A pipeline, last stage first. Each works on the vector that the one below had in the round before.");
+        code.Line(
+            "// A pipeline, last stage first. Each works on the vector that the one below had in the round before."
+        );
         body.DeclareCarried();
         code.Block($"for (uint i = 0; i < whole + {(stages.Count - 1) * lanes}; i += {lanes})", () =>
         {
@@ -108,9 +124,13 @@ internal sealed class VectorLoopWriter
 
         string Place(int row) => Column(row, Pose(stage)).Replace("count", "(uint)count");
         body.WriteVaryingPart(
-            row => evenly ? $"{type}.Create(first + i * step) + {type}<double>.Indices * step" : $"{type}.LoadUnsafe(ref source, {Place(row)})",
+            row =>
+                evenly
+                    ? $"{type}.Create(first + i * step) + {type}<double>.Indices * step"
+                    : $"{type}.LoadUnsafe(ref source, {Place(row)})",
             (row, value) => $"{type}.StoreUnsafe({value}, ref target, {Place(row)});",
             stage,
-            handOver);
+            handOver
+        );
     }
 }

@@ -46,14 +46,27 @@ public sealed record AnalysisTask
             reach *= extent.IsDerived ? Math.Max(SlideFactor * extent.Size, declared) : LongestSlide;
         }
 
-        var (key, fault) = !(Math.Abs(Start - extent.Centre(0)) <= reach)
-            ? ("input.start", $"The start must lie within {info.Input.Show(reach)} of {info.Input.Show(extent.Centre(0))}.")
-            : !(Math.Abs(Range) <= reach) ? ("input.range", $"The range must be at most {info.Input.Show(reach)}{(info.Input.Kind == QuantityKind.Angle ? $", which is {MostTurns} turns" : "")}.")
+        var (key, fault) =
+            !(Math.Abs(Start - extent.Centre(0)) <= reach)
+                ? (
+                    "input.start",
+                    $"The start must lie within {info.Input.Show(reach)} of {info.Input.Show(extent.Centre(0))}."
+                )
+            : !(Math.Abs(Range) <= reach)
+                ? (
+                    "input.range",
+                    $"The range must be at most {info.Input.Show(reach)}{(info.Input.Kind == QuantityKind.Angle ? $", which is {MostTurns} turns" : "")}."
+                )
             : Steps is < 0 or > MostSteps ? ("input.steps", $"The number of steps lies between 0 and {MostSteps}.")
             : Steps == 0 && Range != 0 ? ("input.steps", "A range other than 0 needs at least one step.")
             : !double.IsFinite(Speed) ? ("input.speed", "The speed must be finite.")
-            : Assembly.FirstOrDefault(hint => !double.IsFinite(hint.Value) || !info.Variables.Skip(1).Any(v => v.Name == hint.Key)).Key is { } name
-            ? ($"assembly.{name}", $"'{name}' must be an output or a joint of {info.Name}, with a finite value.")
+            : Assembly
+                .FirstOrDefault(hint =>
+                    !double.IsFinite(hint.Value) || !info.Variables.Skip(1).Any(v => v.Name == hint.Key)
+                )
+                .Key
+                is { } name
+                ? ($"assembly.{name}", $"'{name}' must be an output or a joint of {info.Name}, with a finite value.")
             : ("", null);
         if (fault is not null)
         {

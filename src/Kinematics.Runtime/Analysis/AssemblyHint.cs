@@ -10,10 +10,20 @@ internal static class AssemblyHint
         where T : struct, IMechanism<T>
     {
         var extent = Extent.OfVariables(linkage);
-        double[] guess = [.. T.Info.Variables.Select((variable, v) => task.Assembly.GetValueOrDefault(variable.Name, extent.Centre(v)))];
+        double[] guess =
+        [
+            .. T.Info.Variables.Select(
+                (variable, v) => task.Assembly.GetValueOrDefault(variable.Name, extent.Centre(v))
+            ),
+        ];
         guess[0] = task.Start;
         var trackers = Assemblies.Trackers(linkage, task.Start, task.Range, guess);
-        if (task.Assembly.Count > 0 && !T.Info.Shape.IsEnumerable && new Corrector<T>(linkage).Close(guess, rough: true) && Tracker<T>.TryStart(linkage, guess, out var hinted))
+        if (
+            task.Assembly.Count > 0
+            && !T.Info.Shape.IsEnumerable
+            && new Corrector<T>(linkage).Close(guess, rough: true)
+            && Tracker<T>.TryStart(linkage, guess, out var hinted)
+        )
         {
             trackers.Add(hinted);
         }
@@ -33,7 +43,10 @@ internal static class AssemblyHint
         double Distance(Tracker<T> tracker)
         {
             double[] variables = Judged(tracker, task);
-            return tracker.Corrector.Separation(variables, [.. T.Info.Variables.Zip(variables, (v, value) => task.Assembly.GetValueOrDefault(v.Name, value))]);
+            return tracker.Corrector.Separation(
+                variables,
+                [.. T.Info.Variables.Zip(variables, (v, value) => task.Assembly.GetValueOrDefault(v.Name, value))]
+            );
         }
 
         var nearest = trackers.MinBy(Distance);
@@ -49,7 +62,9 @@ internal static class AssemblyHint
     public static double[] Judged<T>(Tracker<T> tracker, AnalysisTask task)
         where T : struct, IMechanism<T>
     {
-        tracker.MoveTo(task.Start + Math.CopySign(IsShared(tracker) ? 1e-2 : 0, task.Range) * tracker.Corrector.Unit(0, task.Start));
+        tracker.MoveTo(
+            task.Start + Math.CopySign(IsShared(tracker) ? 1e-2 : 0, task.Range) * tracker.Corrector.Unit(0, task.Start)
+        );
         return tracker.Variables();
     }
 

@@ -20,31 +20,53 @@ internal sealed record KnownPose(double Input, IReadOnlyDictionary<string, doubl
     public AnalysisTask? Continue<T>(T linkage, AnalysisTask task)
         where T : struct, IMechanism<T>
     {
-        var own = new AnalysisTask { Start = Input, Range = Range, Assembly = Unknowns };
+        var own = new AnalysisTask
+        {
+            Start = Input,
+            Range = Range,
+            Assembly = Unknowns,
+        };
         task.Validate(linkage);
         own.Validate(linkage);
         double shift = linkage.HeldInput - SecondInput ?? 0;
         if (T.Info.SecondInput is { Kind: QuantityKind.Angle } && Math.Abs(shift) > AnalysisTask.MostTurns * Math.Tau)
         {
-            throw new InvalidTaskException("input2", $"The second input must move by at most {AnalysisTask.MostTurns} turns.");
+            throw new InvalidTaskException(
+                "input2",
+                $"The second input must move by at most {AnalysisTask.MostTurns} turns."
+            );
         }
 
-        if (Start(SecondInput is { } held ? linkage.Holding(held) : linkage, own) is not { } origin || Route.Shift(origin, shift) is not { } tracker)
+        if (
+            Start(SecondInput is { } held ? linkage.Holding(held) : linkage, own) is not { } origin
+            || Route.Shift(origin, shift) is not { } tracker
+        )
         {
             return null;
         }
 
         var lead = task.Start == Input ? null : new Survey<T>(tracker, Input, task.Start);
-        return lead is { ReachesLast: false } ? null
-            : task with { Assembly = T.Info.Variables.Zip(AssemblyHint.Judged(lead?.Last ?? tracker, task)).Skip(1).ToDictionary(v => v.First.Name, v => v.Second) };
+        return lead is { ReachesLast: false }
+            ? null
+            : task with
+            {
+                Assembly = T
+                    .Info.Variables.Zip(AssemblyHint.Judged(lead?.Last ?? tracker, task))
+                    .Skip(1)
+                    .ToDictionary(v => v.First.Name, v => v.Second),
+            };
     }
 
     private Tracker<T>? Start<T>(T linkage, AnalysisTask own)
         where T : struct, IMechanism<T>
     {
         var trackers = Assemblies.DependentGroup(linkage) is null ? AssemblyHint.Candidates(linkage, own) : [];
-        bool HasNumber(Tracker<T> tracker) => Assemblies.NumberOf(Survey<T>.JustAfter(tracker, Input + Range)) == Assembly;
+        bool HasNumber(Tracker<T> tracker) =>
+            Assemblies.NumberOf(Survey<T>.JustAfter(tracker, Input + Range)) == Assembly;
         bool isShared = Assembly is not null && trackers.Exists(AssemblyHint.IsShared);
-        return AssemblyHint.Nearest(isShared && trackers.FindAll(HasNumber) is { Count: > 0 } numbered ? numbered : trackers, own);
+        return AssemblyHint.Nearest(
+            isShared && trackers.FindAll(HasNumber) is { Count: > 0 } numbered ? numbered : trackers,
+            own
+        );
     }
 }

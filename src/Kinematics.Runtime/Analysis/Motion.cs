@@ -3,7 +3,13 @@ namespace Kinematics;
 /// <summary>The traced motion of one assembly. Every list has one entry for each step that the linkage reached.</summary>
 public sealed class Motion : Design
 {
-    internal Motion(MechanismInfo mechanism, double[] dimensions, Findings findings, List<Jet>[] columns, double? stopsAt)
+    internal Motion(
+        MechanismInfo mechanism,
+        double[] dimensions,
+        Findings findings,
+        List<Jet>[] columns,
+        double? stopsAt
+    )
         : base(mechanism, dimensions, findings)
     {
         Quantity[] scalars = [.. mechanism.Variables, .. mechanism.Measures];

@@ -19,7 +19,9 @@ public sealed record StraightnessTask(string Point)
     internal void Validate(MechanismInfo mechanism)
     {
         int point = Carrier.IndexOf(mechanism, Point, "straightness.point");
-        var (key, fault) = mechanism.Points.Any(p => p.Size != 2) ? ("straightness", $"Straightness is measured in the plane, and {mechanism.Name} is not planar.")
+        var (key, fault) =
+            mechanism.Points.Any(p => p.Size != 2)
+                ? ("straightness", $"Straightness is measured in the plane, and {mechanism.Name} is not planar.")
             : mechanism.Points[point].IsFixed ? ("straightness.point", $"{Point} is fixed to the ground.")
             : !double.IsFinite(Direction ?? 0) ? ("straightness.direction", "The direction must be finite.")
             : !(Inputs.Low < Inputs.High) ? ("straightness.inputs", "The low end must lie below the high end.")
@@ -37,9 +39,7 @@ public sealed class Straightness
     private const int FirstSamples = 33;
     private const int MostExchanges = 30;
 
-    private Straightness()
-    {
-    }
+    private Straightness() { }
 
     /// <summary>The inputs that were covered.</summary>
     public Bounds Reach { get; private init; }
@@ -72,7 +72,11 @@ public sealed class Straightness
             return null;
         }
 
-        var (point, variables, observed) = (Carrier.IndexOf(info, task.Point, ""), new Jet[info.Shape.Variables], new Jet[info.Shape.Observed]);
+        var (point, variables, observed) = (
+            Carrier.IndexOf(info, task.Point, ""),
+            new Jet[info.Shape.Variables],
+            new Jet[info.Shape.Observed]
+        );
         Complex Place(ReadOnlySpan<double> state)
         {
             for (int v = 0; v < variables.Length; v++)
@@ -92,14 +96,22 @@ public sealed class Straightness
         }
 
         // The narrowest band round some of the path's points is a lower bound. The points that lie furthest outside it join them, until none does.
-        List<Complex> points = [.. Numerics.Grid.Cosine(FirstSamples).Select(share => At(double.Lerp(survey.Reach.Low, survey.Reach.High, share)))];
+        List<Complex> points =
+        [
+            .. Numerics
+                .Grid.Cosine(FirstSamples)
+                .Select(share => At(double.Lerp(survey.Reach.Low, survey.Reach.High, share))),
+        ];
         double rounding = 1e-13 * points.Max(p => p.Magnitude);
         var (along, low, high) = (Complex.One, double.NegativeInfinity, double.PositiveInfinity);
         for (int exchange = 0; exchange < MostExchanges; exchange++)
         {
-            var (tried, bound) = task.Direction is { } given ? (Plane.Turn(given), double.PositiveInfinity) : NarrowestBand(points);
+            var (tried, bound) = task.Direction is { } given
+                ? (Plane.Turn(given), double.PositiveInfinity)
+                : NarrowestBand(points);
             var (right, left) = survey.Extremes(state => Plane.Cross(tried, Place(state)));
-            (along, low, high) = left.Value - right.Value > high - low ? (along, low, high) : (tried, right.Value, left.Value);
+            (along, low, high) =
+                left.Value - right.Value > high - low ? (along, low, high) : (tried, right.Value, left.Value);
             if (!(high - low > bound * (1 + 1e-9) + rounding))
             {
                 break;
@@ -120,27 +132,44 @@ public sealed class Straightness
     }
 
     // One edge of the narrowest band passes through two of the points.
-    private static (Complex Along, double Width) NarrowestBand(List<Complex> points) => points
-        .SelectMany((a, k) => points.Take(k).Where(b => b != a).Select(b => (b - a) / (b - a).Magnitude)).Append(Complex.One)
-        .Select(along => (along, Width: points.Max(p => Plane.Cross(along, p)) - points.Min(p => Plane.Cross(along, p)))).MinBy(band => band.Width);
+    private static (Complex Along, double Width) NarrowestBand(List<Complex> points) =>
+        points
+            .SelectMany((a, k) => points.Take(k).Where(b => b != a).Select(b => (b - a) / (b - a).Magnitude))
+            .Append(Complex.One)
+            .Select(along =>
+                (along, Width: points.Max(p => Plane.Cross(along, p)) - points.Min(p => Plane.Cross(along, p)))
+            )
+            .MinBy(band => band.Width);
 
     // Starts from the most regular of some traced poses, since at a singular one the assembly would be in doubt.
     private static Survey<T>? Retrace<T>(T linkage, Motion motion, Bounds inputs)
         where T : struct, IMechanism<T>
     {
         var trace = motion.Trace[T.Info.Input.Name];
-        double first = motion.Start[T.Info.Input.Name], last = motion.StopsAt ?? (trace.Count > 0 ? trace[^1].Value : first);
-        double low = Math.Max(inputs.Low, Math.Min(first, last)), high = Math.Min(inputs.High, Math.Max(first, last));
+        double first = motion.Start[T.Info.Input.Name],
+            last = motion.StopsAt ?? (trace.Count > 0 ? trace[^1].Value : first);
+        double low = Math.Max(inputs.Low, Math.Min(first, last)),
+            high = Math.Min(inputs.High, Math.Max(first, last));
         Tracker<T>? best = null;
         for (int step = 0; step < trace.Count && low < high; step += 1 + trace.Count / 17)
         {
-            bool starts = Tracker<T>.TryStart(linkage, [.. T.Info.Variables.Select(v => motion.Trace[v.Name][step].Value)], out var tracker);
-            best = starts && tracker.Pose.Clearance > (best is { } known ? known.Pose.Clearance : 1e-6) ? tracker : best;
+            bool starts = Tracker<T>.TryStart(
+                linkage,
+                [.. T.Info.Variables.Select(v => motion.Trace[v.Name][step].Value)],
+                out var tracker
+            );
+            best =
+                starts && tracker.Pose.Clearance > (best is { } known ? known.Pose.Clearance : 1e-6) ? tracker : best;
         }
 
         if (best is not { } origin)
         {
-            return low < high ? throw new InvalidTaskException("input.steps", "Every traced pose is singular, so the path between them is in doubt. Take more steps.") : null;
+            return low < high
+                ? throw new InvalidTaskException(
+                    "input.steps",
+                    "Every traced pose is singular, so the path between them is in doubt. Take more steps."
+                )
+                : null;
         }
 
         origin.MoveTo((low + high) / 2);

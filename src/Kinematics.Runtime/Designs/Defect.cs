@@ -28,7 +28,8 @@ public enum DefectKind
 /// <summary>One fault of a design.</summary>
 public sealed class Defect
 {
-    internal Defect(DefectKind kind, double? input, string message, string? limit = null) => (Kind, Input, Message, Limit) = (kind, input, message, limit);
+    internal Defect(DefectKind kind, double? input, string message, string? limit = null) =>
+        (Kind, Input, Message, Limit) = (kind, input, message, limit);
 
     /// <summary>What sort of fault it is.</summary>
     public DefectKind Kind { get; }

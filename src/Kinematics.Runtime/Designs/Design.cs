@@ -7,9 +7,17 @@ public abstract class Design
     {
         Mechanism = mechanism;
         Dimensions = Named(mechanism.Dimensions, dimensions);
-        Start = Named(mechanism.SecondInput is { } second ? [.. mechanism.Variables, second] : mechanism.Variables, findings.Start);
+        Start = Named(
+            mechanism.SecondInput is { } second ? [.. mechanism.Variables, second] : mechanism.Variables,
+            findings.Start
+        );
         Measures = Named(mechanism.Measures, findings.Measures);
-        (Assembly, Clearance, Defects, Warnings) = (findings.Assembly, findings.Clearance, findings.Defects, findings.Warnings);
+        (Assembly, Clearance, Defects, Warnings) = (
+            findings.Assembly,
+            findings.Clearance,
+            findings.Defects,
+            findings.Warnings
+        );
         (Travel, Foothold, MakesFullTurn) = (findings.Travel, findings.Foothold, findings.MakesFullTurn);
     }
 
@@ -35,8 +43,13 @@ public abstract class Design
     public double Clearance { get; }
 
     /// <summary>How near any transmission angle comes to 0 or π during the motion, so that π/2 is the best. For a spec without one it is the clearance.</summary>
-    public double Transmission => Mechanism.Measures.Where(m => m.IsTransmission).Select(m => Measures.GetValueOrDefault(m.Name))
-        .Select(range => Math.Min(range.Low, Math.PI - range.High)).DefaultIfEmpty(Clearance).Min();
+    public double Transmission =>
+        Mechanism
+            .Measures.Where(m => m.IsTransmission)
+            .Select(m => Measures.GetValueOrDefault(m.Name))
+            .Select(range => Math.Min(range.Low, Math.PI - range.High))
+            .DefaultIfEmpty(Clearance)
+            .Min();
 
     /// <summary>What keeps the linkage from doing its task.</summary>
     public IReadOnlyList<Defect> Defects { get; private set; }
@@ -54,7 +67,8 @@ public abstract class Design
     /// <typeparam name="T">The mechanism for which it was made.</typeparam>
     /// <exception cref="InvalidOperationException">It is a design of another mechanism.</exception>
     public T ToLinkage<T>()
-        where T : struct, IMechanism<T> => T.Info == Mechanism
+        where T : struct, IMechanism<T> =>
+        T.Info == Mechanism
             ? T.FromDimensions([.. Dimensions.Values])
             : throw new InvalidOperationException($"This is a design of {Mechanism.Name}, not of {T.Info.Name}.");
 
@@ -63,8 +77,10 @@ public abstract class Design
 
     internal void Add(Defect defect) => Defects = [.. Defects, defect];
 
-    private protected static OrderedDictionary<string, TValue> Named<TValue>(IEnumerable<Quantity> quantities, IEnumerable<TValue> values) =>
-        new(quantities.Zip(values, (quantity, value) => KeyValuePair.Create(quantity.Name, value)));
+    private protected static OrderedDictionary<string, TValue> Named<TValue>(
+        IEnumerable<Quantity> quantities,
+        IEnumerable<TValue> values
+    ) => new(quantities.Zip(values, (quantity, value) => KeyValuePair.Create(quantity.Name, value)));
 }
 
 /// <summary>What a simulation has found so far.</summary>

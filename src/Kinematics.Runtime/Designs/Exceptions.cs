@@ -17,7 +17,5 @@ public sealed class InvalidTaskException : ArgumentException
 public sealed class NoDesignException : Exception
 {
     internal NoDesignException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -19,15 +19,27 @@ internal static class Inspection
         where T : struct, IMechanism<T>
     {
         var (info, first) = (T.Info, survey.First);
-        var findings = new Findings { Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput], Assembly = assembly ?? Assemblies.NumberOf(survey.JustAfterFirst()) };
-        (findings.Travel, findings.Foothold, findings.MakesFullTurn) = ((first.Input, survey.Last.Input), survey.JustAfterFirst().Variables(), limits.FullTurn);
+        var findings = new Findings
+        {
+            Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput],
+            Assembly = assembly ?? Assemblies.NumberOf(survey.JustAfterFirst()),
+        };
+        (findings.Travel, findings.Foothold, findings.MakesFullTurn) = (
+            (first.Input, survey.Last.Input),
+            survey.JustAfterFirst().Variables(),
+            limits.FullTurn
+        );
         AddSingularities(survey, findings);
 
         var boundable = Limits.Boundable(info);
         var measures = new List<Bounds>();
         for (int k = 0; k < boundable.Length; k++)
         {
-            var (quantity, bounds, isMeasure) = (boundable[k], Effective(boundable[k], limits), k >= info.Shape.Unknowns);
+            var (quantity, bounds, isMeasure) = (
+                boundable[k],
+                Effective(boundable[k], limits),
+                k >= info.Shape.Unknowns
+            );
             if (isMeasure || bounds != Bounds.Free)
             {
                 int column = k + 1;
@@ -53,7 +65,14 @@ internal static class Inspection
         string nearness = $"The linkage comes within {Degrees(clearance)} of a singular pose at {Place(info, at)}";
         if (clearance < limits.Clearance - Slack)
         {
-            findings.Defects.Add(new Defect(DefectKind.Limit, at, $"{nearness}; the limit is {Degrees(limits.Clearance!.Value)}.", "clearance"));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Limit,
+                    at,
+                    $"{nearness}; the limit is {Degrees(limits.Clearance!.Value)}.",
+                    "clearance"
+                )
+            );
         }
         else if (clearance is > 0 and < NearSingular)
         {
@@ -63,21 +82,37 @@ internal static class Inspection
         return findings;
     }
 
-    public static void CheckDimensions(MechanismInfo info, double[] dimensions, IReadOnlyDictionary<string, Bounds> given, Limits limits, Findings findings)
+    public static void CheckDimensions(
+        MechanismInfo info,
+        double[] dimensions,
+        IReadOnlyDictionary<string, Bounds> given,
+        Limits limits,
+        Findings findings
+    )
     {
         foreach (var (dimension, value) in info.Dimensions.Zip(dimensions))
         {
             if (given.TryGetValue(dimension.Name, out var bounds) && !bounds.Contains(value, Slack * Math.Abs(value)))
             {
-                string message = $"{dimension.Name} is {dimension.Show(value)}, outside its bounds of {dimension.Show(bounds.Low)} to {dimension.Show(bounds.High)}.";
+                string message =
+                    $"{dimension.Name} is {dimension.Show(value)}, outside its bounds of {dimension.Show(bounds.Low)} to {dimension.Show(bounds.High)}.";
                 findings.Defects.Add(new Defect(DefectKind.Limit, null, message, dimension.Name));
             }
         }
 
-        double[] lengths = [.. info.Dimensions.Zip(dimensions).Where(d => d.First.Kind == QuantityKind.Length).Select(d => d.Second).DefaultIfEmpty(1)];
+        double[] lengths =
+        [
+            .. info
+                .Dimensions.Zip(dimensions)
+                .Where(d => d.First.Kind == QuantityKind.Length)
+                .Select(d => d.Second)
+                .DefaultIfEmpty(1),
+        ];
         if (lengths.Max() / lengths.Min() is var ratio && ratio > limits.LengthRatio * (1 + Slack))
         {
-            string message = FormattableString.Invariant($"The longest length is {ratio:G5} times the shortest; the limit is {limits.LengthRatio:G5}.");
+            string message = FormattableString.Invariant(
+                $"The longest length is {ratio:G5} times the shortest; the limit is {limits.LengthRatio:G5}."
+            );
             findings.Defects.Add(new Defect(DefectKind.Limit, null, message, "length_ratio"));
         }
     }
@@ -88,7 +123,14 @@ internal static class Inspection
     {
         if (Period.Of(origin) is > 1 and var turns && !findings.Defects.Exists(defect => defect.Limit == "full_turn"))
         {
-            findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The motion repeats only every {turns} turns of the input, and the task is for one.", "full_turn"));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Limit,
+                    null,
+                    $"The motion repeats only every {turns} turns of the input, and the task is for one.",
+                    "full_turn"
+                )
+            );
         }
     }
 
@@ -96,7 +138,12 @@ internal static class Inspection
     public static Bounds Effective(Quantity quantity, Limits limits)
     {
         var bounds = limits.For(quantity);
-        return quantity is { Kind: QuantityKind.Length, AffectsMotion: true } ? bounds with { Low = Math.Max(0, bounds.Low) } : bounds;
+        return quantity is { Kind: QuantityKind.Length, AffectsMotion: true }
+            ? bounds with
+            {
+                Low = Math.Max(0, bounds.Low),
+            }
+            : bounds;
     }
 
     /// <summary>Why a motion misses a pose that it was meant to pass through.</summary>
@@ -105,8 +152,16 @@ internal static class Inspection
     {
         string position = $"{subject} at {Place(T.Info, pose[0])}";
         return Circuit.Contains(origin, pose)
-            ? new Defect(DefectKind.Branch, pose[0], $"{position} lies on another branch, which the linkage reaches only through a dead centre.")
-            : new Defect(DefectKind.Circuit, pose[0], $"{position} lies on another circuit, which the linkage reaches only if it is taken apart.");
+            ? new Defect(
+                DefectKind.Branch,
+                pose[0],
+                $"{position} lies on another branch, which the linkage reaches only through a dead centre."
+            )
+            : new Defect(
+                DefectKind.Circuit,
+                pose[0],
+                $"{position} lies on another circuit, which the linkage reaches only if it is taken apart."
+            );
     }
 
     public static string Place(MechanismInfo info, double input) => $"{info.Input.Name} = {info.Input.Show(input)}";
@@ -117,17 +172,25 @@ internal static class Inspection
         where T : struct, IMechanism<T>
     {
         var least = survey.Least(state => state[^1]);
-        bool singular = survey.ChangePoints.Count > 0 || !survey.ReachesFirst || !survey.ReachesLast || survey.First.IsAtLimit || survey.Last.IsAtLimit;
+        bool singular =
+            survey.ChangePoints.Count > 0
+            || !survey.ReachesFirst
+            || !survey.ReachesLast
+            || survey.First.IsAtLimit
+            || survey.Last.IsAtLimit;
         return (least.At, singular ? 0 : Math.Asin(least.Value));
     }
 
     private static void AddSingularities<T>(Survey<T> survey, Findings findings)
         where T : struct, IMechanism<T>
     {
-        bool stopsFirst = !survey.ReachesFirst || survey.First.IsAtLimit, stopsLast = !survey.ReachesLast || survey.Last.IsAtLimit;
+        bool stopsFirst = !survey.ReachesFirst || survey.First.IsAtLimit,
+            stopsLast = !survey.ReachesLast || survey.Last.IsAtLimit;
 
         // A dead centre that the motion cannot leave is both ends.
-        bool stays = Math.Abs(survey.Last.Input - survey.First.Input) < SameInput * survey.First.Corrector.Unit(0, survey.First.Input);
+        bool stays =
+            Math.Abs(survey.Last.Input - survey.First.Input)
+            < SameInput * survey.First.Corrector.Unit(0, survey.First.Input);
         if (stopsFirst && !(stopsLast && stays))
         {
             AddDeadCentre(survey.ReachesFirst, survey.First, survey.WantedFirst);
@@ -141,39 +204,73 @@ internal static class Inspection
         void AddDeadCentre(bool reached, in Tracker<T> end, double wanted)
         {
             string place = Place(T.Info, end.Input);
-            findings.Defects.Add(new Defect(DefectKind.DeadCentre, end.Input,
-                reached ? $"The linkage is at a dead centre at {place}, where the input cannot drive it." : $"The linkage reaches a dead centre at {place}, where its motion ends."));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.DeadCentre,
+                    end.Input,
+                    reached
+                        ? $"The linkage is at a dead centre at {place}, where the input cannot drive it."
+                        : $"The linkage reaches a dead centre at {place}, where its motion ends."
+                )
+            );
             if (!reached && Assemblies.Trackers(end.Corrector.Linkage, wanted, near: end.Variables()).Count == 0)
             {
-                findings.Defects.Add(new Defect(DefectKind.Assembly, wanted, $"The linkage does not assemble at {Place(T.Info, wanted)}, which lies beyond the dead centre at {place}."));
+                findings.Defects.Add(
+                    new Defect(
+                        DefectKind.Assembly,
+                        wanted,
+                        $"The linkage does not assemble at {Place(T.Info, wanted)}, which lies beyond the dead centre at {place}."
+                    )
+                );
             }
         }
 
-        findings.Defects.AddRange(survey.ChangePoints.Select(input => new Defect(DefectKind.ChangePoint, input,
-            $"The linkage meets a change point at {Place(T.Info, input)}, where it can switch to another assembly.")));
+        findings.Defects.AddRange(
+            survey.ChangePoints.Select(input => new Defect(
+                DefectKind.ChangePoint,
+                input,
+                $"The linkage meets a change point at {Place(T.Info, input)}, where it can switch to another assembly."
+            ))
+        );
     }
 
-    private static void Judge(MechanismInfo info, Quantity quantity, Extremes extremes, Bounds bounds, Findings findings)
+    private static void Judge(
+        MechanismInfo info,
+        Quantity quantity,
+        Extremes extremes,
+        Bounds bounds,
+        Findings findings
+    )
     {
         var (least, greatest) = extremes;
 
         // A coordinate's own value says where the origin is, and not how finely it is known.
         double size = Math.Max(Math.Abs(least.Value), Math.Abs(greatest.Value));
-        size = quantity.Kind == QuantityKind.Offset ? Math.Max(greatest.Value - least.Value, size / Extent.FarFromOrigin) : size;
+        size =
+            quantity.Kind == QuantityKind.Offset
+                ? Math.Max(greatest.Value - least.Value, size / Extent.FarFromOrigin)
+                : size;
         foreach (var (peak, bound, side) in new[] { (least, bounds.Low, -1), (greatest, bounds.High, 1) })
         {
             if (double.IsFinite(bound) && !(side * (peak.Value - bound) <= Slack * size))
             {
-                string message = $"{quantity.Name} {(side < 0 ? "falls" : "rises")} to {quantity.Show(peak.Value)} at {Place(info, peak.At)}; the limit is {quantity.Show(bound)}.";
+                string message =
+                    $"{quantity.Name} {(side < 0 ? "falls" : "rises")} to {quantity.Show(peak.Value)} at {Place(info, peak.At)}; the limit is {quantity.Show(bound)}.";
                 findings.Defects.Add(new Defect(DefectKind.Limit, peak.At, message, quantity.Name));
             }
         }
 
         var worst = least.Value < Math.PI - greatest.Value ? least : greatest;
-        if (quantity.IsTransmission && bounds == Bounds.Free && Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission)
+        if (
+            quantity.IsTransmission
+            && bounds == Bounds.Free
+            && Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission
+        )
         {
-            findings.Warnings.Add($"The {quantity.Name} angle is poor: {Degrees(worst.Value)} at {Place(info, worst.At)}. " +
-                $"It stays between {Degrees(least.Value)} and {Degrees(greatest.Value)}.");
+            findings.Warnings.Add(
+                $"The {quantity.Name} angle is poor: {Degrees(worst.Value)} at {Place(info, worst.At)}. "
+                    + $"It stays between {Degrees(least.Value)} and {Degrees(greatest.Value)}."
+            );
         }
     }
 
@@ -184,17 +281,41 @@ internal static class Inspection
         var (repeats, turns) = Period.Of(working.First) is { } period ? (true, period) : (false, 1);
         if (!repeats)
         {
-            findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The motion does not repeat within {Period.MostTurns} turns, so the input may jam in a later one.", "full_turn"));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Limit,
+                    null,
+                    $"The motion does not repeat within {Period.MostTurns} turns, so the input may jam in a later one.",
+                    "full_turn"
+                )
+            );
         }
 
         bool isTurn = Math.Abs(Math.Abs(working.WantedLast - from) - turns * Math.Tau) < 1e-12;
-        var turn = isTurn ? working : new Survey<T>(working.First, from, from + Math.CopySign(turns * Math.Tau, working.WantedLast - working.WantedFirst));
-        var (at, fault) = !turn.ReachesLast ? (turn.Last.Input, "it stops at a dead centre")
+        var turn = isTurn
+            ? working
+            : new Survey<T>(
+                working.First,
+                from,
+                from + Math.CopySign(turns * Math.Tau, working.WantedLast - working.WantedFirst)
+            );
+        var (at, fault) =
+            !turn.ReachesLast ? (turn.Last.Input, "it stops at a dead centre")
             : turn.ChangePoints.Count > 0 ? (turn.ChangePoints[0], "it meets a change point")
-            : (turn.Last.Input, !repeats || Period.Returns(turn.First, turn.Last) ? null : "the linkage is in another assembly");
+            : (
+                turn.Last.Input,
+                !repeats || Period.Returns(turn.First, turn.Last) ? null : "the linkage is in another assembly"
+            );
         if (fault is not null)
         {
-            findings.Defects.Add(new Defect(DefectKind.Limit, at, $"The input cannot make a full turn: {fault} at {Place(T.Info, at)}.", "full_turn"));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Limit,
+                    at,
+                    $"The input cannot make a full turn: {fault} at {Place(T.Info, at)}.",
+                    "full_turn"
+                )
+            );
         }
 
         return LeastClearance(turn);

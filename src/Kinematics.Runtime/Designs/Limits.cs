@@ -33,23 +33,39 @@ public sealed record Limits
     internal static Quantity[] Boundable(MechanismInfo info) => [.. info.Variables.Skip(1), .. info.Measures];
 
     internal Bounds For(Quantity quantity) =>
-        Measures.TryGetValue(quantity.Name, out var bounds) || Measures.TryGetValue(Family(quantity.Name), out bounds) ? bounds : Bounds.Free;
+        Measures.TryGetValue(quantity.Name, out var bounds) || Measures.TryGetValue(Family(quantity.Name), out bounds)
+            ? bounds
+            : Bounds.Free;
 
     internal void Validate(MechanismInfo info)
     {
         foreach (var (name, bounds) in Measures)
         {
             var matches = Array.FindAll(Boundable(info), q => q.Name == name || Family(q.Name) == name);
-            string? fault = matches.Length == 0 ? $"{info.Name} has no measure '{name}'."
+            string? fault =
+                matches.Length == 0 ? $"{info.Name} has no measure '{name}'."
                 : !bounds.IsValid ? $"The low end of the limit on {name} lies above its high end."
-                : Array.Exists(matches, q => q.IsPeriodic) ? $"'{name}' is an angle that repeats each turn, so it has no limits. Bound a start or a measure instead."
+                : Array.Exists(matches, q => q.IsPeriodic)
+                    ? $"'{name}' is an angle that repeats each turn, so it has no limits. Bound a start or a measure instead."
                 : null;
             Require(fault is null, name, fault!);
         }
 
-        Require(LengthRatio is null or >= 1, "length_ratio", "The length ratio is the longest length over the shortest, so it is at least 1.");
-        Require(Clearance is null or (> 0 and < Math.PI / 2), "clearance", "The clearance is more than 0° and less than 90°.");
-        Require(!FullTurn || info.Input.Kind == QuantityKind.Angle, "full_turn", $"The input '{info.Input.Name}' is not an angle, so it cannot turn.");
+        Require(
+            LengthRatio is null or >= 1,
+            "length_ratio",
+            "The length ratio is the longest length over the shortest, so it is at least 1."
+        );
+        Require(
+            Clearance is null or (> 0 and < Math.PI / 2),
+            "clearance",
+            "The clearance is more than 0° and less than 90°."
+        );
+        Require(
+            !FullTurn || info.Input.Kind == QuantityKind.Angle,
+            "full_turn",
+            $"The input '{info.Input.Name}' is not an angle, so it cannot turn."
+        );
     }
 
     private static void Require(bool holds, string key, string message)

@@ -13,7 +13,13 @@ internal static class DwellCheck
     /// <param name="origin">The pose at the beginning of the first window.</param>
     /// <param name="wanted">Poses that the method meant the linkage to pass through.</param>
     /// <param name="warnings">What the method has to add.</param>
-    public static DwellDesign Simulate<T>(DwellTask task, double inputStart, Tracker<T> origin, IEnumerable<double[]> wanted, IEnumerable<string> warnings)
+    public static DwellDesign Simulate<T>(
+        DwellTask task,
+        double inputStart,
+        Tracker<T> origin,
+        IEnumerable<double[]> wanted,
+        IEnumerable<string> warnings
+    )
         where T : struct, IMechanism<T>
     {
         var (info, first) = (T.Info, origin.Input);
@@ -27,46 +33,84 @@ internal static class DwellCheck
         foreach (double[] pose in wanted)
         {
             var walker = origin;
-            bool met = walker.MoveTo(first + DwellWindow.Forwards(pose[0] - first)) && walker.Corrector.Separation(walker.Variables(), pose) < 1e-6;
+            bool met =
+                walker.MoveTo(first + DwellWindow.Forwards(pose[0] - first))
+                && walker.Corrector.Separation(walker.Variables(), pose) < 1e-6;
             if (!met)
             {
                 findings.Defects.Add(Inspection.Unreached(origin, pose));
             }
         }
 
-        Bounds[] windows = [.. task.Windows.Select(window => Resting(origin, first + task.Since(window.Enter), window.Length))];
+        Bounds[] windows =
+        [
+            .. task.Windows.Select(window => Resting(origin, first + task.Since(window.Enter), window.Length)),
+        ];
         var (least, greatest) = turn.Extremes(state => state[1]);
         bool restsLow = windows[0].Low - least.Value < greatest.Value - windows[0].High;
         var (near, far) = restsLow ? (least, greatest) : (greatest, least);
-        double stroke = greatest.Value - least.Value, otherExtreme = DwellWindow.Forwards(far.At - inputStart);
-        void Fault(string limit, double at, string message) => findings.Defects.Add(new Defect(DefectKind.Limit, at, message, limit));
+        double stroke = greatest.Value - least.Value,
+            otherExtreme = DwellWindow.Forwards(far.At - inputStart);
+        void Fault(string limit, double at, string message) =>
+            findings.Defects.Add(new Defect(DefectKind.Limit, at, message, limit));
 
         foreach (var (k, window) in windows.Index().Where(_ => turn.ReachesLast))
         {
             var end = k == 0 ? near : far;
             if (Math.Max(window.Low - end.Value, end.Value - window.High) is var beyond && beyond > 1e-5 * stroke)
             {
-                Fault("dwell", end.At, $"The dwell is not at the end of the stroke: the output goes {info.Output.Show(beyond)} further at {Inspection.Place(info, end.At)}.");
+                Fault(
+                    "dwell",
+                    end.At,
+                    $"The dwell is not at the end of the stroke: the output goes {info.Output.Show(beyond)} further at {Inspection.Place(info, end.At)}."
+                );
             }
         }
 
         if (turn.ReachesLast && Math.Abs(stroke - task.Stroke) > task.StrokeTolerance)
         {
-            Fault("stroke", far.At, $"The stroke is {info.Output.Show(stroke)}, not {info.Output.Show(task.Stroke)} within {info.Output.Show(task.StrokeTolerance!.Value)}.");
+            Fault(
+                "stroke",
+                far.At,
+                $"The stroke is {info.Output.Show(stroke)}, not {info.Output.Show(task.Stroke)} within {info.Output.Show(task.StrokeTolerance!.Value)}."
+            );
         }
 
-        if (turn.ReachesLast && task.OtherExtreme is { } extreme && Math.Abs(Angle.Wrap(otherExtreme - extreme)) > ExtremeTolerance)
+        if (
+            turn.ReachesLast
+            && task.OtherExtreme is { } extreme
+            && Math.Abs(Angle.Wrap(otherExtreme - extreme)) > ExtremeTolerance
+        )
         {
-            Fault("extreme", far.At, $"The other extreme comes at {info.Input.Show(otherExtreme)}, not at {info.Input.Show(extreme)}.");
+            Fault(
+                "extreme",
+                far.At,
+                $"The other extreme comes at {info.Input.Show(otherExtreme)}, not at {info.Input.Show(extreme)}."
+            );
         }
 
-        Bounds[] inputs = [.. task.Windows.Select(window => new Bounds(first + task.Since(window.Enter), first + task.Since(window.Enter) + window.Length))];
-        return new DwellDesign(info, dimensions, findings) { InputStart = inputStart, Windows = windows, WindowInputs = inputs, Stroke = stroke, OtherExtreme = otherExtreme };
+        Bounds[] inputs =
+        [
+            .. task.Windows.Select(window => new Bounds(
+                first + task.Since(window.Enter),
+                first + task.Since(window.Enter) + window.Length
+            )),
+        ];
+        return new DwellDesign(info, dimensions, findings)
+        {
+            InputStart = inputStart,
+            Windows = windows,
+            WindowInputs = inputs,
+            Stroke = stroke,
+            OtherExtreme = otherExtreme,
+        };
     }
 
     private static Bounds Resting<T>(Tracker<T> walker, double enter, double length)
         where T : struct, IMechanism<T> =>
-        walker.MoveTo(enter) && new Survey<T>(walker, enter, enter + length, samples: 257) is { ReachesLast: true } survey && survey.Extremes(state => state[1]) is var (least, greatest)
+        walker.MoveTo(enter)
+        && new Survey<T>(walker, enter, enter + length, samples: 257) is { ReachesLast: true } survey
+        && survey.Extremes(state => state[1]) is var (least, greatest)
             ? new Bounds(least.Value, greatest.Value)
             : double.NaN;
 }

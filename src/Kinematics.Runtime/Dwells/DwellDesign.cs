@@ -4,9 +4,7 @@ namespace Kinematics;
 public sealed class DwellDesign : Design
 {
     internal DwellDesign(MechanismInfo mechanism, double[] dimensions, Findings findings)
-        : base(mechanism, dimensions, findings)
-    {
-    }
+        : base(mechanism, dimensions, findings) { }
 
     /// <summary>The input from which the task's windows are counted.</summary>
     public double InputStart { get; internal init; }
@@ -26,5 +24,10 @@ public sealed class DwellDesign : Design
     /// <summary>The inputs of each window, within the travel.</summary>
     internal Bounds[] WindowInputs { get; init; } = [];
 
-    internal override Tolerancing.Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, Ripple) with { Miss = (_, _, response) => response.Output, Windows = WindowInputs };
+    internal override Tolerancing.Yardstick Yardstick() =>
+        Tolerancing.Yardstick.OfOutput(Mechanism, Ripple) with
+        {
+            Miss = (_, _, response) => response.Output,
+            Windows = WindowInputs,
+        };
 }

@@ -23,11 +23,20 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
     {
         (this.task, this.samples, level) = (task, samples, space.IndexOf(space.OutputStart));
         rise = task.Windows.Count == 2 ? space.IndexOf(T.Info.Shape.Dimensions) : -1;
-        Linkage = new SampledLinkage<T>(space, [new SampleRow(0, [.. samples.Since.Select(s => s + task.Windows[0].Enter)], Count)], task.Limits, clearance);
+        Linkage = new SampledLinkage<T>(
+            space,
+            [new SampleRow(0, [.. samples.Since.Select(s => s + task.Windows[0].Enter)], Count)],
+            task.Limits,
+            clearance
+        );
         lifts = new Residuals(space.Count, new double[Count], 0);
 
         // The last error is the stroke's miss. Without it, standing still would look like a perfect dwell to the descent.
-        Residuals = new Residuals(space.Count, [.. samples.Resting.Select(_ => 1.0 / samples.Resting.Length), 0.01], Runs * Count + 3 + Linkage.Constraints);
+        Residuals = new Residuals(
+            space.Count,
+            [.. samples.Resting.Select(_ => 1.0 / samples.Resting.Length), 0.01],
+            Runs * Count + 3 + Linkage.Constraints
+        );
     }
 
     public Residuals Residuals { get; }
@@ -49,7 +58,8 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
 
         var (trough, peak) = Lift();
         var (lift, window, count) = (lifts.Values, samples.Window, Count);
-        double band = (1 - Inset) * task.StrokeTolerance!.Value / task.Stroke, miss = lift[peak] - lift[trough] - 1;
+        double band = (1 - Inset) * task.StrokeTolerance!.Value / task.Stroke,
+            miss = lift[peak] - lift[trough] - 1;
         int row = 0;
         foreach (int i in samples.Resting)
         {
@@ -68,7 +78,8 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
         for (int i = 0; i < count; i++)
         {
             // No two samples lie further apart than the stroke, and the turn nowhere passes a dwell or the given extreme.
-            bool moving = window[i] < 0, top = moving && i != peak;
+            bool moving = window[i] < 0,
+                top = moving && i != peak;
             Write(row + i, window[i] == 0 ? peak : i, window[i] == 0 ? i : trough, -1 - band);
             Write(row + count + i, moving ? trough : -1, moving ? i : -1, moving ? 0 : -1);
             if (Runs == 3)
@@ -82,7 +93,13 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
         for (int side = 0, e = samples.Extreme; side < 2; side++)
         {
             // Equal lifts just before and after the given extreme make it a turning point.
-            Write(row + 1 + side, e < 0 ? -1 : samples.Flanks[side], e < 0 ? -1 : samples.Flanks[1 - side], e < 0 ? -1 : -1e-9, 0.5 / DwellSamples.Flank);
+            Write(
+                row + 1 + side,
+                e < 0 ? -1 : samples.Flanks[side],
+                e < 0 ? -1 : samples.Flanks[1 - side],
+                e < 0 ? -1 : -1e-9,
+                0.5 / DwellSamples.Flank
+            );
         }
 
         return Linkage.WriteLimits(Residuals, row + 3, x);
@@ -105,13 +122,34 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
     {
         var (residuals, resting, window, count) = (Residuals, samples.Resting, samples.Window, Count);
         double[] shares = [.. samples.Since.Select(since => since / Math.Tau)];
-        List<Summit> Along(IEnumerable<(int Sample, double Value)> stretch) => Extrema.Of([.. stretch.Select(s => shares[s.Sample])], [0], [[.. stretch.Select(s => s.Value)]]);
+        List<Summit> Along(IEnumerable<(int Sample, double Value)> stretch) =>
+            Extrema.Of(
+                [.. stretch.Select(s => shares[s.Sample])],
+                [0],
+                [
+                    [.. stretch.Select(s => s.Value)],
+                ]
+            );
 
         // Stretch by stretch, since a row changes its meaning at a window's edge.
-        var errors = resting.Select((i, row) => (i, Math.Abs(residuals.Values[row]))).GroupBy(s => window[s.i]).SelectMany(Along);
+        var errors = resting
+            .Select((i, row) => (i, Math.Abs(residuals.Values[row])))
+            .GroupBy(s => window[s.i])
+            .SelectMany(Along);
         var stretches = Enumerable.Range(0, count).GroupBy(i => (window[i], i > resting[^1])).ToList();
-        var shape = Enumerable.Range(0, Runs).SelectMany(_ => stretches, (run, stretch) => Along(stretch.Select(i => (i, residuals.Values[residuals.Errors + run * count + i]))));
-        return ([.. errors], [.. shape.SelectMany(summits => summits), .. Linkage.LimitSummits(residuals, residuals.Errors + Runs * count + 3, shares, [0])]);
+        var shape = Enumerable
+            .Range(0, Runs)
+            .SelectMany(
+                _ => stretches,
+                (run, stretch) => Along(stretch.Select(i => (i, residuals.Values[residuals.Errors + run * count + i])))
+            );
+        return (
+            [.. errors],
+            [
+                .. shape.SelectMany(summits => summits),
+                .. Linkage.LimitSummits(residuals, residuals.Errors + Runs * count + 3, shares, [0]),
+            ]
+        );
     }
 
     // Writes the lifts with their derivatives, and finds the lowest sample of the first dwell and the highest of the other end.
@@ -138,10 +176,12 @@ internal readonly struct DwellFit<T> : ISearchFit<T>
     private void Write(int row, int plus, int minus, double constant, double factor = 1)
     {
         var (from, into, stride, count) = (lifts.Jacobian, Residuals.Jacobian, Residuals.Count, Count);
-        Residuals.Values[row] = factor * ((plus < 0 ? 0 : lifts.Values[plus]) - (minus < 0 ? 0 : lifts.Values[minus]) + constant);
+        Residuals.Values[row] =
+            factor * ((plus < 0 ? 0 : lifts.Values[plus]) - (minus < 0 ? 0 : lifts.Values[minus]) + constant);
         for (int p = 0; p < Residuals.Parameters; p++)
         {
-            into[p * stride + row] = factor * ((plus < 0 ? 0 : from[p * count + plus]) - (minus < 0 ? 0 : from[p * count + minus]));
+            into[p * stride + row] =
+                factor * ((plus < 0 ? 0 : from[p * count + plus]) - (minus < 0 ? 0 : from[p * count + minus]));
         }
     }
 }

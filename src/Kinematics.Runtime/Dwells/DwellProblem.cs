@@ -25,8 +25,12 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
 
         // A second dwell has its own level, counted from the first.
         Bounds[] rise = task.Windows.Count == 2 ? [new Bounds(0.01 * task.Stroke, 2 * task.Stroke)] : [];
-        Space = DesignSpace.Of<T>([.. DesignSpace.DimensionBounds(info, task.Dimensions), .. rise, task.InputStart, Bounds.Free],
-            [info.Output.IsDistance ? task.Stroke : 0], task.Limits, rise.Length == 0 ? [] : [new Quantity("rise", info.Output.Kind)]);
+        Space = DesignSpace.Of<T>(
+            [.. DesignSpace.DimensionBounds(info, task.Dimensions), .. rise, task.InputStart, Bounds.Free],
+            [info.Output.IsDistance ? task.Stroke : 0],
+            task.Limits,
+            rise.Length == 0 ? [] : [new Quantity("rise", info.Output.Kind)]
+        );
         Space.Turns<T>(1, "mechanism");
     }
 
@@ -41,12 +45,27 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
     public double Tolerance => 1e-5;
 
     public DwellFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance) =>
-        new(task, Space, new DwellSamples(task, density == Density.Coarse ? 16 : density == Density.Dense ? 512 : 40, extra), clearance);
+        new(
+            task,
+            Space,
+            new DwellSamples(
+                task,
+                density == Density.Coarse ? 16
+                    : density == Density.Dense ? 512
+                    : 40,
+                extra
+            ),
+            clearance
+        );
 
     public DwellDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
     {
         double[] values = Space.Values(candidate.X);
-        return Tracker<T>.TryStart(T.FromDimensions(values), candidate.PoseAt(values[^2] + task.Windows[0].Enter, T.Info), out var tracker)
+        return Tracker<T>.TryStart(
+            T.FromDimensions(values),
+            candidate.PoseAt(values[^2] + task.Windows[0].Enter, T.Info),
+            out var tracker
+        )
             ? DwellCheck.Simulate(task, values[^2], tracker, [], warnings)
             : null;
     }
@@ -54,7 +73,10 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
     public double Merit(DwellDesign design) => design.Ripple;
 
     public string Shortfall(DwellDesign design) =>
-        double.IsNaN(design.Ripple) ? "It does not get through its dwell." : $"Its output moves by {T.Info.Output.Show(design.Ripple)} during the dwell.";
+        double.IsNaN(design.Ripple)
+            ? "It does not get through its dwell."
+            : $"Its output moves by {T.Info.Output.Show(design.Ripple)} during the dwell.";
 
-    public Spot? SpotOf(DwellDesign design, Defect defect) => defect.Input is { } input ? new Spot(task.Since(input - design.InputStart) / Math.Tau) : null;
+    public Spot? SpotOf(DwellDesign design, Defect defect) =>
+        defect.Input is { } input ? new Spot(task.Since(input - design.InputStart) / Math.Tau) : null;
 }

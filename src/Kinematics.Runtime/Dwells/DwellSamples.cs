@@ -14,8 +14,12 @@ internal sealed class DwellSamples
     /// <param name="extra">Further samples, as shares of the turn.</param>
     public DwellSamples(DwellTask task, int count, IReadOnlyList<Spot> extra)
     {
-        Bounds[] windows = [.. task.Windows.Select(w => new Bounds(task.Since(w.Enter), task.Since(w.Enter) + w.Length))];
-        double moving = Math.Tau - task.Windows.Sum(w => w.Length), extreme = task.OtherExtreme is { } given ? task.Since(given) : double.NaN;
+        Bounds[] windows =
+        [
+            .. task.Windows.Select(w => new Bounds(task.Since(w.Enter), task.Since(w.Enter) + w.Length)),
+        ];
+        double moving = Math.Tau - task.Windows.Sum(w => w.Length),
+            extreme = task.OtherExtreme is { } given ? task.Since(given) : double.NaN;
         List<double> since = double.IsNaN(extreme) ? [] : [extreme - Flank, extreme, extreme + Flank];
         foreach (var (k, (low, high)) in windows.Index())
         {
@@ -25,13 +29,22 @@ internal sealed class DwellSamples
             since.AddRange(Enumerable.Range(1, steps).Select(i => double.Lerp(high, next, (i - 0.5) / steps)));
         }
 
-        since.AddRange(extra.Select(spot => spot.X * Math.Tau).Where(at => at is > 0 and < Math.Tau && !since.Exists(known => Math.Abs(known - at) < 1e-8)).Distinct().ToList());
+        since.AddRange(
+            extra
+                .Select(spot => spot.X * Math.Tau)
+                .Where(at => at is > 0 and < Math.Tau && !since.Exists(known => Math.Abs(known - at) < 1e-8))
+                .Distinct()
+                .ToList()
+        );
 
         // The turn's end is the first window's beginning again. It keeps the last stretch in sight of the limits.
         Since = [.. since.Order(), Math.Tau - 1e-7];
         Window = [.. Since.Select(at => Array.FindIndex(windows, window => window.Contains(at, 1e-12)))];
         Resting = [.. Enumerable.Range(0, Since.Length).Where(i => Window[i] >= 0)];
-        (Extreme, Flanks) = (Array.IndexOf(Since, extreme), [Array.IndexOf(Since, extreme - Flank), Array.IndexOf(Since, extreme + Flank)]);
+        (Extreme, Flanks) = (
+            Array.IndexOf(Since, extreme),
+            [Array.IndexOf(Since, extreme - Flank), Array.IndexOf(Since, extreme + Flank)]
+        );
     }
 
     public double[] Since { get; }

@@ -11,11 +11,19 @@ public static class DwellSynthesis
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     /// <exception cref="NoDesignException">No design within the bounds keeps to the limits.</exception>
-    public static IReadOnlyList<DwellDesign> Optimize<T>(DwellTask task, SearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<DwellDesign> Optimize<T>(
+        DwellTask task,
+        SearchOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(task);
-        return new GlobalSearch<T, DwellFit<T>, DwellDesign>(new DwellProblem<T>(task), options ?? new()).Run(progress, cancellation);
+        return new GlobalSearch<T, DwellFit<T>, DwellDesign>(new DwellProblem<T>(task), options ?? new()).Run(
+            progress,
+            cancellation
+        );
     }
 
     /// <summary>Simulates a given linkage against a task. Poses hold the variables in the order of <see cref="MechanismInfo.Variables"/>.</summary>
@@ -26,7 +34,12 @@ public static class DwellSynthesis
     /// <param name="wanted">Further poses that it is meant to pass through.</param>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     /// <exception cref="NoDesignException">The linkage does not close near the start.</exception>
-    public static DwellDesign Evaluate<T>(T linkage, DwellTask task, double[] start, params IEnumerable<double[]> wanted)
+    public static DwellDesign Evaluate<T>(
+        T linkage,
+        DwellTask task,
+        double[] start,
+        params IEnumerable<double[]> wanted
+    )
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(task);

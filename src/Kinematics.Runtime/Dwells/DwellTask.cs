@@ -41,15 +41,25 @@ public sealed record DwellTask
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     internal void Validate(MechanismInfo mechanism)
     {
-        var (key, fault) = mechanism.Input.Kind != QuantityKind.Angle || mechanism.SecondInput is not null ? ("mechanism", "A dwell needs a mechanism with one input, which turns.")
+        var (key, fault) =
+            mechanism.Input.Kind != QuantityKind.Angle || mechanism.SecondInput is not null
+                ? ("mechanism", "A dwell needs a mechanism with one input, which turns.")
             : Windows.Count is not (1 or 2) ? ("target.dwell", "Give one window or two.")
-            : !Windows.All(w => w.Length is > 1e-6 and < Math.Tau - 1e-6) ? ("target.dwell", "A window needs two different inputs, and is shorter than a turn.")
-            : Windows.Count == 2 && !(Since(Windows[1].Enter) > Windows[0].Length + 1e-6 && Since(Windows[1].Enter) + Windows[1].Length < Math.Tau - 1e-6)
-            ? ("target.dwell", "The windows touch or overlap.")
-            : !(Stroke > 0 && Stroke < (mechanism.Output.IsPeriodic ? Math.Tau : 1e30)) ? ("target.stroke", "The stroke is positive, and for a rocking output less than a turn.")
-            : StrokeTolerance is { } tolerance && !(tolerance >= 1e-6 * Stroke && tolerance < Stroke) ? ("target.stroke_tolerance", "The tolerance lies between a millionth of the stroke and the stroke.")
-            : OtherExtreme is { } extreme && !(Windows.Count == 1 && Since(extreme) > Windows[0].Length + 0.01 && Since(extreme) < Math.Tau - 0.01)
-            ? ("target.extreme", "The other extreme needs a single window, and lies outside it.")
+            : !Windows.All(w => w.Length is > 1e-6 and < Math.Tau - 1e-6)
+                ? ("target.dwell", "A window needs two different inputs, and is shorter than a turn.")
+            : Windows.Count == 2
+            && !(
+                Since(Windows[1].Enter) > Windows[0].Length + 1e-6
+                && Since(Windows[1].Enter) + Windows[1].Length < Math.Tau - 1e-6
+            )
+                ? ("target.dwell", "The windows touch or overlap.")
+            : !(Stroke > 0 && Stroke < (mechanism.Output.IsPeriodic ? Math.Tau : 1e30))
+                ? ("target.stroke", "The stroke is positive, and for a rocking output less than a turn.")
+            : StrokeTolerance is { } tolerance && !(tolerance >= 1e-6 * Stroke && tolerance < Stroke)
+                ? ("target.stroke_tolerance", "The tolerance lies between a millionth of the stroke and the stroke.")
+            : OtherExtreme is { } extreme
+            && !(Windows.Count == 1 && Since(extreme) > Windows[0].Length + 0.01 && Since(extreme) < Math.Tau - 0.01)
+                ? ("target.extreme", "The other extreme needs a single window, and lies outside it.")
             : !InputStart.IsValid ? ("input.start", "The low bound of the input's start lies above its high bound.")
             : ("", null);
         if (fault is not null)

@@ -10,25 +10,42 @@ namespace Kinematics.Functions;
 internal static class FunctionCheck
 {
     /// <summary>Simulates the assembly that passes through most of the given shares of the range, or failing that comes nearest to the target.</summary>
-    public static FunctionDesign Simulate<T>(FunctionTask task, double[] values, double[] shares, IEnumerable<string> warnings)
+    public static FunctionDesign Simulate<T>(
+        FunctionTask task,
+        double[] values,
+        double[] shares,
+        IEnumerable<string> warnings
+    )
         where T : struct, IMechanism<T>
     {
         var linkage = T.FromDimensions(values);
         List<Tracker<T>> Nearest(IEnumerable<double> at) =>
-        [
-            .. at.SelectMany(share => Assemblies.Trackers(linkage, values[^2] + share * task.InputTravel)
-                .OrderBy(tracker => Math.Abs(Error<T>(task, values, tracker.Variables()))).Take(1)),
-        ];
+            [
+                .. at.SelectMany(share =>
+                    Assemblies
+                        .Trackers(linkage, values[^2] + share * task.InputTravel)
+                        .OrderBy(tracker => Math.Abs(Error<T>(task, values, tracker.Variables())))
+                        .Take(1)
+                ),
+            ];
 
         var wanted = Nearest(shares);
         var origins = wanted.Count > 0 ? wanted : Nearest(Enumerable.Range(0, 65).Select(i => i / 64.0));
         if (origins.Count > 0)
         {
-            return Simulate(task, values, origins.MaxBy(origin => wanted.Count(pose => Arrival(origin, pose) is not null)), wanted, warnings);
+            return Simulate(
+                task,
+                values,
+                origins.MaxBy(origin => wanted.Count(pose => Arrival(origin, pose) is not null)),
+                wanted,
+                warnings
+            );
         }
 
         var findings = new Findings();
-        findings.Defects.Add(new Defect(DefectKind.Assembly, values[^2], "The linkage does not assemble anywhere in the input's range."));
+        findings.Defects.Add(
+            new Defect(DefectKind.Assembly, values[^2], "The linkage does not assemble anywhere in the input's range.")
+        );
         return new FunctionDesign(T.Info, task, values, findings);
     }
 
@@ -38,7 +55,14 @@ internal static class FunctionCheck
     /// <param name="wanted">Poses that the method meant the linkage to pass through.</param>
     /// <param name="warnings">What the method has to add.</param>
     /// <param name="second">The share of its range at which any second input is held.</param>
-    public static FunctionDesign Simulate<T>(FunctionTask task, double[] values, Tracker<T> origin, List<Tracker<T>> wanted, IEnumerable<string> warnings, double second = 0)
+    public static FunctionDesign Simulate<T>(
+        FunctionTask task,
+        double[] values,
+        Tracker<T> origin,
+        List<Tracker<T>> wanted,
+        IEnumerable<string> warnings,
+        double second = 0
+    )
         where T : struct, IMechanism<T>
     {
         double first = values[^2];
@@ -46,7 +70,13 @@ internal static class FunctionCheck
         var survey = new Survey<T>(origin, first, first + task.InputTravel, task.Target.Resolution);
         var findings = Inspection.Of(survey, task.Limits);
         Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
-        findings.Defects.AddRange(new[] { Stray("input", T.Info.Input, task.InputStart, first), Stray("output", T.Info.Output, task.OutputStart, values[^1]) }.OfType<Defect>());
+        findings.Defects.AddRange(
+            new[]
+            {
+                Stray("input", T.Info.Input, task.InputStart, first),
+                Stray("output", T.Info.Output, task.OutputStart, values[^1]),
+            }.OfType<Defect>()
+        );
         findings.Defects.AddRange(wanted.Select(pose => Missed(task, values, origin, pose)).OfType<Defect>());
         findings.Warnings.AddRange(warnings);
 
@@ -62,8 +92,15 @@ internal static class FunctionCheck
     }
 
     // A given start may differ by half a turn, of which the method warns.
-    private static Defect? Stray(string side, Quantity variable, Bounds bounds, double start) => bounds.IsFixed || bounds.Contains(start, 1e-9 * Math.Abs(start)) ? null
-        : new Defect(DefectKind.Limit, null, $"The {side}'s start is {variable.Show(start)}, outside its bounds of {variable.Show(bounds.Low)} to {variable.Show(bounds.High)}.", $"{side}.start");
+    private static Defect? Stray(string side, Quantity variable, Bounds bounds, double start) =>
+        bounds.IsFixed || bounds.Contains(start, 1e-9 * Math.Abs(start))
+            ? null
+            : new Defect(
+                DefectKind.Limit,
+                null,
+                $"The {side}'s start is {variable.Show(start)}, outside its bounds of {variable.Show(bounds.Low)} to {variable.Show(bounds.High)}.",
+                $"{side}.start"
+            );
 
     private static double Ideal(FunctionTask task, double[] values, double input, double second = 0) =>
         values[^1] + task.OutputTravel * task.Target.Progress((input - values[^2]) / task.InputTravel, second);
@@ -78,7 +115,9 @@ internal static class FunctionCheck
     /// <summary>The variables with which the motion passes through a pose, or null if it does not.</summary>
     private static double[]? Arrival<T>(Tracker<T> walker, Tracker<T> pose)
         where T : struct, IMechanism<T> =>
-        walker.MoveTo(pose.Input) && walker.Corrector.Separation(walker.Variables(), pose.Variables()) < 1e-6 ? walker.Variables() : null;
+        walker.MoveTo(pose.Input) && walker.Corrector.Separation(walker.Variables(), pose.Variables()) < 1e-6
+            ? walker.Variables()
+            : null;
 
     private static Defect? Missed<T>(FunctionTask task, double[] values, Tracker<T> origin, Tracker<T> pose)
         where T : struct, IMechanism<T>
@@ -87,7 +126,11 @@ internal static class FunctionCheck
         if (Arrival(origin, pose) is { } arrival)
         {
             return T.Info.Output.IsPeriodic && Math.Abs(arrival[1] - Ideal(task, values, pose.Input)) > Math.PI
-                ? new Defect(DefectKind.Order, pose.Input, $"{position} is met out of order: the output gets there the other way round, a whole turn off.")
+                ? new Defect(
+                    DefectKind.Order,
+                    pose.Input,
+                    $"{position} is met out of order: the output gets there the other way round, a whole turn off."
+                )
                 : null;
         }
 

@@ -8,7 +8,14 @@ public sealed class FunctionDesign : Design
     private readonly FunctionTask task;
 
     internal FunctionDesign(MechanismInfo mechanism, FunctionTask task, double[] values, Findings findings)
-        : base(mechanism, values[..^2], findings) => (this.task, InputStart, OutputStart, InputRange, OutputRange) = (task, values[^2], values[^1], task.InputTravel, task.OutputTravel);
+        : base(mechanism, values[..^2], findings) =>
+        (this.task, InputStart, OutputStart, InputRange, OutputRange) = (
+            task,
+            values[^2],
+            values[^1],
+            task.InputTravel,
+            task.OutputTravel
+        );
 
     /// <summary>The input at the first x.</summary>
     public double InputStart { get; }
@@ -52,19 +59,24 @@ public sealed class FunctionDesign : Design
     internal string Shortfall =>
         $"Its output errs by up to {Mechanism.Output.Show(MaxError)} in a range of {Mechanism.Output.Show(Math.Abs(OutputRange))}.";
 
-    internal override Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
-    {
-        Miss = (station, second, response) => response.Output - OutputStart - OutputRange * task.Target.Progress((station.Input - InputStart) / InputRange, second),
-        SecondRange = Mechanism.SecondInput is null ? 0 : task.SecondInputRange,
-        Resolution = (task.Target.Resolution, task.Target.Lines),
-        Datum = response => Math.Abs(OutputStart) + Math.Abs(response.Output - OutputStart),
-    };
+    internal override Yardstick Yardstick() =>
+        Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
+        {
+            Miss = (station, second, response) =>
+                response.Output
+                - OutputStart
+                - OutputRange * task.Target.Progress((station.Input - InputStart) / InputRange, second),
+            SecondRange = Mechanism.SecondInput is null ? 0 : task.SecondInputRange,
+            Resolution = (task.Target.Resolution, task.Target.Lines),
+            Datum = response => Math.Abs(OutputStart) + Math.Abs(response.Output - OutputStart),
+        };
 }
 
 /// <summary>One exchange of a Chebyshev approximation.</summary>
 public sealed class RemezStep
 {
-    internal RemezStep(double[] inputs, double level, IReadOnlyDictionary<string, double> dimensions) => (Inputs, Level, Dimensions) = (inputs, level, dimensions);
+    internal RemezStep(double[] inputs, double level, IReadOnlyDictionary<string, double> dimensions) =>
+        (Inputs, Level, Dimensions) = (inputs, level, dimensions);
 
     /// <summary>The inputs at which the residual is levelled.</summary>
     public IReadOnlyList<double> Inputs { get; }

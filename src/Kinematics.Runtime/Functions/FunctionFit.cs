@@ -78,7 +78,10 @@ internal readonly struct FunctionFit<T> : IToleranceFit<T>
     {
         if (datum >= 0)
         {
-            x[datum] = Linkage.Space.Nearest(datum, Linkage.Values[^1] + Dense.Dot(Residuals.Weights, Residuals.Values) / scale);
+            x[datum] = Linkage.Space.Nearest(
+                datum,
+                Linkage.Values[^1] + Dense.Dot(Residuals.Weights, Residuals.Values) / scale
+            );
         }
     }
 
@@ -86,9 +89,13 @@ internal readonly struct FunctionFit<T> : IToleranceFit<T>
 
     public (List<Summit> Errors, List<Summit> Constraints) Summits()
     {
-        double[] xs = rows[0].Shares, ys = [.. rows.Select(row => row.Second)];
+        double[] xs = rows[0].Shares,
+            ys = [.. rows.Select(row => row.Second)];
         var (values, length) = (Residuals.Values, rows[0].Wanted.Length);
-        double[][] errors = [.. ys.Select((_, r) => Array.ConvertAll(values[(r * length)..((r + 1) * length)], Math.Abs))];
+        double[][] errors =
+        [
+            .. ys.Select((_, r) => Array.ConvertAll(values[(r * length)..((r + 1) * length)], Math.Abs)),
+        ];
         return (Extrema.Of(xs, ys, errors), Linkage.LimitSummits(Residuals, Residuals.Errors, xs, ys));
     }
 }

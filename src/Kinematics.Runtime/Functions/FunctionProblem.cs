@@ -16,7 +16,13 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
     {
         Space = task.Space<T>(task.CheckedBounds(T.Info), task.Limits);
         turns = task.Limits.FullTurn ? Space.Turns<T>(Period.MostTurns, "limits.full_turn") : 0;
-        (this.task, Norm) = (task with { Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance } }, norm);
+        (this.task, Norm) = (
+            task with
+            {
+                Limits = task.Limits with { Clearance = task.Limits.Clearance ?? Limits.DefaultClearance },
+            },
+            norm
+        );
     }
 
     public DesignSpace Space { get; }
@@ -31,20 +37,32 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
 
     public FunctionFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance)
     {
-        static double Turns(Quantity variable, double range) => variable.Kind == QuantityKind.Angle ? Math.Abs(range) / Math.Tau : 0;
+        static double Turns(Quantity variable, double range) =>
+            variable.Kind == QuantityKind.Angle ? Math.Abs(range) / Math.Tau : 0;
 
         // On a surface the parameters' waves are shared between the two directions.
-        int few = Densities.Few(isSurface ? Space.Count / 4 : Space.Count, Math.Max(Turns(T.Info.Input, task.InputTravel), Turns(T.Info.Output, task.OutputTravel)));
-        int columns = density == Density.Coarse ? few : density != Density.Dense ? 2 * few : Math.Max(isSurface ? 0 : task.Target.Resolution, 12 * few);
-        int rows = !isSurface ? 1 : density == Density.Dense ? columns : columns * 5 / 8;
+        int few = Densities.Few(
+            isSurface ? Space.Count / 4 : Space.Count,
+            Math.Max(Turns(T.Info.Input, task.InputTravel), Turns(T.Info.Output, task.OutputTravel))
+        );
+        int columns =
+            density == Density.Coarse ? few
+            : density != Density.Dense ? 2 * few
+            : Math.Max(isSurface ? 0 : task.Target.Resolution, 12 * few);
+        int rows =
+            !isSurface ? 1
+            : density == Density.Dense ? columns
+            : columns * 5 / 8;
         return new FunctionFit<T>(task, Space, FunctionSamples.Spread(task, columns, rows, turns, extra), clearance);
     }
 
     public FunctionDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
     {
-        double[] values = Space.Values(candidate.X), pose = candidate.PoseAt(values[^2], T.Info);
+        double[] values = Space.Values(candidate.X),
+            pose = candidate.PoseAt(values[^2], T.Info);
         return isSurface ? new SurfaceCheck<T>(task, values).Simulate(pose, warnings)
-            : Tracker<T>.TryStart(T.FromDimensions(values), pose, out var tracker) ? FunctionCheck.Simulate(task, values, tracker, [], warnings)
+            : Tracker<T>.TryStart(T.FromDimensions(values), pose, out var tracker)
+                ? FunctionCheck.Simulate(task, values, tracker, [], warnings)
             : null;
     }
 
@@ -52,5 +70,6 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
 
     public string Shortfall(FunctionDesign design) => design.Shortfall;
 
-    public Spot? SpotOf(FunctionDesign design, Defect defect) => defect.Input is { } input ? new Spot((input - design.InputStart) / task.InputTravel, defect.SecondShare) : null;
+    public Spot? SpotOf(FunctionDesign design, Defect defect) =>
+        defect.Input is { } input ? new Spot((input - design.InputStart) / task.InputTravel, defect.SecondShare) : null;
 }

@@ -9,9 +9,19 @@ internal sealed class FunctionSamples
     private FunctionSamples(FunctionTask task, double second, List<Sample> samples)
     {
         samples.Sort((a, b) => a.Share.CompareTo(b.Share));
-        (Second, Shares, Weights) = (second, [.. samples.ConvertAll(s => s.Share)], [.. samples.FindAll(s => s.Share <= 1).ConvertAll(s => s.Weight)]);
-        Row = new SampleRow(second * task.SecondInputRange, Array.ConvertAll(Shares, share => share * task.InputTravel), Weights.Length);
-        Wanted = Array.ConvertAll(Shares[..Weights.Length], share => task.OutputTravel * task.Target.Progress(share, second));
+        (Second, Shares, Weights) = (
+            second,
+            [.. samples.ConvertAll(s => s.Share)],
+            [.. samples.FindAll(s => s.Share <= 1).ConvertAll(s => s.Weight)]
+        );
+        Row = new SampleRow(
+            second * task.SecondInputRange,
+            Array.ConvertAll(Shares, share => share * task.InputTravel),
+            Weights.Length
+        );
+        Wanted = Array.ConvertAll(Shares[..Weights.Length], share =>
+            task.OutputTravel * task.Target.Progress(share, second)
+        );
     }
 
     public double Second { get; }
@@ -27,7 +37,13 @@ internal sealed class FunctionSamples
     public SampleRow Row { get; }
 
     /// <summary>A grid, and some more samples, which have no weight in the mean square.</summary>
-    public static FunctionSamples[] Spread(FunctionTask task, int columns, int rows, int turns, IReadOnlyList<Spot> extra)
+    public static FunctionSamples[] Spread(
+        FunctionTask task,
+        int columns,
+        int rows,
+        int turns,
+        IReadOnlyList<Spot> extra
+    )
     {
         double turn = turns * Math.Tau / Math.Abs(task.InputTravel);
         var along = Cosine(columns);
@@ -36,7 +52,10 @@ internal sealed class FunctionSamples
             along.Add(new Sample(double.Lerp(1, turn, (double)i / (turns * columns)), 0));
         }
 
-        var grid = (rows == 1 ? [new Sample(0, 1)] : Cosine(rows)).ConvertAll(row => new Line(row.Share, along.ConvertAll(s => s with { Weight = s.Weight * row.Weight })));
+        var grid = (rows == 1 ? [new Sample(0, 1)] : Cosine(rows)).ConvertAll(row => new Line(
+            row.Share,
+            along.ConvertAll(s => s with { Weight = s.Weight * row.Weight })
+        ));
         foreach (var (x, y) in extra)
         {
             if (grid.Find(line => line.Second == y) is not { } row)
@@ -57,7 +76,8 @@ internal sealed class FunctionSamples
 
     private static List<Sample> Cosine(int count)
     {
-        double[] weights = Grid.Weights(count), shares = Grid.Cosine(count);
+        double[] weights = Grid.Weights(count),
+            shares = Grid.Cosine(count);
         var samples = new List<Sample>(count);
         for (int i = 0; i < count; i++)
         {

@@ -52,17 +52,35 @@ public sealed record FunctionTask
     {
         if (Target.IsSurface != info.SecondInput is not null)
         {
-            throw new InvalidTaskException("target", Target.IsSurface ? $"{info.Name} has one input, so it cannot follow a function of two." : $"{info.Name} has two inputs, so it needs a function of two.");
+            throw new InvalidTaskException(
+                "target",
+                Target.IsSurface
+                    ? $"{info.Name} has one input, so it cannot follow a function of two."
+                    : $"{info.Name} has two inputs, so it needs a function of two."
+            );
         }
 
-        (string, Quantity, Bounds, Bounds Start)[] second = info.SecondInput is null ? [] : [("input2", info.SecondInput, SecondInputRange, SecondInputStart)];
-        foreach (var (side, variable, ranges, start) in second.Concat([("input", info.Input, InputRange, InputStart), ("output", info.Output, OutputRange, OutputStart)]))
+        (string, Quantity, Bounds, Bounds Start)[] second = info.SecondInput is null
+            ? []
+            : [("input2", info.SecondInput, SecondInputRange, SecondInputStart)];
+        foreach (
+            var (side, variable, ranges, start) in second.Concat([
+                ("input", info.Input, InputRange, InputStart),
+                ("output", info.Output, OutputRange, OutputStart),
+            ])
+        )
         {
             double most = variable.Kind == QuantityKind.Angle ? 10 * Math.Tau : 1e30;
-            double range = ranges == Bounds.Free && variable.Kind == QuantityKind.Angle ? Math.Tau : double.MaxMagnitude(ranges.Low, ranges.High);
-            string? fault = ranges.IsFixed || double.IsNaN(range) ? null
-                : !freeRanges ? "Only the precision method can find a range, since any other would shrink it to nothing. Give it a value."
-                : !ranges.IsValid || double.IsInfinity(range) ? $"Give the {side}'s range finite bounds, the low one first."
+            double range =
+                ranges == Bounds.Free && variable.Kind == QuantityKind.Angle
+                    ? Math.Tau
+                    : double.MaxMagnitude(ranges.Low, ranges.High);
+            string? fault =
+                ranges.IsFixed || double.IsNaN(range) ? null
+                : !freeRanges
+                    ? "Only the precision method can find a range, since any other would shrink it to nothing. Give it a value."
+                : !ranges.IsValid || double.IsInfinity(range)
+                    ? $"Give the {side}'s range finite bounds, the low one first."
                 : null;
             if (fault is not null)
             {
@@ -71,22 +89,42 @@ public sealed record FunctionTask
 
             if (range == 0 || !(Math.Abs(range) <= most))
             {
-                throw new InvalidTaskException($"{side}.range", $"The {side}'s range must differ from 0 and be at most {variable.Show(most)}.");
+                throw new InvalidTaskException(
+                    $"{side}.range",
+                    $"The {side}'s range must differ from 0 and be at most {variable.Show(most)}."
+                );
             }
 
-            if (new[] { start.Low, start.High }.Any(end => double.IsFinite(end) && Math.Abs(end) > (variable.Kind == QuantityKind.Angle ? 100 * most : 1e6 * Math.Abs(range))))
+            if (
+                new[] { start.Low, start.High }.Any(end =>
+                    double.IsFinite(end)
+                    && Math.Abs(end) > (variable.Kind == QuantityKind.Angle ? 100 * most : 1e6 * Math.Abs(range))
+                )
+            )
             {
-                throw new InvalidTaskException($"{side}.start", $"The {side}'s start is so large that its range is lost in rounding.");
+                throw new InvalidTaskException(
+                    $"{side}.start",
+                    $"The {side}'s start is so large that its range is lost in rounding."
+                );
             }
 
             if (!start.IsValid)
             {
-                throw new InvalidTaskException($"{side}.start", $"The low bound of the {side}'s start lies above its high bound.");
+                throw new InvalidTaskException(
+                    $"{side}.start",
+                    $"The low bound of the {side}'s start lies above its high bound."
+                );
             }
         }
 
         Limits.Validate(info);
-        return [.. DesignSpace.DimensionBounds(info, Dimensions), .. second.Select(side => side.Start), InputStart, OutputStart];
+        return
+        [
+            .. DesignSpace.DimensionBounds(info, Dimensions),
+            .. second.Select(side => side.Start),
+            InputStart,
+            OutputStart,
+        ];
     }
 
     internal DesignSpace Space<T>(Bounds[] bounds, Limits limits)

@@ -29,10 +29,22 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
             return null;
         }
 
-        double rms = Math.Sqrt(shares.Zip(Grid.Weights(shares.Length), (share, weight) => weight * Math.Pow(lines[share].Design.RmsError, 2)).Sum());
+        double rms = Math.Sqrt(
+            shares
+                .Zip(Grid.Weights(shares.Length), (share, weight) => weight * Math.Pow(lines[share].Design.RmsError, 2))
+                .Sum()
+        );
         var (worstAt, worst) = Greatest(shares, design => design.MaxError);
         var tightest = Greatest(shares, design => -design.Clearance);
-        var ranges = T.Info.Measures.Select(m => (m.Name, Low: Greatest(shares, d => -d.Measures[m.Name].Low), High: Greatest(shares, d => d.Measures[m.Name].High))).ToList();
+        var ranges = T
+            .Info.Measures.Select(m =>
+                (
+                    m.Name,
+                    Low: Greatest(shares, d => -d.Measures[m.Name].Low),
+                    High: Greatest(shares, d => d.Measures[m.Name].High)
+                )
+            )
+            .ToList();
 
         var first = lines[0].Design;
         var findings = new Findings
@@ -43,22 +55,47 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
             MakesFullTurn = first.MakesFullTurn,
             Assembly = first.Assembly,
             Clearance = tightest.Design.Clearance,
-            Measures = [.. ranges.Select(r => new Bounds(r.Low.Design.Measures[r.Name].Low, r.High.Design.Measures[r.Name].High))],
+            Measures =
+            [
+                .. ranges.Select(r => new Bounds(
+                    r.Low.Design.Measures[r.Name].Low,
+                    r.High.Design.Measures[r.Name].High
+                )),
+            ],
         };
 
         // The extreme lines speak first, and each sort of fault is named once.
         var telling = ranges.SelectMany(r => new[] { r.Low, r.High }).Prepend(tightest).ToList();
-        var defects = telling.Concat(lines.Select(line => (Share: line.Key, line.Value.Design))).SelectMany(line => line.Design.Defects.Select(d =>
-            new Defect(d.Kind, d.Input, d.Input is null ? d.Message : With(line.Share, d.Message), d.Limit) { SecondShare = line.Share }));
+        var defects = telling
+            .Concat(lines.Select(line => (Share: line.Key, line.Value.Design)))
+            .SelectMany(line =>
+                line.Design.Defects.Select(d => new Defect(
+                    d.Kind,
+                    d.Input,
+                    d.Input is null ? d.Message : With(line.Share, d.Message),
+                    d.Limit
+                )
+                {
+                    SecondShare = line.Share,
+                })
+            );
         findings.Defects.AddRange(defects.DistinctBy(d => (d.Kind, d.Limit)));
-        findings.Warnings.AddRange(telling.DistinctBy(line => line.Share).SelectMany(line => line.Design.Warnings.Select(w => With(line.Share, w))).Concat(warnings));
+        findings.Warnings.AddRange(
+            telling
+                .DistinctBy(line => line.Share)
+                .SelectMany(line => line.Design.Warnings.Select(w => With(line.Share, w)))
+                .Concat(warnings)
+        );
         return new FunctionDesign(T.Info, task, values, findings)
         {
             MaxError = worst.MaxError,
             MaxErrorAt = worst.MaxErrorAt,
             MaxErrorAtY = task.Target.Y(worstAt),
             RmsError = rms,
-            Reach = new Bounds(lines.Values.Max(line => line.Design.Reach.Low), lines.Values.Min(line => line.Design.Reach.High)),
+            Reach = new Bounds(
+                lines.Values.Max(line => line.Design.Reach.Low),
+                lines.Values.Min(line => line.Design.Reach.High)
+            ),
         };
     }
 
@@ -66,21 +103,30 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
 
     private T Holding(double share) => linkage.Holding(SecondAt(share));
 
-    private string With(double share, string message) => $"With {T.Info.SecondInput!.Name} = {T.Info.SecondInput.Show(SecondAt(share))}: {message}";
+    private string With(double share, string message) =>
+        $"With {T.Info.SecondInput!.Name} = {T.Info.SecondInput.Show(SecondAt(share))}: {message}";
 
-    private FunctionDesign Add(double share, Tracker<T> start) => (lines[share] = (start, FunctionCheck.Simulate(task, values, start, [], [], share))).Design;
+    private FunctionDesign Add(double share, Tracker<T> start) =>
+        (lines[share] = (start, FunctionCheck.Simulate(task, values, start, [], [], share))).Design;
 
     // Carries the start of the nearest line over.
     private FunctionDesign? Line(double share)
     {
         double at = lines.Keys.MinBy(known => Math.Abs(known - share));
-        return at == share ? lines[at].Design : Tolerancing.Route.Carry(lines[at].Start, way => Holding(double.Lerp(at, share, way))) is { } start ? Add(share, start) : null;
+        return at == share ? lines[at].Design
+            : Tolerancing.Route.Carry(lines[at].Start, way => Holding(double.Lerp(at, share, way))) is { } start
+                ? Add(share, start)
+            : null;
     }
 
     private (double Share, FunctionDesign Design) Greatest(double[] shares, Func<FunctionDesign, double> figure)
     {
         // The search adds its lines to the others, and one that an earlier search added may be higher still.
-        Peaks.Highest([.. shares.Select(share => new Peak(share, figure(lines[share].Design)))], share => Line(share) is { } design ? figure(design) : double.NaN, precision: 1e-3);
+        Peaks.Highest(
+            [.. shares.Select(share => new Peak(share, figure(lines[share].Design)))],
+            share => Line(share) is { } design ? figure(design) : double.NaN,
+            precision: 1e-3
+        );
         var best = lines.MaxBy(line => figure(line.Value.Design));
         return (best.Key, best.Value.Design);
     }

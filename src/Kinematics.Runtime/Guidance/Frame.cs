@@ -9,9 +9,7 @@ namespace Kinematics;
 public readonly record struct Frame(double X, double Y, double Rotation)
 {
     internal Frame(Complex origin, double rotation)
-        : this(origin.Real, origin.Imaginary, rotation)
-    {
-    }
+        : this(origin.Real, origin.Imaginary, rotation) { }
 
     /// <summary>Its origin.</summary>
     public Complex Origin => new(X, Y);

@@ -26,24 +26,50 @@ internal sealed class Goal
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     public Goal(GuidanceTask task, MechanismInfo info, bool checkTargets = true)
     {
-        (Task, Info, Carrier) = (task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task, info, Carrier.Of(task, info));
+        (Task, Info, Carrier) = (
+            task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task,
+            info,
+            Carrier.Of(task, info)
+        );
         var (path, poses) = (task as PathTask, (task as MotionTask)?.Poses ?? []);
         Speed = task.InputSpeed ?? (path?.Velocities.Any(velocity => velocity is not null) == true ? 1 : 0);
-        Require(task.InputSpeed is null || Math.Abs(Speed) is > 1e-30 and < 1e30, "input.speed", "The speed must be finite, and differ from 0.");
-        (Points, Turns, Velocities) = ([.. path?.Points ?? poses.Select(p => p.Origin)], [.. poses.Select(p => p.Rotation)], [.. path?.Velocities.Select(velocity => velocity / Speed) ?? []]);
+        Require(
+            task.InputSpeed is null || Math.Abs(Speed) is > 1e-30 and < 1e30,
+            "input.speed",
+            "The speed must be finite, and differ from 0."
+        );
+        (Points, Turns, Velocities) = (
+            [.. path?.Points ?? poses.Select(p => p.Origin)],
+            [.. poses.Select(p => p.Rotation)],
+            [.. path?.Velocities.Select(velocity => velocity / Speed) ?? []]
+        );
         Key = path is null ? "target.poses" : "target.points";
         Require(Points.Length is >= 2 and <= MostTargets, Key, $"There must be between 2 and {MostTargets} targets.");
-        Require(Points.All(p => p.Magnitude < 1e30) && Turns.All(turn => Math.Abs(turn) < 1e6), Key, "Every value must be finite, and less than 1e30.");
+        Require(
+            Points.All(p => p.Magnitude < 1e30) && Turns.All(turn => Math.Abs(turn) < 1e6),
+            Key,
+            "Every value must be finite, and less than 1e30."
+        );
         Centre = Points.Aggregate(Complex.Add) / Points.Length;
         Size = Points.Max(p => (p - Centre).Magnitude);
-        Require(Size > Math.Max(1e-30, 1e-10 * Centre.Magnitude), Key, $"All targets lie at {Plane.Show(Centre)}." + (Turns.Length > 0 ? " The body only turns about that point, so one pivot there guides it." : ""));
+        Require(
+            Size > Math.Max(1e-30, 1e-10 * Centre.Magnitude),
+            Key,
+            $"All targets lie at {Plane.Show(Centre)}."
+                + (Turns.Length > 0 ? " The body only turns about that point, so one pivot there guides it." : "")
+        );
         AngleWeight = (task as MotionTask)?.AngleWeight ?? Size;
         Require(AngleWeight is > 0 and < 1e30, "target.angle_weight", "The weight of an angle must be positive.");
 
         Chords = new double[Points.Length];
         for (int k = 1; k < Points.Length; k++)
         {
-            Require(!checkTargets || IsTimed || !Coincide(k - 1, k), Key, $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.", k);
+            Require(
+                !checkTargets || IsTimed || !Coincide(k - 1, k),
+                Key,
+                $"Targets {k} and {k + 1} are the same. Leave one out{(Turns.Length > 0 ? "" : ", or give the inputs if the point should rest there")}.",
+                k
+            );
             Chords[k] = Chords[k - 1] + Apart(k - 1, k);
         }
 
@@ -100,7 +126,11 @@ internal sealed class Goal
 
     public bool Coincide(int a, int b) => Apart(a, b) <= SameTarget * Size;
 
-    public double Apart(int a, int b) => double.Hypot((Points[a] - Points[b]).Magnitude, Turns.Length > 0 ? AngleWeight * Angle.Wrap(Turns[a] - Turns[b]) : 0);
+    public double Apart(int a, int b) =>
+        double.Hypot(
+            (Points[a] - Points[b]).Magnitude,
+            Turns.Length > 0 ? AngleWeight * Angle.Wrap(Turns[a] - Turns[b]) : 0
+        );
 
     private static void Require(bool holds, string key, string message, int? row = null)
     {
@@ -114,29 +144,69 @@ internal sealed class Goal
     {
         var inputs = Task.Inputs;
         bool turns = Info.Input.Kind == QuantityKind.Angle;
-        Require(!Task.Closed || turns, "target.closed", $"The input '{Info.Input.Name}' is not an angle, so the motion cannot close.");
-        Require(Velocities.Length == 0 || (Velocities.Length == Points.Length && Velocities.All(v => v is not { Magnitude: not < 1e30 })), "target.velocities",
-            $"There must be one finite velocity, or an empty one, for each of the {Points.Length} points.");
+        Require(
+            !Task.Closed || turns,
+            "target.closed",
+            $"The input '{Info.Input.Name}' is not an angle, so the motion cannot close."
+        );
+        Require(
+            Velocities.Length == 0
+                || (Velocities.Length == Points.Length && Velocities.All(v => v is not { Magnitude: not < 1e30 })),
+            "target.velocities",
+            $"There must be one finite velocity, or an empty one, for each of the {Points.Length} points."
+        );
         if (!IsTimed)
         {
             return;
         }
 
-        Require(inputs.Count == Points.Length, "target.inputs", $"There are {Points.Length} targets, but {inputs.Count} inputs.");
+        Require(
+            inputs.Count == Points.Length,
+            "target.inputs",
+            $"There are {Points.Length} targets, but {inputs.Count} inputs."
+        );
         for (int k = 1; k < inputs.Count; k++)
         {
-            Require((inputs[k] - inputs[k - 1]) * (inputs[^1] - inputs[0]) > 0, "target.inputs", $"The inputs must keep rising or keep falling, which input {k + 1} does not.", k);
+            Require(
+                (inputs[k] - inputs[k - 1]) * (inputs[^1] - inputs[0]) > 0,
+                "target.inputs",
+                $"The inputs must keep rising or keep falling, which input {k + 1} does not.",
+                k
+            );
         }
 
-        Require(Speed * Direction >= 0, "target.inputs", $"The inputs {(Direction > 0 ? "rise" : "fall")}, but the input's speed is {(Speed > 0 ? "positive" : "negative")}.");
-        double most = !turns ? 1e30 : Task.Closed ? Math.Tau : 10 * Math.Tau;
-        Require(Math.Abs(inputs[^1] - inputs[0]) <= most * (1 + 1e-12), "target.inputs", $"The inputs must lie within {Info.Input.Show(most)} of each other.");
+        Require(
+            Speed * Direction >= 0,
+            "target.inputs",
+            $"The inputs {(Direction > 0 ? "rise" : "fall")}, but the input's speed is {(Speed > 0 ? "positive" : "negative")}."
+        );
+        double most =
+            !turns ? 1e30
+            : Task.Closed ? Math.Tau
+            : 10 * Math.Tau;
+        Require(
+            Math.Abs(inputs[^1] - inputs[0]) <= most * (1 + 1e-12),
+            "target.inputs",
+            $"The inputs must lie within {Info.Input.Show(most)} of each other."
+        );
     }
 
     private void CheckPlacement()
     {
-        foreach (var (key, bounds) in new[] { ("input.start", Task.InputStart), ("placement.x", Task.Origin.X), ("placement.y", Task.Origin.Y), ("placement.rotation", Task.Rotation) }
-            .Concat(Task.Pivots.SelectMany(pivot => new[] { pivot.Value.X, pivot.Value.Y }, (pivot, side) => ($"pivots.{pivot.Key}", side))))
+        foreach (
+            var (key, bounds) in new[]
+            {
+                ("input.start", Task.InputStart),
+                ("placement.x", Task.Origin.X),
+                ("placement.y", Task.Origin.Y),
+                ("placement.rotation", Task.Rotation),
+            }.Concat(
+                Task.Pivots.SelectMany(
+                    pivot => new[] { pivot.Value.X, pivot.Value.Y },
+                    (pivot, side) => ($"pivots.{pivot.Key}", side)
+                )
+            )
+        )
         {
             Require(bounds.IsValid, key, "The low bound lies above the high bound.");
         }

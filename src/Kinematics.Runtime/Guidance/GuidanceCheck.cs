@@ -27,23 +27,52 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         }
 
         var (branch, first, inputs) = (Circuit.Branch(origin), poses[0][0], goal.Task.Inputs);
-        double[] From(double low) => [.. poses.Select((pose, k) => k == 0 ? 0 : pose[0] - first - Math.Tau * Math.Floor((pose[0] - low) / Math.Tau))];
-        double[][] ways = goal.IsTimed ? [[.. inputs.Select(input => input - inputs[0])]]
-            : !T.Info.Input.IsPeriodic ? [[.. poses.Select(pose => pose[0] - first)]]
+        double[] From(double low) =>
+            [
+                .. poses.Select(
+                    (pose, k) => k == 0 ? 0 : pose[0] - first - Math.Tau * Math.Floor((pose[0] - low) / Math.Tau)
+                ),
+            ];
+        double[][] ways =
+            goal.IsTimed
+                ?
+                [
+                    [.. inputs.Select(input => input - inputs[0])],
+                ]
+            : !T.Info.Input.IsPeriodic
+                ?
+                [
+                    [.. poses.Select(pose => pose[0] - first)],
+                ]
             : double.IsFinite(branch.High - branch.Low) ? [From((branch.Low + branch.High) / 2 - Math.PI)]
             : [From(first + 1e-9), From(first - Math.Tau - 1e-9)];
-        return ways.Select(offsets => Simulate(origin, offsets, poses, [])).MinBy(design => (design.Defects.Count, -Math.Round(design.Transmission, 9), Math.Abs(design.Inputs[^1] - first)));
+        return ways.Select(offsets => Simulate(origin, offsets, poses, []))
+            .MinBy(design =>
+                (design.Defects.Count, -Math.Round(design.Transmission, 9), Math.Abs(design.Inputs[^1] - first))
+            );
     }
 
     /// <param name="origin">The pose at the first target.</param>
     /// <param name="offsets">The input at each target, less the first.</param>
     /// <param name="wanted">The pose that the method meant at each target, or none.</param>
     /// <param name="warnings">What the method has to add.</param>
-    public GuidanceDesign Simulate(Tracker<T> origin, double[] offsets, IReadOnlyList<double[]> wanted, IEnumerable<string> warnings)
+    public GuidanceDesign Simulate(
+        Tracker<T> origin,
+        double[] offsets,
+        IReadOnlyList<double[]> wanted,
+        IEnumerable<string> warnings
+    )
     {
         var (info, task, start) = (T.Info, goal.Task, origin.Input);
         var (first, last) = offsets[^1] > 0 ? (offsets.Min(), offsets.Max()) : (offsets.Max(), offsets.Min());
-        var findings = Inspection.Of(new Survey<T>(origin, start + first, start + (task.Closed ? first + Math.CopySign(Math.Tau, last - first) : last)), task.Limits);
+        var findings = Inspection.Of(
+            new Survey<T>(
+                origin,
+                start + first,
+                start + (task.Closed ? first + Math.CopySign(Math.Tau, last - first) : last)
+            ),
+            task.Limits
+        );
         double[] dimensions = new double[info.Shape.Dimensions];
         origin.Corrector.Linkage.CopyDimensionsTo(dimensions);
         findings.Start = origin.Variables();
@@ -54,17 +83,35 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             Inspection.CheckEachTurnAlike(origin, findings);
         }
 
-        if (Enumerable.Range(1, offsets.Length - 1).FirstOrDefault(k => (offsets[k] - offsets[k - 1]) * offsets[^1] < 0) is > 0 and var early)
+        if (
+            Enumerable.Range(1, offsets.Length - 1).FirstOrDefault(k => (offsets[k] - offsets[k - 1]) * offsets[^1] < 0)
+            is > 0
+                and var early
+        )
         {
-            findings.Defects.Add(new Defect(DefectKind.Order, start + offsets[early], $"The targets are met out of order: {early + 1} comes before {early}."));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Order,
+                    start + offsets[early],
+                    $"The targets are met out of order: {early + 1} comes before {early}."
+                )
+            );
         }
         else if (offsets[^1] * goal.Direction < 0)
         {
-            findings.Defects.Add(new Defect(DefectKind.Order, start + offsets[^1], "The targets are met in order only if the input moves against its given speed."));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Order,
+                    start + offsets[^1],
+                    "The targets are met in order only if the input moves against its given speed."
+                )
+            );
         }
 
         var (walker, observed) = (origin, new Jet[info.Shape.Observed]);
-        List<double> distances = [], angles = [], velocities = [];
+        List<double> distances = [],
+            angles = [],
+            velocities = [];
         var unreached = new List<int>();
         double blocked = 0;
         foreach (var (k, offset) in offsets.Index())
@@ -73,7 +120,11 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             double ahead = start + offset - walker.Input;
             bool arrives = !(ahead * blocked > 0) && walker.MoveTo(start + offset);
             blocked = arrives ? 0 : Math.Sign(ahead);
-            if (wanted.Count > 0 && k > 0 && !(arrives && walker.Corrector.Separation(walker.Variables(), wanted[k]) < 1e-5))
+            if (
+                wanted.Count > 0
+                && k > 0
+                && !(arrives && walker.Corrector.Separation(walker.Variables(), wanted[k]) < 1e-5)
+            )
             {
                 unreached.Add(k);
             }
@@ -83,7 +134,9 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             distances.Add((placement.Place(position) - goal.Points[k]).Magnitude);
             if (goal.Turns.Length > 0)
             {
-                angles.Add(Math.Abs(Angle.Wrap(placement.Rotation + link.Rotation + attachment.Rotation - goal.Turns[k])));
+                angles.Add(
+                    Math.Abs(Angle.Wrap(placement.Rotation + link.Rotation + attachment.Rotation - goal.Turns[k]))
+                );
             }
 
             if (goal.Velocities.ElementAtOrDefault(k) is { } given)
@@ -95,25 +148,49 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         foreach (var (place, k) in unreached.Take(MostUnreached).Index())
         {
             int more = place == MostUnreached - 1 ? unreached.Count - MostUnreached : 0;
-            string subject = more == 0 ? $"Target {k + 1}" : $"Target {k + 1}, the first of {more + 1} more that are not reached,";
+            string subject =
+                more == 0 ? $"Target {k + 1}" : $"Target {k + 1}, the first of {more + 1} more that are not reached,";
             findings.Defects.Add(Inspection.Unreached(origin, [start + offsets[k], .. wanted[k][1..]], subject));
         }
 
         origin.Observe(observed);
-        var pivots = new OrderedDictionary<string, Complex>(info.Points.Select((point, p) => KeyValuePair.Create(point.Name, placement.Place(Carrier.Read(info, observed, p).Position))));
+        var pivots = new OrderedDictionary<string, Complex>(
+            info.Points.Select(
+                (point, p) => KeyValuePair.Create(point.Name, placement.Place(Carrier.Read(info, observed, p).Position))
+            )
+        );
         var (carrying, guided, _) = goal.Carrier.Read(info, observed, attachment.Origin);
-        double[] misses = [.. distances, .. angles.Select(angle => goal.AngleWeight * angle), .. velocities.Select(velocity => goal.VelocityWeight * velocity)];
+        double[] misses =
+        [
+            .. distances,
+            .. angles.Select(angle => goal.AngleWeight * angle),
+            .. velocities.Select(velocity => goal.VelocityWeight * velocity),
+        ];
         CheckPlaces(start, pivots, findings);
-        if (misses.Max() > mostMiss && !findings.Defects.Exists(defect => defect.Kind is DefectKind.Branch or DefectKind.Circuit))
+        if (
+            misses.Max() > mostMiss
+            && !findings.Defects.Exists(defect => defect.Kind is DefectKind.Branch or DefectKind.Circuit)
+        )
         {
-            findings.Defects.Add(new Defect(DefectKind.Limit, null, FormattableString.Invariant($"The linkage misses a target by {misses.Max():G3}."), Limits.Exactness));
+            findings.Defects.Add(
+                new Defect(
+                    DefectKind.Limit,
+                    null,
+                    FormattableString.Invariant($"The linkage misses a target by {misses.Max():G3}."),
+                    Limits.Exactness
+                )
+            );
         }
 
         return new GuidanceDesign(info, dimensions, findings)
         {
             Placement = placement,
-            Link = goal.Carrier.HasLink ? (info.Points[goal.Carrier.From].Name, info.Points[goal.Carrier.To].Name) : null,
-            Attachment = goal.Carrier.HasLink ? new Frame(carrying.PointAt(guided), goal.Turns.Length > 0 ? attachment.Rotation : 0) : default,
+            Link = goal.Carrier.HasLink
+                ? (info.Points[goal.Carrier.From].Name, info.Points[goal.Carrier.To].Name)
+                : null,
+            Attachment = goal.Carrier.HasLink
+                ? new Frame(carrying.PointAt(guided), goal.Turns.Length > 0 ? attachment.Rotation : 0)
+                : default,
             Pivots = pivots,
             Inputs = [.. offsets.Select(offset => start + offset)],
             Distances = distances,
@@ -128,11 +205,22 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
     private void CheckPlaces(double start, OrderedDictionary<string, Complex> pivots, Findings findings)
     {
         var (task, slack) = (goal.Task, Slack * goal.Size);
-        foreach (var (name, place, region) in task.Pivots.Select(pivot => (pivot.Key, pivots[pivot.Key], pivot.Value)).Append(("the origin", placement.Origin, task.Origin)))
+        foreach (
+            var (name, place, region) in task
+                .Pivots.Select(pivot => (pivot.Key, pivots[pivot.Key], pivot.Value))
+                .Append(("the origin", placement.Origin, task.Origin))
+        )
         {
             if (!region.X.Contains(place.Real, slack) || !region.Y.Contains(place.Imaginary, slack))
             {
-                findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The place of {name} is {Plane.Show(place)}, outside its region.", $"the place of {name}"));
+                findings.Defects.Add(
+                    new Defect(
+                        DefectKind.Limit,
+                        null,
+                        $"The place of {name} is {Plane.Show(place)}, outside its region.",
+                        $"the place of {name}"
+                    )
+                );
             }
         }
 
@@ -140,9 +228,18 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         var firstInput = ("the input's start", start, task.InputStart, T.Info.Input.IsPeriodic, goal.VelocityWeight);
         foreach (var (name, value, bounds, turns, unit) in new[] { rotation, firstInput })
         {
-            if (!bounds.Contains(turns && double.IsFinite(bounds.High - bounds.Low) ? value - Angle.WholeTurns(value - (bounds.Low + bounds.High) / 2) : value, 1e-7 * unit))
+            if (
+                !bounds.Contains(
+                    turns && double.IsFinite(bounds.High - bounds.Low)
+                        ? value - Angle.WholeTurns(value - (bounds.Low + bounds.High) / 2)
+                        : value,
+                    1e-7 * unit
+                )
+            )
             {
-                findings.Defects.Add(new Defect(DefectKind.Limit, null, $"The value of {name} is outside its bounds.", name));
+                findings.Defects.Add(
+                    new Defect(DefectKind.Limit, null, $"The value of {name} is outside its bounds.", name)
+                );
             }
         }
     }

@@ -7,9 +7,7 @@ namespace Kinematics;
 public sealed class GuidanceDesign : Design
 {
     internal GuidanceDesign(MechanismInfo mechanism, double[] dimensions, Findings findings)
-        : base(mechanism, dimensions, findings)
-    {
-    }
+        : base(mechanism, dimensions, findings) { }
 
     /// <summary>Where the spec's frame lies.</summary>
     public Frame Placement { get; internal init; }
@@ -51,8 +49,11 @@ public sealed class GuidanceDesign : Design
     {
         string distance = Quantity.Show(QuantityKind.Length, MaxError);
         string angle = MaxAngleError > 0 ? $" and {Quantity.Show(QuantityKind.Angle, MaxAngleError)}" : "";
-        string velocity = MaxVelocityError > 0 ? $", and a velocity by {Quantity.Show(QuantityKind.Number, MaxVelocityError)}" : "";
-        return IsExact ? $"{subject} meets the targets." : $"{subject} misses the targets by up to {distance}{angle}{velocity}.";
+        string velocity =
+            MaxVelocityError > 0 ? $", and a velocity by {Quantity.Show(QuantityKind.Number, MaxVelocityError)}" : "";
+        return IsExact
+            ? $"{subject} meets the targets."
+            : $"{subject} misses the targets by up to {distance}{angle}{velocity}.";
     }
 
     internal Guidance.Goal Goal { get; init; } = null!;
@@ -65,18 +66,24 @@ public sealed class GuidanceDesign : Design
             Targets = Inputs,
             Attachment = Attachment.Origin,
             Placement = Placement,
-            Datum = response => Placement.Origin.Magnitude + Attachment.Origin.Magnitude + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
+            Datum = response =>
+                Placement.Origin.Magnitude
+                + Attachment.Origin.Magnitude
+                + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
         };
-        return Goal.Turns.Length == 0 ? point : point with
-        {
-            Turning = point with
+        return Goal.Turns.Length == 0
+            ? point
+            : point with
             {
-                Kind = QuantityKind.Angle,
-                Error = MaxAngleError,
-                Change = (_, change) => change.Turn,
-                Miss = (station, _, response) => Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[station.Target]),
-                Datum = _ => Math.Abs(Placement.Rotation) + Math.Abs(Attachment.Rotation),
-            },
-        };
+                Turning = point with
+                {
+                    Kind = QuantityKind.Angle,
+                    Error = MaxAngleError,
+                    Change = (_, change) => change.Turn,
+                    Miss = (station, _, response) =>
+                        Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[station.Target]),
+                    Datum = _ => Math.Abs(Placement.Rotation) + Math.Abs(Attachment.Rotation),
+                },
+            };
     }
 }

@@ -38,24 +38,66 @@ internal readonly struct GuidanceFit<T> : Tolerancing.IToleranceFit<T>
     public GuidanceFit(GuidanceSpace space, Aim aim, Density density, IReadOnlyList<Spot> extra, double clearance)
     {
         var (goal, shape) = (space.Goal, T.Info.Shape);
-        (this.space, isCoarse, aim) = (space, density == Density.Coarse, density == Density.Coarse ? Aim.LeastSquares : aim);
-        var row = space.LimitSamples<T>((isCoarse ? 8 : density == Density.Dense ? 256 : 16) * (T.Info.Kernels.Assemblies > 0 && !goal.Task.Closed ? 1 : 2), extra, out spots);
+        (this.space, isCoarse, aim) = (
+            space,
+            density == Density.Coarse,
+            density == Density.Coarse ? Aim.LeastSquares : aim
+        );
+        var row = space.LimitSamples<T>(
+            (
+                isCoarse ? 8
+                : density == Density.Dense ? 256
+                : 16
+            ) * (T.Info.Kernels.Assemblies > 0 && !goal.Task.Closed ? 1 : 2),
+            extra,
+            out spots
+        );
         (Linkage, working) = (new SampledLinkage<T>(space.Space, [row], goal.Task.Limits, clearance), row.Working);
-        Misses = new Misses<T>(space, density == Density.Final ? int.MaxValue : density == Density.Draft ? DraftTargets : !isCoarse ? 64 : goal.IsTimed ? 24 : 2);
+        Misses = new Misses<T>(
+            space,
+            density == Density.Final ? int.MaxValue
+                : density == Density.Draft ? DraftTargets
+                : !isCoarse ? 64
+                : goal.IsTimed ? 24
+                : 2
+        );
         procrustes = new Procrustes<T>(space, Misses, Linkage);
 
         // A distance is the greatest of a miss's components along a fan of directions, which keeps its curvature in a linear model.
-        int directions = aim == Aim.Transmission ? 0 : aim == Aim.Minimax ? 6 : aim == Aim.Robust ? 12 : 2;
+        int directions =
+            aim == Aim.Transmission ? 0
+            : aim == Aim.Minimax ? 6
+            : aim == Aim.Robust ? 12
+            : 2;
         fan = [.. Enumerable.Range(0, directions).Select(k => Plane.Turn(k * Math.PI / directions) / goal.Size)];
         fanFollows = aim == Aim.Minimax;
-        int[] measures = [.. Enumerable.Range(0, shape.Measures).Where(m => T.Info.Measures[m].IsTransmission).Select(m => shape.Unknowns + m)];
-        transmissions = aim != Aim.Transmission ? [] : measures.Length > 0 ? measures : [.. Enumerable.Range(shape.Unknowns + shape.Measures, shape.Groups)];
+        int[] measures =
+        [
+            .. Enumerable
+                .Range(0, shape.Measures)
+                .Where(m => T.Info.Measures[m].IsTransmission)
+                .Select(m => shape.Unknowns + m),
+        ];
+        transmissions =
+            aim != Aim.Transmission ? []
+            : measures.Length > 0 ? measures
+            : [.. Enumerable.Range(shape.Unknowns + shape.Measures, shape.Groups)];
 
-        int errors = Misses.Errors, rows = errors * directions + transmissions.Length * working;
-        var regions = goal.Task.Pivots.Values.Select((region, k) => (Miss: errors + k, Region: region, goal.Centre))
-            .Concat(Enumerable.Range(0, aim == Aim.Transmission ? errors : 0).Select(j => (j, (Region)Complex.Zero, Complex.Zero)));
+        int errors = Misses.Errors,
+            rows = errors * directions + transmissions.Length * working;
+        var regions = goal
+            .Task.Pivots.Values.Select((region, k) => (Miss: errors + k, Region: region, goal.Centre))
+            .Concat(
+                Enumerable
+                    .Range(0, aim == Aim.Transmission ? errors : 0)
+                    .Select(j => (j, (Region)Complex.Zero, Complex.Zero))
+            );
         sides = [.. regions.SelectMany(r => Sides(r.Item1, r.Item2, r.Item3, goal.Size))];
-        Residuals = new Residuals(space.Space.Count, [.. Enumerable.Repeat(1.0 / rows, rows)], sides.Length + Linkage.Constraints);
+        Residuals = new Residuals(
+            space.Space.Count,
+            [.. Enumerable.Repeat(1.0 / rows, rows)],
+            sides.Length + Linkage.Constraints
+        );
     }
 
     public Residuals Residuals { get; }
@@ -149,19 +191,27 @@ internal readonly struct GuidanceFit<T> : Tolerancing.IToleranceFit<T>
         return Linkage.Capture(x, merit, Residuals);
     }
 
-    public (List<Summit> Errors, List<Summit> Constraints) Summits() => ([], Linkage.LimitSummits(Residuals, Residuals.Errors + sides.Length, spots, [0]));
+    public (List<Summit> Errors, List<Summit> Constraints) Summits() =>
+        ([], Linkage.LimitSummits(Residuals, Residuals.Errors + sides.Length, spots, [0]));
 
     private static IEnumerable<(int, Complex, double)> Sides(int miss, Region region, Complex centre, double size) =>
         from axis in new[] { (Normal: Complex.One, Bounds: region.X), (Normal: Complex.ImaginaryOne, Bounds: region.Y) }
         from side in new[] { (Sign: -1, Bound: axis.Bounds.Low), (Sign: 1, Bound: axis.Bounds.High) }
         where double.IsFinite(side.Bound)
-        select (miss, side.Sign * axis.Normal / size, side.Sign * (side.Bound - Plane.Dot(axis.Normal, centre)) / size + (axis.Bounds.IsFixed ? Band : 0));
+        select (
+            miss,
+            side.Sign * axis.Normal / size,
+            side.Sign * (side.Bound - Plane.Dot(axis.Normal, centre)) / size + (axis.Bounds.IsFixed ? Band : 0)
+        );
 
     private void WriteMisses()
     {
         for (int j = 0; j < Misses.Errors; j++)
         {
-            var first = fanFollows && Misses.Values[j] is { Magnitude: > 0 and var distance } miss ? miss / distance : Complex.One;
+            var first =
+                fanFollows && Misses.Values[j] is { Magnitude: > 0 and var distance } miss
+                    ? miss / distance
+                    : Complex.One;
             for (int k = 0; k < fan.Length; k++)
             {
                 Write(j * fan.Length + k, j, first * fan[k]);

@@ -9,7 +9,8 @@ namespace Kinematics.Guidance;
 /// <param name="space">The values.</param>
 /// <param name="aim">What the search improves.</param>
 /// <param name="exact">Whether a design that misses a target has a defect.</param>
-internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exact) : ISearchProblem<T, GuidanceFit<T>, GuidanceDesign>
+internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exact)
+    : ISearchProblem<T, GuidanceFit<T>, GuidanceDesign>
     where T : struct, IMechanism<T>
 {
     /// <summary>From a miss below this share of the targets' size, Newton's method may find an exact design nearby.</summary>
@@ -29,7 +30,8 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
 
     public bool NeedsDraft => space.Goal.Points.Length > 2 * GuidanceFit<T>.DraftTargets;
 
-    public GuidanceFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance) => new(space, aim, density, extra, clearance);
+    public GuidanceFit<T> Fit(Density density, IReadOnlyList<Spot> extra, double clearance) =>
+        new(space, aim, density, extra, clearance);
 
     // A polish leaves the misses only nearly zero, and in a flat valley that can be far from where they are zero.
     public Candidate Settle(Candidate candidate)
@@ -63,28 +65,50 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
         }
 
         double[] values = Space.Values(candidate.X);
-        if (!Tracker<T>.TryStart(T.FromDimensions(values), fit.Capture(candidate.X, 0).PoseAt(values[^2], T.Info), out var origin))
+        if (
+            !Tracker<T>.TryStart(
+                T.FromDimensions(values),
+                fit.Capture(candidate.X, 0).PoseAt(values[^2], T.Info),
+                out var origin
+            )
+        )
         {
             return null;
         }
 
-        var attachment = new Frame(new Complex(values[space.Attachment], values[space.Attachment + 1]), Angle.Wrap(values[space.Attitude] - values[space.Rotation]));
-        return new GuidanceCheck<T>(space.Goal, space.Placement(values), attachment, exact ? space.Goal.ExactWithin : null).Simulate(origin, fit.Misses.Timing.Offsets, [], warnings);
+        var attachment = new Frame(
+            new Complex(values[space.Attachment], values[space.Attachment + 1]),
+            Angle.Wrap(values[space.Attitude] - values[space.Rotation])
+        );
+        return new GuidanceCheck<T>(
+            space.Goal,
+            space.Placement(values),
+            attachment,
+            exact ? space.Goal.ExactWithin : null
+        ).Simulate(origin, fit.Misses.Timing.Offsets, [], warnings);
     }
 
-    public double Merit(GuidanceDesign design) => aim switch
-    {
-        Aim.LeastSquares => Math.Sqrt(design.Misses.Sum(miss => miss * miss)),
-        Aim.Minimax => design.Misses.Max(),
-        _ => Math.PI / 2 - design.Transmission,
-    };
+    public double Merit(GuidanceDesign design) =>
+        aim switch
+        {
+            Aim.LeastSquares => Math.Sqrt(design.Misses.Sum(miss => miss * miss)),
+            Aim.Minimax => design.Misses.Max(),
+            _ => Math.PI / 2 - design.Transmission,
+        };
 
     public string Shortfall(GuidanceDesign design) => design.Shortfall("It");
 
     public Spot? SpotOf(GuidanceDesign design, Defect defect)
     {
-        double span = space.Goal.Task.Closed ? Math.Tau : Math.Abs(design.Inputs[^1] - design.Inputs[0]), at = Math.Abs(defect.Input.GetValueOrDefault() - design.Inputs[0]);
-        return defect.Input is null ? null : new Spot(at <= span ? at / span : 1 + (at - span) / (Math.Tau * (Period.Sampled(design.ToLinkage<T>()) ?? 1) - span));
+        double span = space.Goal.Task.Closed ? Math.Tau : Math.Abs(design.Inputs[^1] - design.Inputs[0]),
+            at = Math.Abs(defect.Input.GetValueOrDefault() - design.Inputs[0]);
+        return defect.Input is null
+            ? null
+            : new Spot(
+                at <= span
+                    ? at / span
+                    : 1 + (at - span) / (Math.Tau * (Period.Sampled(design.ToLinkage<T>()) ?? 1) - span)
+            );
     }
 
     private GuidanceFit<T>? FinalFitAt(Candidate candidate)

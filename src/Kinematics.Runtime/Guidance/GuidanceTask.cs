@@ -20,9 +20,7 @@ public readonly record struct Region(Bounds X, Bounds Y)
 /// <summary>Places through which a planar linkage should guide a point or a body, in order. Angles are radians.</summary>
 public abstract record GuidanceTask
 {
-    private protected GuidanceTask()
-    {
-    }
+    private protected GuidanceTask() { }
 
     /// <summary>The spec's point that is guided. If neither it nor a link is given, it is P, or failing that any point of the only link without a fixed pivot.</summary>
     public string? Point { get; init; }

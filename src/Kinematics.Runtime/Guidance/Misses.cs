@@ -29,14 +29,23 @@ internal sealed class Misses<T>
     {
         (this.space, goal, Timing) = (space, space.Goal, new Timing(space, mostTargets));
         (n, rates) = (Timing.Targets.Length, new double[Timing.Targets.Length]);
-        moving = [.. Enumerable.Range(0, goal.Velocities.Length > 0 ? n : 0).Where(i => goal.Velocities[Timing.Targets[i]] is not null)];
+        moving =
+        [
+            .. Enumerable
+                .Range(0, goal.Velocities.Length > 0 ? n : 0)
+                .Where(i => goal.Velocities[Timing.Targets[i]] is not null),
+        ];
         pivots = [.. goal.Task.Pivots.Keys.Select(name => Carrier.IndexOf(T.Info, name, "pivots"))];
 
         // In whole vectors, since a few poses in scalar code cost more than all the rest.
         int lanes = System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 8 : 4;
         body = new SampledBody<T>(space, (n + 2 * moving.Length + lanes - 1) / lanes * lanes);
         pivot = new Complex[body.Points.Room];
-        Wanted = [.. Timing.Targets.Select(k => goal.Points[k] - goal.Centre), .. moving.Select(i => goal.VelocityWeight * goal.Velocities[Timing.Targets[i]]!.Value)];
+        Wanted =
+        [
+            .. Timing.Targets.Select(k => goal.Points[k] - goal.Centre),
+            .. moving.Select(i => goal.VelocityWeight * goal.Velocities[Timing.Targets[i]]!.Value),
+        ];
         Errors = Wanted.Length + (goal.Turns.Length > 0 ? n : 0);
         (Values, Jacobian) = (new Complex[Count], new Complex[space.Space.Count * Count]);
     }
@@ -65,7 +74,8 @@ internal sealed class Misses<T>
     }
 
     /// <summary>What corresponds to one of the wanted vectors, in the spec's plane.</summary>
-    public Complex Traced(int j) => j < n ? body.Position[j] : goal.VelocityWeight * body.Position[body.Count + moving[j - n]];
+    public Complex Traced(int j) =>
+        j < n ? body.Position[j] : goal.VelocityWeight * body.Position[body.Count + moving[j - n]];
 
     /// <summary>Writes the misses under the placement that the linkage's values hold.</summary>
     public bool Measure(SampledLinkage<T> linkage)
@@ -77,8 +87,11 @@ internal sealed class Misses<T>
             for (int j = 0; j < Errors; j++)
             {
                 int i = j - Wanted.Length;
-                Values[j] = i < 0 ? turn * Traced(j) + (j < n ? shift : 0) - Wanted[j]
-                    : goal.AngleWeight * Angle.Wrap(body.Direction[i] + values[space.Attitude] - goal.Turns[Timing.Targets[i]]);
+                Values[j] =
+                    i < 0
+                        ? turn * Traced(j) + (j < n ? shift : 0) - Wanted[j]
+                        : goal.AngleWeight
+                            * Angle.Wrap(body.Direction[i] + values[space.Attitude] - goal.Turns[Timing.Targets[i]]);
             }
 
             if (!Timing.HasSliders || round == Slides)
@@ -116,7 +129,14 @@ internal sealed class Misses<T>
     /// <summary>The derivatives by a dimension, held or free, with every target's input unchanged. They last until the next call.</summary>
     public ReadOnlySpan<Complex> ByDimension(int dimension, double[] values)
     {
-        Differentiate(dimension, values, Plane.Turn(values[space.Rotation]), 1, byDimension ??= new Complex[Count], sliding: false);
+        Differentiate(
+            dimension,
+            values,
+            Plane.Turn(values[space.Rotation]),
+            1,
+            byDimension ??= new Complex[Count],
+            sliding: false
+        );
         return byDimension;
     }
 
@@ -126,7 +146,10 @@ internal sealed class Misses<T>
         Timing.Offsets.CopyTo(offsets, 0);
         for (int v = 0; v < moving.Length; v++)
         {
-            (offsets[n + 2 * v], offsets[n + 2 * v + 1]) = (offsets[moving[v]] + Side * goal.VelocityWeight, offsets[moving[v]] - Side * goal.VelocityWeight);
+            (offsets[n + 2 * v], offsets[n + 2 * v + 1]) = (
+                offsets[moving[v]] + Side * goal.VelocityWeight,
+                offsets[moving[v]] - Side * goal.VelocityWeight
+            );
         }
 
         return body.Update(linkage);
@@ -137,12 +160,21 @@ internal sealed class Misses<T>
     {
         var velocity = turn * body.Position[body.Count + i];
         double spin = goal.Turns.Length > 0 ? goal.AngleWeight * body.Direction[body.Count + i] : 0;
-        return (Plane.Dot(velocity, changes[i]) + (spin == 0 ? 0 : spin * changes[Wanted.Length + i].Real)) / (Plane.Dot(velocity, velocity) + spin * spin + 1e-300);
+        return (Plane.Dot(velocity, changes[i]) + (spin == 0 ? 0 : spin * changes[Wanted.Length + i].Real))
+            / (Plane.Dot(velocity, velocity) + spin * spin + 1e-300);
     }
 
-    private void Differentiate(int slot, double[] values, Complex turn, double slope, Span<Complex> column, bool sliding = true)
+    private void Differentiate(
+        int slot,
+        double[] values,
+        Complex turn,
+        double slope,
+        Span<Complex> column,
+        bool sliding = true
+    )
     {
-        bool isTiming = slot >= space.Space.Span && slot != space.Attitude, isDimension = slot < space.X;
+        bool isTiming = slot >= space.Space.Span && slot != space.Attitude,
+            isDimension = slot < space.X;
         var (factor, row) = (turn * slope, (isDimension ? 2 + slot : 1) * body.Count);
         column.Clear();
         if (isTiming || isDimension)
@@ -160,7 +192,10 @@ internal sealed class Misses<T>
 
             for (int v = 0; v < moving.Length; v++)
             {
-                column[n + v] = factor * (body.Position[row + n + 2 * v] - body.Position[row + n + 2 * v + 1]) * (rates[moving[v]] / (2 * Side));
+                column[n + v] =
+                    factor
+                    * (body.Position[row + n + 2 * v] - body.Position[row + n + 2 * v + 1])
+                    * (rates[moving[v]] / (2 * Side));
             }
 
             for (int i = 0; Wanted.Length + i < Errors; i++)
@@ -201,8 +236,15 @@ internal sealed class Misses<T>
             factor = slot == space.Attachment ? factor : Plane.Left(factor);
             for (int j = 0; j < Wanted.Length; j++)
             {
-                column[j] = factor * (slot == space.Rotation ? Traced(j) : j < n ? body.Axis[j]
-                    : Plane.Left(body.Axis[moving[j - n]]) * goal.VelocityWeight * body.Direction[body.Count + moving[j - n]]);
+                column[j] =
+                    factor
+                    * (
+                        slot == space.Rotation ? Traced(j)
+                        : j < n ? body.Axis[j]
+                        : Plane.Left(body.Axis[moving[j - n]])
+                            * goal.VelocityWeight
+                            * body.Direction[body.Count + moving[j - n]]
+                    );
             }
         }
     }
@@ -214,7 +256,11 @@ internal sealed class Misses<T>
         for (int p = 0; p < space.Space.Count; p++)
         {
             int slot = space.Space.SlotOf(p);
-            var change = slot < space.X ? pivot[(2 + slot) * body.Count] : slot == space.Space.InputStart ? pivot[body.Count] : slot == space.Rotation ? Plane.Left(pivot[0]) : 0;
+            var change =
+                slot < space.X ? pivot[(2 + slot) * body.Count]
+                : slot == space.Space.InputStart ? pivot[body.Count]
+                : slot == space.Rotation ? Plane.Left(pivot[0])
+                : 0;
             Column(p)[Errors + k] += turn * change * linkage.Slopes[p];
         }
     }

@@ -17,7 +17,8 @@ internal sealed class Procrustes<T>(GuidanceSpace space, Misses<T> misses, Sampl
     public void Place()
     {
         var (values, wanted, bounds) = (linkage.Values, misses.Wanted, space.Given);
-        Complex traced = 0, aimed = 0;
+        Complex traced = 0,
+            aimed = 0;
         for (int j = 0; j < n; j++)
         {
             (traced, aimed) = (traced + misses.Traced(j), aimed + wanted[j]);
@@ -33,11 +34,15 @@ internal sealed class Procrustes<T>(GuidanceSpace space, Misses<T> misses, Sampl
             for (int j = 0; j < wanted.Length; j++)
             {
                 var arm = misses.Traced(j) - (j < n ? pivot : 0);
-                (sum, spread) = (sum + Complex.Conjugate(arm) * (wanted[j] - (j < n ? onto : 0)), spread + Plane.Dot(arm, arm));
+                (sum, spread) = (
+                    sum + Complex.Conjugate(arm) * (wanted[j] - (j < n ? onto : 0)),
+                    spread + Plane.Dot(arm, arm)
+                );
             }
 
             var (low, high) = bounds[space.Rotation];
-            double rotation = sum.Phase - (double.IsFinite(high - low) ? Angle.WholeTurns(sum.Phase - (low + high) / 2) : 0);
+            double rotation =
+                sum.Phase - (double.IsFinite(high - low) ? Angle.WholeTurns(sum.Phase - (low + high) / 2) : 0);
             var shift = aimed - Plane.Turn(values[space.Rotation] = Math.Clamp(rotation, low, high)) * traced;
             values[space.X] = Math.Clamp(shift.Real, bounds[space.X].Low, bounds[space.X].High);
             values[space.X + 1] = Math.Clamp(shift.Imaginary, bounds[space.X + 1].Low, bounds[space.X + 1].High);
@@ -62,7 +67,11 @@ internal sealed class Procrustes<T>(GuidanceSpace space, Misses<T> misses, Sampl
 
             var own = misses.Column(parameters[k]);
             double square = Dot(own, own);
-            for (int p = 0; p < space.Space.Count && linkage.Values[space.X + k] is var value && value > low && value < high; p++)
+            for (
+                int p = 0;
+                p < space.Space.Count && linkage.Values[space.X + k] is var value && value > low && value < high;
+                p++
+            )
             {
                 var column = misses.Column(p);
                 if (p != parameters[k])
@@ -87,7 +96,8 @@ internal sealed class Procrustes<T>(GuidanceSpace space, Misses<T> misses, Sampl
         }
     }
 
-    private static Span<double> Parts(Span<Complex> vectors) => System.Runtime.InteropServices.MemoryMarshal.Cast<Complex, double>(vectors);
+    private static Span<double> Parts(Span<Complex> vectors) =>
+        System.Runtime.InteropServices.MemoryMarshal.Cast<Complex, double>(vectors);
 
     private double Dot(Span<Complex> a, Span<Complex> b) => Numerics.Dense.Dot(Parts(a[..misses.Errors]), Parts(b));
 }

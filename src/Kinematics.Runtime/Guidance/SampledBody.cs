@@ -46,7 +46,11 @@ internal sealed class SampledBody<T>
         {
             Points.Gather(carrier.From, from, Count);
             Points.Gather(carrier.To, to, Count);
-            FollowLink(carrier.Point < 0 ? new Complex(linkage.Values[space.Attachment], linkage.Values[space.Attachment + 1]) : null);
+            FollowLink(
+                carrier.Point < 0
+                    ? new Complex(linkage.Values[space.Attachment], linkage.Values[space.Attachment + 1])
+                    : null
+            );
         }
 
         return true;
@@ -63,7 +67,9 @@ internal sealed class SampledBody<T>
             for (int k = i; k < Direction.Length; k += Count)
             {
                 Direction[k] = k == i ? line.Phase : Plane.Cross(line, to[k] - from[k]) * inverse;
-                Position[k] = attachment is null ? Position[k] : from[k] + (k == i ? arm : Plane.Left(arm) * Direction[k]);
+                Position[k] = attachment is null
+                    ? Position[k]
+                    : from[k] + (k == i ? arm : Plane.Left(arm) * Direction[k]);
             }
         }
     }

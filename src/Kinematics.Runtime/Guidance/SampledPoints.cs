@@ -16,7 +16,10 @@ internal sealed class SampledPoints<T>
     public SampledPoints(int count)
     {
         (this.count, Motion) = (count, new SampledMotion<T>(new double[count]));
-        firstRows = [.. Enumerable.Range(0, partials.Length + 1).Select(c => partials.Take(c).Sum(used => 1 + used.Length))];
+        firstRows =
+        [
+            .. Enumerable.Range(0, partials.Length + 1).Select(c => partials.Take(c).Sum(used => 1 + used.Length)),
+        ];
         table = new double[firstRows[^1] * count];
     }
 

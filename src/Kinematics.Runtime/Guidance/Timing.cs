@@ -20,11 +20,19 @@ internal sealed class Timing
         var (goal, all) = (space.Goal, space.Knots);
         (this.space, knots, gapShares) = (space, new double[all.Length + 1], new double[all.Length]);
         int[] moving = [.. Enumerable.Range(0, goal.Velocities.Length).Where(k => goal.Velocities[k] is not null)];
-        moving = Math.Max(most, 24) is var some && moving.Length > some ? Array.ConvertAll(GuidanceSpace.Spread(moving.Length, some), k => moving[k]) : moving;
+        moving =
+            Math.Max(most, 24) is var some && moving.Length > some
+                ? Array.ConvertAll(GuidanceSpace.Spread(moving.Length, some), k => moving[k])
+                : moving;
         Targets = [.. GuidanceSpace.Spread(goal.Points.Length, most).Union(all).Union(moving).Order()];
-        places = [.. Targets.Select(target => Array.FindLastIndex(all, knot => knot <= target) is var j && (j < 0 || all[j] == target)
-            ? (j, 0.0)
-            : (j, (goal.Chords[target] - goal.Chords[all[j]]) / (goal.Chords[all[j + 1]] - goal.Chords[all[j]])))];
+        places =
+        [
+            .. Targets.Select(target =>
+                Array.FindLastIndex(all, knot => knot <= target) is var j && (j < 0 || all[j] == target)
+                    ? (j, 0.0)
+                    : (j, (goal.Chords[target] - goal.Chords[all[j]]) / (goal.Chords[all[j + 1]] - goal.Chords[all[j]]))
+            ),
+        ];
         (Offsets, HasSliders) = (new double[Targets.Length], places.Any(place => place.Share > 0));
     }
 
@@ -52,17 +60,31 @@ internal sealed class Timing
 
     /// <summary>Moves a target's input, but neither before the target ahead of it nor past the next knot.</summary>
     public void Slide(int i, double change) =>
-        Offsets[i] = Math.Sign(range) * Math.Max(Math.Abs(Offsets[i - 1]), Math.Min(Math.Sign(range) * (Offsets[i] + change), Math.Abs(range) * knots[places[i].Knot + 1]));
+        Offsets[i] =
+            Math.Sign(range)
+            * Math.Max(
+                Math.Abs(Offsets[i - 1]),
+                Math.Min(Math.Sign(range) * (Offsets[i] + change), Math.Abs(range) * knots[places[i].Knot + 1])
+            );
 
     /// <summary>Writes the derivative of each target's input by the value in a slot of the timing or by the start.</summary>
     public void Derivatives(int slot, ReadOnlySpan<double> values, Span<double> rates)
     {
         int gap = slot - space.FirstGap;
-        double scale = slot == space.Space.InputStart ? 1 : gap < 0 ? 1 / values[slot] : range * gapShares[gap] / values[slot];
+        double scale =
+            slot == space.Space.InputStart ? 1
+            : gap < 0 ? 1 / values[slot]
+            : range * gapShares[gap] / values[slot];
         for (int i = 0; i < rates.Length; i++)
         {
             int j = places[i].Knot;
-            rates[i] = scale * (slot == space.Space.InputStart ? 1 : gap < 0 ? Offsets[i] : (gap < j ? 1 : 0) - knots[j]);
+            rates[i] =
+                scale
+                * (
+                    slot == space.Space.InputStart ? 1
+                    : gap < 0 ? Offsets[i]
+                    : (gap < j ? 1 : 0) - knots[j]
+                );
         }
     }
 }

@@ -13,10 +13,12 @@ public interface IKernels : IPolynomials
     double HeldInput => double.NaN;
 
     /// <summary>From the input to every unknown in closed form, or NaN where the linkage does not close.</summary>
-    void Assemble(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) => throw new NotSupportedException();
+    void Assemble(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) =>
+        throw new NotSupportedException();
 
     /// <summary>From both inputs to the output in closed form.</summary>
-    void SweepPairs(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) => throw new NotSupportedException();
+    void SweepPairs(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) =>
+        throw new NotSupportedException();
 
     /// <summary>From the variables to Newton's step for each unknown, each group's clearance, and the guards.</summary>
     void Correct(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width);
@@ -31,7 +33,8 @@ public interface IKernels : IPolynomials
     void Linearize(ReadOnlySpan<Jet> from, Span<Jet> into);
 
     /// <summary>From the variables to each coordinate of the points, each followed by its <see cref="KernelInfo.Partials"/>.</summary>
-    void Place(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width) => throw new NotSupportedException();
+    void Place(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width) =>
+        throw new NotSupportedException();
 
     /// <summary>From the variables to the measures and then the points' coordinates.</summary>
     void Observe(ReadOnlySpan<Jet> from, Span<Jet> into);

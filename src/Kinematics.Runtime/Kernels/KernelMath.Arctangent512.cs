@@ -32,12 +32,25 @@ public static partial class KernelMath
 
         var near = eighths - rounder;
         var slope = Fnma(near, high, low) / Fma(near, low, high);
-        var known = Vector512.Create(0, 0.12435499454676144, 0.24497866312686414, 0.35877067027057225, 0.4636476090008061, 0.5585993153435624, 0.6435011087932844, 0.7188299996216245);
+        var known = Vector512.Create(
+            0,
+            0.12435499454676144,
+            0.24497866312686414,
+            0.35877067027057225,
+            0.4636476090008061,
+            0.5585993153435624,
+            0.6435011087932844,
+            0.7188299996216245
+        );
         var offset = Avx512F.PermuteVar8x64x2(known, eighths.AsInt64(), Vector512.Create(Math.PI / 4));
 
         // Mirrored in the diagonal where it is steep, in the y axis on the left, and in the x axis below.
         var lead = across - up;
-        offset = Vector512.ConditionalSelect(Vector512.IsNegative(lead), Vector512.Create(Math.PI / 2) - offset, offset);
+        offset = Vector512.ConditionalSelect(
+            Vector512.IsNegative(lead),
+            Vector512.Create(Math.PI / 2) - offset,
+            offset
+        );
         offset = Vector512.ConditionalSelect(Vector512.IsNegative(x), Vector512.Create(Math.PI) - offset, offset);
         return (slope ^ ((lead ^ x ^ y) & sign), offset ^ (y & sign));
     }
@@ -48,7 +61,12 @@ public static partial class KernelMath
     {
         // A Chebyshev fit in the slope's square up to 1/16².
         var z = angle.Slope * angle.Slope;
-        var series = Horner(Horner(Vector512.Create(-0.09015604690388888), z, 0.11110852117691596, -0.14285713921787327), z, 0.19999999999820942, -0.3333333333333332);
+        var series = Horner(
+            Horner(Vector512.Create(-0.09015604690388888), z, 0.11110852117691596, -0.14285713921787327),
+            z,
+            0.19999999999820942,
+            -0.3333333333333332
+        );
         return (angle.Offset + Fma(series, angle.Slope * z, angle.Slope)) | (angle.Offset & Vector512.Create(-0.0));
     }
 }

@@ -37,7 +37,9 @@ public static partial class KernelMath
     /// <inheritdoc cref="Sqrt(double)"/>
     public static Jet Sqrt(Jet x)
     {
-        double root = Math.Sqrt(x.Value), slope = 0.5 / root, inverse = 1 / x.Value;
+        double root = Math.Sqrt(x.Value),
+            slope = 0.5 / root,
+            inverse = 1 / x.Value;
         return x.Through(root, slope, -0.5 * slope * inverse, 0.75 * slope * inverse * inverse);
     }
 
@@ -62,15 +64,18 @@ public static partial class KernelMath
     public static Jet Log10(Jet x) => Ln(x) * (1 / Math.Log(10));
 
     /// <inheritdoc cref="Sinh(double)"/>
-    public static Jet Sinh(Jet x) => x.Through(Math.Sinh(x.Value), Math.Cosh(x.Value), Math.Sinh(x.Value), Math.Cosh(x.Value));
+    public static Jet Sinh(Jet x) =>
+        x.Through(Math.Sinh(x.Value), Math.Cosh(x.Value), Math.Sinh(x.Value), Math.Cosh(x.Value));
 
     /// <inheritdoc cref="Cosh(double)"/>
-    public static Jet Cosh(Jet x) => x.Through(Math.Cosh(x.Value), Math.Sinh(x.Value), Math.Cosh(x.Value), Math.Sinh(x.Value));
+    public static Jet Cosh(Jet x) =>
+        x.Through(Math.Cosh(x.Value), Math.Sinh(x.Value), Math.Cosh(x.Value), Math.Sinh(x.Value));
 
     /// <inheritdoc cref="Tanh(double)"/>
     public static Jet Tanh(Jet x)
     {
-        double value = Math.Tanh(x.Value), slope = 1 - value * value;
+        double value = Math.Tanh(x.Value),
+            slope = 1 - value * value;
         return x.Through(value, slope, -2 * value * slope, slope * (6 * value * value - 2));
     }
 
@@ -83,7 +88,12 @@ public static partial class KernelMath
         }
 
         var (u, n) = (x.Value, y.Value);
-        return x.Through(Math.Pow(u, n), n * Math.Pow(u, n - 1), n * (n - 1) * Math.Pow(u, n - 2), n * (n - 1) * (n - 2) * Math.Pow(u, n - 3));
+        return x.Through(
+            Math.Pow(u, n),
+            n * Math.Pow(u, n - 1),
+            n * (n - 1) * Math.Pow(u, n - 2),
+            n * (n - 1) * (n - 2) * Math.Pow(u, n - 3)
+        );
     }
 
     /// <inheritdoc cref="Abs(double)"/>

@@ -37,8 +37,28 @@ public static partial class KernelMath
         // Chebyshev fits in r² up to (π/4)².
         var (r, count) = (angle.Remainder, angle.Quarters.AsInt64());
         var z = r * r;
-        var odd = Horner(Horner(Line(z, 1.5918115263265974e-10, -2.505113165023518e-08), z, 2.7557316101617874e-06, -0.00019841269836756774), z, 0.008333333333330948, -0.16666666666666666);
-        var even = Horner(Horner(Line(z, -1.1382623647474604e-11, 2.087614614655861e-09), z, -2.7557317271145144e-07, 2.480158729876456e-05), z, -0.0013888888888887398, 0.041666666666666664);
+        var odd = Horner(
+            Horner(
+                Line(z, 1.5918115263265974e-10, -2.505113165023518e-08),
+                z,
+                2.7557316101617874e-06,
+                -0.00019841269836756774
+            ),
+            z,
+            0.008333333333330948,
+            -0.16666666666666666
+        );
+        var even = Horner(
+            Horner(
+                Line(z, -1.1382623647474604e-11, 2.087614614655861e-09),
+                z,
+                -2.7557317271145144e-07,
+                2.480158729876456e-05
+            ),
+            z,
+            -0.0013888888888887398,
+            0.041666666666666664
+        );
         var (sin, cos) = (Fma(odd, r * z, r), Horner(even, z, -0.5, 1));
 
         var (swapped, half, sign) = ((count << 63).AsDouble(), (count << 62).AsDouble(), Vector256.Create(-0.0));
@@ -50,10 +70,15 @@ public static partial class KernelMath
     public static ref V Turns(double step, Span<V> scratch)
     {
         ref var first = ref MemoryMarshal.GetReference(scratch);
-        ref var turns = ref Unsafe.AddByteOffset(ref first, Unsafe.ByteOffset(ref first, ref Unsafe.NullRef<V>()) & (Unsafe.SizeOf<V>() - 1));
+        ref var turns = ref Unsafe.AddByteOffset(
+            ref first,
+            Unsafe.ByteOffset(ref first, ref Unsafe.NullRef<V>()) & (Unsafe.SizeOf<V>() - 1)
+        );
         for (int j = 0; j < scratch.Length / 2; j++)
         {
-            (Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1)) = SinCos((V.Indices + Vector256.Create((double)(j * V.Count))) * step);
+            (Unsafe.Add(ref turns, 2 * j), Unsafe.Add(ref turns, 2 * j + 1)) = SinCos(
+                (V.Indices + Vector256.Create((double)(j * V.Count))) * step
+            );
         }
 
         return ref turns;
@@ -109,7 +134,8 @@ public static partial class KernelMath
 
     /// <summary>The same with the slack as a share of a size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V Root(V x, V share, V size) => Sqrt(Vector256.MaxNative(Vector256.MinNative(Fma(share, size, x), V.Zero), x));
+    public static V Root(V x, V share, V size) =>
+        Sqrt(Vector256.MaxNative(Vector256.MinNative(Fma(share, size, x), V.Zero), x));
 
     /// <inheritdoc cref="Exp(double)"/>
     public static V Exp(V x) => Vector256.Exp(x);
@@ -128,7 +154,11 @@ public static partial class KernelMath
         var series = Line(z, 1 / 6227020800.0, 1 / 39916800.0);
         series = Fma(Fma(series, z * z, Line(z, 1 / 362880.0, 1 / 5040.0)), z * z, Line(z, 1 / 120.0, 1 / 6.0));
         var (rising, falling) = Halves(x);
-        return Vector256.ConditionalSelect(Vector256.LessThan(z, Vector256.Create(0.25)), Fma(series, x * z, x), Vector256.CopySign(rising - falling, x));
+        return Vector256.ConditionalSelect(
+            Vector256.LessThan(z, Vector256.Create(0.25)),
+            Fma(series, x * z, x),
+            Vector256.CopySign(rising - falling, x)
+        );
     }
 
     /// <inheritdoc cref="Cosh(double)"/>
@@ -169,7 +199,8 @@ public static partial class KernelMath
 
     /// <inheritdoc cref="IfNegative(double, double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V IfNegative(V test, V then, V otherwise) => Vector256.ConditionalSelect(Vector256.LessThan(test, V.Zero), then, otherwise);
+    public static V IfNegative(V test, V then, V otherwise) =>
+        Vector256.ConditionalSelect(Vector256.LessThan(test, V.Zero), then, otherwise);
 
     /// <inheritdoc cref="Provided(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -192,16 +223,19 @@ public static partial class KernelMath
 
     /// <summary>Chooses by the sign bit. AVX2 has one instruction for that, and AVX-512 one for a choice bit by bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V BySign(V signs, V ifSet, V ifClear) => Fused.IsSupported && V.Count < 8
-        ? Fused.BlendVariable(ifClear, ifSet, signs)
-        : Vector256.ConditionalSelect((signs.AsInt64() >> 63).AsDouble(), ifSet, ifClear);
+    private static V BySign(V signs, V ifSet, V ifClear) =>
+        Fused.IsSupported && V.Count < 8
+            ? Fused.BlendVariable(ifClear, ifSet, signs)
+            : Vector256.ConditionalSelect((signs.AsInt64() >> 63).AsDouble(), ifSet, ifClear);
 
     /// <summary>Two more steps of Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Horner(V sum, V x, double a, double b) => Fma(Fma(sum, x, Vector256.Create(a)), x, Vector256.Create(b));
+    private static V Horner(V sum, V x, double a, double b) =>
+        Fma(Fma(sum, x, Vector256.Create(a)), x, Vector256.Create(b));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Line(V x, double slope, double intercept) => Vector256.MultiplyAddEstimate(x, Vector256.Create(slope), Vector256.Create(intercept));
+    private static V Line(V x, double slope, double intercept) =>
+        Vector256.MultiplyAddEstimate(x, Vector256.Create(slope), Vector256.Create(intercept));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V Leg(V x) => Root((V.One - x) * (V.One + x), Vector256.Create(2 * Overshoot));

@@ -13,7 +13,14 @@ public static class Rows
 {
     /// <summary>Checks the tables once, so that the loops need not, and settles the width to use.</summary>
     /// <exception cref="ArgumentException">A table is too short.</exception>
-    public static VectorWidth Prepare(int fromLength, int fromRows, int toLength, int toRows, int count, VectorWidth width)
+    public static VectorWidth Prepare(
+        int fromLength,
+        int fromRows,
+        int toLength,
+        int toRows,
+        int count,
+        VectorWidth width
+    )
     {
         if (count < 0 || fromLength < (long)fromRows * count || toLength < (long)toRows * count)
         {
@@ -34,7 +41,8 @@ public static class Rows
     /// in some processes and not in others. Only speed depends on the result.
     /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public static int StackSlack() => Vector512.IsHardwareAccelerated ? Slack<Vector512<byte>>() : Slack<Vector256<byte>>();
+    public static int StackSlack() =>
+        Vector512.IsHardwareAccelerated ? Slack<Vector512<byte>>() : Slack<Vector256<byte>>();
 
     /// <summary>The signs that an assembly's number encodes: -1 where the bit is set, else +1.</summary>
     public static double SignOf(int assembly, int bit) => 1 - 2 * (assembly >> bit & 1);
@@ -47,5 +55,6 @@ public static class Rows
         return (int)(Unsafe.ByteOffset(ref Unsafe.NullRef<TVector>(), ref probe) & (Unsafe.SizeOf<TVector>() - 1));
     }
 
-    private static void ThrowTooShort(int count) => throw new ArgumentException($"A span is too short for {count} poses.");
+    private static void ThrowTooShort(int count) =>
+        throw new ArgumentException($"A span is too short for {count} poses.");
 }

@@ -13,7 +13,13 @@ public static class Sweeps
     /// Without a closed form: numbers the assemblies by rising output at the first input, and follows one from input to input.
     /// Where its motion ends, the assemblies are numbered afresh.
     /// </summary>
-    public static void Newton<T>(in T linkage, ReadOnlySpan<double> inputs, Span<double> outputs, int assembly, VectorWidth width)
+    public static void Newton<T>(
+        in T linkage,
+        ReadOnlySpan<double> inputs,
+        Span<double> outputs,
+        int assembly,
+        VectorWidth width
+    )
         where T : struct, IMechanism<T>
     {
         Rows.Prepare(inputs.Length, 1, outputs.Length, 1, inputs.Length, width);
@@ -23,10 +29,12 @@ public static class Sweeps
         Span<double> middles = stackalloc double[size];
         var (code, place) = T.Info.Shape.Winding.Length > 0 ? Math.DivRem(assembly, Assemblies.Most) : (0, assembly);
         Winding.Middles(T.Info.Shape, code, middles);
-        for (int i = 0; i < inputs.Length;)
+        for (int i = 0; i < inputs.Length; )
         {
             bool closes = double.IsFinite(inputs[i]) && place < Assemblies.Find(linkage, inputs[i], poses, middles);
-            int reached = closes ? Follower.Follow(linkage, poses.Slice(place * size, size), inputs[i..], outputs[i..], width) : 0;
+            int reached = closes
+                ? Follower.Follow(linkage, poses.Slice(place * size, size), inputs[i..], outputs[i..], width)
+                : 0;
             if (reached == 0)
             {
                 outputs[i] = double.NaN;
@@ -37,7 +45,15 @@ public static class Sweeps
     }
 
     /// <summary>Sweeps evenly spaced inputs from the given one on, by writing them where their outputs go.</summary>
-    public static void Evenly<T>(in T linkage, double first, double step, Span<double> outputs, int done, int assembly, VectorWidth width)
+    public static void Evenly<T>(
+        in T linkage,
+        double first,
+        double step,
+        Span<double> outputs,
+        int done,
+        int assembly,
+        VectorWidth width
+    )
         where T : struct, IMechanism<T>
     {
         for (int i = done; i < outputs.Length; i++)
@@ -49,7 +65,13 @@ public static class Sweeps
     }
 
     /// <summary>In closed form, with the second input held.</summary>
-    public static void HeldSecond<T>(in T linkage, ReadOnlySpan<double> inputs, Span<double> outputs, int assembly, VectorWidth width)
+    public static void HeldSecond<T>(
+        in T linkage,
+        ReadOnlySpan<double> inputs,
+        Span<double> outputs,
+        int assembly,
+        VectorWidth width
+    )
         where T : struct, IMechanism<T>
     {
         Rows.Prepare(inputs.Length, 1, outputs.Length, 1, inputs.Length, width);
@@ -62,14 +84,29 @@ public static class Sweeps
     }
 
     /// <summary>For pairs of inputs. Without a closed form, the assemblies are numbered by rising output at each pair.</summary>
-    public static void Pairs<T>(in T linkage, ReadOnlySpan<double> firsts, ReadOnlySpan<double> seconds, Span<double> outputs, int assembly, VectorWidth width)
+    public static void Pairs<T>(
+        in T linkage,
+        ReadOnlySpan<double> firsts,
+        ReadOnlySpan<double> seconds,
+        Span<double> outputs,
+        int assembly,
+        VectorWidth width
+    )
         where T : struct, IMechanism<T>
     {
         Rows.Prepare(seconds.Length, 1, outputs.Length, 1, firsts.Length, width);
         int closedForms = T.Info.Kernels.Assemblies;
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)assembly, closedForms > 0 ? (uint)closedForms : int.MaxValue, nameof(assembly));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (uint)assembly,
+            closedForms > 0 ? (uint)closedForms : int.MaxValue,
+            nameof(assembly)
+        );
         Span<double> pairs = stackalloc double[2 * Chunk];
-        for (int done = 0, count; (count = Math.Min(closedForms > 0 ? Chunk : 1, firsts.Length - done)) > 0; done += count)
+        for (
+            int done = 0, count;
+            (count = Math.Min(closedForms > 0 ? Chunk : 1, firsts.Length - done)) > 0;
+            done += count
+        )
         {
             if (closedForms == 0)
             {

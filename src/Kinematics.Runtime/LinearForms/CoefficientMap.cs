@@ -27,15 +27,37 @@ internal sealed class CoefficientMap<T>
         var random = new RandomSequence(0);
         double[][] draws = [.. Enumerable.Range(0, 4 * count + 8).Select(_ => space.Draw(ref random))];
         double[][] samples = [.. draws.Select(x => Coefficients(space.Values(x)))];
-        int tamest = Enumerable.Range(0, draws.Length).MinBy(k => double.MinNumber(Dense.MaxAbs(samples[k]), double.MaxValue));
+        int tamest = Enumerable
+            .Range(0, draws.Length)
+            .MinBy(k => double.MinNumber(Dense.MaxAbs(samples[k]), double.MaxValue));
         (Example, Origin) = (space.Values(draws[tamest]), samples[tamest]);
-        Scales = [.. Enumerable.Range(0, count).Select(k => samples.Select(s => Math.Abs(s[k])).Order().ElementAt(samples.Length / 2) is > 0 and var size ? size : 1)];
+        Scales =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k =>
+                    samples.Select(s => Math.Abs(s[k])).Order().ElementAt(samples.Length / 2) is > 0 and var size
+                        ? size
+                        : 1
+                ),
+        ];
         Directions = Span(samples.Select(sample => sample.Zip(Origin, (a, b) => a - b).ToArray()), 1e-10);
 
         // The flat is filled only if the dimensions can move the coefficients in all of its directions at once.
         var fit = FitTo(Origin, space);
-        IsFlat = draws.Take(4).Any(x => fit.Evaluate(x) &&
-            Span(Enumerable.Range(0, space.Count).Select(p => fit.Residuals.Derivatives(p).ToArray().Zip(Scales, (d, scale) => d * scale).ToArray()), 1e-7).Length == Directions.Length);
+        IsFlat = draws
+            .Take(4)
+            .Any(x =>
+                fit.Evaluate(x)
+                && Span(
+                    Enumerable
+                        .Range(0, space.Count)
+                        .Select(p =>
+                            fit.Residuals.Derivatives(p).ToArray().Zip(Scales, (d, scale) => d * scale).ToArray()
+                        ),
+                    1e-7
+                ).Length == Directions.Length
+            );
         formulaFits = samples.Take(8).All(sample => ByFormula(sample).Count > 0);
     }
 
@@ -87,7 +109,11 @@ internal sealed class CoefficientMap<T>
         for (int start = 0; start < NewtonStarts; start++)
         {
             double[] x = within.Draw(ref random);
-            if (fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, box, budget: 200, tolerance: 1e-6) && Gives(within.Values(x), coefficients))
+            if (
+                fit.Evaluate(x)
+                && LevenbergMarquardt.Descend(ref fit, x, box, budget: 200, tolerance: 1e-6)
+                && Gives(within.Values(x), coefficients)
+            )
             {
                 return [within.Values(x)];
             }
@@ -97,11 +123,16 @@ internal sealed class CoefficientMap<T>
     }
 
     private DifferenceFit FitTo(double[] wanted, DesignSpace within) =>
-        new(within.Count, wanted.Length, x => [.. Coefficients(within.Values(x)).Select((c, k) => (c - wanted[k]) / Scales[k])]);
+        new(within.Count, wanted.Length, x =>
+            [.. Coefficients(within.Values(x)).Select((c, k) => (c - wanted[k]) / Scales[k])]
+        );
 
     private bool Gives(double[] values, double[] coefficients) =>
-        T.Info.Dimensions.Zip(values).All(d => double.IsFinite(d.Second) && (d.First.Kind != QuantityKind.Length || d.Second > 0))
-        && Coefficients(values).Select((c, k) => Math.Abs(c - coefficients[k]) / (Scales[k] + Math.Abs(c))).All(miss => miss < 1e-10);
+        T.Info.Dimensions.Zip(values)
+            .All(d => double.IsFinite(d.Second) && (d.First.Kind != QuantityKind.Length || d.Second > 0))
+        && Coefficients(values)
+            .Select((c, k) => Math.Abs(c - coefficients[k]) / (Scales[k] + Math.Abs(c)))
+            .All(miss => miss < 1e-10);
 
     private double[] Coefficients(double[] values)
     {
@@ -112,7 +143,10 @@ internal sealed class CoefficientMap<T>
 
     private double[][] Span(IEnumerable<double[]> vectors, double tolerance)
     {
-        var rows = vectors.Select(v => v.Zip(Scales, (value, scale) => value / scale).ToArray()).Where(row => double.IsFinite(Dense.MaxAbs(row))).ToList();
+        var rows = vectors
+            .Select(v => v.Zip(Scales, (value, scale) => value / scale).ToArray())
+            .Where(row => double.IsFinite(Dense.MaxAbs(row)))
+            .ToList();
         if (rows.Count == 0)
         {
             return [];
@@ -120,6 +154,11 @@ internal sealed class CoefficientMap<T>
 
         var svd = Matrix<double>.Build.DenseOfRowArrays(rows).Svd();
         int rank = svd.S.Count(value => value > tolerance * Math.Max(1, svd.S[0]));
-        return [.. Enumerable.Range(0, rank).Select(r => svd.VT.Row(r).Zip(Scales, (value, scale) => value * scale).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, rank)
+                .Select(r => svd.VT.Row(r).Zip(Scales, (value, scale) => value * scale).ToArray()),
+        ];
     }
 }

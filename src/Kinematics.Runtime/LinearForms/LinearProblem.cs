@@ -16,7 +16,13 @@ internal sealed class LinearProblem<T>
 
     public LinearProblem(FunctionTask task, CoefficientMap<T> map, double inputStart, double outputStart)
     {
-        (this.task, InputStart, OutputStart, example, origin) = (task, inputStart, outputStart, T.FromDimensions(map.Example), map.Origin);
+        (this.task, InputStart, OutputStart, example, origin) = (
+            task,
+            inputStart,
+            outputStart,
+            T.FromDimensions(map.Example),
+            map.Origin
+        );
         double[][] terms = [.. Grid.Cosine(129).Select(share => Terms(share, new double[origin.Length + 1]).ToArray())];
         double[] Sampled(double[] direction) => [.. terms.Select(row => Dense.Dot(direction, row))];
         foreach (double[] given in map.Directions)
@@ -77,7 +83,10 @@ internal sealed class LinearProblem<T>
 
     private Span<double> Terms(double share, Span<double> terms)
     {
-        example.Terms([InputStart + share * task.InputTravel, OutputStart + task.OutputTravel * task.Target.Progress(share)], terms);
+        example.Terms(
+            [InputStart + share * task.InputTravel, OutputStart + task.OutputTravel * task.Target.Progress(share)],
+            terms
+        );
         return terms;
     }
 }

@@ -28,7 +28,11 @@ internal sealed class Remez<T>
     {
         (this.problem, this.exchange, n) = (problem, exchange, problem.Size);
         grid = Grid.Cosine(problem.Resolution);
-        (gridRows, residuals, extrema) = (new double[grid.Length * (n + 1)], new double[grid.Length], new Peak[grid.Length]);
+        (gridRows, residuals, extrema) = (
+            new double[grid.Length * (n + 1)],
+            new double[grid.Length],
+            new Peak[grid.Length]
+        );
         for (int i = 0; i < grid.Length; i++)
         {
             gridRows[i * (n + 1) + n] = problem.Row(grid[i], gridRows.AsSpan(i * (n + 1)));
@@ -52,7 +56,11 @@ internal sealed class Remez<T>
         // The full exchange starts off centre, since a symmetric reference levels a symmetric problem at zero.
         for (int j = 0; j <= n; j++)
         {
-            Place(j, exchange == Exchange.Interior ? (j + 1.0) / (n + 2) : 0.5 - 0.5 * double.CosPi(j / (n + 0.25)), j % 2 == 0 ? 1 : -1);
+            Place(
+                j,
+                exchange == Exchange.Interior ? (j + 1.0) / (n + 2) : 0.5 - 0.5 * double.CosPi(j / (n + 0.25)),
+                j % 2 == 0 ? 1 : -1
+            );
         }
 
         if (exchange == Exchange.Full)
@@ -84,7 +92,8 @@ internal sealed class Remez<T>
         return Dense.Dot(row, Solution) - wanted;
     }
 
-    private bool Exceeds(double residual, double tolerance) => Math.Abs(residual) > Level * (1 + tolerance) + problem.Noise;
+    private bool Exceeds(double residual, double tolerance) =>
+        Math.Abs(residual) > Level * (1 + tolerance) + problem.Noise;
 
     private void Place(int j, double share, double sign)
     {
@@ -110,7 +119,9 @@ internal sealed class Remez<T>
     {
         if (!solved)
         {
-            throw new NoDesignException("The linear form is singular on this target, so the Chebyshev approximation cannot go on. Try other starts, or minimax.");
+            throw new NoDesignException(
+                "The linear form is singular on this target, so the Chebyshev approximation cannot go on. Try other starts, or minimax."
+            );
         }
     }
 
@@ -130,7 +141,12 @@ internal sealed class Remez<T>
             if (sign * (residuals[i] - residuals[i - 1]) > 0 && sign * residuals[i] > problem.Noise)
             {
                 var signed = new SignedResidual(this, sign);
-                var peak = Peak.Refine(ref signed, new(grid[i - 1], sign * residuals[i - 1]), new(grid[i], sign * residuals[i]), new(grid[i + 1], sign * residuals[i + 1]));
+                var peak = Peak.Refine(
+                    ref signed,
+                    new(grid[i - 1], sign * residuals[i - 1]),
+                    new(grid[i], sign * residuals[i]),
+                    new(grid[i + 1], sign * residuals[i + 1])
+                );
                 extrema[extremaCount++] = peak with { Value = sign * peak.Value };
             }
         }
@@ -156,7 +172,9 @@ internal sealed class Remez<T>
 
         if (!level && inner.Length < n - 1)
         {
-            throw new NoDesignException($"The residual has {inner.Length} interior extrema, but the interior exchange needs at least {n - 1}. Use the full exchange.");
+            throw new NoDesignException(
+                $"The residual has {inner.Length} interior extrema, but the interior exchange needs at least {n - 1}. Use the full exchange."
+            );
         }
 
         for (int j = 0; j < inner.Length && !level; j++)
@@ -196,7 +214,10 @@ internal sealed class Remez<T>
             var (leaving, least) = (0, double.PositiveInfinity);
             for (int j = 0; j <= n; j++)
             {
-                (leaving, least) = entering[j] > 1e-12 && weights[j] / entering[j] < least ? (j, weights[j] / entering[j]) : (leaving, least);
+                (leaving, least) =
+                    entering[j] > 1e-12 && weights[j] / entering[j] < least
+                        ? (j, weights[j] / entering[j])
+                        : (leaving, least);
             }
 
             Place(leaving, worst.At, Math.Sign(worst.Value));

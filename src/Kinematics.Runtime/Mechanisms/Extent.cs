@@ -27,7 +27,10 @@ internal readonly struct Extent
     private Extent(QuantityKind[] kinds, in SizeAndCentres derived, double otherwise)
     {
         (this.kinds, values, IsDerived) = (kinds, derived, HasSize(derived));
-        values[0] = IsDerived ? values[0] : otherwise > 0 ? otherwise : 1;
+        values[0] =
+            IsDerived ? values[0]
+            : otherwise > 0 ? otherwise
+            : 1;
         for (int v = 0; v < kinds.Length; v++)
         {
             values[1 + v] = double.IsFinite(values[1 + v]) ? values[1 + v] : 0;

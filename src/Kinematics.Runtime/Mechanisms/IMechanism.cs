@@ -20,5 +20,10 @@ public interface IMechanism<TSelf> : IKernels
     void CopyDimensionsTo(Span<double> dimensions);
 
     /// <summary>The output for each input on one assembly, or NaN where the linkage does not close. It allocates nothing.</summary>
-    void Sweep(ReadOnlySpan<double> inputs, Span<double> outputs, int assembly = 0, VectorWidth width = VectorWidth.Widest);
+    void Sweep(
+        ReadOnlySpan<double> inputs,
+        Span<double> outputs,
+        int assembly = 0,
+        VectorWidth width = VectorWidth.Widest
+    );
 }

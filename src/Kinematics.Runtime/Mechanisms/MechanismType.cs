@@ -13,9 +13,7 @@ public interface IMechanismVisitor<out TResult>
 /// <summary>A generated mechanism as a value, for programs that choose one at run time. It needs no reflection.</summary>
 public abstract class MechanismType
 {
-    private MechanismType()
-    {
-    }
+    private MechanismType() { }
 
     /// <summary>What the spec declares.</summary>
     public abstract MechanismInfo Info { get; }

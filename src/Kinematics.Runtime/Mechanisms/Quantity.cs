@@ -48,9 +48,10 @@ public sealed class Quantity(string name, QuantityKind kind)
     /// <summary>A value for a message, in degrees if it is an angle.</summary>
     internal string Show(double value) => Show(kind, value);
 
-    internal static string Show(QuantityKind kind, double value) => kind == QuantityKind.Angle
-        ? (Math.Round(double.RadiansToDegrees(value), 4) + 0.0).ToString("0.####°", CultureInfo.InvariantCulture)
-        : value.ToString("G6", CultureInfo.InvariantCulture);
+    internal static string Show(QuantityKind kind, double value) =>
+        kind == QuantityKind.Angle
+            ? (Math.Round(double.RadiansToDegrees(value), 4) + 0.0).ToString("0.####°", CultureInfo.InvariantCulture)
+            : value.ToString("G6", CultureInfo.InvariantCulture);
 }
 
 /// <summary>A point of a spec.</summary>

@@ -10,14 +10,32 @@ internal sealed class Shape
         (Dimensions, HasExtent) = (info.Dimensions.Count, info.Kernels.HasExtent);
         ExtentOfAngles = Extent.Without(VariableKinds);
         HasDistances = info.Variables.Any(v => v.IsDistance);
-        DistanceDimensions = [.. Enumerable.Range(0, Dimensions).Where(d => info.Dimensions[d] is { IsDistance: true, AffectsMotion: true })];
+        DistanceDimensions =
+        [
+            .. Enumerable
+                .Range(0, Dimensions)
+                .Where(d => info.Dimensions[d] is { IsDistance: true, AffectsMotion: true }),
+        ];
         SketchedSize = Numerics.Dense.MaxAbs([.. info.Variables.Where(v => v.IsDistance).Select(v => v.Default ?? 0)]);
         (Groups, Guards, Measures) = (info.Kernels.Groups, info.Kernels.Guards, info.Measures.Count);
         Parameters = Dimensions + (info.SecondInput is null ? 0 : 1);
         Polynomials = [.. info.Kernels.Polynomials];
-        IsEnumerable = info.Kernels.Assemblies > 0 || (Polynomials.Length > 0 && Array.TrueForAll(Polynomials, group => group.IsTractable));
-        Winding = [.. Polynomials.SelectMany(group => group.Unknowns.Where((v, j) => IsEnumerable && group.Harmonic[j] && VariableKinds[v] == QuantityKind.Angle && !Periodic[v]))];
-        CanJump = [.. VariableKinds.Select((kind, v) => kind == QuantityKind.Angle && !Periodic[v] && !Winding.Contains(v))];
+        IsEnumerable =
+            info.Kernels.Assemblies > 0
+            || (Polynomials.Length > 0 && Array.TrueForAll(Polynomials, group => group.IsTractable));
+        Winding =
+        [
+            .. Polynomials.SelectMany(group =>
+                group.Unknowns.Where(
+                    (v, j) =>
+                        IsEnumerable && group.Harmonic[j] && VariableKinds[v] == QuantityKind.Angle && !Periodic[v]
+                )
+            ),
+        ];
+        CanJump =
+        [
+            .. VariableKinds.Select((kind, v) => kind == QuantityKind.Angle && !Periodic[v] && !Winding.Contains(v)),
+        ];
         Observed = Measures + info.Points.Sum(p => p.Size);
     }
 

@@ -30,7 +30,11 @@ internal static partial class Dense
 
     /// <summary>The products of one row with two others, which share its loads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double First, double Second) Dots(ReadOnlySpan<double> a, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    public static (double First, double Second) Dots(
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second
+    )
     {
         first = first[..a.Length];
         second = second[..a.Length];
@@ -42,7 +46,8 @@ internal static partial class Dense
             other += shared * Load(second, i);
         }
 
-        double x = Vector.Sum(one), y = Vector.Sum(other);
+        double x = Vector.Sum(one),
+            y = Vector.Sum(other);
         for (; i < a.Length; i++)
         {
             (x, y) = (x + a[i] * first[i], y + a[i] * second[i]);
@@ -167,8 +172,10 @@ internal static partial class Dense
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Load(ReadOnlySpan<double> values, int i) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
+    private static V Load(ReadOnlySpan<double> values, int i) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(V vector, Span<double> values, int i) => vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
+    private static void Store(V vector, Span<double> values, int i) =>
+        vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
 }

@@ -22,7 +22,10 @@ internal static class Grid
         for (int i = 0; i < count; i++)
         {
             // Harmonics past the first few dozen change a weight by too little to be worth their quadratic cost.
-            double sum = 1, first = double.CosPi(2.0 * i / intervals), earlier = 1, cosine = first;
+            double sum = 1,
+                first = double.CosPi(2.0 * i / intervals),
+                earlier = 1,
+                cosine = first;
             for (int k = 1; k <= Math.Min(intervals / 2, 32); k++)
             {
                 sum -= (2 * k == intervals ? 1 : 2) * cosine / (4 * k * k - 1);

@@ -12,7 +12,13 @@ internal readonly record struct Peak(double At, double Value)
     /// Narrows a bracket whose middle is highest, by parabolas, and by golden sections whenever those gain too little.
     /// It needs no derivative, since a target may have none.
     /// </summary>
-    public static Peak Refine<TFunction>(ref TFunction function, Peak left, Peak best, Peak right, double precision = 1e-7)
+    public static Peak Refine<TFunction>(
+        ref TFunction function,
+        Peak left,
+        Peak best,
+        Peak right,
+        double precision = 1e-7
+    )
         where TFunction : struct, IFunction
     {
         if (left.At > right.At)
@@ -20,10 +26,13 @@ internal readonly record struct Peak(double At, double Value)
             (left, right) = (right, left);
         }
 
-        double tolerance = precision * (right.At - left.At), earlier = double.PositiveInfinity, latest = earlier;
+        double tolerance = precision * (right.At - left.At),
+            earlier = double.PositiveInfinity,
+            latest = earlier;
         for (int iteration = 0; iteration < 80 && right.At - left.At > 3 * tolerance; iteration++)
         {
-            double x = Vertex(left, best, right).At, width = right.At - left.At;
+            double x = Vertex(left, best, right).At,
+                width = right.At - left.At;
             double wider = right.At - best.At > best.At - left.At ? right.At - best.At : left.At - best.At;
             if (!(x > left.At && x < right.At) || width > earlier / 2)
             {
@@ -51,8 +60,10 @@ internal readonly record struct Peak(double At, double Value)
     /// <summary>The top of the parabola through three samples, or the middle one if they are not concave.</summary>
     public static Peak Vertex(Peak a, Peak b, Peak c)
     {
-        double before = (b.Value - a.Value) / (b.At - a.At), after = (c.Value - b.Value) / (c.At - b.At);
-        double bend = (after - before) / (c.At - a.At), slope = before + bend * (b.At - a.At);
+        double before = (b.Value - a.Value) / (b.At - a.At),
+            after = (c.Value - b.Value) / (c.At - b.At);
+        double bend = (after - before) / (c.At - a.At),
+            slope = before + bend * (b.At - a.At);
         return bend < 0 ? new Peak(b.At - slope / (2 * bend), b.Value - slope * slope / (4 * bend)) : b;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class Curvature(int n)
             expected[p] = Dense.Dot(move, Row(p));
         }
 
-        double modelled = Dense.Dot(move, expected), found = Dense.Dot(move, change);
+        double modelled = Dense.Dot(move, expected),
+            found = Dense.Dot(move, change);
         if (!(modelled > 0 && double.IsFinite(found)))
         {
             return false;

@@ -15,7 +15,14 @@ internal static class LevenbergMarquardt
     /// <summary>Descends from x, at which the fit has just been evaluated, within a budget of evaluations. It leaves the fit evaluated at the result.</summary>
     /// <remarks>After each step it asks isKnown, with the merit so far, and gives up if that says yes.</remarks>
     [MethodImpl(Hot.Loop)]
-    public static bool Descend<TFit>(ref TFit fit, Span<double> x, ReadOnlySpan<Bounds> box, int budget, double tolerance, Func<double, bool>? isKnown = null)
+    public static bool Descend<TFit>(
+        ref TFit fit,
+        Span<double> x,
+        ReadOnlySpan<Bounds> box,
+        int budget,
+        double tolerance,
+        Func<double, bool>? isKnown = null
+    )
         where TFit : struct, IFit
     {
         var residuals = fit.Residuals;
@@ -23,10 +30,12 @@ internal static class LevenbergMarquardt
         Span<double> here = stackalloc double[n * n + n];
         Span<double> ahead = stackalloc double[n * n + n];
         Span<double> trial = stackalloc double[n];
-        double damping = double.NaN, stiffness = 0, cost = 0;
+        double damping = double.NaN,
+            stiffness = 0,
+            cost = 0;
         var latest = Measure(residuals);
         bool moved = true;
-        for (int evaluations = 0, idle = 0; evaluations < budget && idle < 2;)
+        for (int evaluations = 0, idle = 0; evaluations < budget && idle < 2; )
         {
             if (moved)
             {
@@ -38,7 +47,8 @@ internal static class LevenbergMarquardt
 
             // A long step leaves a curved valley, and the next one drops back into it further on. So a rise is judged only after those.
             x.CopyTo(trial);
-            double reached = double.PositiveInfinity, earlier = double.PositiveInfinity;
+            double reached = double.PositiveInfinity,
+                earlier = double.PositiveInfinity;
             int leaps = 0;
             for (; leaps < MostLeaps && reached >= cost && (leaps < 2 || reached < earlier / 4); leaps++)
             {
@@ -48,7 +58,10 @@ internal static class LevenbergMarquardt
                 }
 
                 evaluations++;
-                if (!Step(leaps > 0 ? ahead : here, leaps > 0 ? 10 * damping : damping, box, trial) || !fit.Evaluate(trial))
+                if (
+                    !Step(leaps > 0 ? ahead : here, leaps > 0 ? 10 * damping : damping, box, trial)
+                    || !fit.Evaluate(trial)
+                )
                 {
                     reached = double.PositiveInfinity;
                     break;
@@ -59,8 +72,19 @@ internal static class LevenbergMarquardt
             }
 
             moved = reached < cost;
-            idle = Math.Abs(reached - cost) <= tolerance * cost || cost < 1e-30 ? idle + 1 : moved ? 0 : idle;
-            damping = Math.Max(1e-30, damping * (!moved ? 6 : leaps == 1 ? 0.1 : 0.3));
+            idle =
+                Math.Abs(reached - cost) <= tolerance * cost || cost < 1e-30 ? idle + 1
+                : moved ? 0
+                : idle;
+            damping = Math.Max(
+                1e-30,
+                damping
+                    * (
+                        !moved ? 6
+                        : leaps == 1 ? 0.1
+                        : 0.3
+                    )
+            );
             if (moved)
             {
                 trial.CopyTo(x);
@@ -81,18 +105,21 @@ internal static class LevenbergMarquardt
         return Math.Sqrt(Cost(fit, Stiffness(fit.Error)));
     }
 
-    private static (double Error, double Violation) Measure(Residuals residuals) => (residuals.Error(Norm.RootMeanSquare, residuals.Values), residuals.SquaredViolation());
+    private static (double Error, double Violation) Measure(Residuals residuals) =>
+        (residuals.Error(Norm.RootMeanSquare, residuals.Values), residuals.SquaredViolation());
 
     // In proportion to the error, so that a violation of 0.03 doubles the cost however good the fit is.
     private static double Stiffness(double error) => (30 * error + 1e-3) * (30 * error + 1e-3);
 
-    private static double Cost((double Error, double Violation) fit, double stiffness) => fit.Error * fit.Error + stiffness * fit.Violation;
+    private static double Cost((double Error, double Violation) fit, double stiffness) =>
+        fit.Error * fit.Error + stiffness * fit.Violation;
 
     // Writes the normal matrix's lower triangle, and then the gradient.
     [MethodImpl(Hot.Loop)]
     private static void Linearize(Residuals residuals, double stiffness, Span<double> model)
     {
-        int n = residuals.Parameters, count = residuals.Count;
+        int n = residuals.Parameters,
+            count = residuals.Count;
         var (values, jacobian) = (residuals.Values, residuals.Jacobian);
         residuals.Normal(jacobian, values, model, n, model[(n * n)..]);
         for (int i = residuals.Errors; (i = Dense.NextAbove(values, i, 0)) < count; i++)
@@ -117,7 +144,7 @@ internal static class LevenbergMarquardt
         Span<double> factor = stackalloc double[n * n];
         Span<double> step = stackalloc double[n];
         Span<bool> pinned = stackalloc bool[n];
-        for (bool again = true; again;)
+        for (bool again = true; again; )
         {
             model[..(n * n)].CopyTo(factor);
             for (int p = 0; p < n; p++)

@@ -27,7 +27,8 @@ internal static class Newton
         for (int iteration = 0; iteration < iterations && x.Length > 0 && !IsRoot(1e-15); iteration++)
         {
             var stepFor = Inverse(residuals);
-            double[] step = stepFor(), trial;
+            double[] step = stepFor(),
+                trial;
             double length = Math.Sqrt(Dense.Dot(step, step));
             int tries = IsRoot(Zero) ? 1 : 8;
             for (share = Math.Min(IsRoot(Zero) ? 1 : Math.Min(1, 3 * share), LongestStep / length); ; share /= 3)
@@ -38,7 +39,11 @@ internal static class Newton
                 }
 
                 trial = [.. x.Select((value, p) => Math.Clamp(value - share * step[p], box[p].Low, box[p].High))];
-                if (fit.Evaluate(trial) && stepFor() is var next && Math.Sqrt(Dense.Dot(next, next)) < (1 - share / 4) * length)
+                if (
+                    fit.Evaluate(trial)
+                    && stepFor() is var next
+                    && Math.Sqrt(Dense.Dot(next, next)) < (1 - share / 4) * length
+                )
                 {
                     break;
                 }
@@ -51,13 +56,17 @@ internal static class Newton
     }
 
     /// <summary>Whether the errors depend on each other, so that a root is one of a family.</summary>
-    public static bool AreDependent(Residuals residuals) => SingularValues(residuals) is var sizes && sizes[^1] < 1e-10 * sizes[0];
+    public static bool AreDependent(Residuals residuals) =>
+        SingularValues(residuals) is var sizes && sizes[^1] < 1e-10 * sizes[0];
 
     /// <summary>Those of the errors' Jacobian, the greatest first.</summary>
-    public static Vector<double> SingularValues(Residuals residuals) => Jacobian(residuals).Svd(computeVectors: false).S;
+    public static Vector<double> SingularValues(Residuals residuals) =>
+        Jacobian(residuals).Svd(computeVectors: false).S;
 
     private static Matrix<double> Jacobian(Residuals residuals) =>
-        Matrix<double>.Build.Dense(residuals.Errors, residuals.Parameters, (row, p) => residuals.Jacobian[p * residuals.Count + row]);
+        Matrix<double>.Build.Dense(residuals.Errors, residuals.Parameters, (row, p) =>
+            residuals.Jacobian[p * residuals.Count + row]
+        );
 
     // The present Jacobian's inverse, to be applied to whatever the errors are later.
     private static Func<double[]> Inverse(Residuals residuals)
@@ -65,10 +74,14 @@ internal static class Newton
         var jacobian = Jacobian(residuals);
         if (residuals.Errors == residuals.Parameters)
         {
-            double[] rows = jacobian.ToRowMajorArray(), probe = [.. Enumerable.Range(2, residuals.Errors).Select(k => Math.Sqrt(k))];
+            double[] rows = jacobian.ToRowMajorArray(),
+                probe = [.. Enumerable.Range(2, residuals.Errors).Select(k => Math.Sqrt(k))];
             if (Dense.Solve(rows, probe) && Dense.MaxAbs(probe) < 1e13)
             {
-                return () => residuals.Values[..residuals.Errors] is var step && Dense.Solve(rows, step) ? step : [.. step.Select(_ => double.NaN)];
+                return () =>
+                    residuals.Values[..residuals.Errors] is var step && Dense.Solve(rows, step)
+                        ? step
+                        : [.. step.Select(_ => double.NaN)];
             }
         }
 

@@ -22,9 +22,17 @@ internal static class Peaks
         for (int i = 1; i < samples.Count - 1; i++)
         {
             var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
-            double rise = Math.Max(middle.Value - Math.Min(left.Value, right.Value), 2 * (Peak.Vertex(left, middle, right).Value - middle.Value));
-            if (middle.Value >= left.Value && middle.Value > right.Value && middle.Value + rise > best.Value + Rounding * size
-                && Peak.Refine(ref probe, left, middle, right, precision) is var peak && peak.Value > best.Value)
+            double rise = Math.Max(
+                middle.Value - Math.Min(left.Value, right.Value),
+                2 * (Peak.Vertex(left, middle, right).Value - middle.Value)
+            );
+            if (
+                middle.Value >= left.Value
+                && middle.Value > right.Value
+                && middle.Value + rise > best.Value + Rounding * size
+                && Peak.Refine(ref probe, left, middle, right, precision) is var peak
+                && peak.Value > best.Value
+            )
             {
                 best = peak;
             }

@@ -22,7 +22,13 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
     /// Improves x, at which the fit has just been evaluated, until a step promises less than the relative tolerance.
     /// It leaves the fit evaluated at the result. Once it is told to hurry, it takes only so many more steps.
     /// </summary>
-    public bool Run(Span<double> x, int iterations, double tolerance, int stepsInHurry = 0, CancellationToken hurry = default)
+    public bool Run(
+        Span<double> x,
+        int iterations,
+        double tolerance,
+        int stepsInHurry = 0,
+        CancellationToken hurry = default
+    )
     {
         Span<double> step = stackalloc double[n];
         Span<double> trial = stackalloc double[n];
@@ -55,7 +61,8 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
             }
 
             int corrections = Follow(x, step, promise, trial);
-            radius = corrections > MostCorrections ? Dense.MaxAbs(step) / 3
+            radius =
+                corrections > MostCorrections ? Dense.MaxAbs(step) / 3
                 : corrections < 3 ? Math.Clamp(2 * Dense.MaxAbs(step), radius, WidestRadius)
                 : radius;
             if (corrections <= MostCorrections)
@@ -69,7 +76,8 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
         return fit.Evaluate(x);
     }
 
-    private double Merit(ReadOnlySpan<double> values) => residuals.Error(norm, values) / model.Error + penalty * residuals.WorstViolation(values);
+    private double Merit(ReadOnlySpan<double> values) =>
+        residuals.Error(norm, values) / model.Error + penalty * residuals.WorstViolation(values);
 
     private double Promise(ReadOnlySpan<double> step)
     {
@@ -90,7 +98,9 @@ internal sealed class Polish<TFit>(TFit fit, Norm norm, Bounds[] box)
         Span<double> move = stackalloc double[n];
         step.CopyTo(move);
         x.CopyTo(trial);
-        double merit = Merit(model.Values), earlier = double.PositiveInfinity, bend = 0;
+        double merit = Merit(model.Values),
+            earlier = double.PositiveInfinity,
+            bend = 0;
         for (int corrections = 0; corrections <= MostCorrections; corrections++)
         {
             for (int p = 0; p < n; p++)

@@ -169,7 +169,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
             var (leaving, partial) = (-1, double.PositiveInfinity);
             for (int k = activeCount - 1; k >= 0; k--)
             {
-                yield[k] = (projected[k] - Dense.Dot(yield[(k + 1)..activeCount], triangle.AsSpan(k * n + k + 1))) / triangle[k * n + k];
+                yield[k] =
+                    (projected[k] - Dense.Dot(yield[(k + 1)..activeCount], triangle.AsSpan(k * n + k + 1)))
+                    / triangle[k * n + k];
                 if (yield[k] > 0 && dual[k] / yield[k] < partial)
                 {
                     (leaving, partial) = (k, dual[k] / yield[k]);
@@ -178,7 +180,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
 
             double free = Dense.Dot(projected[activeCount..], projected[activeCount..]);
             bool independent = free > 1e-26 * Dense.Dot(projected, projected);
-            double full = independent ? Math.Max(0, Dense.Dot(normal, Solution) - Limits[constraint]) / free : double.PositiveInfinity;
+            double full = independent
+                ? Math.Max(0, Dense.Dot(normal, Solution) - Limits[constraint]) / free
+                : double.PositiveInfinity;
             double step = Math.Min(partial, full);
             if (!double.IsFinite(step))
             {

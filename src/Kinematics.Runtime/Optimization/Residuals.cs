@@ -13,7 +13,11 @@ internal interface IFit
     bool Evaluate(ReadOnlySpan<double> x);
 }
 
-internal enum Norm { Worst, RootMeanSquare }
+internal enum Norm
+{
+    Worst,
+    RootMeanSquare,
+}
 
 /// <summary>Errors to be made small, then constraints to be kept at or below zero, with their exact derivatives.</summary>
 internal sealed class Residuals(int parameters, double[] weights, int constraints)
@@ -53,7 +57,13 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
 
     /// <summary>Writes the lower triangle of Jᵀ W J, with rows a stride apart, and Jᵀ W r, for the errors alone.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Normal(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> values, Span<double> matrix, int stride, Span<double> gradient)
+    public void Normal(
+        ReadOnlySpan<double> jacobian,
+        ReadOnlySpan<double> values,
+        Span<double> matrix,
+        int stride,
+        Span<double> gradient
+    )
     {
         int count = Count;
         for (int p = 0; p < parameters; p++)
@@ -63,7 +73,11 @@ internal sealed class Residuals(int parameters, double[] weights, int constraint
             for (int q = 1; q <= p; q += 2)
             {
                 int next = Math.Min(q + 1, p);
-                (matrix[p * stride + q], matrix[p * stride + next]) = Dense.Dots(weighted, jacobian[(q * count)..], jacobian[(next * count)..]);
+                (matrix[p * stride + q], matrix[p * stride + next]) = Dense.Dots(
+                    weighted,
+                    jacobian[(q * count)..],
+                    jacobian[(next * count)..]
+                );
             }
         }
     }

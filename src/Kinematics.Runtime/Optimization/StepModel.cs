@@ -18,7 +18,10 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     private readonly double[] scratch = new double[residuals.Count];
 
     // Rows: each residual, each error's negative, the two sides of the box, and the slack's sign.
-    private readonly QuadraticProgram program = new(residuals.Parameters + 2, residuals.Count + residuals.Errors + 2 * residuals.Parameters + 1);
+    private readonly QuadraticProgram program = new(
+        residuals.Parameters + 2,
+        residuals.Count + residuals.Errors + 2 * residuals.Parameters + 1
+    );
 
     public double[] Values { get; } = new double[residuals.Count];
 
@@ -55,7 +58,13 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
     /// <summary>The best step within a radius.</summary>
     [MethodImpl(Hot.Loop)]
-    public bool Solve(Curvature curvature, ReadOnlySpan<double> x, ReadOnlySpan<Bounds> box, double radius, Span<double> step)
+    public bool Solve(
+        Curvature curvature,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<Bounds> box,
+        double radius,
+        Span<double> step
+    )
     {
         var (hessian, limits, size) = (program.Hessian, program.Limits, n + 2);
         ReadOnlySpan<double> values = Values;
@@ -93,7 +102,12 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
         var predicted = Predict(step);
         for (int i = 0; i < errors; i++)
         {
-            Multipliers[i] = (norm == Norm.Worst ? Multipliers[i] - program.Multipliers[count + i] : residuals.Weights[i] * predicted[i] / Error) / Error;
+            Multipliers[i] =
+                (
+                    norm == Norm.Worst
+                        ? Multipliers[i] - program.Multipliers[count + i]
+                        : residuals.Weights[i] * predicted[i] / Error
+                ) / Error;
         }
 
         return true;
@@ -122,7 +136,10 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
         Span<double> change = stackalloc double[n];
         for (int p = 0; p < n; p++)
         {
-            (move[p], change[p]) = (to[p] - from[p], Dense.Dot(Multipliers, residuals.Derivatives(p)) - Dense.Dot(Multipliers, Derivatives(p)));
+            (move[p], change[p]) = (
+                to[p] - from[p],
+                Dense.Dot(Multipliers, residuals.Derivatives(p)) - Dense.Dot(Multipliers, Derivatives(p))
+            );
         }
 
         double whole = Dense.Dot(move, move);
@@ -139,7 +156,11 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
             var normal = normals.Slice(found * n, n);
             for (int p = 0; p < n; p++)
             {
-                normal[p] = Derivatives(p)[row] - (row < errors ? Math.CopySign(1, Multipliers[row] * Multipliers[lead]) * Derivatives(p)[lead] : 0);
+                normal[p] =
+                    Derivatives(p)[row]
+                    - (
+                        row < errors ? Math.CopySign(1, Multipliers[row] * Multipliers[lead]) * Derivatives(p)[lead] : 0
+                    );
             }
 
             for (int k = 0; k < found; k++)
@@ -156,7 +177,11 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     }
 
     private static void RemoveComponent(ReadOnlySpan<double> direction, Span<double> vector) =>
-        Dense.AddScaled(direction, -Dense.Dot(direction, vector) / Math.Max(Dense.Dot(direction, direction), double.Epsilon), vector);
+        Dense.AddScaled(
+            direction,
+            -Dense.Dot(direction, vector) / Math.Max(Dense.Dot(direction, direction), double.Epsilon),
+            vector
+        );
 
     private ReadOnlySpan<double> Derivatives(int parameter) => jacobian.AsSpan(parameter * count, count);
 }

@@ -22,8 +22,12 @@ public sealed class OverlayMap
 /// <summary>The connected cells about a low point of the map that err by at most twice as much.</summary>
 public sealed class OverlayRegion
 {
-    internal OverlayRegion((int Row, int Column)[] cells, Bounds inputStart, Bounds outputStart, FunctionDesign design) =>
-        (Cells, InputStart, OutputStart, Design) = (cells, inputStart, outputStart, design);
+    internal OverlayRegion(
+        (int Row, int Column)[] cells,
+        Bounds inputStart,
+        Bounds outputStart,
+        FunctionDesign design
+    ) => (Cells, InputStart, OutputStart, Design) = (cells, inputStart, outputStart, design);
 
     /// <summary>Its cells, the lowest first.</summary>
     public IReadOnlyList<(int Row, int Column)> Cells { get; }

@@ -7,7 +7,14 @@ namespace Kinematics.PrecisionPoints;
 internal readonly record struct Condition(double Share, int Order, Jet Progress)
 {
     /// <summary>The jet's term in Taylor's series over half the range, which makes all orders comparable.</summary>
-    public double Of(Jet jet) => Order switch { 0 => jet.Value, 1 => jet.Velocity / 2, 2 => jet.Acceleration / 8, _ => jet.Jerk / 48 };
+    public double Of(Jet jet) =>
+        Order switch
+        {
+            0 => jet.Value,
+            1 => jet.Velocity / 2,
+            2 => jet.Acceleration / 8,
+            _ => jet.Jerk / 48,
+        };
 }
 
 /// <summary>What a design must meet exactly.</summary>
@@ -16,11 +23,18 @@ internal sealed class Conditions
     public Conditions(Target target, (double Share, Matching Match)[] points)
     {
         Points = points;
-        All = [.. points.SelectMany(point =>
-        {
-            var progress = point.Match == Matching.Position ? target.Progress(point.Share) : Series(target, point.Share);
-            return Enumerable.Range(0, 4).Where(order => ((int)point.Match >> order & 1) != 0).Select(order => new Condition(point.Share, order, progress));
-        })];
+        All =
+        [
+            .. points.SelectMany(point =>
+            {
+                var progress =
+                    point.Match == Matching.Position ? target.Progress(point.Share) : Series(target, point.Share);
+                return Enumerable
+                    .Range(0, 4)
+                    .Where(order => ((int)point.Match >> order & 1) != 0)
+                    .Select(order => new Condition(point.Share, order, progress));
+            }),
+        ];
     }
 
     public (double Share, Matching Match)[] Points { get; }
@@ -34,8 +48,15 @@ internal sealed class Conditions
     {
         const double step = 1e-4;
         var series = target.Series(share);
-        return Array.TrueForAll([-step, step], h => share + h is < 0 or > 1 || Math.Abs(series.After(h) - target.Progress(share + h)) < 1e-3 * step) ? series
-            : throw new InvalidTaskException("precision.points", FormattableString.Invariant(
-                $"The target has a corner or a vertical tangent at x = {target.X(share):G6}, so it has no derivatives to match there."));
+        return Array.TrueForAll([-step, step], h =>
+            share + h is < 0 or > 1 || Math.Abs(series.After(h) - target.Progress(share + h)) < 1e-3 * step
+        )
+            ? series
+            : throw new InvalidTaskException(
+                "precision.points",
+                FormattableString.Invariant(
+                    $"The target has a corner or a vertical tangent at x = {target.X(share):G6}, so it has no derivatives to match there."
+                )
+            );
     }
 }

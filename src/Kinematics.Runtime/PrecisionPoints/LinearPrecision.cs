@@ -20,20 +20,43 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
     private const double NoArc = 1e-4;
 
     private readonly T example = T.FromDimensions(map.Example);
-    private readonly double[] centres = [.. Enumerable.Range(0, 2).Select(Extent.OfVariables(T.FromDimensions(map.Example)).Centre)];
+    private readonly double[] centres =
+    [
+        .. Enumerable.Range(0, 2).Select(Extent.OfVariables(T.FromDimensions(map.Example)).Centre),
+    ];
     private readonly Bounds[] bounds = [task.InputStart, task.OutputStart];
-    private readonly int[] free = [.. Enumerable.Range(0, 2).Where(side => !(side == 0 ? task.InputStart : task.OutputStart).IsFixed)];
+    private readonly int[] free =
+    [
+        .. Enumerable.Range(0, 2).Where(side => !(side == 0 ? task.InputStart : task.OutputStart).IsFixed),
+    ];
     private readonly int n = map.Directions.Length;
 
     /// <summary>Null if the conditions do not fix the linkage, or the starts do not enter as polynomials.</summary>
     public List<Solution>? Solutions()
     {
         // A negative length is a link that points the other way, which is the same linkage with a start turned by half a turn.
-        double[] Tries(int side) => !bounds[side].IsFixed ? [0] : T.Info.Variables[side].IsPeriodic ? [bounds[side].Low, bounds[side].Low + Math.PI] : [bounds[side].Low];
+        double[] Tries(int side) =>
+            !bounds[side].IsFixed ? [0]
+            : T.Info.Variables[side].IsPeriodic ? [bounds[side].Low, bounds[side].Low + Math.PI]
+            : [bounds[side].Low];
         var solutions = new List<Solution>();
-        foreach (double[] given in Tries(1).SelectMany(_ => Tries(0), (output, input) => new[] { input, output }).TakeWhile(_ => free.Length > 0 || solutions.Count == 0))
+        foreach (
+            double[] given in Tries(1)
+                .SelectMany(_ => Tries(0), (output, input) => new[] { input, output })
+                .TakeWhile(_ => free.Length > 0 || solutions.Count == 0)
+        )
         {
-            var roots = free.Length == 0 ? [[]] : StartPolynomials.Roots(at => Rows(Starts(given, at)), [.. free.Select(side => T.Info.Variables[side].IsPeriodic)], n + 2);
+            var roots =
+                free.Length == 0
+                    ?
+                    [
+                        [],
+                    ]
+                    : StartPolynomials.Roots(
+                        at => Rows(Starts(given, at)),
+                        [.. free.Select(side => T.Info.Variables[side].IsPeriodic)],
+                        n + 2
+                    );
             if (roots is null)
             {
                 return null;
@@ -60,9 +83,16 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
         return solutions;
     }
 
-    private double Unit(int side) => T.Info.Variables[side].IsPeriodic ? 1 : 2 * Math.Abs(side == 0 ? task.InputTravel : task.OutputTravel);
+    private double Unit(int side) =>
+        T.Info.Variables[side].IsPeriodic ? 1 : 2 * Math.Abs(side == 0 ? task.InputTravel : task.OutputTravel);
 
-    private double[] Starts(double[] given, double[] at) => [.. given.Select((start, side) => Array.IndexOf(free, side) is >= 0 and var k ? centres[side] + at[k] * Unit(side) : start)];
+    private double[] Starts(double[] given, double[] at) =>
+        [
+            .. given.Select(
+                (start, side) =>
+                    Array.IndexOf(free, side) is >= 0 and var k ? centres[side] + at[k] * Unit(side) : start
+            ),
+        ];
 
     // For each condition, what each free direction of the coefficients adds to the form, and then the right side.
     private Matrix<double> Rows(double[] starts)
@@ -70,9 +100,21 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
         var (rows, terms) = (Matrix<double>.Build.Dense(conditions.All.Length, n + 1), new Jet[map.Origin.Length + 1]);
         foreach (var (row, condition) in conditions.All.Index())
         {
-            example.Terms([starts[0] + task.InputTravel * new Jet(condition.Share, 1, 0, 0), starts[1] + task.OutputTravel * condition.Progress], terms);
+            example.Terms(
+                [
+                    starts[0] + task.InputTravel * new Jet(condition.Share, 1, 0, 0),
+                    starts[1] + task.OutputTravel * condition.Progress,
+                ],
+                terms
+            );
             double[] values = Array.ConvertAll(terms, condition.Of);
-            rows.SetRow(row, [.. map.Directions.Select(direction => Dense.Dot(direction, values)), values[^1] - Dense.Dot(map.Origin, values)]);
+            rows.SetRow(
+                row,
+                [
+                    .. map.Directions.Select(direction => Dense.Dot(direction, values)),
+                    values[^1] - Dense.Dot(map.Origin, values),
+                ]
+            );
         }
 
         return rows;
@@ -81,9 +123,18 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
     // Newton's method on all rows removes the polynomials' rounding, and fails at a root that belongs only to the chosen minors.
     private Solution? Refine(double[] given, double[] root, Vector<double> mix)
     {
-        double size = Math.Max(1, mix.InfinityNorm()), scale = size * Rows(Starts(given, root)).Enumerate().Max(Math.Abs);
-        double[] x = [.. mix / size, .. root], coefficients = [.. map.Origin];
-        if (!Newton.Solve(new RowFit(at => Rows(Starts(given, at)) / scale, size, x.Length, n), x, [.. x.Select(_ => Bounds.Free)], 12))
+        double size = Math.Max(1, mix.InfinityNorm()),
+            scale = size * Rows(Starts(given, root)).Enumerate().Max(Math.Abs);
+        double[] x = [.. mix / size, .. root],
+            coefficients = [.. map.Origin];
+        if (
+            !Newton.Solve(
+                new RowFit(at => Rows(Starts(given, at)) / scale, size, x.Length, n),
+                x,
+                [.. x.Select(_ => Bounds.Free)],
+                12
+            )
+        )
         {
             return null;
         }
@@ -99,18 +150,46 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
             return null;
         }
 
-        double[] lengths = [.. T.Info.Dimensions.Zip(values).Where(d => d.First.Kind == QuantityKind.Length).Select(d => d.Second).DefaultIfEmpty(1)];
+        double[] lengths =
+        [
+            .. T
+                .Info.Dimensions.Zip(values)
+                .Where(d => d.First.Kind == QuantityKind.Length)
+                .Select(d => d.Second)
+                .DefaultIfEmpty(1),
+        ];
         double ratio = lengths.Max() / lengths.Min();
-        bool collapses = T.Info.Dimensions.Zip(values, map.Example).Any(d => d.First.Range != Bounds.Free && d.Second != d.Third && Math.Abs(Math.Sin(d.Second)) < NoArc);
-        string[] warnings = ratio > DesignSpace.Reach ? [FormattableString.Invariant($"The longest length is {ratio:G4} times the shortest, which is out of all proportion.")] : [];
-        return ratio > Boundless || collapses ? null
-            : new Solution(task, conditions, [.. values[..^2], .. starts], null, [.. LinearMethods.Turned(task, starts[0], starts[1]), .. warnings]);
+        bool collapses = T
+            .Info.Dimensions.Zip(values, map.Example)
+            .Any(d => d.First.Range != Bounds.Free && d.Second != d.Third && Math.Abs(Math.Sin(d.Second)) < NoArc);
+        string[] warnings =
+            ratio > DesignSpace.Reach
+                ?
+                [
+                    FormattableString.Invariant(
+                        $"The longest length is {ratio:G4} times the shortest, which is out of all proportion."
+                    ),
+                ]
+                : [];
+        return ratio > Boundless || collapses
+            ? null
+            : new Solution(
+                task,
+                conditions,
+                [.. values[..^2], .. starts],
+                null,
+                [.. LinearMethods.Turned(task, starts[0], starts[1]), .. warnings]
+            );
     }
 
     private double WithinBounds(double start, int side)
     {
         var (low, high) = bounds[side];
-        double middle = double.IsFinite(low + high) ? (low + high) / 2 : double.IsFinite(low) ? low + Math.PI : double.IsFinite(high) ? high - Math.PI : Math.PI;
+        double middle =
+            double.IsFinite(low + high) ? (low + high) / 2
+            : double.IsFinite(low) ? low + Math.PI
+            : double.IsFinite(high) ? high - Math.PI
+            : Math.PI;
         return T.Info.Variables[side].IsPeriodic && low != high ? start - Angle.WholeTurns(start - middle) : start;
     }
 
@@ -129,7 +208,9 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
             {
                 int moved = p - n;
                 double[] Moved(double by) => [.. starts.Select((start, k) => k == moved ? start + by : start)];
-                (p < n ? rows.Column(p) * size : (rowsAt(Moved(step)) - rowsAt(Moved(-step))) * mix / (2 * step)).ToArray().CopyTo(Residuals.Derivatives(p));
+                (p < n ? rows.Column(p) * size : (rowsAt(Moved(step)) - rowsAt(Moved(-step))) * mix / (2 * step))
+                    .ToArray()
+                    .CopyTo(Residuals.Derivatives(p));
             }
 
             return double.IsFinite(Dense.MaxAbs(Residuals.Values) + Dense.MaxAbs(Residuals.Jacobian));

@@ -21,7 +21,8 @@ public sealed class PrecisionDesignCollection : ReadOnlyCollection<FunctionDesig
 /// <summary>A precision point of a design.</summary>
 public sealed class PrecisionPosition
 {
-    internal PrecisionPosition(double x, Matching match, double input, double output) => (X, Match, Input, Output) = (x, match, input, output);
+    internal PrecisionPosition(double x, Matching match, double input, double output) =>
+        (X, Match, Input, Output) = (x, match, input, output);
 
     /// <summary>The target's x.</summary>
     public double X { get; }

@@ -29,11 +29,22 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
     /// <param name="columns">The samples of the range, besides the precision points.</param>
     /// <param name="clearance">The least clearance.</param>
     /// <param name="extra">Further samples, or null if no parameter is to spare. Shares from 1 to 2 stand for the rest of a full turn.</param>
-    public PrecisionFit(PrecisionSpace<T> space, Conditions conditions, int columns, double clearance, IReadOnlyList<Spot>? extra = null)
+    public PrecisionFit(
+        PrecisionSpace<T> space,
+        Conditions conditions,
+        int columns,
+        double clearance,
+        IReadOnlyList<Spot>? extra = null
+    )
     {
         int rest = (int)Math.Round(space.Turn / Math.Tau) * columns;
-        var samples = Grid.Cosine(columns).Zip(Grid.Weights(columns)).Concat(Enumerable.Range(1, rest).Select(i => (1 + (double)i / rest, 0.0))).ToList();
-        foreach (double share in conditions.Points.Select(point => point.Share).Concat(extra?.Select(spot => spot.X) ?? []))
+        var samples = Grid.Cosine(columns)
+            .Zip(Grid.Weights(columns))
+            .Concat(Enumerable.Range(1, rest).Select(i => (1 + (double)i / rest, 0.0)))
+            .ToList();
+        foreach (
+            double share in conditions.Points.Select(point => point.Share).Concat(extra?.Select(spot => spot.X) ?? [])
+        )
         {
             if (!samples.Exists(sample => Math.Abs(sample.Item1 - share) < 1e-12))
             {
@@ -42,17 +53,33 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
         }
 
         samples.Sort();
-        double[] at = [.. samples.Select(sample => sample.Item1)], wanted = [.. at.Where(share => share <= 1).Select(share => space.Task.Target.Progress(share))];
+        double[] at = [.. samples.Select(sample => sample.Item1)],
+            wanted = [.. at.Where(share => share <= 1).Select(share => space.Task.Target.Progress(share))];
         (this.space, shares, progress, errors) = (space, at, wanted, new double[wanted.Length]);
-        var exact = conditions.All.Select(c => (c, Array.FindIndex(at, share => Math.Abs(share - c.Share) < 1e-12), 1)).ToList();
-        rows = extra is null ? [.. exact] : [.. wanted.Select((value, i) => (new Condition(at[i], 0, value), i, 1)), .. exact, .. exact.Select(row => (row.c, row.Item2, -1))];
+        var exact = conditions
+            .All.Select(c => (c, Array.FindIndex(at, share => Math.Abs(share - c.Share) < 1e-12), 1))
+            .ToList();
+        rows = extra is null
+            ? [.. exact]
+            :
+            [
+                .. wanted.Select((value, i) => (new Condition(at[i], 0, value), i, 1)),
+                .. exact,
+                .. exact.Select(row => (row.c, row.Item2, -1)),
+            ];
 
-        var row = new SampleRow(0, [.. at.Select(share => space.InputSign * Math.Max(0, share - 1) * space.Turn)], wanted.Length)
+        var row = new SampleRow(
+            0,
+            [.. at.Select(share => space.InputSign * Math.Max(0, share - 1) * space.Turn)],
+            wanted.Length
+        )
         {
             Rates = [.. at.Select(share => space.InputSign * Math.Min(share, 2 - share))],
         };
         Linkage = new SampledLinkage<T>(space.Space, [row], space.Task.Limits, clearance);
-        double[] weights = extra is null ? [.. exact.Select(_ => 1.0 / exact.Count)] : [.. samples.Take(wanted.Length).Select(sample => sample.Item2)];
+        double[] weights = extra is null
+            ? [.. exact.Select(_ => 1.0 / exact.Count)]
+            : [.. samples.Take(wanted.Length).Select(sample => sample.Item2)];
         Residuals = new Residuals(space.Space.Count, weights, rows.Length - weights.Length + Linkage.Constraints);
     }
 
@@ -66,7 +93,8 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
     private double OutputRange => space.OutputSign * Linkage.Values[PrecisionSpace<T>.OutputRange];
 
     /// <summary>From derivatives by the input to derivatives by the share of its range.</summary>
-    public static Jet ByShare(Jet jet, double range) => new(jet.Value, jet.Velocity * range, jet.Acceleration * range * range, jet.Jerk * range * range * range);
+    public static Jet ByShare(Jet jet, double range) =>
+        new(jet.Value, jet.Velocity * range, jet.Acceleration * range * range, jet.Jerk * range * range * range);
 
     public bool Evaluate(ReadOnlySpan<double> x)
     {
@@ -93,7 +121,10 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
 
     public void Complete(Span<double> x)
     {
-        var (range, datum) = (space.Space.IndexOf(PrecisionSpace<T>.OutputRange), space.Space.IndexOf(space.Space.OutputStart));
+        var (range, datum) = (
+            space.Space.IndexOf(PrecisionSpace<T>.OutputRange),
+            space.Space.IndexOf(space.Space.OutputStart)
+        );
         if (range >= 0)
         {
             x[range] = space.Space.Nearest(range, Math.Abs(OutputRange + errors[^1] - errors[0]));
@@ -108,35 +139,55 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
     public Candidate Capture(double[] x, double merit) => Linkage.Capture(x, merit, Residuals);
 
     public (List<Summit> Errors, List<Summit> Constraints) Summits() =>
-        (Extrema.Of(shares, [0], [[.. Residuals.Values.Take(Residuals.Errors).Select(Math.Abs)]]), Linkage.LimitSummits(Residuals, rows.Length, shares, [0]));
+        (
+            Extrema.Of(
+                shares,
+                [0],
+                [
+                    [.. Residuals.Values.Take(Residuals.Errors).Select(Math.Abs)],
+                ]
+            ),
+            Linkage.LimitSummits(Residuals, rows.Length, shares, [0])
+        );
 
     private void Write(int row)
     {
         var ((condition, i, sign), motion, shape) = (rows[row], Linkage.Motions[0], T.Info.Shape);
-        double span = Linkage.Values[PrecisionSpace<T>.InputRange], range = space.InputSign * span, scale = (row < Residuals.Errors ? 1 : sign * Strictness) / Math.Abs(OutputRange);
+        double span = Linkage.Values[PrecisionSpace<T>.InputRange],
+            range = space.InputSign * span,
+            scale = (row < Residuals.Errors ? 1 : sign * Strictness) / Math.Abs(OutputRange);
 
         // The output, then its derivatives by the input and by each dimension, all in motion.
-        Span<Jet> table = stackalloc Jet[(condition.Order > 0 ? shape.Unknowns + shape.Measures + shape.Groups : 1) * (shape.Parameters + 2)];
+        Span<Jet> table =
+            stackalloc Jet[
+                (condition.Order > 0 ? shape.Unknowns + shape.Measures + shape.Groups : 1) * (shape.Parameters + 2)
+            ];
         if (condition.Order > 0)
         {
             InMotion(i, table);
         }
 
-        double output = condition.Of(ByShare(table[0], range)), wanted = condition.Of(condition.Progress);
+        double output = condition.Of(ByShare(table[0], range)),
+            wanted = condition.Of(condition.Progress);
         double miss = condition.Order == 0 ? errors[i] : output - OutputRange * wanted;
         double byInput = condition.Order == 0 ? motion.ByInput(0)[i] : condition.Of(ByShare(table[1], range));
         Residuals.Values[row] = scale * miss - (row < Residuals.Errors ? 0 : Play);
         for (int p = 0; p < Residuals.Parameters; p++)
         {
             int slot = space.Space.SlotOf(p);
-            Residuals.Jacobian[p * Residuals.Count + row] = scale * Linkage.Slopes[p] * (slot - shape.Dimensions) switch
-            {
-                < 0 => condition.Order == 0 ? motion.ByDimension(0, slot)[i] : condition.Of(ByShare(table[2 + slot], range)),
-                0 => byInput * space.InputSign * condition.Share + condition.Order * output / span,
-                1 => -space.OutputSign * wanted - miss / Math.Abs(OutputRange),
-                2 => byInput,
-                _ => condition.Order == 0 ? -1 : 0,
-            };
+            Residuals.Jacobian[p * Residuals.Count + row] =
+                scale
+                * Linkage.Slopes[p]
+                * (slot - shape.Dimensions) switch
+                {
+                    < 0 => condition.Order == 0
+                        ? motion.ByDimension(0, slot)[i]
+                        : condition.Of(ByShare(table[2 + slot], range)),
+                    0 => byInput * space.InputSign * condition.Share + condition.Order * output / span,
+                    1 => -space.OutputSign * wanted - miss / Math.Abs(OutputRange),
+                    2 => byInput,
+                    _ => condition.Order == 0 ? -1 : 0,
+                };
         }
     }
 

@@ -16,9 +16,16 @@ internal sealed class PrecisionSpace<T>
     private PrecisionSpace(FunctionTask task, (int Sign, Bounds Size) input, (int Sign, Bounds Size) output)
     {
         var (info, bounds) = (T.Info, task.CheckedBounds(T.Info, freeRanges: true));
-        static Quantity Range(Quantity variable) => new($"The range of {variable.Name}", variable.Kind) { AffectsMotion = true };
+        static Quantity Range(Quantity variable) =>
+            new($"The range of {variable.Name}", variable.Kind) { AffectsMotion = true };
         (Task, InputSign, OutputSign) = (task, input.Sign, output.Sign);
-        Space = DesignSpace.Of<T>([.. bounds[..^2], input.Size, output.Size, .. bounds[^2..]], [], task.Limits, [Range(info.Input), Range(info.Output)], span: InputRange);
+        Space = DesignSpace.Of<T>(
+            [.. bounds[..^2], input.Size, output.Size, .. bounds[^2..]],
+            [],
+            task.Limits,
+            [Range(info.Input), Range(info.Output)],
+            span: InputRange
+        );
         double turn = task.Limits.FullTurn ? Math.Tau * Space.Turns<T>(Period.MostTurns, "limits.full_turn") : 0;
         Turn = turn > input.Size.Low ? turn : 0;
     }
@@ -40,26 +47,56 @@ internal sealed class PrecisionSpace<T>
 
     /// <summary>A space for each pair of directions that the task allows, forwards first.</summary>
     public static List<PrecisionSpace<T>> All(FunctionTask task) =>
-        [.. Directions(task.InputRange).SelectMany(_ => Directions(task.OutputRange), (input, output) => new PrecisionSpace<T>(task, input, output))];
+        [
+            .. Directions(task.InputRange)
+                .SelectMany(
+                    _ => Directions(task.OutputRange),
+                    (input, output) => new PrecisionSpace<T>(task, input, output)
+                ),
+        ];
 
     /// <summary>A sound design, as the candidate from which to go on.</summary>
     public Candidate CandidateOf(FunctionDesign design)
     {
-        double[] values = [.. design.Dimensions.Values, Math.Abs(design.InputRange), Math.Abs(design.OutputRange), design.InputStart, design.OutputStart];
-        return new Candidate([.. Enumerable.Range(0, Space.Count).Select(p => Space.Nearest(p, values[Space.SlotOf(p)]))], design.Assembly, [.. design.Start.Values], 0, []);
+        double[] values =
+        [
+            .. design.Dimensions.Values,
+            Math.Abs(design.InputRange),
+            Math.Abs(design.OutputRange),
+            design.InputStart,
+            design.OutputStart,
+        ];
+        return new Candidate(
+            [.. Enumerable.Range(0, Space.Count).Select(p => Space.Nearest(p, values[Space.SlotOf(p)]))],
+            design.Assembly,
+            [.. design.Start.Values],
+            0,
+            []
+        );
     }
 
     public Solution SolutionOf(Candidate candidate, Conditions conditions, IEnumerable<string> warnings)
     {
         double[] values = Space.Values(candidate.X);
-        var found = Task with { InputRange = InputSign * values[InputRange], OutputRange = OutputSign * values[OutputRange] };
-        return new Solution(found, conditions, [.. values[..InputRange], .. values[^2..]], candidate.PoseAt(values[^2], T.Info), [.. warnings]);
+        var found = Task with
+        {
+            InputRange = InputSign * values[InputRange],
+            OutputRange = OutputSign * values[OutputRange],
+        };
+        return new Solution(
+            found,
+            conditions,
+            [.. values[..InputRange], .. values[^2..]],
+            candidate.PoseAt(values[^2], T.Info),
+            [.. warnings]
+        );
     }
 
     private static IEnumerable<(int Sign, Bounds Size)> Directions(Bounds range)
     {
         var (low, high) = range == Bounds.Free ? new Bounds(-Math.Tau, Math.Tau) : range;
-        return new[] { (Sign: 1, Near: low, Far: high), (Sign: -1, Near: -high, Far: -low) }.Where(side => side.Far > 0)
+        return new[] { (Sign: 1, Near: low, Far: high), (Sign: -1, Near: -high, Far: -low) }
+            .Where(side => side.Far > 0)
             .Select(side => (side.Sign, new Bounds(side.Near > 0 ? side.Near : LeastShare * side.Far, side.Far)));
     }
 }

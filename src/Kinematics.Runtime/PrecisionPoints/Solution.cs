@@ -9,7 +9,13 @@ namespace Kinematics.PrecisionPoints;
 /// <param name="Values">The dimensions and both starts.</param>
 /// <param name="FirstPose">The variables at the first x, if the method knows the assembly.</param>
 /// <param name="Warnings">What the method has to add.</param>
-internal sealed record Solution(FunctionTask Task, Conditions Conditions, double[] Values, double[]? FirstPose, string[] Warnings)
+internal sealed record Solution(
+    FunctionTask Task,
+    Conditions Conditions,
+    double[] Values,
+    double[]? FirstPose,
+    string[] Warnings
+)
 {
     /// <summary>The most that a simulation may miss a condition by, as a share of the output's range.</summary>
     private const double Exact = 1e-7;
@@ -20,10 +26,18 @@ internal sealed record Solution(FunctionTask Task, Conditions Conditions, double
     {
         var linkage = T.FromDimensions(Values);
         Tracker<T> origin = default;
-        bool Meets(Tracker<T> tracker, Condition condition) => tracker.MoveTo(InputAt(condition.Share)) && Math.Abs(Miss(tracker, condition)) < Exact;
+        bool Meets(Tracker<T> tracker, Condition condition) =>
+            tracker.MoveTo(InputAt(condition.Share)) && Math.Abs(Miss(tracker, condition)) < Exact;
         bool isExact = FirstPose is null
-            ? Conditions.All.GroupBy(c => c.Share).All(point => Assemblies.Trackers(linkage, InputAt(point.Key)).Exists(tracker => point.All(c => Meets(tracker, c))))
-            : Tracker<T>.TryStart(linkage, FirstPose, out origin) && Array.TrueForAll(Conditions.All, c => Meets(origin, c));
+            ? Conditions
+                .All.GroupBy(c => c.Share)
+                .All(point =>
+                    Assemblies
+                        .Trackers(linkage, InputAt(point.Key))
+                        .Exists(tracker => point.All(c => Meets(tracker, c)))
+                )
+            : Tracker<T>.TryStart(linkage, FirstPose, out origin)
+                && Array.TrueForAll(Conditions.All, c => Meets(origin, c));
         if (!isExact)
         {
             return null;
@@ -32,7 +46,15 @@ internal sealed record Solution(FunctionTask Task, Conditions Conditions, double
         var design = FirstPose is null
             ? FunctionCheck.Simulate<T>(Task, Values, [.. Conditions.Points.Select(point => point.Share)], Warnings)
             : FunctionCheck.Simulate(Task, Values, origin, [], Warnings);
-        design.Positions = [.. Conditions.Points.Select(point => new PrecisionPosition(Task.Target.X(point.Share), point.Match, InputAt(point.Share), OutputAt(point.Share)))];
+        design.Positions =
+        [
+            .. Conditions.Points.Select(point => new PrecisionPosition(
+                Task.Target.X(point.Share),
+                point.Match,
+                InputAt(point.Share),
+                OutputAt(point.Share)
+            )),
+        ];
         return design;
     }
 
@@ -43,7 +65,11 @@ internal sealed record Solution(FunctionTask Task, Conditions Conditions, double
     private double Miss<T>(in Tracker<T> tracker, Condition condition)
         where T : struct, IMechanism<T>
     {
-        var error = PrecisionFit<T>.ByShare(tracker.Pose.Variables[1], Task.InputTravel) - Values[^1] - Task.OutputTravel * condition.Progress;
-        return condition.Of(T.Info.Output.IsPeriodic ? error with { Value = Angle.Wrap(error.Value) } : error) / Task.OutputTravel;
+        var error =
+            PrecisionFit<T>.ByShare(tracker.Pose.Variables[1], Task.InputTravel)
+            - Values[^1]
+            - Task.OutputTravel * condition.Progress;
+        return condition.Of(T.Info.Output.IsPeriodic ? error with { Value = Angle.Wrap(error.Value) } : error)
+            / Task.OutputTravel;
     }
 }

@@ -29,7 +29,8 @@ public sealed class Spacing
 
     private readonly Func<Target, int, (double Share, Matching Match)[]> place;
 
-    private Spacing(int? count, string key, Func<Target, int, (double, Matching)[]> place) => (Count, Key, this.place) = (count, key, place);
+    private Spacing(int? count, string key, Func<Target, int, (double, Matching)[]> place) =>
+        (Count, Key, this.place) = (count, key, place);
 
     /// <summary>The number of conditions.</summary>
     internal int? Count { get; }
@@ -40,7 +41,8 @@ public sealed class Spacing
     internal bool Respaces { get; private init; }
 
     /// <summary>The zeros of the Chebyshev polynomial, which usually give a small error between the points.</summary>
-    public static Spacing Chebyshev(int? count = null) => Spread(count, (k, n) => 0.5 - 0.5 * double.CosPi((k + 0.5) / n));
+    public static Spacing Chebyshev(int? count = null) =>
+        Spread(count, (k, n) => 0.5 - 0.5 * double.CosPi((k + 0.5) / n));
 
     /// <summary>Equal steps, with a point at each end.</summary>
     public static Spacing Equal(int? count = null) => Spread(count, (k, n) => n == 1 ? 0.5 : k / (n - 1.0));
@@ -52,8 +54,16 @@ public sealed class Spacing
     public static Spacing At(params IEnumerable<(double X, Matching Match)> points)
     {
         (double X, Matching Match)[] given = [.. points];
-        return new Spacing(given.Sum(point => BitOperations.PopCount((uint)(point.Match & Everything))), "precision.points",
-            (target, _) => [.. given.Select(point => ((point.X - target.First) / (target.Last - target.First), point.Match & Everything))]);
+        return new Spacing(
+            given.Sum(point => BitOperations.PopCount((uint)(point.Match & Everything))),
+            "precision.points",
+            (target, _) =>
+                [
+                    .. given.Select(point =>
+                        ((point.X - target.First) / (target.Last - target.First), point.Match & Everything)
+                    ),
+                ]
+        );
     }
 
     /// <summary>These points as a beginning, from which they move until the error's extrema are equal.</summary>
@@ -65,22 +75,41 @@ public sealed class Spacing
         (double Share, Matching Match)[] points = [.. place(target, count).OrderBy(point => point.Share)];
         foreach (var (k, (share, match)) in points.Index())
         {
-            string? fault = share is not (>= -1e-12 and <= 1 + 1e-12) ? "lies outside the target's range"
-                : k > 0 && share - points[k - 1].Share < 1e-9 ? "is given twice. For two positions that fall together, give it once and match its velocity too"
+            string? fault =
+                share is not (>= -1e-12 and <= 1 + 1e-12) ? "lies outside the target's range"
+                : k > 0 && share - points[k - 1].Share < 1e-9
+                    ? "is given twice. For two positions that fall together, give it once and match its velocity too"
                 : match == Matching.None ? "matches nothing"
-                : Respaces && !match.HasFlag(Matching.Position) ? "does not match the position, so the error has no zero there for respacing to move"
+                : Respaces && !match.HasFlag(Matching.Position)
+                    ? "does not match the position, so the error has no zero there for respacing to move"
                 : null;
             if (fault is not null)
             {
-                throw new InvalidTaskException("precision.points", FormattableString.Invariant($"The precision point x = {target.X(share):G6} {fault}."));
+                throw new InvalidTaskException(
+                    "precision.points",
+                    FormattableString.Invariant($"The precision point x = {target.X(share):G6} {fault}.")
+                );
             }
         }
 
         // A zero at an end of the range would leave no room for an extremum beyond it.
-        double margin = Respaces && (points[0].Share < 1e-6 || points[^1].Share > 1 - 1e-6) ? 0.5 - 0.5 * double.CosPi(0.5 / count) : 0;
-        return [.. points.Select(point => (double.Lerp(Math.Min(margin, 0.25), 1 - Math.Min(margin, 0.25), Math.Clamp(point.Share, 0, 1)), point.Match))];
+        double margin =
+            Respaces && (points[0].Share < 1e-6 || points[^1].Share > 1 - 1e-6)
+                ? 0.5 - 0.5 * double.CosPi(0.5 / count)
+                : 0;
+        return
+        [
+            .. points.Select(point =>
+                (
+                    double.Lerp(Math.Min(margin, 0.25), 1 - Math.Min(margin, 0.25), Math.Clamp(point.Share, 0, 1)),
+                    point.Match
+                )
+            ),
+        ];
     }
 
     private static Spacing Spread(int? count, Func<int, int, double> share) =>
-        new(count, "precision.count", (_, n) => [.. Enumerable.Range(0, n).Select(k => (share(k, n), Matching.Position))]);
+        new(count, "precision.count", (_, n) =>
+            [.. Enumerable.Range(0, n).Select(k => (share(k, n), Matching.Position))]
+        );
 }

@@ -13,7 +13,12 @@ internal static class GroupSolver
     /// <param name="centres">The value about which each is expected.</param>
     /// <param name="roots">Room for the roots.</param>
     public static int Solve(
-        PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units, ReadOnlySpan<double> centres, Span<double> roots)
+        PolynomialGroup group,
+        Span<double> coefficients,
+        ReadOnlySpan<double> units,
+        ReadOnlySpan<double> centres,
+        Span<double> roots
+    )
     {
         bool isFarOff = false;
         for (int j = 0; j < units.Length; j++)
@@ -37,14 +42,20 @@ internal static class GroupSolver
         return found;
     }
 
-    private static int SolveAboutOrigin(PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units, Span<double> roots)
+    private static int SolveAboutOrigin(
+        PolynomialGroup group,
+        Span<double> coefficients,
+        ReadOnlySpan<double> units,
+        Span<double> roots
+    )
     {
         if (!Balance(group, coefficients, units))
         {
             return 0;
         }
 
-        int found = group.IsLinear ? SolveLinear(group, coefficients, roots[..units.Length])
+        int found =
+            group.IsLinear ? SolveLinear(group, coefficients, roots[..units.Length])
             : group.Harmonic is [false] ? SolveSingle(group, coefficients, roots)
             : PathSolver.Solve(group, coefficients, roots);
         for (int k = 0; k < found * units.Length; k++)
@@ -66,7 +77,8 @@ internal static class GroupSolver
             for (int term = 0; term < group.Exponents[i].Length; term += 2 * n, next++)
             {
                 int place = group.Exponents[i].AsSpan(term, 2 * n).IndexOf(1);
-                (place < 0 ? ref root[i] : ref matrix[i * n + place / 2]) = place < 0 ? -coefficients[next] : coefficients[next];
+                (place < 0 ? ref root[i] : ref matrix[i * n + place / 2]) =
+                    place < 0 ? -coefficients[next] : coefficients[next];
             }
         }
 

@@ -34,20 +34,28 @@ internal readonly ref struct Homotopy
         gamma = Complex.FromPolarCoordinates(1, Math.Tau * sequence.Next());
         for (int k = 0; k < room.Length; k++)
         {
-            room[k] = Complex.FromPolarCoordinates(k < 2 * n ? 0.5 + 0.4 * sequence.Next() : 0.4 + sequence.Next(), Math.Tau * sequence.Next());
+            room[k] = Complex.FromPolarCoordinates(
+                k < 2 * n ? 0.5 + 0.4 * sequence.Next() : 0.4 + sequence.Next(),
+                Math.Tau * sequence.Next()
+            );
         }
     }
 
-    public static int RoomFor(PolynomialGroup group) => group.Unknowns.Length * (2 + group.Unknowns.Length * MostDegree(group));
+    public static int RoomFor(PolynomialGroup group) =>
+        group.Unknowns.Length * (2 + group.Unknowns.Length * MostDegree(group));
 
     /// <summary>Equation i of the start system is the product of (w[j] - root) over every unknown j and each of its roots.</summary>
-    public Complex StartRoot(int equation, int unknown, int index) => random[2 * n + (equation * n + unknown) * mostDegree + index];
+    public Complex StartRoot(int equation, int unknown, int index) =>
+        random[2 * n + (equation * n + unknown) * mostDegree + index];
 
     /// <summary>The unknown at a point of its chart. It is real only at a real root.</summary>
     public Complex Unknown(int j, Complex w)
     {
         var (p, q) = Line(j, w);
-        return group.Harmonic[j] ? -Complex.ImaginaryOne * Complex.Log((p.Value + Complex.ImaginaryOne * q.Value) / (p.Value - Complex.ImaginaryOne * q.Value)) : q.Value / p.Value;
+        return group.Harmonic[j]
+            ? -Complex.ImaginaryOne
+                * Complex.Log((p.Value + Complex.ImaginaryOne * q.Value) / (p.Value - Complex.ImaginaryOne * q.Value))
+            : q.Value / p.Value;
     }
 
     /// <summary>Newton's step at fixed s, or the rate at which the root moves as s falls. False if the Jacobian is singular.</summary>
@@ -59,7 +67,9 @@ internal readonly ref struct Homotopy
         for (int j = 0; j < n; j++)
         {
             var (p, q) = Line(j, w[j]);
-            (basis[3 * j], basis[3 * j + 1], basis[3 * j + 2]) = group.Harmonic[j] ? (p * p - q * q, p * q + p * q, p * p + q * q) : (q, q, p);
+            (basis[3 * j], basis[3 * j + 1], basis[3 * j + 2]) = group.Harmonic[j]
+                ? (p * p - q * q, p * q + p * q, p * p + q * q)
+                : (q, q, p);
         }
 
         for (int i = 0, next = 0; i < n; i++)
@@ -69,11 +79,19 @@ internal readonly ref struct Homotopy
             {
                 for (int j = 0; j < n; j++)
                 {
-                    int a = exponents[term + 2 * j], b = exponents[term + 2 * j + 1];
+                    int a = exponents[term + 2 * j],
+                        b = exponents[term + 2 * j + 1];
                     factors[j] = new Dual(1, 0);
                     for (int k = 0; k < group.Orders[i * n + j]; k++)
                     {
-                        var factor = basis[3 * j + (k < a ? 0 : k < a + b ? 1 : 2)];
+                        var factor = basis[
+                            3 * j
+                                + (
+                                    k < a ? 0
+                                    : k < a + b ? 1
+                                    : 2
+                                )
+                        ];
                         factors[j] = k == 0 ? factor : factors[j] * factor;
                     }
                 }
@@ -163,7 +181,10 @@ internal readonly ref struct Homotopy
     private (Dual P, Dual Q) Line(int j, Complex w)
     {
         var (a, b) = (random[2 * j], random[2 * j + 1]);
-        return (new Dual(a - Complex.Conjugate(b) * w, -Complex.Conjugate(b)), new Dual(b + Complex.Conjugate(a) * w, Complex.Conjugate(a)));
+        return (
+            new Dual(a - Complex.Conjugate(b) * w, -Complex.Conjugate(b)),
+            new Dual(b + Complex.Conjugate(a) * w, Complex.Conjugate(a))
+        );
     }
 
     /// <summary>A function of one unknown with its derivative.</summary>

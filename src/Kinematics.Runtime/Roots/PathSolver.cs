@@ -32,13 +32,21 @@ internal ref struct PathSolver
         this.ends = ends;
     }
 
-    private enum Ending { Regular, Singular, Lost }
+    private enum Ending
+    {
+        Regular,
+        Singular,
+        Lost,
+    }
 
     public static int Solve(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> roots)
     {
         Span<Complex> room = stackalloc Complex[Homotopy.RoomFor(group)];
         Span<Complex> start = stackalloc Complex[group.Unknowns.Length];
-        var solver = new PathSolver(group, coefficients, roots, stackalloc Complex[(int)group.Paths]) { doubtful = true };
+        var solver = new PathSolver(group, coefficients, roots, stackalloc Complex[(int)group.Paths])
+        {
+            doubtful = true,
+        };
         for (int round = 0; round < MostRounds && solver.doubtful; round++)
         {
             solver.homotopy = new Homotopy(group, coefficients, round, room);
@@ -86,7 +94,8 @@ internal ref struct PathSolver
     private readonly Ending Follow(scoped Span<Complex> w)
     {
         Span<Complex> trial = stackalloc Complex[n];
-        double s = 1, step = 0.02;
+        double s = 1,
+            step = 0.02;
         for (int steps = 0; steps < 3000 && s > 1e-13 && step > 1e-6 * s; steps++)
         {
             step = Math.Min(step, s);
@@ -97,7 +106,15 @@ internal ref struct PathSolver
                 s = step == s ? 0 : s - step;
             }
 
-            step = Math.Min(0.2, step * (strain <= 0.1 ? 2 : strain <= 1 ? 1 : 0.5));
+            step = Math.Min(
+                0.2,
+                step
+                    * (
+                        strain <= 0.1 ? 2
+                        : strain <= 1 ? 1
+                        : 0.5
+                    )
+            );
             if (strain <= 1 && s == 0)
             {
                 return Ending.Regular;
@@ -122,8 +139,13 @@ internal ref struct PathSolver
             }
         }
 
-        double first = 0, earlier = 0.005;
-        for (int iteration = 0; iteration < 4 && homotopy.Solve(trial, step == s ? 0 : s - step, rate: false, change); iteration++)
+        double first = 0,
+            earlier = 0.005;
+        for (
+            int iteration = 0;
+            iteration < 4 && homotopy.Solve(trial, step == s ? 0 : s - step, rate: false, change);
+            iteration++
+        )
         {
             double size = Size(change, trial);
             if (!(size <= earlier || size < 1e-10))
@@ -155,7 +177,9 @@ internal ref struct PathSolver
             var unknown = homotopy.Unknown(j, w[j]);
             root[j] = unknown.Real;
             isReal &= Math.Abs(unknown.Imaginary) < Resolution * (1 + Math.Abs(unknown.Real));
-            isFinite &= group.Harmonic[j] ? Math.Abs(unknown.Imaginary) < 10 : unknown.Magnitude < (ending == Ending.Regular ? 1e9 : 1e3);
+            isFinite &= group.Harmonic[j]
+                ? Math.Abs(unknown.Imaginary) < 10
+                : unknown.Magnitude < (ending == Ending.Regular ? 1e9 : 1e3);
             signature += Math.Sqrt(j + 2) * w[j];
         }
 
@@ -181,13 +205,16 @@ internal ref struct PathSolver
         int next = 0;
         foreach (int[] exponents in group.Exponents)
         {
-            double sum = 0, size = 1;
+            double sum = 0,
+                size = 1;
             for (int term = 0; term < exponents.Length; term += 2 * n)
             {
                 double value = coefficients[next++];
                 for (int j = 0; j < n; j++)
                 {
-                    value *= Math.Pow(group.Harmonic[j] ? Math.Cos(root[j]) : root[j], exponents[term + 2 * j]) * Math.Pow(Math.Sin(root[j]), exponents[term + 2 * j + 1]);
+                    value *=
+                        Math.Pow(group.Harmonic[j] ? Math.Cos(root[j]) : root[j], exponents[term + 2 * j])
+                        * Math.Pow(Math.Sin(root[j]), exponents[term + 2 * j + 1]);
                 }
 
                 (sum, size) = (sum + value, size + Math.Abs(value));
@@ -210,7 +237,10 @@ internal ref struct PathSolver
             for (int j = 0; j < n; j++)
             {
                 double difference = roots[known * n + j] - root[j];
-                apart = Math.Max(apart, Math.Abs(group.Harmonic[j] ? Angle.Wrap(difference) : difference / (1 + Math.Abs(root[j]))));
+                apart = Math.Max(
+                    apart,
+                    Math.Abs(group.Harmonic[j] ? Angle.Wrap(difference) : difference / (1 + Math.Abs(root[j])))
+                );
             }
 
             if (apart < Resolution)

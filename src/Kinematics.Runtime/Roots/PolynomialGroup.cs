@@ -29,8 +29,15 @@ public sealed class PolynomialGroup
         (Unknowns, Harmonic, Exponents) = (unknowns, harmonic, exponents);
         int n = unknowns.Length;
         Terms = exponents.Sum(equation => equation.Length) / (2 * n);
-        Orders = [.. exponents.SelectMany(_ => Enumerable.Range(0, n), (equation, j) => equation.Chunk(2 * n).Max(term => term[2 * j] + term[2 * j + 1]))];
-        IsLinear = !harmonic.Contains(true) && exponents.All(equation => equation.Chunk(2 * n).All(term => term.Sum() <= 1));
+        Orders =
+        [
+            .. exponents.SelectMany(
+                _ => Enumerable.Range(0, n),
+                (equation, j) => equation.Chunk(2 * n).Max(term => term[2 * j] + term[2 * j + 1])
+            ),
+        ];
+        IsLinear =
+            !harmonic.Contains(true) && exponents.All(equation => equation.Chunk(2 * n).All(term => term.Sum() <= 1));
         Paths = IsLinear ? 1 : Permanent(0, 0);
     }
 
@@ -55,8 +62,14 @@ public sealed class PolynomialGroup
     internal bool IsTractable => Paths <= MostPaths;
 
     /// <summary>An equation's degree in an unknown, or in the tangent of its half.</summary>
-    internal int Degree(int equation, int unknown) => Orders[equation * Unknowns.Length + unknown] * (Harmonic[unknown] ? 2 : 1);
+    internal int Degree(int equation, int unknown) =>
+        Orders[equation * Unknowns.Length + unknown] * (Harmonic[unknown] ? 2 : 1);
 
-    private double Permanent(int equation, int taken) => equation == Unknowns.Length ? 1 : Enumerable.Range(0, Unknowns.Length)
-        .Where(j => (taken >> j & 1) == 0 && Degree(equation, j) > 0).Sum(j => Degree(equation, j) * Permanent(equation + 1, taken | 1 << j));
+    private double Permanent(int equation, int taken) =>
+        equation == Unknowns.Length
+            ? 1
+            : Enumerable
+                .Range(0, Unknowns.Length)
+                .Where(j => (taken >> j & 1) == 0 && Degree(equation, j) > 0)
+                .Sum(j => Degree(equation, j) * Permanent(equation + 1, taken | 1 << j));
 }

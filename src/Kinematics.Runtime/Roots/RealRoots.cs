@@ -11,18 +11,32 @@ public static class RealRoots
 
     /// <summary>The solutions of a module, in order.</summary>
     /// <exception cref="NotSupportedException">A group is too large to enumerate.</exception>
-    public static IEnumerable<double[]> Of<T>(in T module, PolynomialGroup[] groups, QuantityKind[] kinds, ReadOnlySpan<double> distances)
+    public static IEnumerable<double[]> Of<T>(
+        in T module,
+        PolynomialGroup[] groups,
+        QuantityKind[] kinds,
+        ReadOnlySpan<double> distances
+    )
         where T : struct, IPolynomials
     {
         if (groups.FirstOrDefault(group => !group.IsTractable) is { } large)
         {
-            throw new NotSupportedException($"{large.Unknowns.Length} coupled equations with up to {large.Paths} roots are too many to enumerate; the most is {PolynomialGroup.MostPaths}.");
+            throw new NotSupportedException(
+                $"{large.Unknowns.Length} coupled equations with up to {large.Paths} roots are too many to enumerate; the most is {PolynomialGroup.MostPaths}."
+            );
         }
 
         var extent = Extent.OfModule(module, kinds, distances);
-        double[] roots = new double[(int)Math.Min(MostRoots, groups.Aggregate(1.0, (paths, group) => paths * group.Paths)) * kinds.Length];
+        double[] roots = new double[
+            (int)Math.Min(MostRoots, groups.Aggregate(1.0, (paths, group) => paths * group.Paths)) * kinds.Length
+        ];
         int count = Find(module, groups, kinds, extent, new double[kinds.Length], [], roots, out _);
-        return kinds.Length == 0 ? [[]] : roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
+        return kinds.Length == 0
+            ?
+            [
+                [],
+            ]
+            : roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
     }
 
     /// <param name="equations">The generated polynomials.</param>
@@ -33,16 +47,33 @@ public static class RealRoots
     /// <param name="near">For each variable or for none: unless it is 0, a value within half a turn of which an angle is taken.</param>
     /// <param name="roots">Receives all variables of each root.</param>
     /// <param name="solved">How many groups had a real root.</param>
-    internal static int Find<T>(in T equations, PolynomialGroup[] groups, QuantityKind[] kinds, in Extent extent,
-        Span<double> variables, ReadOnlySpan<double> near, Span<double> roots, out int solved)
+    internal static int Find<T>(
+        in T equations,
+        PolynomialGroup[] groups,
+        QuantityKind[] kinds,
+        in Extent extent,
+        Span<double> variables,
+        ReadOnlySpan<double> near,
+        Span<double> roots,
+        out int solved
+    )
         where T : struct, IPolynomials
     {
         solved = 0;
         return Descend(equations, groups, 0, kinds, extent, variables, near, roots, ref solved);
     }
 
-    private static int Descend<T>(in T equations, PolynomialGroup[] groups, int level, QuantityKind[] kinds, in Extent extent,
-        Span<double> variables, ReadOnlySpan<double> near, Span<double> roots, ref int solved)
+    private static int Descend<T>(
+        in T equations,
+        PolynomialGroup[] groups,
+        int level,
+        QuantityKind[] kinds,
+        in Extent extent,
+        Span<double> variables,
+        ReadOnlySpan<double> near,
+        Span<double> roots,
+        ref int solved
+    )
         where T : struct, IPolynomials
     {
         solved = Math.Max(solved, level);
@@ -57,7 +88,8 @@ public static class RealRoots
             (before, terms) = (before + (g < level ? groups[g].Terms : 0), terms + groups[g].Terms);
         }
 
-        int n = group.Unknowns.Length, count = 0;
+        int n = group.Unknowns.Length,
+            count = 0;
         Span<double> coefficients = stackalloc double[terms];
         Span<double> units = stackalloc double[n];
         Span<double> centres = stackalloc double[n];
@@ -68,17 +100,35 @@ public static class RealRoots
         }
 
         equations.Polynomials(variables, coefficients);
-        for (int root = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, centres, own) - 1; root >= 0; root--)
+        for (
+            int root = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, centres, own) - 1;
+            root >= 0;
+            root--
+        )
         {
             bool possible = true;
             for (int j = 0; j < n; j++)
             {
                 var (v, value) = (group.Unknowns[j], own[root * n + j]);
-                variables[v] = value + (group.Harmonic[j] && v < near.Length && near[v] != 0 ? Angle.WholeTurns(near[v] - value) : 0);
+                variables[v] =
+                    value
+                    + (group.Harmonic[j] && v < near.Length && near[v] != 0 ? Angle.WholeTurns(near[v] - value) : 0);
                 possible &= kinds[v] != QuantityKind.Length || value > 0;
             }
 
-            count += possible ? Descend(equations, groups, level + 1, kinds, extent, variables, near, roots[(count * variables.Length)..], ref solved) : 0;
+            count += possible
+                ? Descend(
+                    equations,
+                    groups,
+                    level + 1,
+                    kinds,
+                    extent,
+                    variables,
+                    near,
+                    roots[(count * variables.Length)..],
+                    ref solved
+                )
+                : 0;
         }
 
         return count;

@@ -7,7 +7,8 @@ internal static class Univariate
     public static int Roots(ReadOnlySpan<double> coefficients, Span<double> roots)
     {
         coefficients = coefficients.TrimEnd(0.0);
-        int degree = coefficients.Length - 1, found = 0;
+        int degree = coefficients.Length - 1,
+            found = 0;
         if (degree < 1)
         {
             return 0;
@@ -42,13 +43,16 @@ internal static class Univariate
     // 0 where the value is lost in rounding, which at a turning point is a double root.
     private static int SignAt(ReadOnlySpan<double> coefficients, double x, double rounding = 4e-16)
     {
-        double value = 0, size = 0;
+        double value = 0,
+            size = 0;
         for (int k = coefficients.Length - 1; k >= 0; k--)
         {
             (value, size) = (value * x + coefficients[k], size * Math.Abs(x) + Math.Abs(coefficients[k]));
         }
 
-        return value > rounding * size ? 1 : value < -rounding * size ? -1 : 0;
+        return value > rounding * size ? 1
+            : value < -rounding * size ? -1
+            : 0;
     }
 
     private static double Bisect(ReadOnlySpan<double> coefficients, double low, double high, int below)
@@ -56,7 +60,10 @@ internal static class Univariate
         while ((low + high) / 2 is var middle && middle > low && middle < high)
         {
             int sign = SignAt(coefficients, middle, rounding: 0);
-            (low, high) = sign == 0 ? (middle, middle) : sign == below ? (middle, high) : (low, middle);
+            (low, high) =
+                sign == 0 ? (middle, middle)
+                : sign == below ? (middle, high)
+                : (low, middle);
         }
 
         return high;

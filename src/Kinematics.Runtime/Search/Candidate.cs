@@ -14,12 +14,23 @@ internal sealed record Candidate(double[] X, int Variant, double[] FirstPose, do
     public const double Basin = 0.1;
 
     /// <summary>The best candidates, leaving out any with the parameters or the error curve of a better one, such as its mirror image, unless mirrors are wanted.</summary>
-    public static List<Candidate> Distinct(IEnumerable<Candidate> candidates, DesignSpace space, int most, double tolerance, bool mirrors = false)
+    public static List<Candidate> Distinct(
+        IEnumerable<Candidate> candidates,
+        DesignSpace space,
+        int most,
+        double tolerance,
+        bool mirrors = false
+    )
     {
         var kept = new List<Candidate>();
         foreach (var candidate in candidates.OrderBy(c => c.Merit).TakeWhile(_ => kept.Count < most))
         {
-            if (!kept.Exists(better => (better.Variant == candidate.Variant && space.Coincide(better.X, candidate.X, tolerance)) || (!mirrors && better.ErrsLike(candidate, tolerance / 10))))
+            if (
+                !kept.Exists(better =>
+                    (better.Variant == candidate.Variant && space.Coincide(better.X, candidate.X, tolerance))
+                    || (!mirrors && better.ErrsLike(candidate, tolerance / 10))
+                )
+            )
             {
                 kept.Add(candidate);
             }
@@ -29,7 +40,8 @@ internal sealed record Candidate(double[] X, int Variant, double[] FirstPose, do
     }
 
     /// <summary>The first pose with this input, and with the angles that repeat brought into one turn.</summary>
-    public double[] PoseAt(double input, MechanismInfo info) => [input, .. FirstPose.Select((value, v) => info.Shape.Periodic[v] ? Angle.Wrap(value) : value).Skip(1)];
+    public double[] PoseAt(double input, MechanismInfo info) =>
+        [input, .. FirstPose.Select((value, v) => info.Shape.Periodic[v] ? Angle.Wrap(value) : value).Skip(1)];
 
     private bool ErrsLike(Candidate other, double tolerance)
     {

@@ -41,7 +41,8 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
         return Descend(x, known.Count == 0 ? null : merit => IsAbove(known, x, merit));
     }
 
-    public Candidate? From(Candidate candidate) => fit.Linkage.Resume(candidate) ? Descend([.. candidate.X], null) : null;
+    public Candidate? From(Candidate candidate) =>
+        fit.Linkage.Resume(candidate) ? Descend([.. candidate.X], null) : null;
 
     private static TFit Lightened(TFit fit)
     {
@@ -63,7 +64,8 @@ internal sealed class Descent<T, TFit>(TFit fit, int choices, int seed)
         return false;
     }
 
-    private Candidate? Descend(double[] x, Func<double, bool>? isKnown) => fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, Budget, tolerance: 2e-3, isKnown)
-        ? fit.Capture(x, LevenbergMarquardt.Merit(fit.Residuals))
-        : null;
+    private Candidate? Descend(double[] x, Func<double, bool>? isKnown) =>
+        fit.Evaluate(x) && LevenbergMarquardt.Descend(ref fit, x, space.Box, Budget, tolerance: 2e-3, isKnown)
+            ? fit.Capture(x, LevenbergMarquardt.Merit(fit.Residuals))
+            : null;
 }

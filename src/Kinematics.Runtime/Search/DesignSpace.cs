@@ -39,11 +39,19 @@ internal sealed class DesignSpace
         int[] lengths = [.. Enumerable.Range(0, dimensions).Where(d => Quantities[d].Kind == QuantityKind.Length)];
         bounds = WithinRatio(bounds, lengths, limits.LengthRatio ?? double.PositiveInfinity);
         held = [.. bounds.Select(b => b.Low)];
-        parameters = [.. Enumerable.Range(0, bounds.Length).Where(slot => !bounds[slot].IsFixed).Select(slot => Describe(slot, bounds[slot], Centre(slot)))];
+        parameters =
+        [
+            .. Enumerable
+                .Range(0, bounds.Length)
+                .Where(slot => !bounds[slot].IsFixed)
+                .Select(slot => Describe(slot, bounds[slot], Centre(slot))),
+        ];
         Box = [.. parameters.Select(p => p.Box)];
 
         int[] free = [.. lengths.Select(IndexOf).Where(p => p >= 0)];
-        LengthPairs = limits.LengthRatio is null ? [] : [.. free.SelectMany(longer => free.Where(p => p != longer), (longer, shorter) => (longer, shorter))];
+        LengthPairs = limits.LengthRatio is null
+            ? []
+            : [.. free.SelectMany(longer => free.Where(p => p != longer), (longer, shorter) => (longer, shorter))];
         LogRatio = Math.Log(limits.LengthRatio ?? 1);
     }
 
@@ -77,15 +85,31 @@ internal sealed class DesignSpace
     /// <param name="limits">The task's limits.</param>
     /// <param name="extras">The task's extra values.</param>
     /// <param name="span">The <see cref="Span"/>.</param>
-    public static DesignSpace Of<T>(Bounds[] bounds, IEnumerable<double> travel, Limits limits, Quantity[] extras, int span = -1)
+    public static DesignSpace Of<T>(
+        Bounds[] bounds,
+        IEnumerable<double> travel,
+        Limits limits,
+        Quantity[] extras,
+        int span = -1
+    )
         where T : struct, IMechanism<T>
     {
         var (info, dimensions) = (T.Info, T.Info.Dimensions.Count);
-        var ofExtras = extras.Zip(bounds[dimensions..])
+        var ofExtras = extras
+            .Zip(bounds[dimensions..])
             .Where(extra => extra.First is { IsDistance: true, AffectsMotion: true })
             .SelectMany(extra => new[] { extra.Second.Low, extra.Second.High });
         var extent = TaskExtent.Of<T>(bounds[..dimensions], bounds[^2], bounds[^1], travel.Concat(ofExtras));
-        return new DesignSpace([.. info.Dimensions, .. extras, info.Input, info.Output], dimensions, bounds, limits, extent) { Span = span };
+        return new DesignSpace(
+            [.. info.Dimensions, .. extras, info.Input, info.Output],
+            dimensions,
+            bounds,
+            limits,
+            extent
+        )
+        {
+            Span = span,
+        };
     }
 
     /// <summary>The bounds of a task's dimensions: what it gives, else the spec's default, else free.</summary>
@@ -94,9 +118,11 @@ internal sealed class DesignSpace
         foreach (var (name, bounds) in given)
         {
             var dimension = info.Dimensions.FirstOrDefault(d => d.Name == name);
-            string? fault = dimension is null ? $"{info.Name} has no dimension '{name}'."
+            string? fault =
+                dimension is null ? $"{info.Name} has no dimension '{name}'."
                 : !bounds.IsValid ? $"The low bound of {name} lies above its high bound."
-                : dimension.Kind == QuantityKind.Length && bounds.High <= 0 ? $"{name} is a length, so it must be positive."
+                : dimension.Kind == QuantityKind.Length && bounds.High <= 0
+                    ? $"{name} is a length, so it must be positive."
                 : null;
             if (fault is not null)
             {
@@ -104,7 +130,12 @@ internal sealed class DesignSpace
             }
         }
 
-        return [.. info.Dimensions.Select(d => given.TryGetValue(d.Name, out var bounds) ? bounds : d.Default ?? Bounds.Free)];
+        return
+        [
+            .. info.Dimensions.Select(d =>
+                given.TryGetValue(d.Name, out var bounds) ? bounds : d.Default ?? Bounds.Free
+            ),
+        ];
     }
 
     /// <summary>The turns of the input to sample for a whole cycle of any linkage of this space, up to the given number.</summary>
@@ -114,8 +145,12 @@ internal sealed class DesignSpace
     {
         var random = new RandomSequence(0);
         var linkage = T.FromDimensions(Values(Draw(ref random)));
-        return Tracking.Period.OfInput(linkage) <= most ? Math.Min(most, Tracking.Period.Sampled(linkage) ?? 1) : throw new InvalidTaskException(key,
-            $"The motion of {T.Info.Name} must repeat within {(most == 1 ? "one turn" : $"{most} turns")} of its input for this. Hold any gear ratio at a value that makes it do so.");
+        return Tracking.Period.OfInput(linkage) <= most
+            ? Math.Min(most, Tracking.Period.Sampled(linkage) ?? 1)
+            : throw new InvalidTaskException(
+                key,
+                $"The motion of {T.Info.Name} must repeat within {(most == 1 ? "one turn" : $"{most} turns")} of its input for this. Hold any gear ratio at a value that makes it do so."
+            );
     }
 
     public int SlotOf(int parameter) => parameters[parameter].Slot;
@@ -208,7 +243,10 @@ internal sealed class DesignSpace
         for (int p = 0; p < parameters.Length; p++)
         {
             var quantity = Quantities[parameters[p].Slot];
-            if (quantity.AffectsMotion && Math.Abs(quantity.IsPeriodic ? Angle.Wrap(a[p] - b[p]) : a[p] - b[p]) > tolerance)
+            if (
+                quantity.AffectsMotion
+                && Math.Abs(quantity.IsPeriodic ? Angle.Wrap(a[p] - b[p]) : a[p] - b[p]) > tolerance
+            )
             {
                 return false;
             }
@@ -218,12 +256,20 @@ internal sealed class DesignSpace
     }
 
     /// <summary>The values that rest on a bound which the search set, not the task.</summary>
-    public IEnumerable<Quantity> AtReach(double[] x) => parameters
-        .Where((p, k) => (x[k] - p.Box.Low < 1e-6 && !double.IsFinite(ToParameter(p.Kind, p.Bounds.Low))) || (p.Box.High - x[k] < 1e-6 && !double.IsFinite(p.Bounds.High)))
-        .Select(p => Quantities[p.Slot]).Where(quantity => quantity.AffectsMotion);
+    public IEnumerable<Quantity> AtReach(double[] x) =>
+        parameters
+            .Where(
+                (p, k) =>
+                    (x[k] - p.Box.Low < 1e-6 && !double.IsFinite(ToParameter(p.Kind, p.Bounds.Low)))
+                    || (p.Box.High - x[k] < 1e-6 && !double.IsFinite(p.Bounds.High))
+            )
+            .Select(p => Quantities[p.Slot])
+            .Where(quantity => quantity.AffectsMotion);
 
     private static double ToParameter(QuantityKind kind, double relative) =>
-        kind == QuantityKind.Angle ? relative : kind == QuantityKind.Length ? Math.Log(Math.Max(0, relative)) : Math.Asinh(relative);
+        kind == QuantityKind.Angle ? relative
+        : kind == QuantityKind.Length ? Math.Log(Math.Max(0, relative))
+        : Math.Asinh(relative);
 
     private static Bounds[] WithinRatio(Bounds[] bounds, int[] lengths, double ratio)
     {
@@ -236,8 +282,11 @@ internal sealed class DesignSpace
         var (longest, shortest) = (lengths.Max(d => bounds[d].Low), lengths.Min(d => bounds[d].High));
         if (longest > ratio * shortest * (1 + 1e-12))
         {
-            throw new NoDesignException(FormattableString.Invariant(
-                $"No design keeps to length_ratio = {ratio:G6}: the dimensions ask for one length of at least {longest:G6} and another of at most {shortest:G6}."));
+            throw new NoDesignException(
+                FormattableString.Invariant(
+                    $"No design keeps to length_ratio = {ratio:G6}: the dimensions ask for one length of at least {longest:G6} and another of at most {shortest:G6}."
+                )
+            );
         }
 
         foreach (int d in lengths.Where(d => !bounds[d].IsFixed))
@@ -257,12 +306,17 @@ internal sealed class DesignSpace
         // Far from the origin, a coordinate counts from where it is expected.
         double nearest = Math.Clamp(expected, bounds.Low, bounds.High);
         double centre = kind == QuantityKind.Offset && Math.Abs(nearest) > Size ? nearest : 0;
-        var given = new Bounds(ToParameter(kind, (bounds.Low - centre) / unit), ToParameter(kind, (bounds.High - centre) / unit));
+        var given = new Bounds(
+            ToParameter(kind, (bounds.Low - centre) / unit),
+            ToParameter(kind, (bounds.High - centre) / unit)
+        );
 
         // An open side closes at some distance from the middle, or from the other side if that is further out.
-        Bounds Closed(double reach) => new(
-            double.IsFinite(given.Low) ? given.Low : Math.Min(0, given.High) - reach,
-            double.IsFinite(given.High) ? given.High : Math.Max(0, given.Low) + reach);
+        Bounds Closed(double reach) =>
+            new(
+                double.IsFinite(given.Low) ? given.Low : Math.Min(0, given.High) - reach,
+                double.IsFinite(given.High) ? given.High : Math.Max(0, given.Low) + reach
+            );
 
         if (kind == QuantityKind.Angle)
         {
@@ -277,5 +331,13 @@ internal sealed class DesignSpace
         return new Parameter(slot, kind, unit, centre, bounds, box, usual);
     }
 
-    private sealed record Parameter(int Slot, QuantityKind Kind, double Unit, double Centre, Bounds Bounds, Bounds Box, Bounds Usual);
+    private sealed record Parameter(
+        int Slot,
+        QuantityKind Kind,
+        double Unit,
+        double Centre,
+        Bounds Bounds,
+        Bounds Box,
+        Bounds Usual
+    );
 }

@@ -14,7 +14,8 @@ internal static class Extrema
     public static List<Summit> Of(double[] xs, double[] ys, double[][] values)
     {
         var summits = new List<Summit>();
-        int rows = values.Length, columns = values[0].Length;
+        int rows = values.Length,
+            columns = values[0].Length;
         for (int r = 0; r < rows; r++)
         {
             for (int c = 0; c < columns; c++)
@@ -36,7 +37,11 @@ internal static class Extrema
         {
             for (int c = Math.Max(0, column - 1); c <= Math.Min(values[0].Length - 1, column + 1); c++)
             {
-                if (r > row || (r == row && c > column) ? values[r][c] >= values[row][column] : values[r][c] > values[row][column])
+                if (
+                    r > row || (r == row && c > column)
+                        ? values[r][c] >= values[row][column]
+                        : values[r][c] > values[row][column]
+                )
                 {
                     return false;
                 }
@@ -48,10 +53,16 @@ internal static class Extrema
 
     private static Summit Interpolate(double[] xs, double[] ys, double[][] values, int r, int c)
     {
-        bool innerX = c > 0 && c < values[0].Length - 1, innerY = r > 0 && r < values.Length - 1;
-        Peak AlongX(int row) => innerX
-            ? Peak.Vertex(new(xs[c - 1], values[row][c - 1]), new(xs[c], values[row][c]), new(xs[c + 1], values[row][c + 1]))
-            : new Peak(xs[c], values[row][c]);
+        bool innerX = c > 0 && c < values[0].Length - 1,
+            innerY = r > 0 && r < values.Length - 1;
+        Peak AlongX(int row) =>
+            innerX
+                ? Peak.Vertex(
+                    new(xs[c - 1], values[row][c - 1]),
+                    new(xs[c], values[row][c]),
+                    new(xs[c + 1], values[row][c + 1])
+                )
+                : new Peak(xs[c], values[row][c]);
 
         // Across the rows' own peaks, which follows a ridge that runs aslant.
         var here = AlongX(r);
@@ -63,6 +74,8 @@ internal static class Extrema
         var (below, above) = (AlongX(r - 1), AlongX(r + 1));
         var top = Peak.Vertex(new(ys[r - 1], below.Value), new(ys[r], here.Value), new(ys[r + 1], above.Value));
         double x = here.At + (top.At - ys[r]) * (above.At - below.At) / (ys[r + 1] - ys[r - 1]);
-        return top.At > ys[r - 1] && top.At < ys[r + 1] && x is >= 0 and <= 1 ? new Summit(new Spot(x, top.At), top.Value) : new Summit(new Spot(here.At, ys[r]), here.Value);
+        return top.At > ys[r - 1] && top.At < ys[r + 1] && x is >= 0 and <= 1
+            ? new Summit(new Spot(x, top.At), top.Value)
+            : new Summit(new Spot(here.At, ys[r]), here.Value);
     }
 }

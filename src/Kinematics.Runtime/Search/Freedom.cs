@@ -25,7 +25,10 @@ internal static class Freedom
         for (int start = 0; start < starts && found < 16 && rank < x.Length; start++)
         {
             var random = new RandomSequence((ulong)start);
-            if (fit.Linkage.Draw(ref random, x, start % Math.Max(1, T.Info.Kernels.Assemblies)) == fit.Linkage.Samples && fit.Evaluate(x))
+            if (
+                fit.Linkage.Draw(ref random, x, start % Math.Max(1, T.Info.Kernels.Assemblies)) == fit.Linkage.Samples
+                && fit.Evaluate(x)
+            )
             {
                 var sizes = Newton.SingularValues(residuals);
                 (rank, found) = (Math.Max(rank, sizes.Count(size => size > 1e-11 * sizes[0])), found + 1);
@@ -36,5 +39,7 @@ internal static class Freedom
     }
 
     public static NoDesignException NothingCloses() =>
-        new("No design was found: within the bounds on its dimensions and its start, the linkage does not assemble over the input's range.");
+        new(
+            "No design was found: within the bounds on its dimensions and its start, the linkage does not assemble over the input's range."
+        );
 }

@@ -47,11 +47,28 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         hurry = either.Token;
         var (workers, size) = (new Workers(options, progress, cancellation), Math.Max(1, space.Breadth));
         var descended = Descend(workers, (int)Math.Ceiling(options.Effort * StartsPerParameter * size));
-        var promising = Candidate.Distinct(descended, space, options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)), Candidate.Basin);
+        var promising = Candidate.Distinct(
+            descended,
+            space,
+            options.Designs + (int)(Math.Sqrt(options.Effort) * PolishedPerParameter * Math.Min(size, 6)),
+            Candidate.Basin
+        );
         var polished = workers.Run(
-            promising.Count, 0.8, () => Polishing(promising), enough: EnoughPolished, counts: candidate => candidate.Merit < Infeasible);
+            promising.Count,
+            0.8,
+            () => Polishing(promising),
+            enough: EnoughPolished,
+            counts: candidate => candidate.Merit < Infeasible
+        );
         var leaders = Candidate.Distinct(polished, space, 4, 0.05);
-        polished.AddRange(workers.Run(leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth), 0.9, () => Hopping(leaders), enough: 0));
+        polished.AddRange(
+            workers.Run(
+                leaders.Count * (int)Math.Ceiling(Math.Sqrt(options.Effort) * HopsPerParameter * space.Breadth),
+                0.9,
+                () => Hopping(leaders),
+                enough: 0
+            )
+        );
         var finalists = Candidate.Distinct(polished, space, int.MaxValue, 0.05);
 
         // Samples flatter a design, so the work goes on while one that is left might still beat the best that is finished.
@@ -70,14 +87,25 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
             }
 
             bool hasTooFew = sound.Count < (k < 2 ? options.Designs : 1);
-            return hasTooFew || (k < MostBatches && batch[0].Merit < 0.999 * finished.Where(f => f.IsSound).Min(f => f.Level));
+            return hasTooFew
+                || (k < MostBatches && batch[0].Merit < 0.999 * finished.Where(f => f.IsSound).Min(f => f.Level));
         }
 
         foreach (var batch in finalists.Chunk(options.Designs + 1).TakeWhile(IsWorthwhile))
         {
-            finished.AddRange(workers.Run(batch.Length, 0.99, () => Finishing(batch), enough: 1, counts: f => f.IsSound));
-            var distinct = Candidate.Distinct(finished.Where(f => f.IsSound).Select(f => f.Candidate), space, options.Designs, 0.05);
-            sound = [.. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate))!.Design)];
+            finished.AddRange(
+                workers.Run(batch.Length, 0.99, () => Finishing(batch), enough: 1, counts: f => f.IsSound)
+            );
+            var distinct = Candidate.Distinct(
+                finished.Where(f => f.IsSound).Select(f => f.Candidate),
+                space,
+                options.Designs,
+                0.05
+            );
+            sound =
+            [
+                .. distinct.Select(candidate => finished.Find(f => ReferenceEquals(f.Candidate, candidate))!.Design),
+            ];
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -85,7 +113,8 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         return sound.Count > 0 ? sound : throw new NoDesignException(Obstacle(finished));
     }
 
-    private static bool Resume(TFit fit, Candidate candidate) => fit.Linkage.Resume(candidate) && fit.Evaluate(candidate.X);
+    private static bool Resume(TFit fit, Candidate candidate) =>
+        fit.Linkage.Resume(candidate) && fit.Evaluate(candidate.X);
 
     // In two waves, so that what the second may skip does not depend on the threads.
     private List<Candidate> Descend(Workers workers, int starts)
@@ -93,13 +122,27 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         int scouts = Math.Min(starts, Math.Max(32, starts / 8));
         var descended = workers.Run(scouts, 0.6 * scouts / starts, () => Descending(0, []), enough: EnoughDescents);
         var floors = Candidate.Distinct(descended, space, MostFloors, Candidate.Basin, mirrors: true);
-        descended.AddRange(workers.Run(starts - scouts, 0.6, () => Descending(scouts, floors), enough: Math.Max(0, EnoughDescents - descended.Count)));
+        descended.AddRange(
+            workers.Run(
+                starts - scouts,
+                0.6,
+                () => Descending(scouts, floors),
+                enough: Math.Max(0, EnoughDescents - descended.Count)
+            )
+        );
         return descended;
     }
 
     private Func<int, Candidate?> Descending(int first, List<Candidate> floors)
     {
-        var descent = new Descent<T, TFit>(problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance)), problem.Choices, options.Seed) { Known = floors };
+        var descent = new Descent<T, TFit>(
+            problem.Fit(Density.Coarse, [], Math.Max(clearance, DescentClearance)),
+            problem.Choices,
+            options.Seed
+        )
+        {
+            Known = floors,
+        };
         descents.Add(descent);
         return k => descent.From(first + k);
     }
@@ -118,7 +161,10 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         var polish = new Polish<TFit>(fit, norm, space.Box);
         return hop =>
         {
-            var (leader, random) = (leaders[hop % leaders.Count], new RandomSequence(~((ulong)options.Seed << 32 | (uint)hop)));
+            var (leader, random) = (
+                leaders[hop % leaders.Count],
+                new RandomSequence(~((ulong)options.Seed << 32 | (uint)hop))
+            );
             for (int attempt = 0; attempt < 16; attempt++)
             {
                 var neighbour = leader with { X = space.Near(leader.X, ref random) };
@@ -133,7 +179,14 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         };
     }
 
-    private Candidate? Improve(TFit fit, Polish<TFit> polish, Candidate candidate, int iterations, double tolerance, int stepsInHurry = StepsInHurry)
+    private Candidate? Improve(
+        TFit fit,
+        Polish<TFit> polish,
+        Candidate candidate,
+        int iterations,
+        double tolerance,
+        int stepsInHurry = StepsInHurry
+    )
     {
         double[] x = [.. candidate.X];
         if (!Resume(fit, candidate) || !polish.Run(x, iterations, tolerance, stepsInHurry, hurry))
@@ -142,7 +195,10 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         }
 
         // One that still breaks a limit ranks after all that do not, by how much it does.
-        var (error, violation) = (fit.Residuals.Error(norm, fit.Residuals.Values), fit.Residuals.WorstViolation(fit.Residuals.Values));
+        var (error, violation) = (
+            fit.Residuals.Error(norm, fit.Residuals.Values),
+            fit.Residuals.WorstViolation(fit.Residuals.Values)
+        );
         return fit.Capture(x, violation > 1e-3 ? Infeasible * (1 + violation) : error);
     }
 
@@ -157,15 +213,25 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
             {
                 var (errors, constraints) = Resume(lookout, candidate) ? lookout.Summits() : ([], []);
                 errors.RemoveAll(_ => norm != Norm.Worst);
-                bool level = constraints.TrueForAll(s => s.Value < 1e-8) && errors.TrueForAll(s => s.Value <= candidate.Merit * (1 + problem.Tolerance) + 1e-13);
-                var wanted = constraints.FindAll(s => s.Value > (round == 0 ? -0.05 : 0)).Concat(errors.Where(s => round == 0 || s.Value > candidate.Merit)).Select(s => s.At).ToList();
+                bool level =
+                    constraints.TrueForAll(s => s.Value < 1e-8)
+                    && errors.TrueForAll(s => s.Value <= candidate.Merit * (1 + problem.Tolerance) + 1e-13);
+                var wanted = constraints
+                    .FindAll(s => s.Value > (round == 0 ? -0.05 : 0))
+                    .Concat(errors.Where(s => round == 0 || s.Value > candidate.Merit))
+                    .Select(s => s.At)
+                    .ToList();
                 bool isLate = round > MostRounds / 2 || hurry.IsCancellationRequested;
                 if (constraints.Count == 0 || (round > 0 && (level || isLate || candidate.Merit >= Infeasible)))
                 {
                     // The simulation has the last word. It can find a dip too narrow for any grid, which then becomes a sample.
                     design = Simulate(candidate = problem.Settle(candidate));
                     wanted = [.. design?.Defects.Select(defect => problem.SpotOf(design, defect)).OfType<Spot>() ?? []];
-                    if (wanted.Count == 0 || candidate.Merit >= Infeasible || (hurry.IsCancellationRequested && round >= RoundsInHurry))
+                    if (
+                        wanted.Count == 0
+                        || candidate.Merit >= Infeasible
+                        || (hurry.IsCancellationRequested && round >= RoundsInHurry)
+                    )
                     {
                         break;
                     }
@@ -182,8 +248,20 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
             }
 
             candidate = design is null ? problem.Settle(candidate) : candidate;
-            double[] curve = Resume(lookout, candidate) ? lookout.Residuals.Values[..lookout.Residuals.Errors] : new double[lookout.Residuals.Errors];
-            return (design ?? Simulate(candidate)) is { } result ? new Finalist(candidate with { Merit = problem.Merit(result), Errors = curve }, result, candidate.Merit) : null;
+            double[] curve = Resume(lookout, candidate)
+                ? lookout.Residuals.Values[..lookout.Residuals.Errors]
+                : new double[lookout.Residuals.Errors];
+            return (design ?? Simulate(candidate)) is { } result
+                ? new Finalist(
+                    candidate with
+                    {
+                        Merit = problem.Merit(result),
+                        Errors = curve,
+                    },
+                    result,
+                    candidate.Merit
+                )
+                : null;
         };
     }
 
@@ -205,8 +283,15 @@ internal sealed class GlobalSearch<T, TFit, TDesign>(ISearchProblem<T, TFit, TDe
         return hurry.IsCancellationRequested ? draft : On(Density.Final, draft, StepsAfterDraft, stepsInHurry: 0);
     }
 
-    private TDesign? Simulate(Candidate candidate) => problem.Simulate(candidate,
-        space.AtReach(candidate.X).Select(quantity => $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds."));
+    private TDesign? Simulate(Candidate candidate) =>
+        problem.Simulate(
+            candidate,
+            space
+                .AtReach(candidate.X)
+                .Select(quantity =>
+                    $"{quantity.Name} ran to the edge of the search, where a link is out of all proportion. Give it bounds."
+                )
+        );
 
     private string Obstacle(List<Finalist> defective)
     {

@@ -77,5 +77,6 @@ internal enum Density
 internal static class Densities
 {
     /// <summary>The coarse count for an error curve with this many parameters, in whole vectors.</summary>
-    public static int Few(int parameters, double turns = 0) => 8 * (int)Math.Ceiling(Math.Max(2 * Math.Max(1, parameters) + 4, 16 * turns) / 8);
+    public static int Few(int parameters, double turns = 0) =>
+        8 * (int)Math.Ceiling(Math.Max(2 * Math.Max(1, parameters) + 4, 16 * turns) / 8);
 }

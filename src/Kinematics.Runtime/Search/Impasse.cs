@@ -32,7 +32,9 @@ internal static class Impasse
             $"No design was found that {demand}.",
             $"In the nearest: {shortfall}",
             .. faults,
-            .. others.Length > 0 ? [$"Other designs that were tried break the limit on {Listed(others)}."] : Array.Empty<string>(),
+            .. others.Length > 0
+                ? [$"Other designs that were tried break the limit on {Listed(others)}."]
+                : Array.Empty<string>(),
         ];
         return string.Join(' ', sentences);
     }

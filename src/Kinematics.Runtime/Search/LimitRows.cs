@@ -53,15 +53,26 @@ internal sealed class LimitRows<T>
 
     public int Count => sides.Length * working + T.Info.Shape.Groups * motion.Offsets.Length;
 
-    public IEnumerable<RowRun> Runs => Enumerable.Range(0, sides.Length + T.Info.Shape.Groups)
-        .Select(k => k < sides.Length ? new RowRun(k * working, working) : new RowRun(sides.Length * working + (k - sides.Length) * motion.Offsets.Length, motion.Offsets.Length));
+    public IEnumerable<RowRun> Runs =>
+        Enumerable
+            .Range(0, sides.Length + T.Info.Shape.Groups)
+            .Select(k =>
+                k < sides.Length
+                    ? new RowRun(k * working, working)
+                    : new RowRun(
+                        sides.Length * working + (k - sides.Length) * motion.Offsets.Length,
+                        motion.Offsets.Length
+                    )
+            );
 
     private double ClearanceScale => 0.5 / Math.Max(margin, 0.05);
 
     /// <summary>A quantity's derivatives by one of the design's values, or nothing for one that only sets a level.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<double> Derivatives(int quantity, int slot) =>
-        slot < parameters ? motion.ByDimension(quantity, slot) : slot == space.InputStart || slot == space.Span ? motion.ByInput(quantity) : [];
+        slot < parameters ? motion.ByDimension(quantity, slot)
+        : slot == space.InputStart || slot == space.Span ? motion.ByInput(quantity)
+        : [];
 
     [MethodImpl(Hot.Loop)]
     public void Write(Residuals residuals, int row, ReadOnlySpan<double> slopes)
@@ -89,7 +100,14 @@ internal sealed class LimitRows<T>
     }
 
     [MethodImpl(Hot.Loop)]
-    public void WriteDerivatives(Residuals residuals, int row, int length, int quantity, double scale, ReadOnlySpan<double> slopes)
+    public void WriteDerivatives(
+        Residuals residuals,
+        int row,
+        int length,
+        int quantity,
+        double scale,
+        ReadOnlySpan<double> slopes
+    )
     {
         for (int p = 0; p < slopes.Length; p++)
         {
@@ -142,10 +160,16 @@ internal sealed class LimitRows<T>
             }
 
             double width = offsets[i + 1] - offsets[i];
-            double leaving = 2 * clearance[i] * rate[i] * width, arriving = 2 * clearance[i + 1] * rate[i + 1] * width;
+            double leaving = 2 * clearance[i] * rate[i] * width,
+                arriving = 2 * clearance[i + 1] * rate[i + 1] * width;
             if (leaving < 0 && arriving > 0)
             {
-                var (share, lowest) = Dip(clearance[i] * clearance[i], leaving, clearance[i + 1] * clearance[i + 1], arriving);
+                var (share, lowest) = Dip(
+                    clearance[i] * clearance[i],
+                    leaving,
+                    clearance[i + 1] * clearance[i + 1],
+                    arriving
+                );
                 values[share < 0.5 ? i : i + 1] = scale * (margin * margin - lowest);
                 places[dips++] = (i, share);
             }
@@ -173,8 +197,13 @@ internal sealed class LimitRows<T>
     // The minimum of the cubic with these values and slopes at 0 and 1.
     private static (double Share, double Value) Dip(double first, double leaving, double last, double arriving)
     {
-        double square = 3 * (last - first) - 2 * leaving - arriving, cube = 2 * (first - last) + leaving + arriving;
-        double share = Math.Clamp(-leaving / (square + Math.Sqrt(Math.Max(0, square * square - 3 * cube * leaving))), 0, 1);
+        double square = 3 * (last - first) - 2 * leaving - arriving,
+            cube = 2 * (first - last) + leaving + arriving;
+        double share = Math.Clamp(
+            -leaving / (square + Math.Sqrt(Math.Max(0, square * square - 3 * cube * leaving))),
+            0,
+            1
+        );
         return (share, first + share * (leaving + share * (square + share * cube)));
     }
 }

@@ -29,7 +29,11 @@ internal sealed class SampledLinkage<T>
         (Space, this.rows, Samples) = (space, rows, rows.Sum(row => row.Offsets.Length));
         Motions = [.. rows.Select(row => new SampledMotion<T>([.. row.Offsets]))];
         limits = [.. rows.Select((row, r) => new LimitRows<T>(space, Motions[r], row.Working, taskLimits, clearance))];
-        (Values, Slopes, widestRatio) = (new double[space.OutputStart + 1], new double[space.Count], Math.Max(0, space.LogRatio - LimitRows<T>.Inset));
+        (Values, Slopes, widestRatio) = (
+            new double[space.OutputStart + 1],
+            new double[space.Count],
+            Math.Max(0, space.LogRatio - LimitRows<T>.Inset)
+        );
     }
 
     public DesignSpace Space { get; }
@@ -114,20 +118,36 @@ internal sealed class SampledLinkage<T>
 
     /// <summary>The located peaks of the limits, on rows that form a grid.</summary>
     public List<Summit> LimitSummits(Residuals residuals, int first, double[] xs, double[] ys) =>
-    [
-        .. limits[0].Runs.SelectMany(run => Extrema.Of(xs, ys, [.. rows.Select((_, r) => residuals.Values.AsSpan(first + r * limits[0].Count + run.First, run.Length).ToArray())])),
-    ];
+        [
+            .. limits[0]
+                .Runs.SelectMany(run =>
+                    Extrema.Of(
+                        xs,
+                        ys,
+                        [
+                            .. rows.Select(
+                                (_, r) =>
+                                    residuals
+                                        .Values.AsSpan(first + r * limits[0].Count + run.First, run.Length)
+                                        .ToArray()
+                            ),
+                        ]
+                    )
+                ),
+        ];
 
     /// <summary>Takes up a candidate from an earlier stage.</summary>
     public bool Resume(Candidate candidate)
     {
         variant = candidate.Variant;
         var linkage = Expand(candidate.X);
-        return Begin(linkage, candidate.FirstPose, careful: false) == Samples || Begin(linkage, candidate.FirstPose, careful: true) == Samples;
+        return Begin(linkage, candidate.FirstPose, careful: false) == Samples
+            || Begin(linkage, candidate.FirstPose, careful: true) == Samples;
     }
 
     /// <summary>The linkage as it was last evaluated, at x.</summary>
-    public Candidate Capture(double[] x, double merit, Residuals residuals) => new(x, variant, Motions[0].FirstPose(), merit, residuals.Values[..residuals.Errors]);
+    public Candidate Capture(double[] x, double merit, Residuals residuals) =>
+        new(x, variant, Motions[0].FirstPose(), merit, residuals.Values[..residuals.Errors]);
 
     /// <summary>
     /// Draws a start that closes at every sample. If none of the first draws does, it moves about the one that closes at
@@ -153,7 +173,13 @@ internal sealed class SampledLinkage<T>
             var corrector = new Corrector<T>(InRow(linkage, 0));
             bestPose.CopyTo(pose);
             pose[0] = Values[Space.InputStart] + rows[0].Offsets[0];
-            bool posed = T.Info.Kernels.Assemblies > 0 || (afresh ? Assemblies.TryGuess(corrector, ref random, pose, random.Next()) : corrector.Close(pose, rough: true));
+            bool posed =
+                T.Info.Kernels.Assemblies > 0
+                || (
+                    afresh
+                        ? Assemblies.TryGuess(corrector, ref random, pose, random.Next())
+                        : corrector.Close(pose, rough: true)
+                );
             if (posed && Begin(linkage, pose, careful: false) is var closed && closed >= mostClosed)
             {
                 mostClosed = closed;
@@ -172,7 +198,8 @@ internal sealed class SampledLinkage<T>
         int closed = 0;
         for (int r = 0; r < rows.Length; r++)
         {
-            closed += Motions[r].Begin(InRow(linkage, r), Values[Space.InputStart], variant % assemblies, pose, careful);
+            closed += Motions[r]
+                .Begin(InRow(linkage, r), Values[Space.InputStart], variant % assemblies, pose, careful);
         }
 
         return closed;
@@ -185,11 +212,15 @@ internal sealed class SampledLinkage<T>
         var (row, motion, direction) = (rows[0], Motions[0], Direction);
         for (int i = 0; i < row.Rates.Length; i++)
         {
-            (motion.Offsets[i], motion.Rates[i]) = (direction * (row.Offsets[i] + row.Rates[i] * Values[Space.Span]), direction * row.Rates[i]);
+            (motion.Offsets[i], motion.Rates[i]) = (
+                direction * (row.Offsets[i] + row.Rates[i] * Values[Space.Span]),
+                direction * row.Rates[i]
+            );
         }
 
         return T.FromDimensions(Values);
     }
 
-    private T InRow(in T linkage, int row) => T.Info.SecondInput is null ? linkage : linkage.Holding(Values[T.Info.Shape.Dimensions] + rows[row].Second);
+    private T InRow(in T linkage, int row) =>
+        T.Info.SecondInput is null ? linkage : linkage.Holding(Values[T.Info.Shape.Dimensions] + rows[row].Second);
 }

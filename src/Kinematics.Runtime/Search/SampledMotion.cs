@@ -15,7 +15,11 @@ internal sealed class SampledMotion<T>(double[] offsets)
     private readonly double[] poses = new double[T.Info.Shape.Variables * offsets.Length];
     private readonly double[] lastClosed = new double[T.Info.Shape.Variables * offsets.Length];
     private readonly double[] corrections = new double[T.Info.Shape.Corrected * offsets.Length];
-    private readonly double[] table = new double[(T.Info.Shape.Unknowns + T.Info.Shape.Measures + T.Info.Shape.Groups) * (T.Info.Shape.Parameters + 2) * offsets.Length];
+    private readonly double[] table = new double[
+        (T.Info.Shape.Unknowns + T.Info.Shape.Measures + T.Info.Shape.Groups)
+            * (T.Info.Shape.Parameters + 2)
+            * offsets.Length
+    ];
     private int assembly;
 
     public double[] Offsets => offsets;
@@ -54,7 +58,10 @@ internal sealed class SampledMotion<T>(double[] offsets)
         Span<double> variables = stackalloc double[shape.Variables];
         Tracker<T> tracker = default;
         firstPose[0] = start + offsets[0];
-        if (!corrector.Close(firstPose, rough: false) || (careful && !Tracker<T>.TryStart(linkage, firstPose, out tracker)))
+        if (
+            !corrector.Close(firstPose, rough: false)
+            || (careful && !Tracker<T>.TryStart(linkage, firstPose, out tracker))
+        )
         {
             return 0;
         }
@@ -84,7 +91,11 @@ internal sealed class SampledMotion<T>(double[] offsets)
         var known = other.Offsets;
         for (int i = 0, k = 0; i < count && !closedForm; i++)
         {
-            for (k = Math.Abs(offsets[i]) < Math.Abs(known[k]) ? 0 : k; k + 2 < known.Length && Math.Abs(known[k + 1]) < Math.Abs(offsets[i]);)
+            for (
+                k = Math.Abs(offsets[i]) < Math.Abs(known[k]) ? 0 : k;
+                k + 2 < known.Length && Math.Abs(known[k + 1]) < Math.Abs(offsets[i]);
+
+            )
             {
                 k++;
             }
@@ -92,7 +103,11 @@ internal sealed class SampledMotion<T>(double[] offsets)
             double share = (offsets[i] - known[k]) / (known[k + 1] - known[k]);
             for (int v = 1; v < shape.Variables; v++)
             {
-                lastClosed[v * count + i] = double.Lerp(other.lastClosed[v * known.Length + k], other.lastClosed[v * known.Length + k + 1], share);
+                lastClosed[v * count + i] = double.Lerp(
+                    other.lastClosed[v * known.Length + k],
+                    other.lastClosed[v * known.Length + k + 1],
+                    share
+                );
             }
         }
     }
@@ -111,7 +126,8 @@ internal sealed class SampledMotion<T>(double[] offsets)
         return true;
     }
 
-    private ReadOnlySpan<double> Row(int quantity, int part) => table.AsSpan((quantity * (shape.Parameters + 2) + part) * count, count);
+    private ReadOnlySpan<double> Row(int quantity, int part) =>
+        table.AsSpan((quantity * (shape.Parameters + 2) + part) * count, count);
 
     // Roughly, since the poses are corrected again before they are used.
     private bool Hop(in Corrector<T> corrector, Span<double> variables, double start, int i, int signs)
@@ -123,7 +139,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
             variables[v] += ratio * (variables[v] - lastClosed[v * count + i - 2]);
         }
 
-        for (double earlier = 1; ;)
+        for (double earlier = 1; ; )
         {
             var (step, _, found) = corrector.Probe(variables, corrections);
             Dense.AddScaled(corrections, 1, variables[1..]);

@@ -20,7 +20,8 @@ public sealed record SearchOptions
 
     internal void Validate()
     {
-        var (key, fault) = Designs is < 1 or > 100 ? ("designs", "The number of designs lies between 1 and 100.")
+        var (key, fault) =
+            Designs is < 1 or > 100 ? ("designs", "The number of designs lies between 1 and 100.")
             : Effort is not (>= 0.01 and <= 1000) ? ("effort", "The effort lies between 0.01 and 1000.")
             : Threads < 1 ? ("threads", "At least one thread is needed.")
             : ("", null);

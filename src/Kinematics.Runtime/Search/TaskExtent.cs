@@ -26,7 +26,12 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
     /// <param name="inputStart">The bounds of the input's start.</param>
     /// <param name="outputStart">The bounds of the output's start.</param>
     /// <param name="travel">Other distances that the task gives, such as the ranges of its variables.</param>
-    public static TaskExtent Of<T>(Bounds[] dimensions, Bounds inputStart, Bounds outputStart, IEnumerable<double> travel)
+    public static TaskExtent Of<T>(
+        Bounds[] dimensions,
+        Bounds inputStart,
+        Bounds outputStart,
+        IEnumerable<double> travel
+    )
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
@@ -39,7 +44,11 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
         double declared = GeometricMean([.. lengths, .. Distances(places.SelectMany(Ends))]);
         double[] least = Typical(info, dimensions, Negligible * declared);
         Gather<T>(least, dimensions);
-        double[] usual = [.. Typical(info, dimensions, declared).Select((value, d) => info.Dimensions[d].Kind == QuantityKind.Offset ? least[d] : value)];
+        double[] usual =
+        [
+            .. Typical(info, dimensions, declared)
+                .Select((value, d) => info.Dimensions[d].Kind == QuantityKind.Offset ? least[d] : value),
+        ];
         var given = Extent.Of(T.FromDimensions(least));
         bool isDerived = given.IsDerived && given.Size > OfNegligible * Negligible * declared;
         double derived = isDerived ? Math.Min(given.Size, Extent.Of(T.FromDimensions(usual)).Size) : 0;
@@ -50,7 +59,9 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
         IEnumerable<double> Counted(Bounds place) =>
             Distances(Ends(place).Select(end => widest > 0 && Math.Abs(end) > widest ? RoomOf(place) : end));
         IEnumerable<double> FromCentre(int variable, Bounds start) =>
-            info.Variables[variable].IsDistance ? Distances(Ends(start).Select(end => end - given.Centre(variable))) : [];
+            info.Variables[variable].IsDistance
+                ? Distances(Ends(start).Select(end => end - given.Centre(variable)))
+                : [];
         double[] all =
         [
             .. lengths,
@@ -80,7 +91,12 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
     private static void Gather<T>(double[] values, Bounds[] bounds)
         where T : struct, IMechanism<T>
     {
-        int[] free = [.. T.Info.Shape.DistanceDimensions.Where(d => T.Info.Dimensions[d].Kind == QuantityKind.Offset && !double.IsFinite(bounds[d].High - bounds[d].Low))];
+        int[] free =
+        [
+            .. T.Info.Shape.DistanceDimensions.Where(d =>
+                T.Info.Dimensions[d].Kind == QuantityKind.Offset && !double.IsFinite(bounds[d].High - bounds[d].Low)
+            ),
+        ];
         double Size() => Extent.DerivedSize(T.FromDimensions(values));
         Peak Try(int d, double value)
         {

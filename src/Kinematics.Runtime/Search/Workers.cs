@@ -17,7 +17,12 @@ internal sealed class Workers(SearchOptions options, IProgress<double>? progress
     /// <param name="enough">The results after which the other jobs are dropped if the search is to stop.</param>
     /// <param name="counts">Which results count towards those, if not all.</param>
     public List<TResult> Run<TResult>(
-        int jobs, double upTo, Func<Func<int, TResult?>> newWorker, int enough = int.MaxValue, Func<TResult, bool>? counts = null)
+        int jobs,
+        double upTo,
+        Func<Func<int, TResult?>> newWorker,
+        int enough = int.MaxValue,
+        Func<TResult, bool>? counts = null
+    )
         where TResult : class
     {
         var results = new TResult?[jobs];
@@ -39,7 +44,7 @@ internal sealed class Workers(SearchOptions options, IProgress<double>? progress
         void Work()
         {
             var worker = newWorker();
-            for (int job; !HasEnough() && (job = Interlocked.Increment(ref next)) < jobs;)
+            for (int job; !HasEnough() && (job = Interlocked.Increment(ref next)) < jobs; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 results[job] = worker(job);
@@ -48,7 +53,12 @@ internal sealed class Workers(SearchOptions options, IProgress<double>? progress
             }
         }
 
-        Task[] others = [.. Enumerable.Range(0, Math.Max(0, Math.Min(options.Threads, jobs) - 1)).Select(_ => Task.Run(Work, CancellationToken.None))];
+        Task[] others =
+        [
+            .. Enumerable
+                .Range(0, Math.Max(0, Math.Min(options.Threads, jobs) - 1))
+                .Select(_ => Task.Run(Work, CancellationToken.None)),
+        ];
         ExceptionDispatchInfo? fault = null;
         foreach (var finish in others.Select(task => (Action)task.GetAwaiter().GetResult).Prepend(Work))
         {

@@ -20,9 +20,7 @@ public sealed class Forces
 {
     private static readonly Extreme Unknown = new(double.NaN, double.NaN);
 
-    private Forces()
-    {
-    }
+    private Forces() { }
 
     /// <summary>Equal steps over the travel. Empty if the design assembles nowhere.</summary>
     public IReadOnlyList<double> Inputs { get; private init; } = [];
@@ -56,20 +54,35 @@ public sealed class Forces
         var yardstick = design.Yardstick();
         if (load is { BodyTorque: not 0 } && yardstick.Turning is null)
         {
-            throw new InvalidTaskException("load.torque", "Only a motion design guides a body. Load the output instead.");
+            throw new InvalidTaskException(
+                "load.torque",
+                "Only a motion design guides a body. Load the output instead."
+            );
         }
 
-        var loaded = load is null || load.Force == 0 || (load.Point is null && yardstick.Carrier is not null) ? yardstick
-            : yardstick with { Carrier = new Carrier(Carrier.IndexOf(T.Info, load.Point ?? "P", "load.point"), -1, -1) };
+        var loaded =
+            load is null || load.Force == 0 || (load.Point is null && yardstick.Carrier is not null)
+                ? yardstick
+                : yardstick with
+                {
+                    Carrier = new Carrier(Carrier.IndexOf(T.Info, load.Point ?? "P", "load.point"), -1, -1),
+                };
         if (Route.Origin<T>(design) is not { } origin)
         {
             return new Forces();
         }
 
         var (own, at) = (new Sampler<T>(yardstick), new Sampler<T>(loaded));
-        double Speed(Tracker<T> pose) => at.Respond(pose).Rate is var rate && loaded.Carrier is null ? Math.Abs(rate.Output) : rate.Point.Magnitude;
-        double Effort(Tracker<T> pose) => at.Respond(pose).Rate is var rate
-            ? -(load!.Output * rate.Output + Plane.Dot(load.Force, rate.Point) + (load.BodyTorque == 0 ? 0 : load.BodyTorque * own.Respond(pose).Rate.Turn)) : 0;
+        double Speed(Tracker<T> pose) =>
+            at.Respond(pose).Rate is var rate && loaded.Carrier is null ? Math.Abs(rate.Output) : rate.Point.Magnitude;
+        double Effort(Tracker<T> pose) =>
+            at.Respond(pose).Rate is var rate
+                ? -(
+                    load!.Output * rate.Output
+                    + Plane.Dot(load.Force, rate.Point)
+                    + (load.BodyTorque == 0 ? 0 : load.BodyTorque * own.Respond(pose).Rate.Turn)
+                )
+                : 0;
 
         var walk = new Walk<T>(origin, Route.Inputs(design, origin), yardstick.SecondRange);
         var fastest = walk.Greatest(Speed);
@@ -97,9 +110,25 @@ public sealed class Forces
         public Extreme Greatest(Func<Tracker<T>, double> rate)
         {
             double[] inputs = [.. Route.Padded(Inputs).Order()];
-            Peak OnLine(double second) => Route.Shift(Origin, second * SecondRange) is not { } walker ? new Peak(double.NaN, double.NaN)
-                : Peaks.Highest([.. inputs.Select(input => new Peak(input, Read(ref walker, input, rate)))], input => Read(ref walker, input, rate), 1e-6);
-            var peak = OnLine(SecondRange == 0 ? 0 : Peaks.Highest([.. Grid.Cosine(9).Select(second => new Peak(second, OnLine(second).Value))], second => OnLine(second).Value, 1e-2).At);
+            Peak OnLine(double second) =>
+                Route.Shift(Origin, second * SecondRange) is not { } walker
+                    ? new Peak(double.NaN, double.NaN)
+                    : Peaks.Highest(
+                        [.. inputs.Select(input => new Peak(input, Read(ref walker, input, rate)))],
+                        input => Read(ref walker, input, rate),
+                        1e-6
+                    );
+            var peak = OnLine(
+                SecondRange == 0
+                    ? 0
+                    : Peaks
+                        .Highest(
+                            [.. Grid.Cosine(9).Select(second => new Peak(second, OnLine(second).Value))],
+                            second => OnLine(second).Value,
+                            1e-2
+                        )
+                        .At
+            );
             return new Extreme(peak.Value, peak.At);
         }
 
@@ -112,8 +141,12 @@ public sealed class Forces
             }
 
             var inside = walker;
-            inside.MoveTo(walker.Input + Math.CopySign(1e-5 * walker.Corrector.Unit(0, input), (Inputs[0] + Inputs[^1]) / 2 - walker.Input));
-            double here = rate(walker), near = rate(inside);
+            inside.MoveTo(
+                walker.Input
+                    + Math.CopySign(1e-5 * walker.Corrector.Unit(0, input), (Inputs[0] + Inputs[^1]) / 2 - walker.Input)
+            );
+            double here = rate(walker),
+                near = rate(inside);
             return Math.Abs(here) <= 10 * Math.Abs(near) ? here : Math.CopySign(double.PositiveInfinity, near);
         }
     }

@@ -30,8 +30,11 @@ public sealed record Load
         if (Force != 0 && (mechanism.Points.Count == 0 || mechanism.Points.Any(point => point.Size != 2)))
         {
             string load = mechanism.Output.Kind == QuantityKind.Angle ? "a 'torque'" : "a 'force' of one number";
-            throw new InvalidTaskException("load.force", "A force at a point needs a planar mechanism with points, "
-                + $"which {mechanism.Name} is not. Load its output instead, with {load}.");
+            throw new InvalidTaskException(
+                "load.force",
+                "A force at a point needs a planar mechanism with points, "
+                    + $"which {mechanism.Name} is not. Load its output instead, with {load}."
+            );
         }
 
         if (Point is not null)

@@ -28,8 +28,20 @@ internal readonly struct RobustFit<T, TFit> : ISearchFit<T>
     public RobustFit(TFit fit, double[] widths)
     {
         var plain = fit.Residuals;
-        (this.fit, this.widths, margins, shifted) = (fit, widths, new double[plain.Count], new double[widths.Length > 0 ? plain.Jacobian.Length : 0]);
-        Residuals = widths.Length == 0 ? plain : new Residuals(plain.Parameters, [.. plain.Weights.Concat(plain.Weights).Select(weight => weight / 2)], plain.Count - plain.Errors);
+        (this.fit, this.widths, margins, shifted) = (
+            fit,
+            widths,
+            new double[plain.Count],
+            new double[widths.Length > 0 ? plain.Jacobian.Length : 0]
+        );
+        Residuals =
+            widths.Length == 0
+                ? plain
+                : new Residuals(
+                    plain.Parameters,
+                    [.. plain.Weights.Concat(plain.Weights).Select(weight => weight / 2)],
+                    plain.Count - plain.Errors
+                );
     }
 
     public Residuals Residuals { get; }
@@ -78,7 +90,8 @@ internal readonly struct RobustFit<T, TFit> : ISearchFit<T>
     public (List<Summit> Errors, List<Summit> Constraints) Summits()
     {
         // The plain fit knows where its rows lie, so it is lent the values with their margins.
-        double[] values = fit.Residuals.Values, kept = [.. values];
+        double[] values = fit.Residuals.Values,
+            kept = [.. values];
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = (i < fit.Residuals.Errors ? Math.Abs(values[i]) : values[i]) + margins[i];

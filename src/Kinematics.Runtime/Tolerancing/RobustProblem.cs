@@ -9,8 +9,12 @@ namespace Kinematics.Tolerancing;
 /// <param name="tolerances">The tolerances.</param>
 /// <param name="merit">A design's merit from its analysis.</param>
 /// <param name="inDescents">Whether the first stage counts tolerances too, which costs one more evaluation for each parameter.</param>
-internal sealed class RobustProblem<T, TFit, TDesign>(ISearchProblem<T, TFit, TDesign> problem, Tolerances tolerances, Func<ToleranceAnalysis, double> merit, bool inDescents)
-    : ISearchProblem<T, RobustFit<T, TFit>, TDesign>
+internal sealed class RobustProblem<T, TFit, TDesign>(
+    ISearchProblem<T, TFit, TDesign> problem,
+    Tolerances tolerances,
+    Func<ToleranceAnalysis, double> merit,
+    bool inDescents
+) : ISearchProblem<T, RobustFit<T, TFit>, TDesign>
     where T : struct, IMechanism<T>
     where TFit : struct, IToleranceFit<T>
     where TDesign : Design
@@ -40,7 +44,14 @@ internal sealed class RobustProblem<T, TFit, TDesign>(ISearchProblem<T, TFit, TD
             merits[design] = merit(analysis);
             if (analysis.JamsAt is { } input)
             {
-                design.Add(new Defect(DefectKind.Limit, null, $"Within its tolerances the linkage can jam near {Designs.Inspection.Place(T.Info, input)}.", "tolerances"));
+                design.Add(
+                    new Defect(
+                        DefectKind.Limit,
+                        null,
+                        $"Within its tolerances the linkage can jam near {Designs.Inspection.Place(T.Info, input)}.",
+                        "tolerances"
+                    )
+                );
             }
         }
 

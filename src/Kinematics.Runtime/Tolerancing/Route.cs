@@ -16,7 +16,11 @@ internal static class Route
         where T : struct, IMechanism<T>
     {
         var linkage = design.ToLinkage<T>();
-        return design.Foothold.Length > 0 && Tracker<T>.TryStart(linkage.Holding(design.Start.Values.Last()), design.Foothold, out var origin) ? origin : null;
+        return
+            design.Foothold.Length > 0
+            && Tracker<T>.TryStart(linkage.Holding(design.Start.Values.Last()), design.Foothold, out var origin)
+            ? origin
+            : null;
     }
 
     /// <summary>Equal steps over the travel. That of an analysis ends where its motion begins to repeat.</summary>
@@ -24,21 +28,35 @@ internal static class Route
         where T : struct, IMechanism<T>
     {
         var ((first, last), turns) = (design.Travel, T.Info.Input.Kind == QuantityKind.Angle);
-        if (design is Motion && turns && Math.Abs(last - first) > Math.Tau && Period.Of(walker) * Math.Tau is { } period && period < Math.Abs(last - first))
+        if (
+            design is Motion
+            && turns
+            && Math.Abs(last - first) > Math.Tau
+            && Period.Of(walker) * Math.Tau is { } period
+            && period < Math.Abs(last - first)
+        )
         {
             var (origin, step) = (walker, Math.CopySign(period, last - first));
             last = walker.MoveTo(origin.Input + step) && Period.Returns(origin, walker) ? first + step : last;
         }
 
-        return Even(first, last, StepsPerTurn * (turns ? (int)Math.Max(1, Math.Ceiling(Math.Abs(last - first) / Math.Tau - 1e-9)) : 1));
+        return Even(
+            first,
+            last,
+            StepsPerTurn * (turns ? (int)Math.Max(1, Math.Ceiling(Math.Abs(last - first) / Math.Tau - 1e-9)) : 1)
+        );
     }
 
     public static double[] Even(double first, double last, int steps) =>
-        first == last ? [first] : [.. Enumerable.Range(0, steps + 1).Select(k => k == steps ? last : first + (last - first) * k / steps)];
+        first == last
+            ? [first]
+            : [.. Enumerable.Range(0, steps + 1).Select(k => k == steps ? last : first + (last - first) * k / steps)];
 
     /// <summary>The same with an input just inside each end, so that a peak in the first or the last step has a bracket.</summary>
     public static IEnumerable<double> Padded(double[] inputs) =>
-        inputs.Length < 2 ? inputs : inputs.Concat([double.Lerp(inputs[0], inputs[1], 1e-3), double.Lerp(inputs[^1], inputs[^2], 1e-3)]);
+        inputs.Length < 2
+            ? inputs
+            : inputs.Concat([double.Lerp(inputs[0], inputs[1], 1e-3), double.Lerp(inputs[^1], inputs[^2], 1e-3)]);
 
     /// <summary>Carries a pose from the linkage at 0 to that at 1, in steps that stay well within the clearance. Null if it meets a singular pose.</summary>
     public static Tracker<T>? Carry<T>(Tracker<T> tracker, Func<double, T> linkage)
@@ -53,8 +71,12 @@ internal static class Route
             }
 
             double next = Math.Min(1, at + step);
-            if (Tracker<T>.TryStart(linkage(next), tracker.Variables(), out var moved) && moved.Pose.Signs == tracker.Pose.Signs
-                && tracker.Corrector.Separation(moved.Variables(), tracker.Variables()) <= 0.2 * Math.Min(moved.Pose.Clearance, tracker.Pose.Clearance))
+            if (
+                Tracker<T>.TryStart(linkage(next), tracker.Variables(), out var moved)
+                && moved.Pose.Signs == tracker.Pose.Signs
+                && tracker.Corrector.Separation(moved.Variables(), tracker.Variables())
+                    <= 0.2 * Math.Min(moved.Pose.Clearance, tracker.Pose.Clearance)
+            )
             {
                 (tracker, at, step) = (moved, next, 1.5 * step);
             }

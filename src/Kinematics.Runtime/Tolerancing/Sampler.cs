@@ -18,7 +18,9 @@ internal sealed class Sampler<T>(Yardstick yardstick)
 {
     private readonly Shape shape = T.Info.Shape;
     private readonly Jet[] observed = new Jet[T.Info.Shape.Observed];
-    private readonly double[] table = new double[(T.Info.Shape.Unknowns + T.Info.Shape.Measures + T.Info.Shape.Groups) * (T.Info.Shape.Parameters + 2)];
+    private readonly double[] table = new double[
+        (T.Info.Shape.Unknowns + T.Info.Shape.Measures + T.Info.Shape.Groups) * (T.Info.Shape.Parameters + 2)
+    ];
     private readonly double[] places = new double[T.Info.Kernels.Partials.Sum(used => 1 + used.Length)];
 
     public (Response Value, Response Rate) Respond(in Tracker<T> tracker)
@@ -58,10 +60,15 @@ internal sealed class Sampler<T>(Yardstick yardstick)
             Numerics.Dense.Scale(row.Slice(2, shape.Dimensions), 1 / row[0], opening[g] = new double[shape.Dimensions]);
         }
 
-        return sample with { Rates = rates, Opening = opening };
+        return sample with
+        {
+            Rates = rates,
+            Opening = opening,
+        };
     }
 
-    private ReadOnlySpan<double> Row(int quantity) => table.AsSpan(quantity * (shape.Parameters + 2), shape.Parameters + 2);
+    private ReadOnlySpan<double> Row(int quantity) =>
+        table.AsSpan(quantity * (shape.Parameters + 2), shape.Parameters + 2);
 
     // A change of a dimension moves the points as a change of the input does, so it is read as their velocity.
     private Response RateBy(int by)
@@ -69,10 +76,17 @@ internal sealed class Sampler<T>(Yardstick yardstick)
         var partials = T.Info.Kernels.Partials;
         for (int c = 0, row = 0; yardstick.Carrier is not null && c < partials.Count; c++)
         {
-            double value = places[row++], rate = 0;
+            double value = places[row++],
+                rate = 0;
             foreach (int k in partials[c])
             {
-                rate += places[row++] * (k > 0 && k < shape.Variables ? Row(k - 1)[1 + by] : by == (k == 0 ? 0 : 1 + k - shape.Variables) ? 1 : 0);
+                rate +=
+                    places[row++]
+                    * (
+                        k > 0 && k < shape.Variables ? Row(k - 1)[1 + by]
+                        : by == (k == 0 ? 0 : 1 + k - shape.Variables) ? 1
+                        : 0
+                    );
             }
 
             observed[shape.Measures + c] = new Jet(value, rate, 0, 0);

@@ -12,7 +12,10 @@ public sealed class Sensitivity
     private const double Kept = 5e-5;
 
     private Sensitivity(Design design, Yardstick yardstick, IEnumerable<double> worst) =>
-        (Kind, Dimensions) = (yardstick.Kind, new OrderedDictionary<string, double>(design.Dimensions.Keys.Zip(worst, KeyValuePair.Create)));
+        (Kind, Dimensions) = (
+            yardstick.Kind,
+            new OrderedDictionary<string, double>(design.Dimensions.Keys.Zip(worst, KeyValuePair.Create))
+        );
 
     /// <summary>What the error measures.</summary>
     public QuantityKind Kind { get; }
@@ -36,10 +39,18 @@ public sealed class Sensitivity
     {
         ArgumentNullException.ThrowIfNull(design);
         var yardstick = Yardstick.Of(design, point);
-        var course = Route.Origin<T>(design) is { } origin ? new Course<T>(yardstick, origin, Route.Inputs(design, origin), thorough: false) : null;
+        var course = Route.Origin<T>(design) is { } origin
+            ? new Course<T>(yardstick, origin, Route.Inputs(design, origin), thorough: false)
+            : null;
         if (course?.RunNominal() is not { } own)
         {
-            return new Sensitivity(design, yardstick, T.Info.Dimensions.Select(d => d.AffectsMotion || yardstick.Carrier is not null ? double.PositiveInfinity : 0));
+            return new Sensitivity(
+                design,
+                yardstick,
+                T.Info.Dimensions.Select(d =>
+                    d.AffectsMotion || yardstick.Carrier is not null ? double.PositiveInfinity : 0
+                )
+            );
         }
 
         double[] worst = new double[T.Info.Shape.Dimensions];
@@ -62,13 +73,25 @@ public sealed class Sensitivity
         double[] values = [.. design.Dimensions.Values];
 
         // An input is printed as a start and as a range or an end.
-        double[] sizes = [3 * Math.Max(Math.Abs(design.Travel.First), Math.Abs(design.Travel.Last)), .. values, design.Start.Values.Last()];
+        double[] sizes =
+        [
+            3 * Math.Max(Math.Abs(design.Travel.First), Math.Abs(design.Travel.Last)),
+            .. values,
+            design.Start.Values.Last(),
+        ];
         var samples = own.SelectMany(line => line.Samples.Append(line.Tightest)).ToList();
 
         // How far the error moves if every printed value is off by its own size.
-        double Lever(Yardstick stick) => (stick.Windows.Length > 0 ? 2 : 1)
-            * samples.Max(sample => stick.Datum(sample.Value) + sample.Rates.Select((rate, k) => stick.Change(sample.Value, rate).Magnitude * Math.Abs(sizes[k])).Sum());
-        double Allowed(Yardstick stick) => Math.Max(Kept * stick.Error, (stick.Miss is null ? 1e-6 : 1e-9) * SizeOf(stick));
+        double Lever(Yardstick stick) =>
+            (stick.Windows.Length > 0 ? 2 : 1)
+            * samples.Max(sample =>
+                stick.Datum(sample.Value)
+                + sample
+                    .Rates.Select((rate, k) => stick.Change(sample.Value, rate).Magnitude * Math.Abs(sizes[k]))
+                    .Sum()
+            );
+        double Allowed(Yardstick stick) =>
+            Math.Max(Kept * stick.Error, (stick.Miss is null ? 1e-6 : 1e-9) * SizeOf(stick));
 
         // Closures of angles with literal lengths do not say how large they are, but the travel of what is measured does.
         double SizeOf(Yardstick stick)
@@ -79,13 +102,23 @@ public sealed class Sensitivity
             }
 
             var (extent, first) = (Extent.Of(design.ToLinkage<T>()), samples[0].Value);
-            return extent.IsDerived ? extent.Size : samples.Max(sample => stick.Change(first, sample.Value - first).Magnitude);
+            return extent.IsDerived
+                ? extent.Size
+                : samples.Max(sample => stick.Change(first, sample.Value - first).Magnitude);
         }
 
         // Nor may rounding take more than a thousandth of the clearance.
-        double closing = samples.SelectMany(sample => sample.Opening).Max(opening => opening.Select((rate, d) => Math.Abs(rate * values[d])).Sum());
-        double lever = Lever(yardstick), need = Math.Max(Math.Max(lever / Allowed(yardstick), 1e3 * closing), yardstick.Turning is { } turning ? Lever(turning) / Allowed(turning) : 0);
-        int digits = double.IsNaN(need) ? MostDigits : (int)Math.Clamp(Math.Ceiling(Math.Log10(5 * need)), FewestDigits, MostDigits);
+        double closing = samples
+            .SelectMany(sample => sample.Opening)
+            .Max(opening => opening.Select((rate, d) => Math.Abs(rate * values[d])).Sum());
+        double lever = Lever(yardstick),
+            need = Math.Max(
+                Math.Max(lever / Allowed(yardstick), 1e3 * closing),
+                yardstick.Turning is { } turning ? Lever(turning) / Allowed(turning) : 0
+            );
+        int digits = double.IsNaN(need)
+            ? MostDigits
+            : (int)Math.Clamp(Math.Ceiling(Math.Log10(5 * need)), FewestDigits, MostDigits);
         return (digits, 5 * Math.Pow(10, -digits) * lever);
     }
 }

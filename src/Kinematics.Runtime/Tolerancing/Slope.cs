@@ -13,9 +13,24 @@ internal sealed record Slope(Complex Miss, Complex[] Rates)
 
     /// <summary>Every error of which a design's is the worst. In a window those are the differences between any two outputs.</summary>
     public static IEnumerable<Slope> All<T>(Course<T> course, Line<T>[] own)
-        where T : struct, IMechanism<T> => own.SelectMany(_ => course.Stretches, (line, stretch) =>
-            stretch.Select(i => Of(course.Yardstick, line.Samples[i], course.Miss(line, i, line), T.Info.Shape.Dimensions)).ToList()).SelectMany(slopes =>
-            course.Yardstick.Windows.Length == 0 ? slopes : slopes.SelectMany((_, i) => slopes.Take(i), (a, b) => new Slope(a.Miss - b.Miss, [.. a.Rates.Zip(b.Rates, Complex.Subtract)])));
+        where T : struct, IMechanism<T> =>
+        own.SelectMany(
+                _ => course.Stretches,
+                (line, stretch) =>
+                    stretch
+                        .Select(i =>
+                            Of(course.Yardstick, line.Samples[i], course.Miss(line, i, line), T.Info.Shape.Dimensions)
+                        )
+                        .ToList()
+            )
+            .SelectMany(slopes =>
+                course.Yardstick.Windows.Length == 0
+                    ? slopes
+                    : slopes.SelectMany(
+                        (_, i) => slopes.Take(i),
+                        (a, b) => new Slope(a.Miss - b.Miss, [.. a.Rates.Zip(b.Rates, Complex.Subtract)])
+                    )
+            );
 
     /// <summary>To first order, the greatest error within the tolerances, and the corner that has it, in shares of them.</summary>
     public (double Error, double[] Shares) InBox(double[] widths)
@@ -36,7 +51,11 @@ internal sealed record Slope(Complex Miss, Complex[] Rates)
     private (double Error, Complex Direction) Furthest(double[] widths, bool squares)
     {
         var best = (Error: double.NegativeInfinity, Direction: Complex.One);
-        foreach (var direction in Miss.Imaginary == 0 && Array.TrueForAll(Rates, rate => rate.Imaginary == 0) ? BothWays : Fan)
+        foreach (
+            var direction in Miss.Imaginary == 0 && Array.TrueForAll(Rates, rate => rate.Imaginary == 0)
+                ? BothWays
+                : Fan
+        )
         {
             double sum = 0;
             for (int d = 0; d < widths.Length; d++)

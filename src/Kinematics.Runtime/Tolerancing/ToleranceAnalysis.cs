@@ -28,7 +28,8 @@ public sealed class ToleranceAnalysis
     public double? JamsAt { get; private set; }
 
     /// <summary>How far each dimension is off in the linkage that jams, or else in the one that errs most.</summary>
-    public IReadOnlyDictionary<string, double> Deviations { get; private set; } = ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Deviations { get; private set; } =
+        ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>The least <see cref="Design.Clearance"/> of any of them.</summary>
     public double Clearance { get; private set; }
@@ -49,7 +50,12 @@ public sealed class ToleranceAnalysis
     /// <param name="point">Measures this point's departure from its nominal path instead.</param>
     /// <param name="cancellation">Ends the work.</param>
     /// <exception cref="InvalidTaskException">The tolerances or the point do not fit the mechanism.</exception>
-    public static ToleranceAnalysis Of<T>(Design design, Tolerances tolerances, string? point = null, CancellationToken cancellation = default)
+    public static ToleranceAnalysis Of<T>(
+        Design design,
+        Tolerances tolerances,
+        string? point = null,
+        CancellationToken cancellation = default
+    )
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(design);
@@ -57,10 +63,18 @@ public sealed class ToleranceAnalysis
         return Of<T>(design, tolerances.Widths(T.Info), Yardstick.Of(design, point), cancellation);
     }
 
-    private static ToleranceAnalysis Of<T>(Design design, double[] widths, Yardstick yardstick, CancellationToken cancellation)
+    private static ToleranceAnalysis Of<T>(
+        Design design,
+        double[] widths,
+        Yardstick yardstick,
+        CancellationToken cancellation
+    )
         where T : struct, IMechanism<T>
     {
-        var analysis = new ToleranceAnalysis(design, widths) { BodyAngle = yardstick.Turning is { } turning ? Of<T>(design, widths, turning, cancellation) : null };
+        var analysis = new ToleranceAnalysis(design, widths)
+        {
+            BodyAngle = yardstick.Turning is { } turning ? Of<T>(design, widths, turning, cancellation) : null,
+        };
         if (Route.Origin<T>(design) is not { } origin)
         {
             analysis.JamsAt = design.Travel.First;
@@ -69,30 +83,57 @@ public sealed class ToleranceAnalysis
 
         double[] inputs = Route.Inputs(design, origin);
         (analysis.Inputs, analysis.Band) = (inputs, [.. inputs.Select(_ => double.NaN)]);
-        if (design.Defects.FirstOrDefault(defect => defect.Kind is DefectKind.DeadCentre or DefectKind.ChangePoint) is { } singular)
+        if (
+            design.Defects.FirstOrDefault(defect => defect.Kind is DefectKind.DeadCentre or DefectKind.ChangePoint) is
+            { } singular
+        )
         {
             analysis.JamsAt = singular.Input;
             return analysis;
         }
 
-        analysis.Examine(design, new Course<T>(yardstick, origin, inputs, thorough: true), widths, withErrors: true, cancellation);
+        analysis.Examine(
+            design,
+            new Course<T>(yardstick, origin, inputs, thorough: true),
+            widths,
+            withErrors: true,
+            cancellation
+        );
         int turns = design.MakesFullTurn ? Period.Of(origin) ?? Period.MostTurns : 0;
         if (analysis.Assembles && turns * Math.Tau > Math.Abs(inputs[^1] - inputs[0]) + 1e-9)
         {
             var plain = new Yardstick(QuantityKind.Number, 0, (_, _) => 0) { SecondRange = yardstick.SecondRange };
-            double[] round = Route.Even(inputs[0], inputs[0] + Math.CopySign(turns * Math.Tau, inputs[^1] - inputs[0]), 90 * turns);
-            analysis.Examine(design, new Course<T>(plain, origin, round, thorough: true), widths, withErrors: false, cancellation);
+            double[] round = Route.Even(
+                inputs[0],
+                inputs[0] + Math.CopySign(turns * Math.Tau, inputs[^1] - inputs[0]),
+                90 * turns
+            );
+            analysis.Examine(
+                design,
+                new Course<T>(plain, origin, round, thorough: true),
+                widths,
+                withErrors: false,
+                cancellation
+            );
         }
 
         return analysis;
     }
 
-    private static OrderedDictionary<string, double> Named(Design design, IEnumerable<double> values) => new(design.Dimensions.Keys.Zip(values, KeyValuePair.Create));
+    private static OrderedDictionary<string, double> Named(Design design, IEnumerable<double> values) =>
+        new(design.Dimensions.Keys.Zip(values, KeyValuePair.Create));
 
-    private void Examine<T>(Design design, Course<T> course, double[] widths, bool withErrors, CancellationToken cancellation)
+    private void Examine<T>(
+        Design design,
+        Course<T> course,
+        double[] widths,
+        bool withErrors,
+        CancellationToken cancellation
+    )
         where T : struct, IMechanism<T>
     {
-        OrderedDictionary<string, double> Offsets(double[] shares) => Named(design, shares.Select((share, d) => share * widths[d]));
+        OrderedDictionary<string, double> Offsets(double[] shares) =>
+            Named(design, shares.Select((share, d) => share * widths[d]));
         if (course.RunNominal() is not { } own)
         {
             (JamsAt, Clearance, Deviations) = (course.JamsAt, 0, Offsets(new double[widths.Length]));
@@ -123,10 +164,16 @@ public sealed class ToleranceAnalysis
         double statistical = Math.Max(Math.Max(likely.Error, box.At(likely.Shares).Error), course.Yardstick.Error);
 
         double[] band = new double[Inputs.Count];
-        int[] stations = [.. Inputs.Select(input => Array.FindIndex(course.Stations, station => station.Input == input))];
+        int[] stations =
+        [
+            .. Inputs.Select(input => Array.FindIndex(course.Stations, station => station.Input == input)),
+        ];
         for (int k = 0; k < band.Length; k++)
         {
-            (band[k], var corner) = own.Select(line => Slope.Of(course.Yardstick, line.Samples[stations[k]], 0, widths.Length).InBox(widths)).MaxBy(bound => bound.Error);
+            (band[k], var corner) = own.Select(line =>
+                    Slope.Of(course.Yardstick, line.Samples[stations[k]], 0, widths.Length).InBox(widths)
+                )
+                .MaxBy(bound => bound.Error);
             foreach (double[] side in new[] { corner, [.. corner.Select(share => -share)] })
             {
                 (worst, shares) = box.At(side).Error is var error && error > worst ? (error, side) : (worst, shares);
@@ -135,7 +182,10 @@ public sealed class ToleranceAnalysis
 
         if (box.Jam is null)
         {
-            (WorstCase, Statistical) = (Math.Max(Math.Max(worst, corners.Max(corner => corner.Error)), statistical), statistical);
+            (WorstCase, Statistical) = (
+                Math.Max(Math.Max(worst, corners.Max(corner => corner.Error)), statistical),
+                statistical
+            );
             Band = [.. band.Select((linear, k) => Math.Max(linear, box.Departures[stations[k]]))];
         }
 

@@ -23,7 +23,12 @@ public sealed record Tolerances
             throw new InvalidTaskException($"tolerances.{name}", $"{mechanism.Name} has no dimension '{name}'.");
         }
 
-        foreach (var (name, _) in Dimensions.Append(new("lengths", Lengths)).Append(new("angles", Angles)).Where(given => given.Value is not (>= 0 and < 1e30)))
+        foreach (
+            var (name, _) in Dimensions
+                .Append(new("lengths", Lengths))
+                .Append(new("angles", Angles))
+                .Where(given => given.Value is not (>= 0 and < 1e30))
+        )
         {
             throw new InvalidTaskException($"tolerances.{name}", "A tolerance is a half-width: finite, and 0 or more.");
         }
@@ -32,6 +37,16 @@ public sealed record Tolerances
     internal double[] Widths(MechanismInfo info)
     {
         Validate(info);
-        return [.. info.Dimensions.Select(d => Dimensions.GetValueOrDefault(d.Name, d.IsDistance ? Lengths : d.Kind == QuantityKind.Angle ? Angles : 0))];
+        return
+        [
+            .. info.Dimensions.Select(d =>
+                Dimensions.GetValueOrDefault(
+                    d.Name,
+                    d.IsDistance ? Lengths
+                        : d.Kind == QuantityKind.Angle ? Angles
+                        : 0
+                )
+            ),
+        ];
     }
 }

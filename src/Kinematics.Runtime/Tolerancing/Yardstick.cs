@@ -6,7 +6,8 @@ namespace Kinematics.Tolerancing;
 /// <summary>What a task can ask of a pose, or a change of that: the output, the guided point and its link's direction, in the task's plane.</summary>
 internal readonly record struct Response(double Output, Complex Point, double Turn)
 {
-    public static Response operator -(Response a, Response b) => new(a.Output - b.Output, a.Point - b.Point, Angle.Wrap(a.Turn - b.Turn));
+    public static Response operator -(Response a, Response b) =>
+        new(a.Output - b.Output, a.Point - b.Point, Angle.Wrap(a.Turn - b.Turn));
 }
 
 /// <summary>An input at which a linkage is looked at, with the index of the target that belongs to it, or -1.</summary>
@@ -44,13 +45,20 @@ internal sealed record Yardstick(QuantityKind Kind, double Error, Func<Response,
     /// <summary>The same for a guided body's angle.</summary>
     public Yardstick? Turning { get; init; }
 
-    public static Yardstick OfOutput(MechanismInfo info, double error) => new(info.Output.Kind, error, (_, change) => change.Output);
+    public static Yardstick OfOutput(MechanismInfo info, double error) =>
+        new(info.Output.Kind, error, (_, change) => change.Output);
 
-    public static Yardstick OfPoint(Carrier carrier, double error) => new(QuantityKind.Offset, error, (_, change) => change.Point) { Carrier = carrier };
+    public static Yardstick OfPoint(Carrier carrier, double error) =>
+        new(QuantityKind.Offset, error, (_, change) => change.Point) { Carrier = carrier };
 
     /// <summary>The design's own, or the departure of one of its points from its nominal path.</summary>
-    public static Yardstick Of(Design design, string? point) => point is null ? design.Yardstick()
-        : design.Mechanism.Kernels.Partials.Count == 0 ? throw new InvalidTaskException("tolerances.point", $"This needs a planar mechanism with one input, which {design.Mechanism.Name} is not.")
+    public static Yardstick Of(Design design, string? point) =>
+        point is null ? design.Yardstick()
+        : design.Mechanism.Kernels.Partials.Count == 0
+            ? throw new InvalidTaskException(
+                "tolerances.point",
+                $"This needs a planar mechanism with one input, which {design.Mechanism.Name} is not."
+            )
         : OfPoint(new Carrier(Guidance.Carrier.IndexOf(design.Mechanism, point, "tolerances.point"), -1, -1), 0);
 
     /// <summary>The response and its rate, from the output and from what a tracker observes.</summary>
@@ -62,8 +70,13 @@ internal sealed record Yardstick(QuantityKind Kind, double Error, Func<Response,
         }
 
         var (link, position, velocity) = carrier.Read(info, observed, Attachment);
-        var (from, to) = carrier.HasLink ? (Guidance.Carrier.Read(info, observed, carrier.From), Guidance.Carrier.Read(info, observed, carrier.To)) : default;
+        var (from, to) = carrier.HasLink
+            ? (Guidance.Carrier.Read(info, observed, carrier.From), Guidance.Carrier.Read(info, observed, carrier.To))
+            : default;
         double spin = carrier.HasLink ? ((to.Velocity - from.Velocity) / (to.Position - from.Position)).Imaginary : 0;
-        return (new(output.Value, Placement.Place(position), Placement.Rotation + link.Rotation), new(output.Velocity, Plane.Turn(Placement.Rotation) * velocity, spin));
+        return (
+            new(output.Value, Placement.Place(position), Placement.Rotation + link.Rotation),
+            new(output.Velocity, Plane.Turn(Placement.Rotation) * velocity, spin)
+        );
     }
 }

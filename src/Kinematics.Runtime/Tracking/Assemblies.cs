@@ -23,7 +23,9 @@ internal static class Assemblies
     {
         var (shape, corrector, closedForms) = (T.Info.Shape, new Corrector<T>(linkage), T.Info.Kernels.Assemblies);
         var guesses = new RandomSequence(0);
-        int size = shape.Variables, count = 0, attempts = closedForms > 0 ? closedForms : StartsPerUnknown * Math.Min(9, shape.Unknowns * shape.Unknowns);
+        int size = shape.Variables,
+            count = 0,
+            attempts = closedForms > 0 ? closedForms : StartsPerUnknown * Math.Min(9, shape.Unknowns * shape.Unknowns);
         Span<double> pose = stackalloc double[size];
         bool polynomial = closedForms == 0 && shape.IsEnumerable;
         Span<double> roots = stackalloc double[polynomial ? Most * size : 0];
@@ -36,7 +38,18 @@ internal static class Assemblies
         }
 
         pose[0] = input;
-        attempts = polynomial ? RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, corrector.Extent, pose, middles, roots, out _) : attempts;
+        attempts = polynomial
+            ? RealRoots.Find(
+                linkage,
+                shape.Polynomials,
+                shape.VariableKinds,
+                corrector.Extent,
+                pose,
+                middles,
+                roots,
+                out _
+            )
+            : attempts;
         for (int attempt = 0; attempt < attempts && count < Most; attempt++)
         {
             pose[0] = input;
@@ -83,7 +96,16 @@ internal static class Assemblies
         }
 
         double[] pose = [input, .. new double[shape.Unknowns]];
-        RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, Extent.OfVariables(linkage), pose, [], new double[pose.Length], out int solved);
+        RealRoots.Find(
+            linkage,
+            shape.Polynomials,
+            shape.VariableKinds,
+            Extent.OfVariables(linkage),
+            pose,
+            [],
+            new double[pose.Length],
+            out int solved
+        );
         return solved < shape.Groups ? Names(T.Info, shape.Polynomials[solved]) : null;
     }
 
@@ -92,7 +114,9 @@ internal static class Assemblies
         where T : struct, IMechanism<T>
     {
         var (shape, corrector, random) = (T.Info.Shape, new Corrector<T>(linkage), new RandomSequence(0));
-        double[] pose = new double[shape.Variables], rows = new double[shape.Corrected], greatest = new double[shape.Groups];
+        double[] pose = new double[shape.Variables],
+            rows = new double[shape.Corrected],
+            greatest = new double[shape.Groups];
         for (int probe = 0; probe < 8; probe++)
         {
             for (int v = 0; v < pose.Length; v++)
@@ -101,24 +125,38 @@ internal static class Assemblies
             }
 
             linkage.Correct(pose, rows, 1, VectorWidth.Scalar);
-            greatest = [.. greatest.Select((clearance, g) => double.MaxNumber(clearance, Math.Abs(rows[shape.Unknowns + g])))];
+            greatest =
+            [
+                .. greatest.Select((clearance, g) => double.MaxNumber(clearance, Math.Abs(rows[shape.Unknowns + g]))),
+            ];
         }
 
-        return shape.Polynomials.Where((_, g) => greatest[g] < 1e-12).Select(group => Names(T.Info, group)).FirstOrDefault();
+        return shape
+            .Polynomials.Where((_, g) => greatest[g] < 1e-12)
+            .Select(group => Names(T.Info, group))
+            .FirstOrDefault();
     }
 
-    public static string Names(MechanismInfo info, PolynomialGroup group) => $"({string.Join(", ", group.Unknowns.Select(v => info.Variables[v].Name))})";
+    public static string Names(MechanismInfo info, PolynomialGroup group) =>
+        $"({string.Join(", ", group.Unknowns.Select(v => info.Variables[v].Name))})";
 
     /// <summary>Newton's method from a guess whose output lies at the given share of its range.</summary>
-    public static bool TryGuess<T>(in Corrector<T> corrector, ref RandomSequence random, Span<double> pose, double share)
+    public static bool TryGuess<T>(
+        in Corrector<T> corrector,
+        ref RandomSequence random,
+        Span<double> pose,
+        double share
+    )
         where T : struct, IMechanism<T>
     {
         var shape = T.Info.Shape;
         for (int v = 1; v < shape.Variables; v++)
         {
             double spread = 2 * (v == 1 ? share : random.Next()) - 1;
-            pose[v] = shape.VariableKinds[v] != QuantityKind.Angle ? corrector.Extent.At(v, Math.Sinh(3 * spread))
-                : (shape.Periodic[v] ? Math.PI : Math.Tau) * spread;
+            pose[v] =
+                shape.VariableKinds[v] != QuantityKind.Angle
+                    ? corrector.Extent.At(v, Math.Sinh(3 * spread))
+                    : (shape.Periodic[v] ? Math.PI : Math.Tau) * spread;
         }
 
         bool closed = corrector.Close(pose, rough: true);
@@ -131,7 +169,12 @@ internal static class Assemblies
     }
 
     /// <summary>A tracker on each assembly. At a change point or a limit position there is one for each way of leaving it.</summary>
-    public static List<Tracker<T>> Trackers<T>(in T linkage, double input, double direction = 1, ReadOnlySpan<double> near = default)
+    public static List<Tracker<T>> Trackers<T>(
+        in T linkage,
+        double input,
+        double direction = 1,
+        ReadOnlySpan<double> near = default
+    )
         where T : struct, IMechanism<T>
     {
         var direct = Start(linkage, input, near, out int found);
@@ -141,7 +184,8 @@ internal static class Assemblies
             return trackers;
         }
 
-        double reach = 0.6 * Tracker<T>.BridgeReach * new Corrector<T>(linkage).Unit(0, input) * (direction < 0 ? -1 : 1);
+        double reach =
+            0.6 * Tracker<T>.BridgeReach * new Corrector<T>(linkage).Unit(0, input) * (direction < 0 ? -1 : 1);
         foreach (double share in (ReadOnlySpan<double>)[1, -1, 0.03, -0.03])
         {
             int regular = trackers.Count;
@@ -178,11 +222,20 @@ internal static class Assemblies
         var (code, middles) = (Winding.Code(T.Info.Shape, variables), new double[size]);
         Winding.Middles(T.Info.Shape, code, middles);
         int count = closedForms > 0 ? closedForms : Find(corrector.Linkage, tracker.Input, poses, middles);
-        double Distance(int k) => double.MinNumber(corrector.Separation(variables, poses.AsSpan(k * size)), double.MaxValue);
+        double Distance(int k) =>
+            double.MinNumber(corrector.Separation(variables, poses.AsSpan(k * size)), double.MaxValue);
         int place = Enumerable.Range(0, Math.Max(1, count)).MinBy(Distance);
 
         // Guesses can miss an assembly, and the nearest that they find is then another.
-        return code < 0 || (!T.Info.Shape.IsEnumerable && Distance(place) > NearlySingular && tracker.Pose.Clearance > NearlySingular) ? -1 : place + Most * code;
+        return
+            code < 0
+            || (
+                !T.Info.Shape.IsEnumerable
+                && Distance(place) > NearlySingular
+                && tracker.Pose.Clearance > NearlySingular
+            )
+            ? -1
+            : place + Most * code;
     }
 
     private static List<Tracker<T>> Start<T>(in T linkage, double input, ReadOnlySpan<double> near, out int found)

@@ -10,7 +10,13 @@ internal static class Bridge
     private const double Gap = 1e-12;
 
     /// <summary>Looks for the same smooth motion beyond a singularity that lies at the given signed distance.</summary>
-    public static bool TrySpan<T>(in Corrector<T> corrector, in Pose near, double distance, ref Pose far, out double crossing)
+    public static bool TrySpan<T>(
+        in Corrector<T> corrector,
+        in Pose near,
+        double distance,
+        ref Pose far,
+        out double crossing
+    )
         where T : struct, IMechanism<T>
     {
         crossing = double.NaN;
@@ -32,33 +38,55 @@ internal static class Bridge
         for (int halving = 0; halving < 40; halving++)
         {
             crossing = (before + after) / 2;
-            (before, after) = Probe(corrector, near, far, crossing).Signs == near.Signs ? (crossing, after) : (before, crossing);
+            (before, after) =
+                Probe(corrector, near, far, crossing).Signs == near.Signs ? (crossing, after) : (before, crossing);
         }
 
         return true;
     }
 
-    public static void Interpolate<T>(in Corrector<T> corrector, in Pose near, in Pose far, double input, ref Pose between)
+    public static void Interpolate<T>(
+        in Corrector<T> corrector,
+        in Pose near,
+        in Pose far,
+        double input,
+        ref Pose between
+    )
         where T : struct, IMechanism<T>
     {
         between.Variables[0] = new Jet(input, 1, 0, 0);
         for (int v = 1; v < T.Info.Shape.Variables; v++)
         {
-            between.Variables[v] = Hermite(near.Variables[v], far.Variables[v], far.Input - near.Input, input - near.Input);
+            between.Variables[v] = Hermite(
+                near.Variables[v],
+                far.Variables[v],
+                far.Input - near.Input,
+                input - near.Input
+            );
         }
 
         (_, double clearance, between.Signs) = Probe(corrector, near, far, input);
         (between.Clearance, between.Singularity) = (double.IsNaN(clearance) ? 0 : clearance, Room.Endless);
     }
 
-    private static (double Step, double Clearance, int Signs) Probe<T>(in Corrector<T> corrector, in Pose near, in Pose far, double input)
+    private static (double Step, double Clearance, int Signs) Probe<T>(
+        in Corrector<T> corrector,
+        in Pose near,
+        in Pose far,
+        double input
+    )
         where T : struct, IMechanism<T>
     {
         Span<double> variables = stackalloc double[T.Info.Shape.Variables];
         variables[0] = input;
         for (int v = 1; v < variables.Length; v++)
         {
-            variables[v] = Hermite(near.Variables[v], far.Variables[v], far.Input - near.Input, input - near.Input).Value;
+            variables[v] = Hermite(
+                near.Variables[v],
+                far.Variables[v],
+                far.Input - near.Input,
+                input - near.Input
+            ).Value;
         }
 
         return corrector.Probe(variables, stackalloc double[T.Info.Shape.Corrected]);
@@ -67,7 +95,8 @@ internal static class Bridge
     // The polynomial of degree 7 that matches both jets: the first's Taylor cubic, plus h⁴ times a cubic that repairs the far end.
     private static Jet Hermite(Jet near, Jet far, double span, double offset)
     {
-        static Jet Cubic(Jet at, double h) => new(at.After(h), at.Derivative.After(h), at.Acceleration + h * at.Jerk, at.Jerk);
+        static Jet Cubic(Jet at, double h) =>
+            new(at.After(h), at.Derivative.After(h), at.Acceleration + h * at.Jerk, at.Jerk);
         static Jet Fourth(double h) => new(h * h * h * h, 4 * h * h * h, 12 * h * h, 24 * h);
 
         var repair = (far - Cubic(near, span)) / Fourth(span);

@@ -12,7 +12,8 @@ internal static class Circuit
     private const double JustPast = 1e-9;
 
     public static bool Contains<T>(Tracker<T> origin, double[] pose)
-        where T : struct, IMechanism<T> => Passes(origin, pose[0]).Any(met => origin.Corrector.Separation(met, pose) < 1e-6);
+        where T : struct, IMechanism<T> =>
+        Passes(origin, pose[0]).Any(met => origin.Corrector.Separation(met, pose) < 1e-6);
 
     /// <summary>Each assembly's circuit, numbered from 0 in the order of first appearance.</summary>
     public static int[] Number<T>(List<Tracker<T>> assemblies)
@@ -26,7 +27,10 @@ internal static class Circuit
             for (int k = 0; k < circuits.Length; k++)
             {
                 double[] pose = assemblies[k].Variables();
-                circuits[k] = circuits[k] < 0 && met.Exists(other => assemblies[k].Corrector.Separation(other, pose) < 1e-6) ? next : circuits[k];
+                circuits[k] =
+                    circuits[k] < 0 && met.Exists(other => assemblies[k].Corrector.Separation(other, pose) < 1e-6)
+                        ? next
+                        : circuits[k];
             }
         }
 
@@ -42,7 +46,11 @@ internal static class Circuit
             bool turns = T.Info.Shape.Periodic[0];
             for (int turn = 0; turn < (turns ? 16 : 1); turn++)
             {
-                if (!walker.MoveTo(walker.Input + direction * (turns ? Math.Tau : Horizon * origin.Corrector.Unit(0, origin.Input))))
+                if (
+                    !walker.MoveTo(
+                        walker.Input + direction * (turns ? Math.Tau : Horizon * origin.Corrector.Unit(0, origin.Input))
+                    )
+                )
                 {
                     return walker.Input;
                 }
@@ -64,12 +72,17 @@ internal static class Circuit
         where T : struct, IMechanism<T>
     {
         var corrector = walker.Corrector;
-        double direction = 1, horizon = Horizon * corrector.Unit(0, input), past = JustPast * corrector.Unit(0, input);
+        double direction = 1,
+            horizon = Horizon * corrector.Unit(0, input),
+            past = JustPast * corrector.Unit(0, input);
         (double[] Pose, double Direction)? first = null;
         for (int leg = 0, escapes = 0; leg < MostLegs && escapes < 2; leg++)
         {
             double ahead = direction * (input - walker.Input);
-            ahead = T.Info.Shape.Periodic[0] ? Angle.Wrap(ahead - Math.PI - past) + Math.PI + past : ahead > past ? ahead : horizon;
+            ahead =
+                T.Info.Shape.Periodic[0] ? Angle.Wrap(ahead - Math.PI - past) + Math.PI + past
+                : ahead > past ? ahead
+                : horizon;
             bool arrived = walker.MoveTo(walker.Input + direction * ahead);
             if (arrived && ahead != horizon)
             {
@@ -99,7 +112,10 @@ internal static class Circuit
             var inside = walker;
             inside.MoveTo(limit[0] + direction * depth * walker.Corrector.Unit(0, limit[0]));
             double[] mirrored = [.. inside.Variables().Select((value, v) => v == 0 ? value : 2 * limit[v] - value)];
-            if (Tracker<T>.TryStart(walker.Corrector.Linkage, mirrored, out var other) && other.Pose.Signs != inside.Pose.Signs)
+            if (
+                Tracker<T>.TryStart(walker.Corrector.Linkage, mirrored, out var other)
+                && other.Pose.Signs != inside.Pose.Signs
+            )
             {
                 walker = other;
                 return true;

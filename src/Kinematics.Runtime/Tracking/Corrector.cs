@@ -72,7 +72,11 @@ internal readonly struct Corrector<T>(T linkage)
     }
 
     /// <summary>The size of Newton's step, the least clearance and the determinants' signs. The step itself is left in the rows.</summary>
-    public (double Step, double Clearance, int Signs) Probe(ReadOnlySpan<double> variables, Span<double> rows, bool nearRoot = true)
+    public (double Step, double Clearance, int Signs) Probe(
+        ReadOnlySpan<double> variables,
+        Span<double> rows,
+        bool nearRoot = true
+    )
     {
         linkage.Correct(variables, rows, 1, VectorWidth.Scalar);
         var (step, clearance, signs) = (0.0, 1.0, 0);
@@ -152,7 +156,12 @@ internal readonly struct Corrector<T>(T linkage)
         Differentiate(variables, ref to);
         for (int v = 1; v < predicted.Length; v++)
         {
-            if (!(Math.Abs(variables[v] - predicted[v]) <= 0.05 * Math.Min(from.Clearance, to.Clearance) * Unit(v, variables[v])))
+            if (
+                !(
+                    Math.Abs(variables[v] - predicted[v])
+                    <= 0.05 * Math.Min(from.Clearance, to.Clearance) * Unit(v, variables[v])
+                )
+            )
             {
                 return false;
             }

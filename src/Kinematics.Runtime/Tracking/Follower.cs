@@ -18,7 +18,13 @@ internal static class Follower
     private const double LastStep = 1e-6;
 
     /// <summary>Writes the output at each input that the motion from the start reaches, and returns how many those are.</summary>
-    public static int Follow<T>(in T linkage, ReadOnlySpan<double> start, ReadOnlySpan<double> inputs, Span<double> outputs, VectorWidth width)
+    public static int Follow<T>(
+        in T linkage,
+        ReadOnlySpan<double> start,
+        ReadOnlySpan<double> inputs,
+        Span<double> outputs,
+        VectorWidth width
+    )
         where T : struct, IMechanism<T>
     {
         if (!Tracker<T>.TryStart(linkage, start, out var tracker))
@@ -35,7 +41,10 @@ internal static class Follower
         int done = 0;
         while (done < inputs.Length && double.IsFinite(inputs[done]))
         {
-            int leapt = T.Info.Shape.Guards == 0 && pose.Clearance > 0.01 ? Leap(corrector, ref pose, fourths, inputs[done..], outputs[done..], width) : 0;
+            int leapt =
+                T.Info.Shape.Guards == 0 && pose.Clearance > 0.01
+                    ? Leap(corrector, ref pose, fourths, inputs[done..], outputs[done..], width)
+                    : 0;
             if (leapt > 0)
             {
                 (done, trackerIsBehind) = (done + leapt, true);
@@ -47,7 +56,10 @@ internal static class Follower
                 variables[v] = pose.Variables[v].Value;
             }
 
-            if ((trackerIsBehind && !Tracker<T>.TryStart(linkage, variables, out tracker)) || !tracker.MoveTo(inputs[done]))
+            if (
+                (trackerIsBehind && !Tracker<T>.TryStart(linkage, variables, out tracker))
+                || !tracker.MoveTo(inputs[done])
+            )
             {
                 break;
             }
@@ -60,11 +72,19 @@ internal static class Follower
         return done;
     }
 
-    private static int Leap<T>(in Corrector<T> corrector, ref Pose pose, Span<double> fourths, ReadOnlySpan<double> inputs, Span<double> outputs, VectorWidth width)
+    private static int Leap<T>(
+        in Corrector<T> corrector,
+        ref Pose pose,
+        Span<double> fourths,
+        ReadOnlySpan<double> inputs,
+        Span<double> outputs,
+        VectorWidth width
+    )
         where T : struct, IMechanism<T>
     {
         var shape = T.Info.Shape;
-        int count = Math.Min(Block, inputs.Length), size = shape.Variables;
+        int count = Math.Min(Block, inputs.Length),
+            size = shape.Variables;
         Span<double> scales = stackalloc double[size];
         for (int v = 0; v < size; v++)
         {
@@ -134,7 +154,13 @@ internal static class Follower
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (bool Converged, double Clearance, int Signs) Judge(Shape shape, ReadOnlySpan<double> rows, int count, int lane, ReadOnlySpan<double> scales)
+    private static (bool Converged, double Clearance, int Signs) Judge(
+        Shape shape,
+        ReadOnlySpan<double> rows,
+        int count,
+        int lane,
+        ReadOnlySpan<double> scales
+    )
     {
         var (square, clearance, signs) = (0.0, 1.0, 0);
         for (int v = 1; v < scales.Length; v++)
@@ -146,14 +172,24 @@ internal static class Follower
         for (int g = 0; g < shape.Groups; g++)
         {
             double signed = rows[(scales.Length - 1 + g) * count + lane];
-            (clearance, signs) = (Math.Abs(signed) >= clearance ? clearance : Math.Abs(signed), signs | (signed < 0 ? 1 << g : 0));
+            (clearance, signs) = (
+                Math.Abs(signed) >= clearance ? clearance : Math.Abs(signed),
+                signs | (signed < 0 ? 1 << g : 0)
+            );
         }
 
         return (square <= LastStep * LastStep * clearance, clearance, signs);
     }
 
     // Moves the pose to the last accepted one, with the Taylor coefficients of the quartic through the last five, where there are five.
-    private static void Extrapolate(ref Pose pose, Span<double> fourths, ReadOnlySpan<double> table, int count, int accepted, int size)
+    private static void Extrapolate(
+        ref Pose pose,
+        Span<double> fourths,
+        ReadOnlySpan<double> table,
+        int count,
+        int accepted,
+        int size
+    )
     {
         int last = accepted - 1;
         double travel = table[last] - pose.Input;
@@ -161,7 +197,10 @@ internal static class Follower
         for (int v = 1; v < size; v++)
         {
             var (y, old) = (v * count + last, pose.Variables[v]);
-            (pose.Variables[v], fourths[v]) = (new Jet(table[y], old.Derivative.After(travel), old.Acceleration + travel * old.Jerk, old.Jerk), 0);
+            (pose.Variables[v], fourths[v]) = (
+                new Jet(table[y], old.Derivative.After(travel), old.Acceleration + travel * old.Jerk, old.Jerk),
+                0
+            );
             if (accepted < terms.Length)
             {
                 continue;

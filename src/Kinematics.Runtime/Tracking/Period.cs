@@ -30,7 +30,10 @@ internal static class Period
     {
         // Whether a geared link rocks or turns shows only in the motion.
         var (shape, walker) = (T.Info.Shape, origin);
-        return Enumerable.Range(1, shape.Unknowns).All(v => shape.Periodic[v] || shape.VariableKinds[v] != QuantityKind.Angle) ? OfInput(origin.Corrector.Linkage)
+        return Enumerable
+            .Range(1, shape.Unknowns)
+            .All(v => shape.Periodic[v] || shape.VariableKinds[v] != QuantityKind.Angle)
+            ? OfInput(origin.Corrector.Linkage)
             : First(turns => !walker.MoveTo(origin.Input + turns * Math.Tau) || Returns(origin, walker));
     }
 
@@ -39,20 +42,30 @@ internal static class Period
         where T : struct, IMechanism<T>
     {
         var shape = T.Info.Shape;
-        double[] first = from.Variables(), last = to.Variables(), shift = new double[shape.Variables];
+        double[] first = from.Variables(),
+            last = to.Variables(),
+            shift = new double[shape.Variables];
         for (int v = 0; v < shift.Length; v++)
         {
-            shift[v] = shape.VariableKinds[v] == QuantityKind.Angle && !shape.Periodic[v] ? Angle.WholeTurns(last[v] - first[v]) : 0;
+            shift[v] =
+                shape.VariableKinds[v] == QuantityKind.Angle && !shape.Periodic[v]
+                    ? Angle.WholeTurns(last[v] - first[v])
+                    : 0;
             last[v] -= shift[v];
         }
 
-        return from.Corrector.Separation(first, last) < 1e-6 && (Dense.MaxAbs(shift) == 0 || ChangesNothing(from.Corrector.Linkage, shift));
+        return from.Corrector.Separation(first, last) < 1e-6
+            && (Dense.MaxAbs(shift) == 0 || ChangesNothing(from.Corrector.Linkage, shift));
     }
 
     private static int? OfVariable<T>(T linkage, int variable)
-        where T : struct, IMechanism<T> => First(turns => ChangesNothing(linkage, [.. T.Info.Variables.Select((_, v) => v == variable ? turns * Math.Tau : 0)]));
+        where T : struct, IMechanism<T> =>
+        First(turns =>
+            ChangesNothing(linkage, [.. T.Info.Variables.Select((_, v) => v == variable ? turns * Math.Tau : 0)])
+        );
 
-    private static int? First(Func<int, bool> suffices) => Enumerable.Range(1, MostTurns).FirstOrDefault(suffices) is > 0 and var turns ? turns : null;
+    private static int? First(Func<int, bool> suffices) =>
+        Enumerable.Range(1, MostTurns).FirstOrDefault(suffices) is > 0 and var turns ? turns : null;
 
     // Judged by the closures and the points at random values of the variables.
     private static bool ChangesNothing<T>(T linkage, double[] shift)
@@ -66,7 +79,8 @@ internal static class Period
         (double[] Closures, double[] Points) Geometry(int probe, double share)
         {
             var (random, observed) = (new RandomSequence((ulong)probe), new Jet[shape.Observed]);
-            double[] rows = new double[shape.Corrected], variables = new double[shape.Variables];
+            double[] rows = new double[shape.Corrected],
+                variables = new double[shape.Variables];
             for (int v = 0; v < variables.Length; v++)
             {
                 variables[v] = extent.At(v, random.Next()) + share * shift[v];
@@ -76,17 +90,27 @@ internal static class Period
             linkage.Observe([.. variables.Select(value => new Jet(value, 0, 0, 0))], observed);
             var steps = rows.Take(shape.Unknowns).Select((step, u) => step / extent.Unit(u + 1));
             var clearances = rows.Skip(shape.Unknowns).Take(shape.Groups);
-            return ([.. steps, .. clearances], [.. observed.Skip(shape.Measures).Select(coordinate => coordinate.Value)]);
+            return (
+                [.. steps, .. clearances],
+                [.. observed.Skip(shape.Measures).Select(coordinate => coordinate.Value)]
+            );
         }
 
-        static bool Agree(double[] before, double[] after, double size) => before.Zip(after).All(pair =>
-            pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= rounding * (size + Math.Abs(pair.First)));
+        static bool Agree(double[] before, double[] after, double size) =>
+            before
+                .Zip(after)
+                .All(pair =>
+                    pair.First.Equals(pair.Second)
+                    || Math.Abs(pair.First - pair.Second) <= rounding * (size + Math.Abs(pair.First))
+                );
 
-        return Enumerable.Range(0, probes).All(probe =>
-        {
-            var (before, after) = (Geometry(probe, 0), Geometry(probe, 1));
-            double reach = before.Points.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-            return Agree(before.Closures, after.Closures, 1) && Agree(before.Points, after.Points, reach);
-        });
+        return Enumerable
+            .Range(0, probes)
+            .All(probe =>
+            {
+                var (before, after) = (Geometry(probe, 0), Geometry(probe, 1));
+                double reach = before.Points.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+                return Agree(before.Closures, after.Closures, 1) && Agree(before.Points, after.Points, reach);
+            });
     }
 }

@@ -26,14 +26,19 @@ internal sealed class Survey<T>
         var (back, forth) = (origin, origin);
         (ReachesFirst, ReachesLast) = (back.MoveTo(first, ChangePoints), forth.MoveTo(last, ChangePoints));
         (First, Last) = (back, forth);
-        Count = Math.Max(samples, (int)Math.Min(200_000, 100 * Math.Abs(Last.Input - First.Input) / origin.Corrector.Unit(0, first)));
+        Count = Math.Max(
+            samples,
+            (int)Math.Min(200_000, 100 * Math.Abs(Last.Input - First.Input) / origin.Corrector.Unit(0, first))
+        );
         states = new double[Count * width];
 
         // The samples lie closer than the tracker's own steps, so they can meet an obstacle that those passed over.
         for (int attempt = 0; attempt < 8 && Sample() is { } blocked; attempt++)
         {
             bool before = (blocked.Input - origin.Input) * (last - first) < 0;
-            (First, ReachesFirst, Last, ReachesLast) = before ? (blocked, false, Last, ReachesLast) : (First, ReachesFirst, blocked, false);
+            (First, ReachesFirst, Last, ReachesLast) = before
+                ? (blocked, false, Last, ReachesLast)
+                : (First, ReachesFirst, blocked, false);
         }
 
         ChangePoints.RemoveAll(input => !Reach.Contains(input, 1e-6 * this.origin.Corrector.Unit(0, input)));
@@ -80,7 +85,12 @@ internal sealed class Survey<T>
     /// <summary>The greatest value and its input. It is NaN if the reading is undefined at any sample.</summary>
     public Peak Greatest(Reading reading)
     {
-        Peak[] samples = [.. Enumerable.Range(0, Count).Select(i => new Peak(states[i * width], reading(states.AsSpan(i * width, width))))];
+        Peak[] samples =
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Select(i => new Peak(states[i * width], reading(states.AsSpan(i * width, width)))),
+        ];
         var (walker, state) = (origin, new double[width]);
         double At(double input)
         {
@@ -89,11 +99,17 @@ internal sealed class Survey<T>
             return reading(state);
         }
 
-        return Array.FindIndex(samples, sample => double.IsNaN(sample.Value)) is >= 0 and var undefined ? samples[undefined] : Peaks.Highest(samples, At, precision: 1e-7);
+        return Array.FindIndex(samples, sample => double.IsNaN(sample.Value)) is >= 0 and var undefined
+            ? samples[undefined]
+            : Peaks.Highest(samples, At, precision: 1e-7);
     }
 
     public double RootMeanSquare(Reading reading) =>
-        Math.Sqrt(Grid.Weights(Count).Select((weight, i) => weight * Math.Pow(reading(states.AsSpan(i * width, width)), 2)).Sum());
+        Math.Sqrt(
+            Grid.Weights(Count)
+                .Select((weight, i) => weight * Math.Pow(reading(states.AsSpan(i * width, width)), 2))
+                .Sum()
+        );
 
     // Walks outwards from the origin. Returns the tracker if it is stopped short of an end.
     private Tracker<T>? Sample()
@@ -105,7 +121,10 @@ internal sealed class Survey<T>
             var walker = origin;
             foreach (int i in leg)
             {
-                if (!walker.MoveTo(inputs[i]) && Reach.Contains(walker.Input, -1e-8 * walker.Corrector.Unit(0, inputs[i])))
+                if (
+                    !walker.MoveTo(inputs[i])
+                    && Reach.Contains(walker.Input, -1e-8 * walker.Corrector.Unit(0, inputs[i]))
+                )
                 {
                     return walker;
                 }

@@ -39,7 +39,9 @@ internal struct Tracker<T>
     public readonly double Input => current.Input;
 
     /// <summary>Whether the pose is a limit position to within rounding, so that its derivatives are infinite.</summary>
-    public readonly bool IsAtLimit => current.Clearance < 1e-3 && Math.Min(current.Singularity.Below, current.Singularity.Above) <= 2e-9 * corrector.Unit(0, Input);
+    public readonly bool IsAtLimit =>
+        current.Clearance < 1e-3
+        && Math.Min(current.Singularity.Below, current.Singularity.Above) <= 2e-9 * corrector.Unit(0, Input);
 
     public readonly Corrector<T> Corrector => corrector;
 
@@ -68,12 +70,21 @@ internal struct Tracker<T>
         var at = anchor;
         for (double stepsLeft = FreeSteps; at.Input != target; stepsLeft--)
         {
-            double remaining = target - at.Input, direction = Math.Sign(remaining), unit = corrector.Unit(0, at.Input);
+            double remaining = target - at.Input,
+                direction = Math.Sign(remaining),
+                unit = corrector.Unit(0, at.Input);
             double ahead = at.Singularity.Towards(direction);
-            if (stepsLeft >= 0 && ahead <= BridgeReach * unit && Bridge.TrySpan(corrector, at, direction * ahead, ref current, out double crossing))
+            if (
+                stepsLeft >= 0
+                && ahead <= BridgeReach * unit
+                && Bridge.TrySpan(corrector, at, direction * ahead, ref current, out double crossing)
+            )
             {
                 double slack = 1e-9 * unit;
-                if (changePoints is not null && new Bounds(Math.Min(from, target), Math.Max(from, target)).Contains(crossing, slack))
+                if (
+                    changePoints is not null
+                    && new Bounds(Math.Min(from, target), Math.Max(from, target)).Contains(crossing, slack)
+                )
                 {
                     Record(changePoints, crossing, 1e3 * slack);
                 }
@@ -93,9 +104,15 @@ internal struct Tracker<T>
                 return reached;
             }
 
-            stepsLeft = Math.Min(FreeSteps, stepsLeft + StepsPerUnit * Math.Abs(current.Input - at.Input) / corrector.Extent.Unit(0));
+            stepsLeft = Math.Min(
+                FreeSteps,
+                stepsLeft + StepsPerUnit * Math.Abs(current.Input - at.Input) / corrector.Extent.Unit(0)
+            );
             at = current;
-            if (at.Clearance >= Math.Min(Regular, anchor.Clearance) && Math.Min(at.Obstacle.Below, at.Obstacle.Above) > Regular * Regular * unit)
+            if (
+                at.Clearance >= Math.Min(Regular, anchor.Clearance)
+                && Math.Min(at.Obstacle.Below, at.Obstacle.Above) > Regular * Regular * unit
+            )
             {
                 anchor = at;
             }
@@ -141,18 +158,28 @@ internal struct Tracker<T>
 
     private bool TryStep(in Pose at, double target, double direction, double unit)
     {
-        double shortest = ShortestStep * Math.Max(unit, Math.Abs(at.Input)), remaining = Math.Abs(target - at.Input);
+        double shortest = ShortestStep * Math.Max(unit, Math.Abs(at.Input)),
+            remaining = Math.Abs(target - at.Input);
 
         // Towards a limit position the clearance falls like a square root, so the true distance is half the extrapolated one.
-        double step = Math.Min(LongestStep * unit, Math.Min(0.3 * at.Obstacle.Towards(direction), Math.Max(shortest, at.Obstacle.Towards(-direction))));
+        double step = Math.Min(
+            LongestStep * unit,
+            Math.Min(0.3 * at.Obstacle.Towards(direction), Math.Max(shortest, at.Obstacle.Towards(-direction)))
+        );
         for (int v = 1; v < T.Info.Shape.Variables; v++)
         {
-            step = Math.Min(step, 2 * LongestStep * corrector.Unit(v, at.Variables[v].Value) / Math.Abs(at.Variables[v].Velocity));
+            step = Math.Min(
+                step,
+                2 * LongestStep * corrector.Unit(v, at.Variables[v].Value) / Math.Abs(at.Variables[v].Velocity)
+            );
         }
 
         for (; step >= shortest; step = Math.Min(step, remaining) / 2)
         {
-            if (corrector.TryStep(at, step >= remaining ? target : at.Input + direction * step, ref current) && current.Signs == at.Signs)
+            if (
+                corrector.TryStep(at, step >= remaining ? target : at.Input + direction * step, ref current)
+                && current.Signs == at.Signs
+            )
             {
                 return true;
             }

@@ -15,10 +15,12 @@ internal static class Winding
     /// <summary>A digit for each angle, in which 0, 1, 2, 3... stand for 0, -1, 1, -2... turns. It is -1 if the turns are too many.</summary>
     public static int Code(Shape shape, ReadOnlySpan<double> pose)
     {
-        int code = 0, bits = DigitBits(shape);
+        int code = 0,
+            bits = DigitBits(shape);
         for (int k = 0; k < shape.Winding.Length; k++)
         {
-            double turns = Math.Round((pose[shape.Winding[k]] - Cut) / Math.Tau), digit = turns < 0 ? -2 * turns - 1 : 2 * turns;
+            double turns = Math.Round((pose[shape.Winding[k]] - Cut) / Math.Tau),
+                digit = turns < 0 ? -2 * turns - 1 : 2 * turns;
             code |= digit < 1 << bits ? (int)digit << k * bits : -1;
         }
 

@@ -19,7 +19,12 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     private int depth;
 
     /// <summary>Runs some algebra, and gives null if it outgrows the limits.</summary>
-    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra, Expr? focus = null, long steps = Limits.ExpansionSteps)
+    public static T? Attempt<T>(
+        ExprPool pool,
+        Func<Expander, T?> algebra,
+        Expr? focus = null,
+        long steps = Limits.ExpansionSteps
+    )
         where T : class => pool.Budget.Attempt(() => algebra(new Expander(pool, focus)), steps);
 
     public Polynomial Expand(Expr root)
@@ -50,7 +55,12 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
 
     public Polynomial Multiply(Polynomial a, Polynomial b)
     {
-        return Reduce(new Polynomial(pool, a.Terms.SelectMany(x => b.Terms.Select(y => (x.Monomial * y.Monomial, x.Coefficient * y.Coefficient)))));
+        return Reduce(
+            new Polynomial(
+                pool,
+                a.Terms.SelectMany(x => b.Terms.Select(y => (x.Monomial * y.Monomial, x.Coefficient * y.Coefficient)))
+            )
+        );
     }
 
     /// <summary>Multiplies out the chosen atoms wherever they divide.</summary>
@@ -68,24 +78,37 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         }
     }
 
-    private Polynomial ExpandAfresh(Expr node) => node.Operation switch
-    {
-        Operation.Number => Polynomial.Constant(pool, node.Number),
-        Operation.Negate => -Expand(node[0]),
-        _ when IsAside(node) => Polynomial.Atom(node),
-        Operation.Add => Gathered(Expand(node[0]) + Expand(node[1])),
-        Operation.Subtract => Gathered(Expand(node[0]) - Expand(node[1])),
-        Operation.Multiply => Multiply(Expand(node[0]), Expand(node[1])),
-        Operation.Divide => Multiply(Expand(node[0]), Reciprocal(Expand(node[1]))),
-        Operation.Power when node.WholeExponent is { } exponent => Power(Expand(node[0]), exponent),
-        Operation.Cos => Turn(node[0]).Cos,
-        Operation.Sin => Turn(node[0]).Sin,
-        Operation.Tan when Turn(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
-        _ => Polynomial.Atom(node),
-    };
+    private Polynomial ExpandAfresh(Expr node) =>
+        node.Operation switch
+        {
+            Operation.Number => Polynomial.Constant(pool, node.Number),
+            Operation.Negate => -Expand(node[0]),
+            _ when IsAside(node) => Polynomial.Atom(node),
+            Operation.Add => Gathered(Expand(node[0]) + Expand(node[1])),
+            Operation.Subtract => Gathered(Expand(node[0]) - Expand(node[1])),
+            Operation.Multiply => Multiply(Expand(node[0]), Expand(node[1])),
+            Operation.Divide => Multiply(Expand(node[0]), Reciprocal(Expand(node[1]))),
+            Operation.Power when node.WholeExponent is { } exponent => Power(Expand(node[0]), exponent),
+            Operation.Cos => Turn(node[0]).Cos,
+            Operation.Sin => Turn(node[0]).Sin,
+            Operation.Tan when Turn(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
+            _ => Polynomial.Atom(node),
+        };
 
-    private bool Opens(Expr node) => !IsAside(node) && (node.WholeExponent is not null || node.Operation
-        is Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Divide or Operation.Negate or Operation.Cos or Operation.Sin or Operation.Tan);
+    private bool Opens(Expr node) =>
+        !IsAside(node)
+        && (
+            node.WholeExponent is not null
+            || node.Operation
+                is Operation.Add
+                    or Operation.Subtract
+                    or Operation.Multiply
+                    or Operation.Divide
+                    or Operation.Negate
+                    or Operation.Cos
+                    or Operation.Sin
+                    or Operation.Tan
+        );
 
     private bool IsAside(Expr node) => focus is not null && !node.DependsOn(focus);
 
@@ -96,7 +119,8 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         return aside.Count < 2 ? sum : sum - aside + Expand(aside.ToExpr());
     }
 
-    private Polynomial Power(Polynomial polynomial, int exponent) => Enumerable.Repeat(polynomial, exponent).Aggregate(Multiply);
+    private Polynomial Power(Polynomial polynomial, int exponent) =>
+        Enumerable.Repeat(polynomial, exponent).Aggregate(Multiply);
 
     private Polynomial Reciprocal(Polynomial polynomial)
     {
@@ -117,9 +141,15 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     {
         var (cos, sin) = (Polynomial.Constant(pool, 1), Polynomial.Constant(pool, 0));
         var whole = Expand(angle);
-        var plain = new Polynomial(pool, whole.Terms.Where(term => term.Monomial.Factors.All(f => f.Atom.Operands.Length == 0)));
+        var plain = new Polynomial(
+            pool,
+            whole.Terms.Where(term => term.Monomial.Factors.All(f => f.Atom.Operands.Length == 0))
+        );
         var rest = plain.IsZero ? angle : (whole - plain).ToExpr();
-        var terms = whole.Count == plain.Count ? plain : plain + (rest.Operation == Operation.Negate ? -Polynomial.Atom(rest[0]) : Polynomial.Atom(rest));
+        var terms =
+            whole.Count == plain.Count
+                ? plain
+                : plain + (rest.Operation == Operation.Negate ? -Polynomial.Atom(rest[0]) : Polynomial.Atom(rest));
         foreach (var (monomial, coefficient) in terms.Sorted)
         {
             if (monomial.Equals(Monomial.Of(pool.Pi)) && (2 * coefficient).IsInteger)
@@ -135,7 +165,10 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
             var size = coefficient * coefficient.Sign;
             int times = monomial.Factors.Any(f => !f.Atom.IsConstant) ? size.AsInteger(MostAngleMultiple) ?? 1 : 1;
             var step = monomial.Times(pool.Number(size / times));
-            var (c, s) = (Polynomial.Atom(step.Call(Operation.Cos)), Polynomial.Atom(step.Call(Operation.Sin)).Times(Monomial.One, coefficient.Sign));
+            var (c, s) = (
+                Polynomial.Atom(step.Call(Operation.Cos)),
+                Polynomial.Atom(step.Call(Operation.Sin)).Times(Monomial.One, coefficient.Sign)
+            );
             for (int i = 0; i < times; i++)
             {
                 (cos, sin) = (Multiply(cos, c) - Multiply(sin, s), Multiply(sin, c) + Multiply(cos, s));
@@ -167,28 +200,33 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     }
 
     // A root whose argument may be negative stays: squaring it away would let the linkage move where it cannot.
-    private int ReducedAt(Expr atom) => atom.Operation switch
-    {
-        _ when IsAside(atom) => int.MaxValue,
-        Operation.Add or Operation.Subtract => 1,
-        Operation.Sin or Operation.Abs => 2,
-        Operation.Sqrt when atom[0].IsNonNegative => 2,
-        _ => int.MaxValue,
-    };
+    private int ReducedAt(Expr atom) =>
+        atom.Operation switch
+        {
+            _ when IsAside(atom) => int.MaxValue,
+            Operation.Add or Operation.Subtract => 1,
+            Operation.Sin or Operation.Abs => 2,
+            Operation.Sqrt when atom[0].IsNonNegative => 2,
+            _ => int.MaxValue,
+        };
 
-    private Polynomial Replacement(Expr atom) => atom.Operation switch
-    {
-        Operation.Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Call(Operation.Cos), 2),
-        Operation.Abs => Power(Expand(atom[0]), 2),
-        Operation.Sqrt => Expand(atom[0]),
-        _ => Expand(atom),
-    };
+    private Polynomial Replacement(Expr atom) =>
+        atom.Operation switch
+        {
+            Operation.Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Call(Operation.Cos), 2),
+            Operation.Abs => Power(Expand(atom[0]), 2),
+            Operation.Sqrt => Expand(atom[0]),
+            _ => Expand(atom),
+        };
 
     // The degree is bounded too, because the root finders keep a row for each power on the stack.
-    private static Polynomial Checked(Polynomial polynomial) => polynomial.Count > Limits.ExpansionTerms
-        || polynomial.Terms.Any(t => t.Coefficient.IsHuge || Array.Exists(t.Monomial.Factors, f => Math.Abs(f.Exponent) > Limits.ExpandedPower))
-        ? throw new OverflowException()
-        : polynomial;
+    private static Polynomial Checked(Polynomial polynomial) =>
+        polynomial.Count > Limits.ExpansionTerms
+        || polynomial.Terms.Any(t =>
+            t.Coefficient.IsHuge || Array.Exists(t.Monomial.Factors, f => Math.Abs(f.Exponent) > Limits.ExpandedPower)
+        )
+            ? throw new OverflowException()
+            : polynomial;
 
     private void Descend()
     {

@@ -5,7 +5,14 @@ namespace Kinematics.Symbolic.Algebra;
 /// <summary>A node of a shared expression graph. Equal expressions of one pool are the same object.</summary>
 internal sealed class Expr
 {
-    public Expr(ExprPool pool, int id, Operation operation, Expr[] operands, Rational number = default, Symbol? symbol = null)
+    public Expr(
+        ExprPool pool,
+        int id,
+        Operation operation,
+        Expr[] operands,
+        Rational number = default,
+        Symbol? symbol = null
+    )
     {
         (Pool, Id, Operation, Operands, Number, Symbol) = (pool, id, operation, operands, number, symbol);
         Symbols = symbol is null ? BigInteger.Zero : BigInteger.One << symbol.Index;
@@ -18,11 +25,13 @@ internal sealed class Expr
             HasUnknown |= operand.HasUnknown;
         }
 
-        Value = operation == Operation.Number ? number.ToDouble()
+        Value =
+            operation == Operation.Number ? number.ToDouble()
             : operation == Operation.Pi ? Math.PI
             : IsConstant ? Apply(operand => operand.Value)
             : double.NaN;
-        IsUndefined = (IsConstant && (double.IsNaN(Value) || double.IsInfinity(Value)))
+        IsUndefined =
+            (IsConstant && (double.IsNaN(Value) || double.IsInfinity(Value)))
             || (operation == Operation.Divide && operands[1].IsZero)
             || operands.Any(operand => operand.IsUndefined);
         IsNonNegative = IsConstant ? Value >= 0 : ProveNonNegative();
@@ -63,7 +72,10 @@ internal sealed class Expr
     public bool IsOne => IsNumber && Number == 1;
 
     /// <summary>The exponent of a power, if it is a small whole number.</summary>
-    public int? WholeExponent => Operation == Operation.Power && this[1].IsNumber ? this[1].Number.AsInteger(Diagnostics.Limits.ExpandedPower) : null;
+    public int? WholeExponent =>
+        Operation == Operation.Power && this[1].IsNumber
+            ? this[1].Number.AsInteger(Diagnostics.Limits.ExpandedPower)
+            : null;
 
     private BigInteger Symbols { get; }
 
@@ -91,8 +103,12 @@ internal sealed class Expr
         return !(Symbols & symbol.Symbols).IsZero;
     }
 
-    public double Apply(Func<Expr, double> valueOf) => Operation.Apply(
-        valueOf(this[0]), Operands.Length > 1 ? valueOf(this[1]) : 0, Operands.Length > 2 ? valueOf(this[2]) : 0);
+    public double Apply(Func<Expr, double> valueOf) =>
+        Operation.Apply(
+            valueOf(this[0]),
+            Operands.Length > 1 ? valueOf(this[1]) : 0,
+            Operands.Length > 2 ? valueOf(this[2]) : 0
+        );
 
     public override int GetHashCode() => Id;
 
@@ -129,14 +145,16 @@ internal sealed class Expr
         return order;
     }
 
-    private bool ProveNonNegative() => Operation switch
-    {
-        Operation.Symbol => Symbol is { Role: Role.Dimension, Kind: Kind.Length },
-        Operation.Add or Operation.Divide => this[0].IsNonNegative && this[1].IsNonNegative,
-        Operation.Multiply => this[0] == this[1] || (this[0].IsNonNegative && this[1].IsNonNegative),
-        Operation.Power => this[0].IsNonNegative || WholeExponent % 2 == 0,
-        Operation.Asin or Operation.Atan or Operation.Atan2 => this[0].IsNonNegative,
-        Operation.Sqrt or Operation.Root or Operation.Abs or Operation.Exp or Operation.Cosh or Operation.Acos => true,
-        _ => false,
-    };
+    private bool ProveNonNegative() =>
+        Operation switch
+        {
+            Operation.Symbol => Symbol is { Role: Role.Dimension, Kind: Kind.Length },
+            Operation.Add or Operation.Divide => this[0].IsNonNegative && this[1].IsNonNegative,
+            Operation.Multiply => this[0] == this[1] || (this[0].IsNonNegative && this[1].IsNonNegative),
+            Operation.Power => this[0].IsNonNegative || WholeExponent % 2 == 0,
+            Operation.Asin or Operation.Atan or Operation.Atan2 => this[0].IsNonNegative,
+            Operation.Sqrt or Operation.Root or Operation.Abs or Operation.Exp or Operation.Cosh or Operation.Acos =>
+                true,
+            _ => false,
+        };
 }

@@ -69,7 +69,10 @@ internal sealed class ExprPool
 
     public Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, Add);
 
-    public Expr Negate(Expr a) => a.IsZero ? a : a.Operation == Operation.Negate ? a[0] : Node(Operation.Negate, a);
+    public Expr Negate(Expr a) =>
+        a.IsZero ? a
+        : a.Operation == Operation.Negate ? a[0]
+        : Node(Operation.Negate, a);
 
     public Expr Add(Expr a, Expr b)
     {
@@ -129,7 +132,8 @@ internal sealed class ExprPool
             : whole == 1 ? a
             : whole < 0 ? One / a.Pow(-whole)
             : a.Operation == Operation.Negate ? (whole % 2 == 0 ? a[0].Pow(whole) : -a[0].Pow(whole))
-            : a.IsNumber && a.Number.Bits * whole <= Limits.ExactBits && a.Number.Pow(whole) is { IsHuge: false } power ? Number(power)
+            : a.IsNumber && a.Number.Bits * whole <= Limits.ExactBits && a.Number.Pow(whole) is { IsHuge: false } power
+                ? Number(power)
             : whole == 2 && a.Operation == Operation.Sqrt && a[0].IsNonNegative ? a[0]
             : Node(Operation.Power, a, exponent);
     }
@@ -151,17 +155,18 @@ internal sealed class ExprPool
     }
 
     /// <summary>The same operation on other operands.</summary>
-    public Expr Rebuild(Expr node, Expr[] operands) => node.Operation switch
-    {
-        Operation.Number or Operation.Pi or Operation.Symbol => node,
-        Operation.Add => operands[0] + operands[1],
-        Operation.Subtract => operands[0] - operands[1],
-        Operation.Multiply => operands[0] * operands[1],
-        Operation.Divide => operands[0] / operands[1],
-        Operation.Negate => -operands[0],
-        Operation.Power => Power(operands[0], operands[1]),
-        _ => Call(node.Operation, operands),
-    };
+    public Expr Rebuild(Expr node, Expr[] operands) =>
+        node.Operation switch
+        {
+            Operation.Number or Operation.Pi or Operation.Symbol => node,
+            Operation.Add => operands[0] + operands[1],
+            Operation.Subtract => operands[0] - operands[1],
+            Operation.Multiply => operands[0] * operands[1],
+            Operation.Divide => operands[0] / operands[1],
+            Operation.Negate => -operands[0],
+            Operation.Power => Power(operands[0], operands[1]),
+            _ => Call(node.Operation, operands),
+        };
 
     /// <summary>Replaces whole subexpressions. The replacements are not searched again.</summary>
     public Expr Substitute(Expr root, IReadOnlyDictionary<Expr, Expr> replacements)
@@ -169,14 +174,18 @@ internal sealed class ExprPool
         var rebuilt = new Dictionary<Expr, Expr>();
         foreach (var node in Expr.Walk([root]))
         {
-            rebuilt[node] = replacements.TryGetValue(node, out var other) ? other : Rebuild(node, [.. node.Operands.Select(o => rebuilt[o])]);
+            rebuilt[node] = replacements.TryGetValue(node, out var other)
+                ? other
+                : Rebuild(node, [.. node.Operands.Select(o => rebuilt[o])]);
         }
 
         return rebuilt[root];
     }
 
     private static Rational? Exact(Expr a) =>
-        a.IsNumber ? a.Number : a.Operation == Operation.Negate && a[0].IsNumber ? -a[0].Number : (Rational?)null;
+        a.IsNumber ? a.Number
+        : a.Operation == Operation.Negate && a[0].IsNumber ? -a[0].Number
+        : (Rational?)null;
 
     private Expr Difference(Expr a, Expr b) =>
         a == b ? Zero

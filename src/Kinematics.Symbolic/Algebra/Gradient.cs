@@ -26,7 +26,9 @@ internal sealed class Gradient
 
     // Numbers meet first, so that half a square has a derivative without factors.
     private static Expr Chained(Expr adjoint, Expr node, int operand) =>
-        adjoint.IsConstant && node.WholeExponent is { } exponent ? adjoint * node[1] * node[0].Pow(exponent - 1) : adjoint * Partial(node, operand);
+        adjoint.IsConstant && node.WholeExponent is { } exponent
+            ? adjoint * node[1] * node[0].Pow(exponent - 1)
+            : adjoint * Partial(node, operand);
 
     private static Expr Partial(Expr node, int operand)
     {

@@ -10,7 +10,9 @@ internal sealed class Minors(Expr[][] matrix)
     public Expr Determinant => Minor(all, all);
 
     public Expr Inverse(int row, int column) =>
-        (Rational)((row + column) % 2 == 0 ? 1 : -1) * Minor(all & ~(1 << column), all & ~(1 << row)) * (pool.One / Determinant);
+        (Rational)((row + column) % 2 == 0 ? 1 : -1)
+        * Minor(all & ~(1 << column), all & ~(1 << row))
+        * (pool.One / Determinant);
 
     private Expr Minor(int rows, int columns)
     {
@@ -22,8 +24,15 @@ internal sealed class Minors(Expr[][] matrix)
         if (!known.TryGetValue((rows, columns), out var minor))
         {
             int row = Members(rows).First();
-            known[(rows, columns)] = minor = pool.Sum(Members(columns).Select((column, k) =>
-                (Rational)(k % 2 == 0 ? 1 : -1) * matrix[row][column] * Minor(rows & ~(1 << row), columns & ~(1 << column))));
+            known[(rows, columns)] = minor = pool.Sum(
+                Members(columns)
+                    .Select(
+                        (column, k) =>
+                            (Rational)(k % 2 == 0 ? 1 : -1)
+                            * matrix[row][column]
+                            * Minor(rows & ~(1 << row), columns & ~(1 << column))
+                    )
+            );
         }
 
         return minor;

@@ -25,10 +25,14 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
     public static Monomial operator *(Monomial a, Monomial b)
     {
         var merged = new List<(Expr, int)>(a.Factors.Length + b.Factors.Length);
-        for (int i = 0, j = 0; i < a.Factors.Length || j < b.Factors.Length;)
+        for (int i = 0, j = 0; i < a.Factors.Length || j < b.Factors.Length; )
         {
-            int order = i == a.Factors.Length ? 1 : j == b.Factors.Length ? -1 : Compare(a.Factors[i].Atom, b.Factors[j].Atom);
-            var factor = order < 0 ? a.Factors[i++]
+            int order =
+                i == a.Factors.Length ? 1
+                : j == b.Factors.Length ? -1
+                : Compare(a.Factors[i].Atom, b.Factors[j].Atom);
+            var factor =
+                order < 0 ? a.Factors[i++]
                 : order > 0 ? b.Factors[j++]
                 : (a.Factors[i].Atom, Exponent: checked(a.Factors[i++].Exponent + b.Factors[j++].Exponent));
             if (factor.Exponent != 0)
@@ -76,7 +80,8 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
         return order;
     }
 
-    public bool Equals(Monomial? other) => other is not null && hash == other.hash && Factors.SequenceEqual(other.Factors);
+    public bool Equals(Monomial? other) =>
+        other is not null && hash == other.hash && Factors.SequenceEqual(other.Factors);
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);
 

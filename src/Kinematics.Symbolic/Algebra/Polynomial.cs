@@ -35,7 +35,8 @@ internal sealed class Polynomial
 
     public IEnumerable<(Monomial Monomial, Rational Coefficient)> Sorted => Terms.OrderBy(t => t.Monomial);
 
-    public IEnumerable<Expr> Atoms => terms.Keys.SelectMany(m => m.Factors).Select(f => f.Atom).Distinct().OrderBy(a => a.Id);
+    public IEnumerable<Expr> Atoms =>
+        terms.Keys.SelectMany(m => m.Factors).Select(f => f.Atom).Distinct().OrderBy(a => a.Id);
 
     public static Polynomial Constant(ExprPool pool, Rational value) => new(pool, [(Monomial.One, value)]);
 
@@ -47,16 +48,24 @@ internal sealed class Polynomial
 
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + -b;
 
-    public Polynomial Times(Monomial monomial, Rational number) => new(Pool, Terms.Select(t => (t.Monomial * monomial, t.Coefficient * number)));
+    public Polynomial Times(Monomial monomial, Rational number) =>
+        new(Pool, Terms.Select(t => (t.Monomial * monomial, t.Coefficient * number)));
 
     public bool DependsOn(Expr symbol) => terms.Keys.Any(m => m.DependsOn(symbol));
 
     /// <summary>Groups the terms by their factors in the chosen atoms.</summary>
     public List<(Monomial Monomial, Polynomial Coefficient)> Collect(Func<Expr, bool> chosen) =>
-    [
-        .. Terms.GroupBy(t => t.Monomial.Where(chosen)).OrderBy(group => group.Key)
-            .Select(group => (group.Key, new Polynomial(Pool, group.Select(t => (t.Monomial.Where(a => !chosen(a)), t.Coefficient))))),
-    ];
+        [
+            .. Terms
+                .GroupBy(t => t.Monomial.Where(chosen))
+                .OrderBy(group => group.Key)
+                .Select(group =>
+                    (
+                        group.Key,
+                        new Polynomial(Pool, group.Select(t => (t.Monomial.Where(a => !chosen(a)), t.Coefficient)))
+                    )
+                ),
+        ];
 
     /// <summary>The highest monomial that divides every term.</summary>
     public Monomial CommonFactor()
@@ -83,11 +92,16 @@ internal sealed class Polynomial
 
         var ratio = first.Value / match;
         Pool.Budget.Spend(Count * (4 + ratio.Cost));
-        return terms.All(t => other.terms.TryGetValue(t.Key, out var c) && c * ratio == t.Value) ? ratio : (Rational?)null;
+        return terms.All(t => other.terms.TryGetValue(t.Key, out var c) && c * ratio == t.Value)
+            ? ratio
+            : (Rational?)null;
     }
 
     /// <summary>The terms gathered by their moving factors, so that each coefficient is fixed during a sweep.</summary>
-    public Expr ToExpr() => PositiveFirst(Collect(atom => atom.Moves).Select(group => group.Monomial.Times(group.Coefficient.ToPlainSum())));
+    public Expr ToExpr() =>
+        PositiveFirst(
+            Collect(atom => atom.Moves).Select(group => group.Monomial.Times(group.Coefficient.ToPlainSum()))
+        );
 
     /// <summary>The sum over one common denominator, unless that is huge.</summary>
     public Expr ToFraction()
@@ -106,7 +120,10 @@ internal sealed class Polynomial
         return Times(below, scale).ToExpr() / below.Times(Pool.Number(scale));
     }
 
-    private Expr ToPlainSum() => PositiveFirst(Sorted.OrderBy(t => t.Coefficient.Sign < 0).Select(t => t.Monomial.Times(Pool.Number(t.Coefficient))));
+    private Expr ToPlainSum() =>
+        PositiveFirst(
+            Sorted.OrderBy(t => t.Coefficient.Sign < 0).Select(t => t.Monomial.Times(Pool.Number(t.Coefficient)))
+        );
 
     // Led by a positive term if there is one, so that no minus sign has to bracket the first few.
     private Expr PositiveFirst(IEnumerable<Expr> summands)

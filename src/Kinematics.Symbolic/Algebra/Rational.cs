@@ -11,7 +11,9 @@ internal readonly record struct Rational
 
     public Rational(BigInteger numerator, BigInteger denominator)
     {
-        var divisor = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        var divisor = denominator.IsOne
+            ? denominator
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         Numerator = numerator / divisor;
         Denominator = denominator / divisor;
     }
@@ -31,7 +33,10 @@ internal readonly record struct Rational
     public int Bits => Sign == 0 ? 0 : (int)BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator), Denominator), 2);
 
     /// <summary>The steps of arithmetic on this number beyond those on a small one. Reducing a fraction takes quadratic time.</summary>
-    public long Cost => BigInteger.Abs(Numerator) <= int.MaxValue && Denominator <= int.MaxValue ? 0 : Bits / 4 + (long)Bits * Bits / 8192;
+    public long Cost =>
+        BigInteger.Abs(Numerator) <= int.MaxValue && Denominator <= int.MaxValue
+            ? 0
+            : Bits / 4 + (long)Bits * Bits / 8192;
 
     public static implicit operator Rational(int value) => new(value, BigInteger.One);
 
@@ -42,18 +47,25 @@ internal readonly record struct Rational
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
-    public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Rational operator *(Rational a, Rational b) =>
+        new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+    public static Rational operator /(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
     /// <summary>Reads a decimal literal exactly. Null if it lies far outside the range of a double.</summary>
     public static Rational? Parse(string literal)
     {
         string[] parts = literal.Split('e', 'E');
         int exponent = 0;
-        if (literal.Length > 400
-            || (parts.Length > 1 && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-            || exponent is < -400 or > 400)
+        if (
+            literal.Length > 400
+            || (
+                parts.Length > 1
+                && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+            )
+            || exponent is < -400 or > 400
+        )
         {
             return null;
         }
@@ -64,9 +76,10 @@ internal readonly record struct Rational
         return new Rational(digits, BigInteger.One) * ((Rational)10).Pow(exponent);
     }
 
-    public Rational Pow(int exponent) => exponent >= 0
-        ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
-        : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
+    public Rational Pow(int exponent) =>
+        exponent >= 0
+            ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
+            : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
 
     /// <summary>The value if it is a whole number no larger than the bound.</summary>
     public int? AsInteger(int bound) => IsInteger && BigInteger.Abs(Numerator) <= bound ? (int)Numerator : null;
@@ -83,9 +96,13 @@ internal readonly record struct Rational
         int shift = 30 - (int)(BigInteger.Log10(BigInteger.Abs(Numerator)) - BigInteger.Log10(Denominator));
         var scaled = this * ((Rational)10).Pow(shift);
         string text = FormattableString.Invariant($"{scaled.Numerator / scaled.Denominator}e{-shift}");
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : Sign * double.PositiveInfinity;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : Sign * double.PositiveInfinity;
     }
 
     public override string ToString() =>
-        IsInteger ? Numerator.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{Numerator}/{Denominator}");
+        IsInteger
+            ? Numerator.ToString(CultureInfo.InvariantCulture)
+            : FormattableString.Invariant($"{Numerator}/{Denominator}");
 }

@@ -1,6 +1,12 @@
 namespace Kinematics.Symbolic.Algebra;
 
-internal enum Kind { Length, Offset, Angle, Number }
+internal enum Kind
+{
+    Length,
+    Offset,
+    Angle,
+    Number,
+}
 
 internal enum Role
 {

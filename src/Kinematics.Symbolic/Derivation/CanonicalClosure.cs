@@ -15,7 +15,10 @@ internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomia
     public static CanonicalClosure Of(Closure closure)
     {
         var pool = closure.Difference.Pool;
-        if (Expander.Attempt(pool, algebra => WithoutRoot(algebra.Expand(closure.Difference)) ?? closure.Difference) is not { } residual)
+        if (
+            Expander.Attempt(pool, algebra => WithoutRoot(algebra.Expand(closure.Difference)) ?? closure.Difference)
+            is not { } residual
+        )
         {
             return new CanonicalClosure(closure, closure.Difference, null);
         }
@@ -24,8 +27,13 @@ internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomia
         {
             var expanded = algebra.Expand(residual);
             var cleared = algebra.ClearDenominators(expanded, atom => atom.Moves && atom.Operation != Operation.Sqrt);
-            bool hasPole = cleared != expanded && expanded.Terms.Any(term => term.Monomial.Factors.Any(f => f.Exponent < 0 && f.Atom.HasUnknown));
-            return new CanonicalClosure(closure, hasPole ? cleared.ToExpr() : residual, cleared) { ExpandsToPolynomial = hasPole || cleared == expanded };
+            bool hasPole =
+                cleared != expanded
+                && expanded.Terms.Any(term => term.Monomial.Factors.Any(f => f.Exponent < 0 && f.Atom.HasUnknown));
+            return new CanonicalClosure(closure, hasPole ? cleared.ToExpr() : residual, cleared)
+            {
+                ExpandsToPolynomial = hasPole || cleared == expanded,
+            };
         }) ?? new CanonicalClosure(closure, residual, null);
     }
 
@@ -39,15 +47,24 @@ internal sealed record CanonicalClosure(Closure Source, Expr Residual, Polynomia
     {
         obstacle = null;
         var factored = Expander.Attempt(unknown.Pool, algebra => algebra.Expand(Residual), focus: unknown);
-        if ((Polynomial ?? factored) is not { } deciding || ClosedForm.Find(deciding, unknown, out obstacle) is not { } form)
+        if (
+            (Polynomial ?? factored) is not { } deciding
+            || ClosedForm.Find(deciding, unknown, out obstacle) is not { } form
+        )
         {
             return null;
         }
 
         // Terms that only the full expansion cancels are known to be zero, so they can be left out.
-        bool comparable = factored is not null && factored.Atoms.All(atom => !atom.DependsOn(unknown) || deciding.Atoms.Contains(atom));
+        bool comparable =
+            factored is not null
+            && factored.Atoms.All(atom => !atom.DependsOn(unknown) || deciding.Atoms.Contains(atom));
         var other = comparable ? ClosedForm.Read(factored!, unknown, form.Kind) : form;
-        return form.Work(varying: true) < other.Work(varying: true) && form.Work(varying: false) <= 10 * other.Work(varying: true) ? form : other;
+        return
+            form.Work(varying: true) < other.Work(varying: true)
+            && form.Work(varying: false) <= 10 * other.Work(varying: true)
+            ? form
+            : other;
     }
 
     // sqrt(X) = R becomes X = R |R|. Plain squaring would let a link close at minus its length.

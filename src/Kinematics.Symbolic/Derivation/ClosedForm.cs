@@ -31,8 +31,15 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
         bool harmonic = !equation.Atoms.Contains(unknown);
         var present = equation.Collect(atom => atom.DependsOn(unknown)).ConvertAll(group => group.Monomial);
         obstacle = present.Except(Basis(unknown, harmonic)).FirstOrDefault()?.Times(equation.Pool.One);
-        return obstacle is not null ? null
-            : Read(equation, unknown, harmonic ? ClosedFormKind.Harmonic : present.Contains(Monomial.Of(unknown, 2)) ? ClosedFormKind.Quadratic : ClosedFormKind.Linear);
+        return obstacle is not null
+            ? null
+            : Read(
+                equation,
+                unknown,
+                harmonic ? ClosedFormKind.Harmonic
+                    : present.Contains(Monomial.Of(unknown, 2)) ? ClosedFormKind.Quadratic
+                    : ClosedFormKind.Linear
+            );
     }
 
     /// <summary>The coefficients of an equation whose kind is known.</summary>
@@ -40,21 +47,30 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     {
         var groups = equation.Collect(atom => atom.DependsOn(unknown));
         var found = Array.ConvertAll(Basis(unknown, kind == ClosedFormKind.Harmonic), monomial =>
-            groups.Find(group => group.Monomial.Equals(monomial)).Coefficient ?? Polynomial.Constant(equation.Pool, 0));
-        return new ClosedForm(unknown, kind, found[0], found[1], kind == ClosedFormKind.Harmonic ? -found[2] : found[2]);
+            groups.Find(group => group.Monomial.Equals(monomial)).Coefficient ?? Polynomial.Constant(equation.Pool, 0)
+        );
+        return new ClosedForm(
+            unknown,
+            kind,
+            found[0],
+            found[1],
+            kind == ClosedFormKind.Harmonic ? -found[2] : found[2]
+        );
     }
 
     /// <summary>The operations that the coefficients take for each pose, or once for all.</summary>
     public int Work(bool varying) =>
-        Expr.Walk([A.ToExpr(), B.ToExpr(), C.ToExpr()]).Count(node => node.Moves == varying && node.Operands.Length > 0 && node.Operation != Operation.Negate);
+        Expr.Walk([A.ToExpr(), B.ToExpr(), C.ToExpr()])
+            .Count(node => node.Moves == varying && node.Operands.Length > 0 && node.Operation != Operation.Negate);
 
     /// <summary>The root as a textbook writes it, in terms of the given coefficients.</summary>
-    public Expr Formula(Expr a, Expr b, Expr c, Expr sign) => Kind switch
-    {
-        ClosedFormKind.Linear => -c / b,
-        ClosedFormKind.Quadratic => (sign * (b * b - 4 * a * c).Call(Operation.Sqrt) - b) / (2 * a),
-        _ => b.Call(Operation.Atan2, a) + sign * (c / (a * a + b * b).Call(Operation.Sqrt)).Call(Operation.Acos),
-    };
+    public Expr Formula(Expr a, Expr b, Expr c, Expr sign) =>
+        Kind switch
+        {
+            ClosedFormKind.Linear => -c / b,
+            ClosedFormKind.Quadratic => (sign * (b * b - 4 * a * c).Call(Operation.Sqrt) - b) / (2 * a),
+            _ => b.Call(Operation.Atan2, a) + sign * (c / (a * a + b * b).Call(Operation.Sqrt)).Call(Operation.Acos),
+        };
 
     /// <summary>The same root, arranged for speed and accuracy, followed by its cosine and sine where those come free.</summary>
     /// <param name="sign">Chooses the root.</param>
@@ -74,17 +90,26 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
             var usual = (root - b) / (2 * a);
 
             // Where the leading coefficient can vanish, the finite root needs the conjugate formula.
-            return [(Unknown, a.IsConstant ? usual : (-sign * b).Call(Operation.IfNegative, -(2 * c) / (b + root), usual))];
+            return
+            [
+                (Unknown, a.IsConstant ? usual : (-sign * b).Call(Operation.IfNegative, -(2 * c) / (b + root), usual)),
+            ];
         }
 
         var square = a * a + b * b;
         var height = sign * (square - c * c).Call(Operation.Root, Rounding * square);
         var (x, y, scale) = (a * c - b * height, b * c + a * height, Unknown.Pool.One / square);
         slope = -height;
-        return [(Unknown, y.Call(Operation.Atan2, x)), (Unknown.Call(Operation.Cos), x * scale), (Unknown.Call(Operation.Sin), y * scale)];
+        return
+        [
+            (Unknown, y.Call(Operation.Atan2, x)),
+            (Unknown.Call(Operation.Cos), x * scale),
+            (Unknown.Call(Operation.Sin), y * scale),
+        ];
     }
 
-    private static Monomial[] Basis(Expr unknown, bool harmonic) => harmonic
-        ? [Monomial.Of(unknown.Call(Operation.Cos)), Monomial.Of(unknown.Call(Operation.Sin)), Monomial.One]
-        : [Monomial.Of(unknown, 2), Monomial.Of(unknown), Monomial.One];
+    private static Monomial[] Basis(Expr unknown, bool harmonic) =>
+        harmonic
+            ? [Monomial.Of(unknown.Call(Operation.Cos)), Monomial.Of(unknown.Call(Operation.Sin)), Monomial.One]
+            : [Monomial.Of(unknown, 2), Monomial.Of(unknown), Monomial.One];
 }

@@ -13,7 +13,14 @@ internal sealed class DerivedMechanism
         LinearForm = LinearForm.Find(model, closures, out string whyNot);
         WhyNoLinearForm = whyNot;
         Inversion = LinearForm is null ? null : Inversion.Of(LinearForm, model);
-        Winding = [.. groups.Where(g => g.System is not null).SelectMany(g => g.Unknowns.Where((u, k) => g.System!.Harmonic[k] && u.Symbol!.Kind == Kind.Angle && !IsPeriodic(u)))];
+        Winding =
+        [
+            .. groups
+                .Where(g => g.System is not null)
+                .SelectMany(g =>
+                    g.Unknowns.Where((u, k) => g.System!.Harmonic[k] && u.Symbol!.Kind == Kind.Angle && !IsPeriodic(u))
+                ),
+        ];
     }
 
     public MechanismModel Model { get; }
@@ -39,41 +46,63 @@ internal sealed class DerivedMechanism
         var closures = model.Closures.Select(CanonicalClosure.Of).ToList();
         if (closures.Find(c => c.Polynomial?.Atoms.Any(atom => atom.IsZero) == true) is { } undefined)
         {
-            diagnostics.Add(Rule.Undefined, undefined.Source.Span, "This closure divides by an expression that simplifies to zero.");
+            diagnostics.Add(
+                Rule.Undefined,
+                undefined.Source.Span,
+                "This closure divides by an expression that simplifies to zero."
+            );
             return null;
         }
 
         var groups = SolveOrder.Find(closures, model.Unknowns, diagnostics);
-        if (groups is not null && model.Inputs.Find(input => !closures.Exists(c => c.DependsOn(input.Expr))) is { } idle)
+        if (
+            groups is not null
+            && model.Inputs.Find(input => !closures.Exists(c => c.DependsOn(input.Expr))) is { } idle
+        )
         {
-            diagnostics.Add(Rule.Undetermined, idle.Span, $"No closure depends on the input '{idle.Symbol.Name}', so it drives nothing.");
+            diagnostics.Add(
+                Rule.Undetermined,
+                idle.Span,
+                $"No closure depends on the input '{idle.Symbol.Name}', so it drives nothing."
+            );
             return null;
         }
 
         if (model.IsModule && groups is not null && closures.Find(c => c.Polynomial is null) is { } large)
         {
-            diagnostics.Add(Rule.TooLarge, large.Source.Span,
-                $"This equation is too large to expand. A module's have at most {Limits.ExpansionTerms} terms, and powers up to {Limits.ExpandedPower}.");
+            diagnostics.Add(
+                Rule.TooLarge,
+                large.Source.Span,
+                $"This equation is too large to expand. A module's have at most {Limits.ExpansionTerms} terms, and powers up to {Limits.ExpandedPower}."
+            );
             return null;
         }
 
         if (model.IsModule && groups?.Find(group => group.System is null) is { } opaque)
         {
-            diagnostics.Add(Rule.NotPolynomial, opaque.Closures[0].Source.Span,
-                $"All roots can be found only if the equations are polynomials in ({string.Join(", ", opaque.Unknowns.Select(u => u.Symbol!.Name))}), or in their sines and cosines, with powers up to {Limits.ExpandedPower}.");
+            diagnostics.Add(
+                Rule.NotPolynomial,
+                opaque.Closures[0].Source.Span,
+                $"All roots can be found only if the equations are polynomials in ({string.Join(", ", opaque.Unknowns.Select(u => u.Symbol!.Name))}), or in their sines and cosines, with powers up to {Limits.ExpandedPower}."
+            );
             return null;
         }
 
-        return groups is null ? null : new DerivedMechanism(model, closures, groups.ConvertAll(group => SketchedAssembly.Orient(group, model)));
+        return groups is null
+            ? null
+            : new DerivedMechanism(model, closures, groups.ConvertAll(group => SketchedAssembly.Orient(group, model)));
     }
 
     public bool AffectsMotion(Expr dimension) => Closures.Any(c => c.DependsOn(dimension));
 
     /// <summary>Whether a full turn of an angle leaves the closures and the points as they were. It does not for a screw, or for most gear ratios.</summary>
-    public bool IsPeriodic(Expr angle) => angle.Symbol!.Kind == Kind.Angle && Closures.All(closure =>
-        closure.Polynomial is { } polynomial
-            ? polynomial.Atoms.All(atom => OnlyTurns([atom], angle))
-            : OnlyTurns([closure.Residual], angle))
+    public bool IsPeriodic(Expr angle) =>
+        angle.Symbol!.Kind == Kind.Angle
+        && Closures.All(closure =>
+            closure.Polynomial is { } polynomial
+                ? polynomial.Atoms.All(atom => OnlyTurns([atom], angle))
+                : OnlyTurns([closure.Residual], angle)
+        )
         && OnlyTurns([.. Model.Points.SelectMany(point => point.Position.Components)], angle);
 
     /// <summary>
@@ -90,7 +119,9 @@ internal sealed class DerivedMechanism
 
         var (sin, cos) = (dimension.Call(Operation.Sin), dimension.Call(Operation.Cos));
         var terms = polynomials.SelectMany(p => p!.Terms).Select(term => term.Monomial).ToList();
-        var moved = Model.Variables.Select(v => terms.FindAll(term => term.DependsOn(v.Expr))).Where(own => own.Count > 1);
+        var moved = Model
+            .Variables.Select(v => terms.FindAll(term => term.DependsOn(v.Expr)))
+            .Where(own => own.Count > 1);
         return moved.Any(own => own.TrueForAll(term => term.ExponentOf(sin) > 0))
             || terms.TrueForAll(term => term.Factors.All(f => f.Atom == cos || !f.Atom.DependsOn(dimension)));
     }

@@ -9,7 +9,11 @@ namespace Kinematics.Symbolic.Derivation;
 /// <param name="Unsolved">The dimensions that no coefficient isolates.</param>
 /// <param name="Spare">The coefficients that the steps did not need.</param>
 internal sealed record Inversion(
-    IReadOnlyList<(Expr Dimension, Expr Value)> Steps, IReadOnlyList<Expr> Signs, IReadOnlyList<Expr> Unsolved, IReadOnlyList<Expr> Spare)
+    IReadOnlyList<(Expr Dimension, Expr Value)> Steps,
+    IReadOnlyList<Expr> Signs,
+    IReadOnlyList<Expr> Unsolved,
+    IReadOnlyList<Expr> Spare
+)
 {
     private const int MostSigns = 8;
 
@@ -18,9 +22,16 @@ internal sealed record Inversion(
     /// <summary>Takes, again and again, the simplest coefficient that holds just one dimension not yet found.</summary>
     public static Inversion Of(LinearForm form, MechanismModel model)
     {
-        var equations = form.Terms.Select(term => (term.Label, Equation: Reduced(term.Numerator - form.Divisor.Times(Monomial.Of(term.Label), 1)))).ToList();
-        var unsolved = model.Dimensions.Where(d => d.Default is null).Select(d => d.Expr)
-            .Where(d => !form.Holds(d) && equations.Exists(e => e.Equation.DependsOn(d))).ToList();
+        var equations = form
+            .Terms.Select(term =>
+                (term.Label, Equation: Reduced(term.Numerator - form.Divisor.Times(Monomial.Of(term.Label), 1)))
+            )
+            .ToList();
+        var unsolved = model
+            .Dimensions.Where(d => d.Default is null)
+            .Select(d => d.Expr)
+            .Where(d => !form.Holds(d) && equations.Exists(e => e.Equation.DependsOn(d)))
+            .ToList();
         var (steps, signs) = (new List<(Expr, Expr)>(), new List<Expr>());
 
         Expr NewSign()
@@ -31,9 +42,14 @@ internal sealed record Inversion(
 
         while (signs.Count < MostSigns)
         {
-            var (source, next) = equations.Where(e => unsolved.Count(e.Equation.DependsOn) == 1)
-                .Select(e => (Source: e, Form: ClosedForm.Find(e.Equation, unsolved.First(e.Equation.DependsOn), out _)))
-                .Where(e => e.Form is not null).OrderBy(e => e.Form!.Kind).FirstOrDefault();
+            var (source, next) = equations
+                .Where(e => unsolved.Count(e.Equation.DependsOn) == 1)
+                .Select(e =>
+                    (Source: e, Form: ClosedForm.Find(e.Equation, unsolved.First(e.Equation.DependsOn), out _))
+                )
+                .Where(e => e.Form is not null)
+                .OrderBy(e => e.Form!.Kind)
+                .FirstOrDefault();
             if (next is null)
             {
                 break;
@@ -67,9 +83,10 @@ internal sealed record Inversion(
             return form.Formula(form.A.ToExpr(), form.B.ToExpr(), form.C.ToExpr(), newSign());
         }
 
-        var size = form.Kind == ClosedFormKind.Harmonic
-            ? LinearForm.Quotient(form.C, form.A).Call(Operation.Acos)
-            : LinearForm.Quotient(-form.C, form.A).Call(Operation.Sqrt);
+        var size =
+            form.Kind == ClosedFormKind.Harmonic
+                ? LinearForm.Quotient(form.C, form.A).Call(Operation.Acos)
+                : LinearForm.Quotient(-form.C, form.A).Call(Operation.Sqrt);
         return form.Unknown.IsNonNegative ? size : newSign() * size;
     }
 }

@@ -36,14 +36,24 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
         var merged = MergeProportional(closure, input);
         if (merged.Count is < 2 or > MostTerms)
         {
-            whyNot = merged.Count < 2 ? "no dimension changes the weights of the closure's terms" : $"the closure has more than {MostTerms} terms";
+            whyNot =
+                merged.Count < 2
+                    ? "no dimension changes the weights of the closure's terms"
+                    : $"the closure has more than {MostTerms} terms";
             return null;
         }
 
         // The simplest term that mixes input and output is the least likely to vanish for some dimensions.
-        var mixed = merged.Where(t => t.Function.DependsOn(output))
-            .OrderBy(t => !t.Function.DependsOn(input)).ThenBy(t => t.Coefficient.Count).ThenBy(t => t.Coefficient.Sorted.Last().Monomial.Degree).First();
-        var terms = merged.Where(t => t != mixed).Select((t, k) => new LinearTerm(model.Pool.Label($"P{k}"), Contract(t.Function), t.Coefficient)).ToList();
+        var mixed = merged
+            .Where(t => t.Function.DependsOn(output))
+            .OrderBy(t => !t.Function.DependsOn(input))
+            .ThenBy(t => t.Coefficient.Count)
+            .ThenBy(t => t.Coefficient.Sorted.Last().Monomial.Degree)
+            .First();
+        var terms = merged
+            .Where(t => t != mixed)
+            .Select((t, k) => new LinearTerm(model.Pool.Label($"P{k}"), Contract(t.Function), t.Coefficient))
+            .ToList();
         whyNot = "";
         return new LinearForm(terms, -Contract(mixed.Function), mixed.Coefficient);
     }
@@ -56,18 +66,26 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
     public static Expr Quotient(Polynomial above, Polynomial below)
     {
         var (monomial, number) = below.Terms.First();
-        return below.Count == 1 ? above.Times(monomial.Inverse(), 1 / number).ToFraction() : above.ToExpr() / below.ToExpr();
+        return below.Count == 1
+            ? above.Times(monomial.Inverse(), 1 / number).ToFraction()
+            : above.ToExpr() / below.ToExpr();
     }
 
     private static List<(Polynomial Function, Polynomial Coefficient)> MergeProportional(Polynomial closure, Expr input)
     {
         var merged = new List<(Polynomial Function, Polynomial Coefficient)>();
-        var groups = closure.Collect(atom => atom.Moves)
-            .OrderBy(g => g.Monomial.Degree).ThenBy(g => g.Monomial.Factors.FirstOrDefault().Atom?.Operation).ThenBy(g => g.Monomial.DependsOn(input));
+        var groups = closure
+            .Collect(atom => atom.Moves)
+            .OrderBy(g => g.Monomial.Degree)
+            .ThenBy(g => g.Monomial.Factors.FirstOrDefault().Atom?.Operation)
+            .ThenBy(g => g.Monomial.DependsOn(input));
         foreach (var (monomial, coefficient) in groups.TakeWhile(_ => merged.Count <= MostTerms))
         {
             int twin = merged.FindIndex(t => coefficient.RatioTo(t.Coefficient) is not null);
-            var function = new Polynomial(closure.Pool, [(monomial, twin < 0 ? 1 : coefficient.RatioTo(merged[twin].Coefficient)!.Value)]);
+            var function = new Polynomial(
+                closure.Pool,
+                [(monomial, twin < 0 ? 1 : coefficient.RatioTo(merged[twin].Coefficient)!.Value)]
+            );
             if (twin < 0)
             {
                 merged.Add((function, coefficient));
@@ -84,13 +102,24 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
     // cos a cos b + sin a sin b reads better as cos(a - b).
     private static Expr Contract(Polynomial function)
     {
-        var angles = function.Atoms.Where(a => a.Operation is Operation.Cos or Operation.Sin).Select(a => a[0]).Distinct().OrderBy(a => a.Id).ToList();
-        var candidates = function.Count == 2 && angles.Count == 2
-            ? new[] { angles[0] - angles[1], angles[0] + angles[1] }.SelectMany(angle => new[] { angle.Call(Operation.Cos), angle.Call(Operation.Sin) })
-            : [];
+        var angles = function
+            .Atoms.Where(a => a.Operation is Operation.Cos or Operation.Sin)
+            .Select(a => a[0])
+            .Distinct()
+            .OrderBy(a => a.Id)
+            .ToList();
+        var candidates =
+            function.Count == 2 && angles.Count == 2
+                ? new[] { angles[0] - angles[1], angles[0] + angles[1] }.SelectMany(angle =>
+                    new[] { angle.Call(Operation.Cos), angle.Call(Operation.Sin) }
+                )
+                : [];
         foreach (var candidate in candidates)
         {
-            if (Expander.Attempt(function.Pool, algebra => algebra.Expand(candidate)) is { } expanded && function.RatioTo(expanded) is { } ratio)
+            if (
+                Expander.Attempt(function.Pool, algebra => algebra.Expand(candidate)) is { } expanded
+                && function.RatioTo(expanded) is { } ratio
+            )
             {
                 return ratio * candidate;
             }

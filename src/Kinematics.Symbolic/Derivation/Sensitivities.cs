@@ -18,7 +18,9 @@ internal sealed class Sensitivities
         foreach (var group in mechanism.Groups)
         {
             Gradient[] rows = [.. group.Closures.Select(c => new Gradient(Scaled(c)))];
-            blocks.Add((group, rows, new Minors([.. rows.Select(row => group.Unknowns.Select(u => row[u]).ToArray())])));
+            blocks.Add(
+                (group, rows, new Minors([.. rows.Select(row => group.Unknowns.Select(u => row[u]).ToArray())]))
+            );
         }
     }
 
@@ -47,10 +49,13 @@ internal sealed class Sensitivities
         foreach (var (group, rows, jacobian) in Enumerable.Reverse(blocks))
         {
             var loads = group.Unknowns.Select(u => u == unknown ? Total(u) + pool.One : Total(u)).ToList();
-            Expr Inverse(int u, int i) => group.Closures[i].ExpandsToPolynomial && slopes.TryGetValue(group.Unknowns[u], out var slope)
-                ? pool.Number(1 / Scale(group.Closures[i])) / slope
-                : jacobian.Inverse(u, i);
-            weighed.AddRange([.. rows.Select((row, i) => (row, -pool.Sum(loads.Select((load, u) => Inverse(u, i) * load))))]);
+            Expr Inverse(int u, int i) =>
+                group.Closures[i].ExpandsToPolynomial && slopes.TryGetValue(group.Unknowns[u], out var slope)
+                    ? pool.Number(1 / Scale(group.Closures[i])) / slope
+                    : jacobian.Inverse(u, i);
+            weighed.AddRange([
+                .. rows.Select((row, i) => (row, -pool.Sum(loads.Select((load, u) => Inverse(u, i) * load)))),
+            ]);
         }
 
         return parameters.Select(Total);
@@ -72,7 +77,9 @@ internal sealed class Sensitivities
             var steepness = pool.Sum(mechanism.Model.Variables.Select(v => Square(v.Expr) * slope[v.Expr].Pow(2)));
             if (rows.Length > 1)
             {
-                var greatest = rows.Aggregate(pool.One, (product, row) => product * pool.Sum(group.Unknowns.Select(u => Square(u) * row[u].Pow(2))));
+                var greatest = rows.Aggregate(pool.One, (product, row) =>
+                    product * pool.Sum(group.Unknowns.Select(u => Square(u) * row[u].Pow(2)))
+                );
                 steepness += (Rational)1 / 16 * group.Unknowns.Aggregate(greatest, (square, u) => square / Square(u));
             }
 
@@ -81,22 +88,29 @@ internal sealed class Sensitivities
     }
 
     /// <summary>Moving quantities at whose zeros a closure is undefined, so that a tracker must not step across them.</summary>
-    public IEnumerable<Expr> Guards() => Expr.Walk(mechanism.Closures.Select(c => c.Residual))
-        .Select(node => node.Operation switch
-        {
-            Operation.Sqrt or Operation.Ln or Operation.Log10 => node[0],
-            Operation.Power when node.WholeExponent is null => node[0],
-            Operation.Asin or Operation.Acos => pool.One - node[0] * node[0],
-            Operation.Divide => node[1],
-            _ => pool.One,
-        })
-        .Where(guard => guard.Moves && !guard.IsNonNegative).Distinct();
+    public IEnumerable<Expr> Guards() =>
+        Expr.Walk(mechanism.Closures.Select(c => c.Residual))
+            .Select(node =>
+                node.Operation switch
+                {
+                    Operation.Sqrt or Operation.Ln or Operation.Log10 => node[0],
+                    Operation.Power when node.WholeExponent is null => node[0],
+                    Operation.Asin or Operation.Acos => pool.One - node[0] * node[0],
+                    Operation.Divide => node[1],
+                    _ => pool.One,
+                }
+            )
+            .Where(guard => guard.Moves && !guard.IsNonNegative)
+            .Distinct();
 
     // A difference of squares is halved, which saves a factor of 2 in each of its derivatives.
     private static Rational Scale(CanonicalClosure closure)
     {
         static bool IsSum(Expr node) => node.Operation is Operation.Add or Operation.Subtract or Operation.Negate;
-        var terms = Expr.Walk([closure.Residual], skip: node => !IsSum(node)).SelectMany(sum => sum.Operands).Where(term => !IsSum(term) && term.Moves).ToList();
+        var terms = Expr.Walk([closure.Residual], skip: node => !IsSum(node))
+            .SelectMany(sum => sum.Operands)
+            .Where(term => !IsSum(term) && term.Moves)
+            .ToList();
         return terms.Count > 0 && terms.TrueForAll(term => term.WholeExponent == 2) ? (Rational)1 / 2 : 1;
     }
 

@@ -17,10 +17,18 @@ internal static class SketchedAssembly
 
         // The equation rises through the first root of a quadratic, and falls through that of a harmonic form.
         var (a, b) = (form.A.ToExpr(), form.B.ToExpr());
-        var firstness = form.Kind == ClosedFormKind.Quadratic ? 2 * a * u + b : a * u.Call(Operation.Sin) - b * u.Call(Operation.Cos);
+        var firstness =
+            form.Kind == ClosedFormKind.Quadratic
+                ? 2 * a * u + b
+                : a * u.Call(Operation.Sin) - b * u.Call(Operation.Cos);
         var program = Lowerer.Lower([.. model.Variables.Select(v => v.Expr)], [("firstness", firstness)]);
-        return Interpreter.Run(program, [.. model.Variables.Select(v => values[v.Symbol])], symbol => values[symbol])[0] < 0
-            ? group with { ClosedForm = form with { A = -form.A, B = -form.B, C = -form.C } }
+        return
+            Interpreter.Run(program, [.. model.Variables.Select(v => values[v.Symbol])], symbol => values[symbol])[0]
+            < 0
+            ? group with
+            {
+                ClosedForm = form with { A = -form.A, B = -form.B, C = -form.C },
+            }
             : group;
     }
 }

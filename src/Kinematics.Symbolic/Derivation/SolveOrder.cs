@@ -9,7 +9,12 @@ namespace Kinematics.Symbolic.Derivation;
 /// <param name="Unknowns">As many unknowns.</param>
 /// <param name="ClosedForm">The formula that solves the group, if there is one.</param>
 /// <param name="Obstacle">The term that rules a formula out, if it is one term.</param>
-internal sealed record AssurGroup(IReadOnlyList<CanonicalClosure> Closures, IReadOnlyList<Expr> Unknowns, ClosedForm? ClosedForm, Expr? Obstacle)
+internal sealed record AssurGroup(
+    IReadOnlyList<CanonicalClosure> Closures,
+    IReadOnlyList<Expr> Unknowns,
+    ClosedForm? ClosedForm,
+    Expr? Obstacle
+)
 {
     public PolynomialSystem? System { get; } = PolynomialSystem.Of(Closures, Unknowns);
 }
@@ -18,7 +23,11 @@ internal sealed record AssurGroup(IReadOnlyList<CanonicalClosure> Closures, IRea
 internal static class SolveOrder
 {
     /// <summary>The groups in the order of solving, or null after reporting why there are none.</summary>
-    public static List<AssurGroup>? Find(IReadOnlyList<CanonicalClosure> closures, IReadOnlyList<Declaration> unknowns, DiagnosticList diagnostics)
+    public static List<AssurGroup>? Find(
+        IReadOnlyList<CanonicalClosure> closures,
+        IReadOnlyList<Declaration> unknowns,
+        DiagnosticList diagnostics
+    )
     {
         var all = Enumerable.Range(0, unknowns.Count).ToList();
         bool[][] holds = [.. closures.Select(c => unknowns.Select(u => c.DependsOn(u.Expr)).ToArray())];
@@ -60,16 +69,26 @@ internal static class SolveOrder
         var needs = all.Select(u => new HashSet<int>(all.Where(v => holds[closureOf[u]][v]))).ToList();
         foreach (int through in all)
         {
-            needs.Where(set => set != needs[through] && set.Contains(through)).ToList().ForEach(set => set.UnionWith(needs[through]));
+            needs
+                .Where(set => set != needs[through] && set.Contains(through))
+                .ToList()
+                .ForEach(set => set.UnionWith(needs[through]));
         }
 
         var groups = new List<AssurGroup>();
-        foreach (var members in all.GroupBy(u => needs[u].Where(v => needs[v].Contains(u)).Min()).OrderBy(g => needs[g.Key].Count))
+        foreach (
+            var members in all.GroupBy(u => needs[u].Where(v => needs[v].Contains(u)).Min())
+                .OrderBy(g => needs[g.Key].Count)
+        )
         {
             var equations = members.Select(u => closureOf[u]).OrderBy(c => c).Select(c => closures[c]).ToList();
             if (equations.Count > Limits.GroupSize)
             {
-                diagnostics.Add(Rule.TooLarge, equations[0].Source.Span, $"More than {Limits.GroupSize} closures must be solved together with this one.");
+                diagnostics.Add(
+                    Rule.TooLarge,
+                    equations[0].Source.Span,
+                    $"More than {Limits.GroupSize} closures must be solved together with this one."
+                );
                 return null;
             }
 
@@ -82,21 +101,38 @@ internal static class SolveOrder
     }
 
     private static void ReportMismatch(
-        IReadOnlyList<CanonicalClosure> closures, IReadOnlyList<Declaration> unknowns, bool[][] holds, int[] closureOf, int spare, HashSet<int> crowded, DiagnosticList diagnostics)
+        IReadOnlyList<CanonicalClosure> closures,
+        IReadOnlyList<Declaration> unknowns,
+        bool[][] holds,
+        int[] closureOf,
+        int spare,
+        HashSet<int> crowded,
+        DiagnosticList diagnostics
+    )
     {
-        string Names(IEnumerable<int> group) => string.Join(", ", group.OrderBy(u => u).Select(u => unknowns[u].Symbol.Name));
+        string Names(IEnumerable<int> group) =>
+            string.Join(", ", group.OrderBy(u => u).Select(u => unknowns[u].Symbol.Name));
         var faults = new List<string>();
         if (closures.Count != unknowns.Count)
         {
-            faults.Add($"Too {(closures.Count < unknowns.Count ? "few" : "many")} closures: {closures.Count} for {unknowns.Count} unknown{(unknowns.Count == 1 ? "" : "s")}.");
+            faults.Add(
+                $"Too {(closures.Count < unknowns.Count ? "few" : "many")} closures: {closures.Count} for {unknowns.Count} unknown{(unknowns.Count == 1 ? "" : "s")}."
+            );
         }
 
         if (spare >= 0)
         {
-            var lines = crowded.Select(u => closureOf[u]).Append(spare).Select(c => closures[c].Source.Span.Line).Distinct().OrderBy(line => line);
-            faults.Add(crowded.Count == 0
-                ? "This closure holds no unknown once it is simplified."
-                : $"The group ({Names(crowded)}) is over-constrained: it has {crowded.Count + 1} closures, on lines {string.Join(", ", lines)}.");
+            var lines = crowded
+                .Select(u => closureOf[u])
+                .Append(spare)
+                .Select(c => closures[c].Source.Span.Line)
+                .Distinct()
+                .OrderBy(line => line);
+            faults.Add(
+                crowded.Count == 0
+                    ? "This closure holds no unknown once it is simplified."
+                    : $"The group ({Names(crowded)}) is over-constrained: it has {crowded.Count + 1} closures, on lines {string.Join(", ", lines)}."
+            );
         }
 
         // An unknown without a closure loosens every unknown whose closure holds it.
@@ -104,15 +140,22 @@ internal static class SolveOrder
         int missing = loose.Count;
         for (int k = 0; k < loose.Count; k++)
         {
-            loose.AddRange([.. Enumerable.Range(0, unknowns.Count).Where(u => !loose.Contains(u) && holds[closureOf[u]][loose[k]])]);
+            loose.AddRange([
+                .. Enumerable.Range(0, unknowns.Count).Where(u => !loose.Contains(u) && holds[closureOf[u]][loose[k]]),
+            ]);
         }
 
         if (missing > 0)
         {
-            faults.Add($"The group ({Names(loose)}) is under-constrained: it needs {missing} more 'close' equation{(missing == 1 ? "" : "s")}.");
+            faults.Add(
+                $"The group ({Names(loose)}) is under-constrained: it needs {missing} more 'close' equation{(missing == 1 ? "" : "s")}."
+            );
         }
 
-        diagnostics.Add(closures.Count != unknowns.Count ? Rule.ClosureCount : Rule.Undetermined,
-            spare >= 0 ? closures[spare].Source.Span : unknowns[loose[0]].Span, string.Join(" ", faults));
+        diagnostics.Add(
+            closures.Count != unknowns.Count ? Rule.ClosureCount : Rule.Undetermined,
+            spare >= 0 ? closures[spare].Source.Span : unknowns[loose[0]].Span,
+            string.Join(" ", faults)
+        );
     }
 }

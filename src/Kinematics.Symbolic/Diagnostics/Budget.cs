@@ -31,7 +31,9 @@ internal sealed class Budget(CancellationToken cancellation)
 
         if (Spent > most)
         {
-            throw Refusal($"The algebra takes more than {Limits.Steps} steps. Use shorter expressions, or fewer dimensions, points and measures.");
+            throw Refusal(
+                $"The algebra takes more than {Limits.Steps} steps. Use shorter expressions, or fewer dimensions, points and measures."
+            );
         }
     }
 
@@ -40,7 +42,9 @@ internal sealed class Budget(CancellationToken cancellation)
         SolverSize += operations;
         if (SolverSize > Limits.SolverSize)
         {
-            throw Refusal($"With its derivatives the solver has more than {Limits.SolverSize} operations. Use fewer dimensions, points, measures or coupled unknowns.");
+            throw Refusal(
+                $"With its derivatives the solver has more than {Limits.SolverSize} operations. Use fewer dimensions, points, measures or coupled unknowns."
+            );
         }
     }
 

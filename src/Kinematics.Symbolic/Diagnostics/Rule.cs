@@ -5,7 +5,10 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
 {
     public static readonly Rule Syntax = new("KIN001", "The line cannot be read");
     public static readonly Rule UnknownStatement = new("KIN002", "Unknown statement");
-    public static readonly Rule Header = new("KIN003", "The mechanism or module line is missing, misplaced or repeated");
+    public static readonly Rule Header = new(
+        "KIN003",
+        "The mechanism or module line is missing, misplaced or repeated"
+    );
     public static readonly Rule UnknownKind = new("KIN004", "Unknown kind");
     public static readonly Rule UnknownName = new("KIN005", "Unknown name");
     public static readonly Rule DuplicateName = new("KIN006", "The name is taken");
@@ -15,7 +18,10 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
     public static readonly Rule Default = new("KIN010", "The default is not a valid constant");
     public static readonly Rule Undefined = new("KIN011", "A constant has no finite value");
     public static readonly Rule Link = new("KIN012", "A link needs two or more different points");
-    public static readonly Rule Variables = new("KIN013", "The inputs, outputs or sought quantities are too few or too many");
+    public static readonly Rule Variables = new(
+        "KIN013",
+        "The inputs, outputs or sought quantities are too few or too many"
+    );
     public static readonly Rule ClosureCount = new("KIN014", "Closures and unknowns differ in number");
     public static readonly Rule Undetermined = new("KIN015", "The closures do not determine the unknowns");
     public static readonly Rule TooLarge = new("KIN016", "The spec exceeds a limit");
@@ -28,12 +34,39 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
     public static readonly Rule Freedom = new("KIN023", "The freedoms and the inputs differ in number");
     public static readonly Rule Sketch = new("KIN024", "The sketch is not valid");
     public static readonly Rule UnusedDimension = new("KIN101", "A dimension is never used", IsError: false);
-    public static readonly Rule LikelyDegrees = new("KIN102", "An angle looks like degrees but counts as radians", IsError: false);
+    public static readonly Rule LikelyDegrees = new(
+        "KIN102",
+        "An angle looks like degrees but counts as radians",
+        IsError: false
+    );
 
     public static readonly IReadOnlyList<Rule> All =
     [
-        Syntax, UnknownStatement, Header, UnknownKind, UnknownName, DuplicateName, UnknownFunction, Arguments, Shape, Default,
-        Undefined, Link, Variables, ClosureCount, Undetermined, TooLarge, DuplicateMechanism, Unreadable, NotPolynomial,
-        Joint, Disconnected, Rigid, Freedom, Sketch, UnusedDimension, LikelyDegrees,
+        Syntax,
+        UnknownStatement,
+        Header,
+        UnknownKind,
+        UnknownName,
+        DuplicateName,
+        UnknownFunction,
+        Arguments,
+        Shape,
+        Default,
+        Undefined,
+        Link,
+        Variables,
+        ClosureCount,
+        Undetermined,
+        TooLarge,
+        DuplicateMechanism,
+        Unreadable,
+        NotPolynomial,
+        Joint,
+        Disconnected,
+        Rigid,
+        Freedom,
+        Sketch,
+        UnusedDimension,
+        LikelyDegrees,
     ];
 }

@@ -14,13 +14,18 @@ internal static class Spelling
         if (word.Length == 2)
         {
             // But a letter typed twice, or a last one left off, is a slip.
-            bool IsSlipFor(string name) => name + name == word || (name.Length == 3 && name.StartsWith(word, StringComparison.Ordinal));
-            candidates = candidates.Where(name => IsSlipFor(name) || name.Equals(word, StringComparison.OrdinalIgnoreCase));
+            bool IsSlipFor(string name) =>
+                name + name == word || (name.Length == 3 && name.StartsWith(word, StringComparison.Ordinal));
+            candidates = candidates.Where(name =>
+                IsSlipFor(name) || name.Equals(word, StringComparison.OrdinalIgnoreCase)
+            );
             least = 1;
         }
 
         var nearest = new List<string>();
-        foreach (string candidate in candidates.Where(c => c.Length <= 100 && Math.Abs(c.Length - word.Length) <= least))
+        foreach (
+            string candidate in candidates.Where(c => c.Length <= 100 && Math.Abs(c.Length - word.Length) <= least)
+        )
         {
             int distance = Distance(upper, 0, candidate.ToUpperInvariant(), 0, least + 1);
             if (distance < least)

@@ -5,7 +5,11 @@ namespace Kinematics.Symbolic.Lowering;
 /// <summary>Runs a program without compiling it.</summary>
 internal static class Interpreter
 {
-    public static double[] Run(StraightLineProgram program, IReadOnlyList<double> inputs, Func<Symbol, double> parameter)
+    public static double[] Run(
+        StraightLineProgram program,
+        IReadOnlyList<double> inputs,
+        Func<Symbol, double> parameter
+    )
     {
         var values = new Dictionary<Instruction, double>(program.Instructions.Count);
         foreach (var step in program.Instructions)
@@ -14,7 +18,9 @@ internal static class Interpreter
             values[step] = step.Operation switch
             {
                 Operation.Number => step.Constant,
-                Operation.Symbol => step.Varies ? inputs[program.Inputs.TakeWhile(s => s != step.Symbol).Count()] : parameter(step.Symbol!),
+                Operation.Symbol => step.Varies
+                    ? inputs[program.Inputs.TakeWhile(s => s != step.Symbol).Count()]
+                    : parameter(step.Symbol!),
                 _ when step.IsFused => Operand(0) * Operand(1) + Operand(2),
                 _ => step.Operation.Apply(Operand(0), Operand(1), Operand(2)),
             };

@@ -21,21 +21,43 @@ internal sealed class Stages
     {
         Program = program;
         var varying = program.Instructions.Where(step => step.Varies && step.Operation != Operation.Negate).ToList();
-        users = varying.SelectMany(Sources, (user, source) => (user, source)).ToLookup(use => use.source, use => use.user);
+        users = varying
+            .SelectMany(Sources, (user, source) => (user, source))
+            .ToLookup(use => use.source, use => use.user);
         var finish = new Dictionary<Instruction, int>();
         foreach (var step in varying)
         {
-            var (stage, ready) = Sources(step).Select(source => (stageOf[source], finish[source])).DefaultIfEmpty().Max();
-            (stageOf[step], finish[step]) = cut && ready > 0 && ready + Latency(step) > Depth ? (stage + 1, Latency(step)) : (stage, ready + Latency(step));
+            var (stage, ready) = Sources(step)
+                .Select(source => (stageOf[source], finish[source]))
+                .DefaultIfEmpty()
+                .Max();
+            (stageOf[step], finish[step]) =
+                cut && ready > 0 && ready + Latency(step) > Depth
+                    ? (stage + 1, Latency(step))
+                    : (stage, ready + Latency(step));
         }
 
         Count = stageOf.Values.DefaultIfEmpty().Max() + 1;
         if (cut)
         {
-            Enumerable.Reverse(varying).Where(step => Latency(step) is > 0 and <= 4 && users.Contains(step)).ToList().ForEach(Postpone);
+            Enumerable
+                .Reverse(varying)
+                .Where(step => Latency(step) is > 0 and <= 4 && users.Contains(step))
+                .ToList()
+                .ForEach(Postpone);
         }
 
-        Steps = [.. Enumerable.Range(0, Count).Select(stage => varying.Where(step => stageOf[step] == stage).OrderBy(step => interleave ? finish[step] - Latency(step) : 0).ToList())];
+        Steps =
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Select(stage =>
+                    varying
+                        .Where(step => stageOf[step] == stage)
+                        .OrderBy(step => interleave ? finish[step] - Latency(step) : 0)
+                        .ToList()
+                ),
+        ];
     }
 
     public StraightLineProgram Program { get; }
@@ -59,11 +81,17 @@ internal sealed class Stages
             var x = Array.ConvertAll(step.Operands, operand => map[operand]);
             map[step] = (step.Varies ? step.Operation : Operation.Symbol) switch
             {
-                Operation.Sin or Operation.Cos when !evenly || x[0].Symbol is null => builder.Apply(step.Operation, builder.Apply(Operation.Reduce, x)),
+                Operation.Sin or Operation.Cos when !evenly || x[0].Symbol is null => builder.Apply(
+                    step.Operation,
+                    builder.Apply(Operation.Reduce, x)
+                ),
                 Operation.Atan2 => builder.Apply(Operation.Unfold, builder.Apply(Operation.Fold, x)),
 
                 // The slack's product is fused into the root.
-                Operation.Root when x[1] is { Operation: Operation.Multiply, Varies: true } => builder.Apply(Operation.Root, [x[0], .. x[1].Operands]),
+                Operation.Root when x[1] is { Operation: Operation.Multiply, Varies: true } => builder.Apply(
+                    Operation.Root,
+                    [x[0], .. x[1].Operands]
+                ),
                 _ => builder.Copy(step, x),
             };
         }
@@ -74,9 +102,11 @@ internal sealed class Stages
     public int Of(Instruction step) => stageOf[step];
 
     /// <summary>The stage that writes an output. The first output comes last, since it may take the place of its input.</summary>
-    public int Writing(int row) => row > 0 && Unsigned(Program.Outputs[row].Value) is { Varies: true } value ? stageOf[value] : Count - 1;
+    public int Writing(int row) =>
+        row > 0 && Unsigned(Program.Outputs[row].Value) is { Varies: true } value ? stageOf[value] : Count - 1;
 
-    public int LastUse(Instruction step) => step == Unsigned(Program.Outputs[0].Value) ? Count - 1 : users[step].Append(step).Max(user => stageOf[user]);
+    public int LastUse(Instruction step) =>
+        step == Unsigned(Program.Outputs[0].Value) ? Count - 1 : users[step].Append(step).Max(user => stageOf[user]);
 
     private static Instruction Unsigned(Instruction step)
     {
@@ -88,18 +118,20 @@ internal sealed class Stages
         return step;
     }
 
-    private static IEnumerable<Instruction> Sources(Instruction step) => step.Operands.Where(operand => operand.Varies).Select(Unsigned).Distinct();
+    private static IEnumerable<Instruction> Sources(Instruction step) =>
+        step.Operands.Where(operand => operand.Varies).Select(Unsigned).Distinct();
 
-    private static int Latency(Instruction step) => step.Operation switch
-    {
-        Operation.Symbol => 0,
-        Operation.Abs or Operation.Sign or Operation.IfNegative => 2,
-        Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Provided => 4,
-        Operation.Sin or Operation.Cos when step.Operands[0].Symbol is not null => 8,
-        Operation.Divide or Operation.Reduce => 20,
-        Operation.Root or Operation.Sqrt or Operation.Unfold => 30,
-        _ => 46,
-    };
+    private static int Latency(Instruction step) =>
+        step.Operation switch
+        {
+            Operation.Symbol => 0,
+            Operation.Abs or Operation.Sign or Operation.IfNegative => 2,
+            Operation.Add or Operation.Subtract or Operation.Multiply or Operation.Provided => 4,
+            Operation.Sin or Operation.Cos when step.Operands[0].Symbol is not null => 8,
+            Operation.Divide or Operation.Reduce => 20,
+            Operation.Root or Operation.Sqrt or Operation.Unfold => 30,
+            _ => 46,
+        };
 
     // A quick step waits for its first user if fewer values are then carried.
     private void Postpone(Instruction step)

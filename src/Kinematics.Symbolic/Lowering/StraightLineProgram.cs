@@ -25,21 +25,31 @@ internal sealed class Instruction(Operation operation, params Instruction[] oper
 /// <param name="Instructions">The steps. Those that do not vary come first.</param>
 /// <param name="Outputs">The results, each with a description.</param>
 internal sealed record StraightLineProgram(
-    IReadOnlyList<Symbol> Inputs, IReadOnlyList<Instruction> Instructions, IReadOnlyList<(string Label, Instruction Value)> Outputs)
+    IReadOnlyList<Symbol> Inputs,
+    IReadOnlyList<Instruction> Instructions,
+    IReadOnlyList<(string Label, Instruction Value)> Outputs
+)
 {
     /// <summary>The operations done for each pose, or once for all of them, such as "4 multiply, 1 sqrt". Signs are free.</summary>
     public string Count(bool varying)
     {
-        var counts = Instructions.Where(i => i.Varies == varying && i.Operands.Length > 0 && i.Operation != Operation.Negate)
-            .GroupBy(i => i.IsFused ? "multiply-add" : i.Operation switch
-            {
-                Operation.Subtract => "add",
-                Operation.Root => "sqrt",
-                Operation.IfNegative => "select",
-                _ => i.Operation.ToString().ToLowerInvariant(),
-            })
-            .OrderBy(group => group.Min(i => i.Operation)).ThenBy(group => group.Key, StringComparer.Ordinal)
-            .Select(group => $"{group.Count()} {group.Key}").ToList();
+        var counts = Instructions
+            .Where(i => i.Varies == varying && i.Operands.Length > 0 && i.Operation != Operation.Negate)
+            .GroupBy(i =>
+                i.IsFused
+                    ? "multiply-add"
+                    : i.Operation switch
+                    {
+                        Operation.Subtract => "add",
+                        Operation.Root => "sqrt",
+                        Operation.IfNegative => "select",
+                        _ => i.Operation.ToString().ToLowerInvariant(),
+                    }
+            )
+            .OrderBy(group => group.Min(i => i.Operation))
+            .ThenBy(group => group.Key, StringComparer.Ordinal)
+            .Select(group => $"{group.Count()} {group.Key}")
+            .ToList();
         return counts.Count == 0 ? "nothing" : string.Join(", ", counts);
     }
 }

@@ -15,7 +15,11 @@ internal sealed class Sums
     public static StraightLineProgram Gather(StraightLineProgram program)
     {
         var (sums, uses) = (new Sums(), new Dictionary<Instruction, int>());
-        foreach (var used in program.Instructions.SelectMany(step => step.Operands).Concat(program.Outputs.Select(output => output.Value)))
+        foreach (
+            var used in program
+                .Instructions.SelectMany(step => step.Operands)
+                .Concat(program.Outputs.Select(output => output.Value))
+        )
         {
             uses[used] = uses.TryGetValue(used, out int known) ? known + 1 : 1;
         }
@@ -36,12 +40,16 @@ internal sealed class Sums
             }
         }
 
-        return sums.builder.Finish(program.Inputs, program.Outputs.Select(output => (output.Label, sums.Value(output.Value))));
+        return sums.builder.Finish(
+            program.Inputs,
+            program.Outputs.Select(output => (output.Label, sums.Value(output.Value)))
+        );
     }
 
     private Instruction Value(Instruction step) => copies.TryGetValue(step, out var copy) ? copy : Close(open[step]);
 
-    private List<Term> Terms(Instruction step) => open.TryGetValue(step, out var terms) ? terms : [Term.Of(copies[step])];
+    private List<Term> Terms(Instruction step) =>
+        open.TryGetValue(step, out var terms) ? terms : [Term.Of(copies[step])];
 
     private List<Term>? Expand(Instruction step)
     {
@@ -49,7 +57,10 @@ internal sealed class Sums
         if (step.Operation is Operation.Add or Operation.Subtract)
         {
             var terms = Terms(x[0]);
-            terms.AddRange(Terms(x[1]).Select(term => term with { Negative = term.Negative ^ (step.Operation == Operation.Subtract) }));
+            terms.AddRange(
+                Terms(x[1])
+                    .Select(term => term with { Negative = term.Negative ^ (step.Operation == Operation.Subtract) })
+            );
             return terms;
         }
 
@@ -65,11 +76,19 @@ internal sealed class Sums
 
         // A factor goes into a sum only if every term has one already.
         var (factor, varying) = x[0].Varies ? (Term.Of(copies[x[1]]), x[0]) : (Term.Of(copies[x[0]]), x[1]);
-        var inner = Terms(varying) is var all && all.TrueForAll(term => term.Fixed is not null) ? all : [Term.Of(Value(varying))];
-        return inner.ConvertAll(term => new Term(term.Negative ^ factor.Negative, Times(factor.Fixed, term.Fixed), term.Varying));
+        var inner =
+            Terms(varying) is var all && all.TrueForAll(term => term.Fixed is not null)
+                ? all
+                : [Term.Of(Value(varying))];
+        return inner.ConvertAll(term => new Term(
+            term.Negative ^ factor.Negative,
+            Times(factor.Fixed, term.Fixed),
+            term.Varying
+        ));
     }
 
-    private Instruction Times(Instruction? a, Instruction? b) => a is null || b is null ? a ?? b! : builder.Apply(Operation.Multiply, a, b);
+    private Instruction Times(Instruction? a, Instruction? b) =>
+        a is null || b is null ? a ?? b! : builder.Apply(Operation.Multiply, a, b);
 
     private Instruction Close(List<Term> terms)
     {
@@ -83,7 +102,9 @@ internal sealed class Sums
         }
 
         // Products come last, so that each can be fused into the sum so far.
-        var varying = terms.Where(term => term.Varying is not null).OrderBy(term => term.Fixed is not null || term.Varying!.Operation == Operation.Multiply);
+        var varying = terms
+            .Where(term => term.Varying is not null)
+            .OrderBy(term => term.Fixed is not null || term.Varying!.Operation == Operation.Multiply);
         return Add(constants.Count == 0 ? [.. varying] : [Term.Of(Add(constants)), .. varying]);
     }
 
@@ -93,8 +114,15 @@ internal sealed class Sums
         foreach (var term in terms.Skip(1))
         {
             var value = Times(term.Fixed, term.Varying);
-            (negative, sum) = negative == term.Negative ? (negative, builder.Apply(Operation.Add, sum, value))
-                : (false, negative ? builder.Apply(Operation.Subtract, value, sum) : builder.Apply(Operation.Subtract, sum, value));
+            (negative, sum) =
+                negative == term.Negative
+                    ? (negative, builder.Apply(Operation.Add, sum, value))
+                    : (
+                        false,
+                        negative
+                            ? builder.Apply(Operation.Subtract, value, sum)
+                            : builder.Apply(Operation.Subtract, sum, value)
+                    );
         }
 
         return negative ? builder.Apply(Operation.Negate, sum) : sum;
@@ -103,7 +131,12 @@ internal sealed class Sums
     /// <summary>A signed product of a fixed and a varying value, of which one may be absent.</summary>
     private readonly record struct Term(bool Negative, Instruction? Fixed, Instruction? Varying)
     {
-        public static Term Of(Instruction value) => value.Operation == Operation.Negate && Of(value.Operands[0]) is var inner ? inner with { Negative = !inner.Negative }
+        public static Term Of(Instruction value) =>
+            value.Operation == Operation.Negate && Of(value.Operands[0]) is var inner
+                ? inner with
+                {
+                    Negative = !inner.Negative,
+                }
             : value.Varies ? new(false, null, value)
             : new(false, value, null);
     }

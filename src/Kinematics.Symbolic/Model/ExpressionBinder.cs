@@ -43,40 +43,55 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
 
             // A chain keeps its running result, so that its faults come in the order of the text.
             var (parent, earlier) = path.Peek();
-            earlier.Add(parent switch
-            {
-                ChainSyntax chain when earlier.Count > 0 => Checked(chain.Span, Join(earlier.Last(), chain.Rest[earlier.Count - 1].Operator, value)),
-                VectorSyntax => RequireScalar(node, value),
-                _ => value,
-            });
+            earlier.Add(
+                parent switch
+                {
+                    ChainSyntax chain when earlier.Count > 0 => Checked(
+                        chain.Span,
+                        Join(earlier.Last(), chain.Rest[earlier.Count - 1].Operator, value)
+                    ),
+                    VectorSyntax => RequireScalar(node, value),
+                    _ => value,
+                }
+            );
         }
     }
 
     private static Value RequireScalar(ExpressionSyntax syntax, Value value) =>
-        value.Size == 1 ? value : throw new SpecException(Rule.Shape, syntax.Span, $"Expected a scalar, but this is {value.Shape}.");
+        value.Size == 1
+            ? value
+            : throw new SpecException(Rule.Shape, syntax.Span, $"Expected a scalar, but this is {value.Shape}.");
 
     /// <summary>Null past the last one.</summary>
-    private ExpressionSyntax? Operand(ExpressionSyntax syntax, int index) => syntax switch
-    {
-        NegationSyntax negation when index == 0 => negation.Operand,
-        ComponentSyntax component when index == 0 => component.Vector,
-        ChainSyntax chain when index <= chain.Rest.Count => index == 0 ? chain.First : chain.Rest[index - 1].Operand,
-        CallSyntax call when index < Callee(call).Signature.Length => call.Arguments[index],
-        VectorSyntax { Components.Count: > 3 } => throw new SpecException(Rule.Shape, syntax.Span, "A vector has two or three components."),
-        VectorSyntax vector when index < vector.Components.Count => vector.Components[index],
-        _ => null,
-    };
+    private ExpressionSyntax? Operand(ExpressionSyntax syntax, int index) =>
+        syntax switch
+        {
+            NegationSyntax negation when index == 0 => negation.Operand,
+            ComponentSyntax component when index == 0 => component.Vector,
+            ChainSyntax chain when index <= chain.Rest.Count => index == 0
+                ? chain.First
+                : chain.Rest[index - 1].Operand,
+            CallSyntax call when index < Callee(call).Signature.Length => call.Arguments[index],
+            VectorSyntax { Components.Count: > 3 } => throw new SpecException(
+                Rule.Shape,
+                syntax.Span,
+                "A vector has two or three components."
+            ),
+            VectorSyntax vector when index < vector.Components.Count => vector.Components[index],
+            _ => null,
+        };
 
-    private Value Combine(ExpressionSyntax syntax, List<Value> operands) => syntax switch
-    {
-        NumberSyntax number => Number(number),
-        NameSyntax name => Lookup(name.Name),
-        NegationSyntax => operands[0].Map(c => -c),
-        ChainSyntax => operands.Last(),
-        CallSyntax call => Call(call, [.. operands]),
-        ComponentSyntax component => Component(component, operands[0]),
-        _ => new Value([.. operands.Select(component => component[0])]),
-    };
+    private Value Combine(ExpressionSyntax syntax, List<Value> operands) =>
+        syntax switch
+        {
+            NumberSyntax number => Number(number),
+            NameSyntax name => Lookup(name.Name),
+            NegationSyntax => operands[0].Map(c => -c),
+            ChainSyntax => operands.Last(),
+            CallSyntax call => Call(call, [.. operands]),
+            ComponentSyntax component => Component(component, operands[0]),
+            _ => new Value([.. operands.Select(component => component[0])]),
+        };
 
     private Value Checked(SourceSpan span, Value value)
     {
@@ -91,7 +106,8 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
 
     private Value Number(NumberSyntax syntax)
     {
-        var number = Rational.Parse(syntax.Number.Text) ?? throw new SpecException(Rule.Undefined, syntax.Span, "The number is out of range.");
+        var number = Rational.Parse(syntax.Number.Text)
+            ?? throw new SpecException(Rule.Undefined, syntax.Span, "The number is out of range.");
         pool.Budget.Spend(number.Cost);
         SawDegrees |= syntax.Degrees;
         return new Value(syntax.Degrees ? number / 180 * pool.Pi : pool.Number(number));
@@ -115,27 +131,38 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
             // The angles phi and psi are one letter from pi, and never a slip for it.
             _ => Spelling.Suggest(name.Text, scope.Keys.Where(known => known != "pi" || name.Text.Length == 2)),
         };
-        throw new SpecException(Rule.UnknownName, name.Span, $"Unknown name '{name.Text}'.{advice}") { Name = name.Text };
+        throw new SpecException(Rule.UnknownName, name.Span, $"Unknown name '{name.Text}'.{advice}")
+        {
+            Name = name.Text,
+        };
     }
 
-    private Value Join(Value a, Token symbol, Value b) => symbol.Text switch
-    {
-        "+" when a.Size == b.Size => a + b,
-        "-" when a.Size == b.Size => a - b,
-        "*" when a.Size == 1 => b.Map(c => a[0] * c),
-        "*" when b.Size == 1 => a.Map(c => c * b[0]),
-        "/" when b.Size == 1 => a.Map(c => c / b[0]),
-        "^" when a.Size == 1 && b.Size == 1 => new Value(pool.Power(a[0], b[0])),
-        _ => throw new SpecException(Rule.Shape, symbol.Span,
-            $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}.{(symbol.Text == "*" ? " Use dot or cross." : "")}"),
-    };
+    private Value Join(Value a, Token symbol, Value b) =>
+        symbol.Text switch
+        {
+            "+" when a.Size == b.Size => a + b,
+            "-" when a.Size == b.Size => a - b,
+            "*" when a.Size == 1 => b.Map(c => a[0] * c),
+            "*" when b.Size == 1 => a.Map(c => c * b[0]),
+            "/" when b.Size == 1 => a.Map(c => c / b[0]),
+            "^" when a.Size == 1 && b.Size == 1 => new Value(pool.Power(a[0], b[0])),
+            _ => throw new SpecException(
+                Rule.Shape,
+                symbol.Span,
+                $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}.{(symbol.Text == "*" ? " Use dot or cross." : "")}"
+            ),
+        };
 
     private static Value Component(ComponentSyntax syntax, Value vector)
     {
         int axis = Array.IndexOf(["x", "y", "z"], syntax.Axis.Text);
         return vector.Size > 1 && axis >= 0 && axis < vector.Size
             ? new Value(vector[axis])
-            : throw new SpecException(Rule.Shape, syntax.Axis.Span, $"There is no component '{syntax.Axis.Text}' in {vector.Shape}.");
+            : throw new SpecException(
+                Rule.Shape,
+                syntax.Axis.Span,
+                $"There is no component '{syntax.Axis.Text}' in {vector.Shape}."
+            );
     }
 
     private Function Callee(CallSyntax call)
@@ -147,8 +174,13 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
         }
 
         int count = function.Signature.Length;
-        return call.Arguments.Count == count ? function
-            : throw new SpecException(Rule.Arguments, call.Span, $"{name} takes {count} argument{(count == 1 ? "" : "s")}, not {call.Arguments.Count}.");
+        return call.Arguments.Count == count
+            ? function
+            : throw new SpecException(
+                Rule.Arguments,
+                call.Span,
+                $"{name} takes {count} argument{(count == 1 ? "" : "s")}, not {call.Arguments.Count}."
+            );
     }
 
     private string UnknownFunction(string name)
@@ -164,7 +196,8 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
         }
 
         string? call = Array.Find([$"{name}(u)", $"{name}(u, v)"], Functions.Equivalents.ContainsKey);
-        return call is null ? $"Unknown function '{name}'.{Spelling.Suggest(name, Functions.ByName.Keys)}"
+        return call is null
+            ? $"Unknown function '{name}'.{Spelling.Suggest(name, Functions.ByName.Keys)}"
             : $"Unknown function '{name}'. For {call}, write {Functions.Equivalents[call]}.";
     }
 
@@ -183,7 +216,11 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
             };
             if (wanted is not null)
             {
-                throw new SpecException(Rule.Shape, call.Arguments[i].Span, $"{name} needs {wanted} here, but this is {arguments[i].Shape}.");
+                throw new SpecException(
+                    Rule.Shape,
+                    call.Arguments[i].Span,
+                    $"{name} needs {wanted} here, but this is {arguments[i].Shape}."
+                );
             }
         }
 

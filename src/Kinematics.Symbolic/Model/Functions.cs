@@ -39,54 +39,56 @@ internal static class Functions
     /// How to write the functions of other programs and books. Most are one letter from one of ours that means
     /// something else, so a guess from the spelling would give a wrong value.
     /// </summary>
-    public static readonly IReadOnlyDictionary<string, string> Equivalents =
-        new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
-        {
-            ["cot(u)"] = "(1/tan(u))",
-            ["sec(u)"] = "(1/cos(u))",
-            ["csc(u)"] = "(1/sin(u))",
-            ["tg(u)"] = "tan(u)",
-            ["ctg(u)"] = "(1/tan(u))",
-            ["cotan(u)"] = "(1/tan(u))",
-            ["cosec(u)"] = "(1/sin(u))",
-            ["acot(u)"] = "atan2(1, u)",
-            ["arccot(u)"] = "atan2(1, u)",
-            ["asec(u)"] = "acos(1/(u))",
-            ["acsc(u)"] = "asin(1/(u))",
-            ["coth(u)"] = "(1/tanh(u))",
-            ["sech(u)"] = "(1/cosh(u))",
-            ["csch(u)"] = "(1/sinh(u))",
-            ["asinh(u)"] = "ln(u + sqrt((u)^2 + 1))",
-            ["acosh(u)"] = "ln(u + sqrt((u)^2 - 1))",
-            ["atanh(u)"] = "(ln((1 + u)/(1 - (u)))/2)",
-            ["arsinh(u)"] = "ln(u + sqrt((u)^2 + 1))",
-            ["arcosh(u)"] = "ln(u + sqrt((u)^2 - 1))",
-            ["artanh(u)"] = "(ln((1 + u)/(1 - (u)))/2)",
-            ["sind(u)"] = "sin((u)*pi/180)",
-            ["cosd(u)"] = "cos((u)*pi/180)",
-            ["tand(u)"] = "tan((u)*pi/180)",
-            ["asind(u)"] = "(asin(u)*180/pi)",
-            ["acosd(u)"] = "(acos(u)*180/pi)",
-            ["atand(u)"] = "(atan(u)*180/pi)",
-            ["atan2d(u, v)"] = "(atan2(u, v)*180/pi)",
-            ["lg(u)"] = "log10(u)",
-            ["log2(u)"] = "(ln(u)/ln(2))",
-            ["log1p(u)"] = "ln(1 + u)",
-            ["exp2(u)"] = "(2^(u))",
-            ["pow(u, v)"] = "((u)^(v))",
-            ["sign(u)"] = "((u)/abs(u))",
-            ["min(u, v)"] = "((u + v - abs(u - (v)))/2)",
-            ["max(u, v)"] = "((u + v + abs(u - (v)))/2)",
-        };
+    public static readonly IReadOnlyDictionary<string, string> Equivalents = new Dictionary<string, string>(
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        ["cot(u)"] = "(1/tan(u))",
+        ["sec(u)"] = "(1/cos(u))",
+        ["csc(u)"] = "(1/sin(u))",
+        ["tg(u)"] = "tan(u)",
+        ["ctg(u)"] = "(1/tan(u))",
+        ["cotan(u)"] = "(1/tan(u))",
+        ["cosec(u)"] = "(1/sin(u))",
+        ["acot(u)"] = "atan2(1, u)",
+        ["arccot(u)"] = "atan2(1, u)",
+        ["asec(u)"] = "acos(1/(u))",
+        ["acsc(u)"] = "asin(1/(u))",
+        ["coth(u)"] = "(1/tanh(u))",
+        ["sech(u)"] = "(1/cosh(u))",
+        ["csch(u)"] = "(1/sinh(u))",
+        ["asinh(u)"] = "ln(u + sqrt((u)^2 + 1))",
+        ["acosh(u)"] = "ln(u + sqrt((u)^2 - 1))",
+        ["atanh(u)"] = "(ln((1 + u)/(1 - (u)))/2)",
+        ["arsinh(u)"] = "ln(u + sqrt((u)^2 + 1))",
+        ["arcosh(u)"] = "ln(u + sqrt((u)^2 - 1))",
+        ["artanh(u)"] = "(ln((1 + u)/(1 - (u)))/2)",
+        ["sind(u)"] = "sin((u)*pi/180)",
+        ["cosd(u)"] = "cos((u)*pi/180)",
+        ["tand(u)"] = "tan((u)*pi/180)",
+        ["asind(u)"] = "(asin(u)*180/pi)",
+        ["acosd(u)"] = "(acos(u)*180/pi)",
+        ["atand(u)"] = "(atan(u)*180/pi)",
+        ["atan2d(u, v)"] = "(atan2(u, v)*180/pi)",
+        ["lg(u)"] = "log10(u)",
+        ["log2(u)"] = "(ln(u)/ln(2))",
+        ["log1p(u)"] = "ln(1 + u)",
+        ["exp2(u)"] = "(2^(u))",
+        ["pow(u, v)"] = "((u)^(v))",
+        ["sign(u)"] = "((u)/abs(u))",
+        ["min(u, v)"] = "((u + v - abs(u - (v)))/2)",
+        ["max(u, v)"] = "((u + v + abs(u - (v)))/2)",
+    };
 
     /// <summary>Names whose meaning differs from one program or book to the next, with the choice.</summary>
-    public static readonly IReadOnlyDictionary<string, string> Ambiguous =
-        new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
-        {
-            ["log"] = "Write ln for the natural logarithm or log10 for the decimal one.",
-            ["sqr"] = "Write sqrt for the root or ^2 for the square.",
-            ["sinc"] = "Write sin(u)/u, with pi*u for u in the normalised one.",
-        };
+    public static readonly IReadOnlyDictionary<string, string> Ambiguous = new Dictionary<string, string>(
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        ["log"] = "Write ln for the natural logarithm or log10 for the decimal one.",
+        ["sqr"] = "Write sqrt for the root or ^2 for the square.",
+        ["sinc"] = "Write sin(u)/u, with pi*u for u in the normalised one.",
+    };
 
     private static Function Scalar(Operation operation) => new("s", a => new(a[0][0].Call(operation)));
 
@@ -96,13 +98,21 @@ internal static class Functions
     private static Expr Norm(Value u)
     {
         var square = Dot(u, u);
-        var expanded = Expr.Walk([square]).Count <= 24 ? Expander.Attempt(square.Pool, algebra => algebra.Expand(square), steps: 10_000) : null;
-        return (expanded is { Count: 1 } && expanded.ToExpr() is { Moves: false, IsNonNegative: true } simple ? simple : square).Call(Operation.Sqrt);
+        var expanded =
+            Expr.Walk([square]).Count <= 24
+                ? Expander.Attempt(square.Pool, algebra => algebra.Expand(square), steps: 10_000)
+                : null;
+        return (
+            expanded is { Count: 1 } && expanded.ToExpr() is { Moves: false, IsNonNegative: true } simple
+                ? simple
+                : square
+        ).Call(Operation.Sqrt);
     }
 
-    private static Value Cross(Value u, Value v) => u.Size == 2
-        ? new(u[0] * v[1] - u[1] * v[0])
-        : new(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+    private static Value Cross(Value u, Value v) =>
+        u.Size == 2
+            ? new(u[0] * v[1] - u[1] * v[0])
+            : new(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
 
     private static Value Along(Value from, Value towards, Expr forward, Expr left)
     {

@@ -29,7 +29,11 @@ internal sealed class SpecBinder
     }
 
     /// <summary>The model, or null if there are errors.</summary>
-    public static MechanismModel? Bind(List<StatementSyntax> statements, DiagnosticList diagnostics, CancellationToken cancellation)
+    public static MechanismModel? Bind(
+        List<StatementSyntax> statements,
+        DiagnosticList diagnostics,
+        CancellationToken cancellation
+    )
     {
         var binder = new SpecBinder(diagnostics, cancellation);
         binder.ReadHeader(statements);
@@ -50,12 +54,13 @@ internal sealed class SpecBinder
         return diagnostics.HasErrors ? null : binder.model;
     }
 
-    private static int Stage(StatementSyntax statement) => statement.Keyword.Text switch
-    {
-        "dimension" or "input" or "output" or "joint" or "given" or "seek" => 0,
-        "point" or "let" or "measure" => 1,
-        _ => 2,
-    };
+    private static int Stage(StatementSyntax statement) =>
+        statement.Keyword.Text switch
+        {
+            "dimension" or "input" or "output" or "joint" or "given" or "seek" => 0,
+            "point" or "let" or "measure" => 1,
+            _ => 2,
+        };
 
     private void ReadHeader(List<StatementSyntax> statements)
     {
@@ -67,18 +72,28 @@ internal sealed class SpecBinder
         }
         else if (first is null ? !diagnostics.HasErrors : !first.IsBroken)
         {
-            diagnostics.Add(Rule.Header, first?.Keyword.Span ?? SourceSpan.Start, "A spec starts with 'mechanism' or 'module' and a name.");
+            diagnostics.Add(
+                Rule.Header,
+                first?.Keyword.Span ?? SourceSpan.Start,
+                "A spec starts with 'mechanism' or 'module' and a name."
+            );
         }
 
         foreach (var extra in statements.Where(s => s.Keyword.Text is "mechanism" or "module").Skip(1))
         {
-            diagnostics.Add(Rule.Header, extra.Keyword.Span, "A spec holds one mechanism or module. Give the other its own file.");
+            diagnostics.Add(
+                Rule.Header,
+                extra.Keyword.Span,
+                "A spec holds one mechanism or module. Give the other its own file."
+            );
         }
     }
 
     private void Reserve(StatementSyntax statement)
     {
-        foreach (var name in statement.Keyword.Text is "mechanism" or "module" or "link" or "sketch" ? [] : statement.Names)
+        foreach (
+            var name in statement.Keyword.Text is "mechanism" or "module" or "link" or "sketch" ? [] : statement.Names
+        )
         {
             if (name.Text != "pi" && !declaredBy.ContainsKey(name.Text))
             {
@@ -86,7 +101,10 @@ internal sealed class SpecBinder
             }
             else if (!statement.IsBroken)
             {
-                string owner = name.Text == "pi" ? "a constant" : $"already declared on line {declaredBy[name.Text].Keyword.Span.Line}";
+                string owner =
+                    name.Text == "pi"
+                        ? "a constant"
+                        : $"already declared on line {declaredBy[name.Text].Keyword.Span.Line}";
                 diagnostics.Add(Rule.DuplicateName, name.Span, $"'{name.Text}' is {owner}.");
                 statement.IsBroken = true;
             }
@@ -108,7 +126,11 @@ internal sealed class SpecBinder
             }
             else if (!owner.IsBroken)
             {
-                diagnostics.Add(Rule.UnknownName, fault.Diagnostic.Span, $"'{fault.Name}' is used before its definition on line {owner.Keyword.Span.Line}.");
+                diagnostics.Add(
+                    Rule.UnknownName,
+                    fault.Diagnostic.Span,
+                    $"'{fault.Name}' is used before its definition on line {owner.Keyword.Span.Line}."
+                );
             }
 
             statement.IsBroken = true;
@@ -118,11 +140,19 @@ internal sealed class SpecBinder
     private void Bind(StatementSyntax statement)
     {
         string keyword = statement.Keyword.Text;
-        if (model.IsModule ? keyword is "dimension" or "input" or "output" or "joint" or "link" or "sketch" : keyword is "given" or "seek")
+        if (
+            model.IsModule
+                ? keyword is "dimension" or "input" or "output" or "joint" or "link" or "sketch"
+                : keyword is "given" or "seek"
+        )
         {
-            throw new SpecException(Rule.UnknownStatement, statement.Keyword.Span, model.IsModule
-                ? $"A module has no '{keyword}'. It declares its quantities with 'given' and 'seek'."
-                : $"'{keyword}' belongs in a module. A mechanism has 'dimension', 'input', 'output' and 'joint'.");
+            throw new SpecException(
+                Rule.UnknownStatement,
+                statement.Keyword.Span,
+                model.IsModule
+                    ? $"A module has no '{keyword}'. It declares its quantities with 'given' and 'seek'."
+                    : $"'{keyword}' belongs in a module. A mechanism has 'dimension', 'input', 'output' and 'joint'."
+            );
         }
 
         switch (keyword)
@@ -147,7 +177,11 @@ internal sealed class SpecBinder
                 AddPoint(statement.Names[0].Text, statement.Value!);
                 break;
             case "measure":
-                var measure = new Measure(statement.Names[0].Text, KindOf(statement), expressions.Scalar(statement.Value!));
+                var measure = new Measure(
+                    statement.Names[0].Text,
+                    KindOf(statement),
+                    expressions.Scalar(statement.Value!)
+                );
                 model.Measures.Add(measure);
                 expressions.Define(measure.Name, new Value(measure.Value));
                 break;
@@ -167,15 +201,24 @@ internal sealed class SpecBinder
     private static Kind KindOf(StatementSyntax statement)
     {
         var word = statement.Kind!;
-        return Kinds.TryGetValue(word.Text, out var kind) ? kind : throw new SpecException(Rule.UnknownKind, word.Span,
-            $"Unknown kind '{word.Text}'. The kinds are length, offset, angle and number.{Spelling.Suggest(word.Text, Kinds.Keys)}");
+        return Kinds.TryGetValue(word.Text, out var kind)
+            ? kind
+            : throw new SpecException(
+                Rule.UnknownKind,
+                word.Span,
+                $"Unknown kind '{word.Text}'. The kinds are length, offset, angle and number.{Spelling.Suggest(word.Text, Kinds.Keys)}"
+            );
     }
 
     private static void Limit(int count, int most, StatementSyntax statement)
     {
         if (count > most)
         {
-            throw new SpecException(Rule.TooLarge, statement.Keyword.Span, $"There are more than {most} {statement.Keyword.Text}s.");
+            throw new SpecException(
+                Rule.TooLarge,
+                statement.Keyword.Span,
+                $"There are more than {most} {statement.Keyword.Text}s."
+            );
         }
     }
 
@@ -198,13 +241,22 @@ internal sealed class SpecBinder
         var value = expressions.Scalar(syntax);
         if (!value.IsConstant || (kind == Kind.Length && value.Value <= 0))
         {
-            throw new SpecException(Rule.Default, syntax.Span,
-                value.IsConstant ? "A length is positive. Use the kind 'offset' for a signed distance." : "A default or a sketched value must be a constant.");
+            throw new SpecException(
+                Rule.Default,
+                syntax.Span,
+                value.IsConstant
+                    ? "A length is positive. Use the kind 'offset' for a signed distance."
+                    : "A default or a sketched value must be a constant."
+            );
         }
 
         if (kind == Kind.Angle && !expressions.SawDegrees && Math.Abs(value.Value) > 2 * Math.PI)
         {
-            diagnostics.Add(Rule.LikelyDegrees, syntax.Span, "This angle is in radians, and is more than a turn. Write 'deg' after each number of degrees.");
+            diagnostics.Add(
+                Rule.LikelyDegrees,
+                syntax.Span,
+                "This angle is in radians, and is more than a turn. Write 'deg' after each number of degrees."
+            );
         }
 
         return value.Value;
@@ -214,7 +266,11 @@ internal sealed class SpecBinder
     {
         bool IsNamed(Declaration variable) => variable.Symbol.Name == name.Text && variable.Default is null;
         var list = Array.Find([model.Inputs, model.Outputs, model.Joints], variables => variables.Exists(IsNamed))
-            ?? throw new SpecException(Rule.Sketch, name.Span, $"'{name.Text}' is not an input, an output or a joint, or it is sketched twice.");
+            ?? throw new SpecException(
+                Rule.Sketch,
+                name.Span,
+                $"'{name.Text}' is not an input, an output or a joint, or it is sketched twice."
+            );
         int index = list.FindIndex(IsNamed);
         list[index] = list[index] with { Default = Default(value, list[index].Symbol.Kind) };
     }
@@ -233,9 +289,15 @@ internal sealed class SpecBinder
 
     private void AddLink(StatementSyntax statement)
     {
-        int IndexOf(Token name) => model.Points.FindIndex(p => p.Name == name.Text) is var index and >= 0 ? index
-            : expressions.IsDefined(name.Text) ? throw new SpecException(Rule.Link, name.Span, $"'{name.Text}' is not a point.")
-            : throw new SpecException(Rule.UnknownName, name.Span, $"Unknown point '{name.Text}'.{Spelling.Suggest(name.Text, model.Points.Select(p => p.Name))}")
+        int IndexOf(Token name) =>
+            model.Points.FindIndex(p => p.Name == name.Text) is var index and >= 0 ? index
+            : expressions.IsDefined(name.Text)
+                ? throw new SpecException(Rule.Link, name.Span, $"'{name.Text}' is not a point.")
+            : throw new SpecException(
+                Rule.UnknownName,
+                name.Span,
+                $"Unknown point '{name.Text}'.{Spelling.Suggest(name.Text, model.Points.Select(p => p.Name))}"
+            )
             {
                 Name = name.Text,
             };
@@ -251,7 +313,11 @@ internal sealed class SpecBinder
 
     private void AddClosure(ExpressionSyntax leftSide, ExpressionSyntax rightSide)
     {
-        var (left, right, span) = (expressions.Bind(leftSide), expressions.Bind(rightSide), leftSide.Span.Through(rightSide.Span));
+        var (left, right, span) = (
+            expressions.Bind(leftSide),
+            expressions.Bind(rightSide),
+            leftSide.Span.Through(rightSide.Span)
+        );
         if (left.Size != right.Size)
         {
             throw new SpecException(Rule.Shape, span, $"The closure equates {left.Shape} with {right.Shape}.");

@@ -11,7 +11,11 @@ internal sealed class AngouriMathPrinter : Printer
 {
     private readonly Dictionary<string, string> names = [];
     private readonly HashSet<string> taken =
-        [.. "e i pi and or xor not implies in provided unite intersect setsubtract true false True False CC RR QQ ZZ BB".Split(' ')];
+    [
+        .. "e i pi and or xor not implies in provided unite intersect setsubtract true false True False CC RR QQ ZZ BB".Split(
+            ' '
+        ),
+    ];
 
     protected override void WriteTitle(string keyword, string title) => WriteNote(title);
 
@@ -42,15 +46,19 @@ internal sealed class AngouriMathPrinter : Printer
         return safe;
     }
 
-    protected override Printed Call(Operation function, Printed[] arguments) => function switch
-    {
-        Operation.Asin or Operation.Acos or Operation.Atan => Call("arc" + function.ToString().Substring(1), arguments),
-        Operation.Exp => Power("e", arguments[0]),
-        Operation.Log10 => Call("log", "10", arguments[0]),
-        Operation.Sign => Call("signum", arguments),
-        Operation.Atan2 => HalfAngle(arguments[0], arguments[1]),
-        _ => base.Call(function, arguments),
-    };
+    protected override Printed Call(Operation function, Printed[] arguments) =>
+        function switch
+        {
+            Operation.Asin or Operation.Acos or Operation.Atan => Call(
+                "arc" + function.ToString().Substring(1),
+                arguments
+            ),
+            Operation.Exp => Power("e", arguments[0]),
+            Operation.Log10 => Call("log", "10", arguments[0]),
+            Operation.Sign => Call("signum", arguments),
+            Operation.Atan2 => HalfAngle(arguments[0], arguments[1]),
+            _ => base.Call(function, arguments),
+        };
 
     private Printed HalfAngle(Printed y, Printed x)
     {

@@ -4,7 +4,14 @@ using Kinematics.Symbolic.Algebra;
 
 namespace Kinematics.Symbolic.Printing;
 
-internal enum Precedence { Sum, Sign, Product, Power, Atom }
+internal enum Precedence
+{
+    Sum,
+    Sign,
+    Product,
+    Power,
+    Atom,
+}
 
 internal readonly record struct Printed(string Text, Precedence Precedence)
 {
@@ -23,15 +30,16 @@ internal class Printer
 
     protected StringBuilder Output { get; } = new();
 
-    public static Printer For(Notation notation) => notation switch
-    {
-        Notation.Text => new Printer(),
-        Notation.Latex => new LatexPrinter(),
-        Notation.AngouriMath => new AngouriMathPrinter(),
-        Notation.CSharp => new CSharpPrinter(),
-        Notation.MathML => new MathMLPrinter(),
-        _ => throw new ArgumentOutOfRangeException(nameof(notation)),
-    };
+    public static Printer For(Notation notation) =>
+        notation switch
+        {
+            Notation.Text => new Printer(),
+            Notation.Latex => new LatexPrinter(),
+            Notation.AngouriMath => new AngouriMathPrinter(),
+            Notation.CSharp => new CSharpPrinter(),
+            Notation.MathML => new MathMLPrinter(),
+            _ => throw new ArgumentOutOfRangeException(nameof(notation)),
+        };
 
     public virtual string Print(EquationSheet sheet)
     {
@@ -44,7 +52,13 @@ internal class Printer
                     WriteHeading(heading.Text);
                     break;
                 case Note note:
-                    WriteNote(string.Format(CultureInfo.InvariantCulture, note.Text, [.. note.Subjects.Select(s => Quote(Text(Abbreviate(s))))]));
+                    WriteNote(
+                        string.Format(
+                            CultureInfo.InvariantCulture,
+                            note.Text,
+                            [.. note.Subjects.Select(s => Quote(Text(Abbreviate(s))))]
+                        )
+                    );
                     break;
                 case Equation equation:
                     WriteEquation(Abbreviate(equation.Left), Abbreviate(equation.Right));
@@ -68,7 +82,8 @@ internal class Printer
 
     protected virtual void WriteEquation(Expr left, Expr right) => WriteLine($"  {Text(left)} = {Text(right)}");
 
-    protected virtual void WriteDerivative(Derivative d) => WriteLine($"  d {Text(d.Of)}/d {Text(d.By)} = {Text(d.Value)}");
+    protected virtual void WriteDerivative(Derivative d) =>
+        WriteLine($"  d {Text(d.Of)}/d {Text(d.By)} = {Text(d.Value)}");
 
     protected virtual string Quote(string expression) => expression;
 
@@ -76,21 +91,28 @@ internal class Printer
 
     protected virtual string Parenthesise(string text) => $"({text})";
 
-    protected virtual Printed Number(Rational number) => Decimal(number) ?? new Printed(number.ToString(), Precedence.Product);
+    protected virtual Printed Number(Rational number) =>
+        Decimal(number) ?? new Printed(number.ToString(), Precedence.Product);
 
     protected virtual Printed Pi => "pi";
 
-    protected virtual Printed Product(Printed a, Printed b) => new($"{Within(a, Precedence.Product)}*{Within(b, Precedence.Product)}", Precedence.Product);
+    protected virtual Printed Product(Printed a, Printed b) =>
+        new($"{Within(a, Precedence.Product)}*{Within(b, Precedence.Product)}", Precedence.Product);
 
-    protected virtual Printed Quotient(Printed a, Printed b) => new($"{Within(a, Precedence.Product)}/{Within(b, Precedence.Power)}", Precedence.Product);
+    protected virtual Printed Quotient(Printed a, Printed b) =>
+        new($"{Within(a, Precedence.Product)}/{Within(b, Precedence.Power)}", Precedence.Product);
 
-    protected virtual Printed Power(Printed a, Printed b) => new($"{Within(a, Precedence.Atom)}^{Within(b, Precedence.Atom)}", Precedence.Power);
+    protected virtual Printed Power(Printed a, Printed b) =>
+        new($"{Within(a, Precedence.Atom)}^{Within(b, Precedence.Atom)}", Precedence.Power);
 
-    protected virtual Printed Call(Operation function, Printed[] arguments) => Call(function.ToString().ToLowerInvariant(), arguments);
+    protected virtual Printed Call(Operation function, Printed[] arguments) =>
+        Call(function.ToString().ToLowerInvariant(), arguments);
 
-    protected Printed Call(string name, params Printed[] arguments) => name + Parenthesise(string.Join(", ", arguments.Select(a => a.Text)));
+    protected Printed Call(string name, params Printed[] arguments) =>
+        name + Parenthesise(string.Join(", ", arguments.Select(a => a.Text)));
 
-    protected string Within(Printed part, Precedence least) => part.Precedence < least ? Parenthesise(part.Text) : part.Text;
+    protected string Within(Printed part, Precedence least) =>
+        part.Precedence < least ? Parenthesise(part.Text) : part.Text;
 
     /// <summary>The number in decimals, if a few are enough.</summary>
     protected static Printed? Decimal(Rational number)
@@ -121,7 +143,9 @@ internal class Printer
     {
         foreach (var node in Expr.Walk([root], abbreviated.ContainsKey))
         {
-            var shorter = node.Operands.All(o => abbreviated[o] == o) ? node : node.Pool.Rebuild(node, [.. node.Operands.Select(o => abbreviated[o])]);
+            var shorter = node.Operands.All(o => abbreviated[o] == o)
+                ? node
+                : node.Pool.Rebuild(node, [.. node.Operands.Select(o => abbreviated[o])]);
             abbreviated[node] = shorter;
             if (node.Operands.Length > 0 && Text(shorter).Length > LongestPart)
             {
@@ -132,17 +156,18 @@ internal class Printer
         return abbreviated[root];
     }
 
-    private Printed Compose(Expr node, Printed[] x) => node.Operation switch
-    {
-        Operation.Number => Number(node.Number),
-        Operation.Pi => Pi,
-        Operation.Symbol => Name(node.Symbol!.Name),
-        Operation.Add => new($"{x[0].Text} + {x[1].Text}", Precedence.Sum),
-        Operation.Subtract => new($"{x[0].Text} - {Within(x[1], Precedence.Product)}", Precedence.Sum),
-        Operation.Negate => new("-" + Within(x[0], Precedence.Product), Precedence.Sign),
-        Operation.Multiply => Product(x[0], x[1]),
-        Operation.Divide => Quotient(x[0], x[1]),
-        Operation.Power => Power(x[0], x[1]),
-        _ => Call(node.Operation, x),
-    };
+    private Printed Compose(Expr node, Printed[] x) =>
+        node.Operation switch
+        {
+            Operation.Number => Number(node.Number),
+            Operation.Pi => Pi,
+            Operation.Symbol => Name(node.Symbol!.Name),
+            Operation.Add => new($"{x[0].Text} + {x[1].Text}", Precedence.Sum),
+            Operation.Subtract => new($"{x[0].Text} - {Within(x[1], Precedence.Product)}", Precedence.Sum),
+            Operation.Negate => new("-" + Within(x[0], Precedence.Product), Precedence.Sign),
+            Operation.Multiply => Product(x[0], x[1]),
+            Operation.Divide => Quotient(x[0], x[1]),
+            Operation.Power => Power(x[0], x[1]),
+            _ => Call(node.Operation, x),
+        };
 }

@@ -103,7 +103,11 @@ internal sealed class ExpressionParser(TokenStream tokens)
             Enter(first.Text is "-" or "+" ? new Sign(first) : new Bracket(first, []));
         }
 
-        throw new SpecException(Rule.TooLarge, tokens.Current.Span, $"The expression is nested more than {Limits.Nesting} deep.");
+        throw new SpecException(
+            Rule.TooLarge,
+            tokens.Current.Span,
+            $"The expression is nested more than {Limits.Nesting} deep."
+        );
     }
 
     /// <summary>Closes the signs and powers that end with this operand.</summary>
@@ -113,7 +117,11 @@ internal sealed class ExpressionParser(TokenStream tokens)
         {
             operand = Leave() switch
             {
-                Power(var lower, var caret) => new ChainSyntax(lower, [(caret, operand)], lower.Span.Through(operand.Span)),
+                Power(var lower, var caret) => new ChainSyntax(
+                    lower,
+                    [(caret, operand)],
+                    lower.Span.Through(operand.Span)
+                ),
                 Sign({ Text: "-" } minus) => new NegationSyntax(operand, minus.Span.Through(operand.Span)),
                 _ => operand,
             };
@@ -134,7 +142,9 @@ internal sealed class ExpressionParser(TokenStream tokens)
             return true;
         }
 
-        operand = chain is null ? operand : new ChainSyntax(chain.First, chain.Rest, chain.First.Span.Through(operand.Span));
+        operand = chain is null
+            ? operand
+            : new ChainSyntax(chain.First, chain.Rest, chain.First.Span.Through(operand.Span));
         return false;
     }
 
@@ -143,7 +153,8 @@ internal sealed class ExpressionParser(TokenStream tokens)
         var ((first, items), last) = (bracket, tokens.Expect(")"));
         Leave();
         return first.Kind == TokenKind.Name ? new CallSyntax(first, items, first.Span.Through(last.Span))
-            : items.Count == 1 ? items[0] : new VectorSyntax(items, first.Span.Through(last.Span));
+            : items.Count == 1 ? items[0]
+            : new VectorSyntax(items, first.Span.Through(last.Span));
     }
 
     private void Enter(Unfinished level)
@@ -168,5 +179,6 @@ internal sealed class ExpressionParser(TokenStream tokens)
     /// <summary>Its first token is a function's name, or else the bracket itself.</summary>
     private sealed record Bracket(Token First, List<ExpressionSyntax> Items) : Unfinished;
 
-    private sealed record Chain(ExpressionSyntax First, List<(Token, ExpressionSyntax)> Rest, Token Operator) : Unfinished;
+    private sealed record Chain(ExpressionSyntax First, List<(Token, ExpressionSyntax)> Rest, Token Operator)
+        : Unfinished;
 }

@@ -6,16 +6,36 @@ namespace Kinematics.Symbolic.Syntax;
 internal static class SpecParser
 {
     private static readonly string[] Keywords =
-        ["mechanism", "dimension", "input", "output", "joint", "module", "given", "seek", "point", "let", "link", "close", "measure", "sketch"];
+    [
+        "mechanism",
+        "dimension",
+        "input",
+        "output",
+        "joint",
+        "module",
+        "given",
+        "seek",
+        "point",
+        "let",
+        "link",
+        "close",
+        "measure",
+        "sketch",
+    ];
 
-    public static string[] Lines(string text) => text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+    public static string[] Lines(string text) =>
+        text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
 
     public static List<StatementSyntax> Parse(string text, DiagnosticList diagnostics)
     {
         var statements = new List<StatementSyntax>();
         if (text.Length > Limits.Characters)
         {
-            diagnostics.Add(Rule.TooLarge, SourceSpan.Start, $"The spec is longer than {Limits.Characters} characters.");
+            diagnostics.Add(
+                Rule.TooLarge,
+                SourceSpan.Start,
+                $"The spec is longer than {Limits.Characters} characters."
+            );
             return statements;
         }
 
@@ -36,7 +56,11 @@ internal static class SpecParser
                 tokens.ExpectEnd();
                 if (statement.Names.Find(name => name.Text.Length > Limits.NameLength) is { } lengthy)
                 {
-                    throw new SpecException(Rule.TooLarge, lengthy.Span, $"The name is longer than {Limits.NameLength} characters.");
+                    throw new SpecException(
+                        Rule.TooLarge,
+                        lengthy.Span,
+                        $"The name is longer than {Limits.NameLength} characters."
+                    );
                 }
             }
             catch (SpecException fault)
@@ -108,8 +132,7 @@ internal static class SpecParser
         do
         {
             statement.Names.Add(tokens.ExpectName("a name"));
-        }
-        while (tokens.Skip(","));
+        } while (tokens.Skip(","));
     }
 
     private static void ReadKind(StatementSyntax statement, TokenStream tokens)

@@ -8,7 +8,13 @@ internal readonly record struct SourceSpan(int Line, int Column, int Length)
     public SourceSpan Through(SourceSpan last) => this with { Length = last.Column + last.Length - Column };
 }
 
-internal enum TokenKind { Name, Number, Punctuation, End }
+internal enum TokenKind
+{
+    Name,
+    Number,
+    Punctuation,
+    End,
+}
 
 internal sealed record Token(TokenKind Kind, string Text, SourceSpan Span);
 
@@ -21,12 +27,17 @@ internal sealed record NameSyntax(Token Name) : ExpressionSyntax(Name.Span);
 internal sealed record NegationSyntax(ExpressionSyntax Operand, SourceSpan Span) : ExpressionSyntax(Span);
 
 /// <summary>Operators applied from the left, held flat so that a long sum is not a deep tree.</summary>
-internal sealed record ChainSyntax(ExpressionSyntax First, IReadOnlyList<(Token Operator, ExpressionSyntax Operand)> Rest, SourceSpan Span)
+internal sealed record ChainSyntax(
+    ExpressionSyntax First,
+    IReadOnlyList<(Token Operator, ExpressionSyntax Operand)> Rest,
+    SourceSpan Span
+) : ExpressionSyntax(Span);
+
+internal sealed record CallSyntax(Token Function, IReadOnlyList<ExpressionSyntax> Arguments, SourceSpan Span)
     : ExpressionSyntax(Span);
 
-internal sealed record CallSyntax(Token Function, IReadOnlyList<ExpressionSyntax> Arguments, SourceSpan Span) : ExpressionSyntax(Span);
-
-internal sealed record VectorSyntax(IReadOnlyList<ExpressionSyntax> Components, SourceSpan Span) : ExpressionSyntax(Span);
+internal sealed record VectorSyntax(IReadOnlyList<ExpressionSyntax> Components, SourceSpan Span)
+    : ExpressionSyntax(Span);
 
 internal sealed record ComponentSyntax(ExpressionSyntax Vector, Token Axis, SourceSpan Span) : ExpressionSyntax(Span);
 

@@ -56,8 +56,10 @@ internal sealed class TokenStream
 
     public SpecException Unexpected(string wanted, string advice = "")
     {
-        string found = Current.Kind == TokenKind.End ? "the line ends"
-            : Current.Kind == TokenKind.Punctuation && Current.Text[0] is < ' ' or > '~' ? $"found the character U+{(int)Current.Text[0]:X4}"
+        string found =
+            Current.Kind == TokenKind.End ? "the line ends"
+            : Current.Kind == TokenKind.Punctuation && Current.Text[0] is < ' ' or > '~'
+                ? $"found the character U+{(int)Current.Text[0]:X4}"
             : $"found '{text.Substring(Current.Span.Column - 1, Current.Span.Length)}'";
         return new SpecException(Rule.Syntax, Current.Span, $"Expected {wanted}, but {found}. {advice}".TrimEnd());
     }
@@ -83,7 +85,11 @@ internal sealed class TokenStream
             return waiting.Dequeue();
         }
 
-        if (!Typography.IsDegree(text[position]) && Typography.Letter(text, position).Letter is var first && (char.IsLetter(first) || first == '_'))
+        if (
+            !Typography.IsDegree(text[position])
+            && Typography.Letter(text, position).Letter is var first
+            && (char.IsLetter(first) || first == '_')
+        )
         {
             return ReadName();
         }
@@ -91,27 +97,45 @@ internal sealed class TokenStream
         if (IsDigit(At(0)) || (At(0) == '.' && IsDigit(At(1))))
         {
             ReadNumber();
-            return Made(TokenKind.Number, new string([.. text.Substring(start, position - start).Select(Typography.Plain)]), start);
+            return Made(
+                TokenKind.Number,
+                new string([.. text.Substring(start, position - start).Select(Typography.Plain)]),
+                start
+            );
         }
 
         char sign = Typography.Plain(text[position++]);
-        depth += sign == '(' ? 1 : sign == ')' ? -1 : 0;
+        depth +=
+            sign == '(' ? 1
+            : sign == ')' ? -1
+            : 0;
         if (sign == ')' && deferred.Count > 0 && deferred.Peek().Depth == depth)
         {
             var (_, from, to) = deferred.Pop();
             QueuePower(from, to);
         }
 
-        return sign == '√' && At(0) == '(' ? Made(TokenKind.Name, "sqrt", start) : Made(TokenKind.Punctuation, Typography.IsDegree(sign) ? "deg" : sign.ToString(), start);
+        return sign == '√' && At(0) == '('
+            ? Made(TokenKind.Name, "sqrt", start)
+            : Made(TokenKind.Punctuation, Typography.IsDegree(sign) ? "deg" : sign.ToString(), start);
     }
 
-    private Token Made(TokenKind kind, string meaning, int start) => new(kind, meaning, new SourceSpan(line, start + 1, position - start));
+    private Token Made(TokenKind kind, string meaning, int start) =>
+        new(kind, meaning, new SourceSpan(line, start + 1, position - start));
 
     private Token ReadName()
     {
         int start = position;
-        while (position < text.Length && Typography.Letter(text, position) is var (c, length)
-            && (char.IsLetter(c) || IsDigit(c) || c == '_' || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark))
+        while (
+            position < text.Length
+            && Typography.Letter(text, position) is var (c, length)
+            && (
+                char.IsLetter(c)
+                || IsDigit(c)
+                || c == '_'
+                || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark
+            )
+        )
         {
             position += length;
         }
@@ -140,7 +164,10 @@ internal sealed class TokenStream
         var span = new SourceSpan(line, start + 1, end - start);
         waiting.Enqueue(new Token(TokenKind.Punctuation, "^", span));
         waiting.Enqueue(new Token(TokenKind.Punctuation, "(", span));
-        var exponent = new TokenStream(new string([.. text.Substring(start, end - start).Select(c => Typography.Raised(c)!.Value)]), line);
+        var exponent = new TokenStream(
+            new string([.. text.Substring(start, end - start).Select(c => Typography.Raised(c)!.Value)]),
+            line
+        );
         while (exponent.Current.Kind != TokenKind.End)
         {
             waiting.Enqueue(exponent.Take() with { Span = span });

@@ -6,13 +6,23 @@ namespace Kinematics.Symbolic.Topology;
 /// <summary>A spec in the core language as it is being written: its names, its declarations and its body.</summary>
 internal sealed class CoreText(LinkGraph graph)
 {
-    private readonly HashSet<string> taken = ["pi", .. graph.Points, .. graph.Inputs.Select(input => input.Name), graph.Output.Name, .. Model.Functions.ByName.Keys];
-    private readonly List<Func<string>> dimensions = [], sketch = [];
-    private readonly List<string> joints = [], body = [];
+    private readonly HashSet<string> taken =
+    [
+        "pi",
+        .. graph.Points,
+        .. graph.Inputs.Select(input => input.Name),
+        graph.Output.Name,
+        .. Model.Functions.ByName.Keys,
+    ];
+    private readonly List<Func<string>> dimensions = [],
+        sketch = [];
+    private readonly List<string> joints = [],
+        body = [];
 
     private bool IsSketched => graph.Sketch.Count > 0;
 
-    public static string Number(double value) => (value + 0.0).ToString("G13", CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Number(double value) =>
+        (value + 0.0).ToString("G13", CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>From 0 up to a turn, so that it can follow any sign.</summary>
     public static double Degrees(double angle) => (Math.Round(angle * 180 / Math.PI, 9) % 360 + 360) % 360;
@@ -25,9 +35,14 @@ internal sealed class CoreText(LinkGraph graph)
     public string Dimension(string stem, string kind, Func<double> sketched, double? usual = null)
     {
         string name = Claim(stem);
-        dimensions.Add(() => $"dimension {name}: {kind}" + ((IsSketched ? sketched() : usual) is not { } value ? ""
-            : kind == "length" && !(value > 0) ? throw NoLength(name)
-            : " = " + Value(kind, value)));
+        dimensions.Add(() =>
+            $"dimension {name}: {kind}"
+            + (
+                (IsSketched ? sketched() : usual) is not { } value ? ""
+                : kind == "length" && !(value > 0) ? throw NoLength(name)
+                : " = " + Value(kind, value)
+            )
+        );
         return name;
     }
 
@@ -55,7 +70,8 @@ internal sealed class CoreText(LinkGraph graph)
 
     public override string ToString()
     {
-        static string Declared(string role, Port port) => $"{role} {port.Name}: {(port.Slide is null ? "angle" : "offset")}";
+        static string Declared(string role, Port port) =>
+            $"{role} {port.Name}: {(port.Slide is null ? "angle" : "offset")}";
         int loops = graph.Joints + graph.Gears.Count - graph.Links.Count + 1;
         string[] lines =
         [
@@ -71,17 +87,30 @@ internal sealed class CoreText(LinkGraph graph)
             "",
             .. body,
             "",
-            .. graph.Links.Skip(1).Where(link => link.Points.Count > 1).Select(link => "link " + string.Join(" ", link.Points)),
+            .. graph
+                .Links.Skip(1)
+                .Where(link => link.Points.Count > 1)
+                .Select(link => "link " + string.Join(" ", link.Points)),
             "",
         ];
         return string.Join("\n", lines);
     }
 
-    private SpecException NoLength(string name) => new(Rule.Sketch, graph.Name.Span,
-        $"The length {name} is 0 in the sketch. Move one of its ends. If two joints do lie at one place, give them "
-        + "one name, and have it once on each link and in the sketch.");
+    private SpecException NoLength(string name) =>
+        new(
+            Rule.Sketch,
+            graph.Name.Span,
+            $"The length {name} is 0 in the sketch. Move one of its ends. If two joints do lie at one place, give them "
+                + "one name, and have it once on each link and in the sketch."
+        );
 
     // A distance that is only rounding beside the sketch's size is 0.
-    private string Value(string kind, double value) => kind == "angle" ? Number(Math.Round(value * 180 / Math.PI, 11)) + " deg"
-        : Number(kind == "offset" && graph.Sketch.Values.Any(place => Math.Abs(value) < 1e-13 * place.Magnitude) ? 0 : value);
+    private string Value(string kind, double value) =>
+        kind == "angle"
+            ? Number(Math.Round(value * 180 / Math.PI, 11)) + " deg"
+            : Number(
+                kind == "offset" && graph.Sketch.Values.Any(place => Math.Abs(value) < 1e-13 * place.Magnitude)
+                    ? 0
+                    : value
+            );
 }

@@ -66,7 +66,8 @@ internal sealed class LinkGraph
     public static string Names(IEnumerable<Link> links) => string.Join(", ", links.Select(link => link.Name));
 
     /// <summary>A link's revolute joints. Its other points only trace paths.</summary>
-    public List<string> PinsOf(Link link) => link.Points.FindAll(point => Links.Exists(other => other != link && other.Points.Contains(point)));
+    public List<string> PinsOf(Link link) =>
+        link.Points.FindAll(point => Links.Exists(other => other != link && other.Points.Contains(point)));
 
     public List<Slide> SlidesOf(Link link) => Slides.FindAll(slide => slide.Block == link || slide.Guide == link);
 

@@ -38,20 +38,41 @@ internal sealed class Plan
     private const int Beam = 100;
 
     private readonly LinkGraph graph;
-    private readonly HashSet<Link> needAngles, turned = [], placed = [];
+    private readonly HashSet<Link> needAngles,
+        turned = [],
+        placed = [];
     private readonly HashSet<string> points = [];
     private readonly HashSet<object> usedPairs = [];
     private readonly List<Step> steps = [];
-    private int unknowns, closures, awkwardness;
+    private int unknowns,
+        closures,
+        awkwardness;
 
     private Plan(LinkGraph graph)
     {
         this.graph = graph;
-        needAngles = [.. graph.Gears.SelectMany(gear => new[] { gear.Driver, gear.Follower, gear.Carrier }).Concat(graph.Output.Slide is null ? [graph.Output.Link] : []).SelectMany(graph.TurningWith)];
+        needAngles =
+        [
+            .. graph
+                .Gears.SelectMany(gear => new[] { gear.Driver, gear.Follower, gear.Carrier })
+                .Concat(graph.Output.Slide is null ? [graph.Output.Link] : [])
+                .SelectMany(graph.TurningWith),
+        ];
     }
 
-    private Plan(Plan other) => (graph, needAngles, turned, placed, points, usedPairs, steps, unknowns, closures, awkwardness) =
-        (other.graph, other.needAngles, [.. other.turned], [.. other.placed], [.. other.points], [.. other.usedPairs], [.. other.steps], other.unknowns, other.closures, other.awkwardness);
+    private Plan(Plan other) =>
+        (graph, needAngles, turned, placed, points, usedPairs, steps, unknowns, closures, awkwardness) = (
+            other.graph,
+            other.needAngles,
+            [.. other.turned],
+            [.. other.placed],
+            [.. other.points],
+            [.. other.usedPairs],
+            [.. other.steps],
+            other.unknowns,
+            other.closures,
+            other.awkwardness
+        );
 
     /// <summary>The modules in the order of solving. The ground belongs to none.</summary>
     public static List<Module> Of(LinkGraph graph)
@@ -60,11 +81,18 @@ internal sealed class Plan
         plan.turned.Add(graph.Ground);
         plan.Place(graph.Ground, given: 0);
         var (modules, before) = (new List<Module>(), new Plan(plan));
-        graph.Inputs.FindAll(input => input.Slide is null).ForEach(input => plan.Apply(new Step.Turn(input.Link, plan.AnchorOf(input.Link))));
+        graph
+            .Inputs.FindAll(input => input.Slide is null)
+            .ForEach(input => plan.Apply(new Step.Turn(input.Link, plan.AnchorOf(input.Link))));
         for (plan.Propagate(); ; plan = plan.NextModule())
         {
             plan.RefuseExcess();
-            modules.Add(new Module([.. plan.steps.Skip(before.steps.Count)], graph.Links.FindAll(link => plan.placed.Contains(link) && !before.placed.Contains(link))));
+            modules.Add(
+                new Module(
+                    [.. plan.steps.Skip(before.steps.Count)],
+                    graph.Links.FindAll(link => plan.placed.Contains(link) && !before.placed.Contains(link))
+                )
+            );
             if ((before = plan).placed.Count == graph.Links.Count)
             {
                 return modules;
@@ -74,9 +102,13 @@ internal sealed class Plan
 
     private Plan NextModule()
     {
-        for (List<Plan> level = [this]; level.Count > 0;)
+        for (List<Plan> level = [this]; level.Count > 0; )
         {
-            var grown = level.SelectMany(plan => plan.Choices().Select(plan.With)).OrderByDescending(plan => plan.closures).ThenBy(plan => plan.awkwardness).ToList();
+            var grown = level
+                .SelectMany(plan => plan.Choices().Select(plan.With))
+                .OrderByDescending(plan => plan.closures)
+                .ThenBy(plan => plan.awkwardness)
+                .ToList();
             grown.FirstOrDefault()?.RefuseExcess();
             if (grown.Find(plan => plan.closures == plan.unknowns) is { } balanced)
             {
@@ -87,7 +119,11 @@ internal sealed class Plan
         }
 
         var open = graph.Links.FindAll(link => !placed.Contains(link));
-        throw new Diagnostics.SpecException(Diagnostics.Rule.Freedom, open[0].Span, $"The joints of {LinkGraph.Names(open)} do not settle them: some only say again what others say.");
+        throw new Diagnostics.SpecException(
+            Diagnostics.Rule.Freedom,
+            open[0].Span,
+            $"The joints of {LinkGraph.Names(open)} do not settle them: some only say again what others say."
+        );
     }
 
     // Grübler's count misses this where gears, slides and inputs set one direction twice.
@@ -95,21 +131,39 @@ internal sealed class Plan
     {
         if (closures > unknowns && graph.Links.FindAll(turned.Contains) is var bound)
         {
-            throw new Diagnostics.SpecException(Diagnostics.Rule.Rigid, bound[bound.Count - 1].Span,
-                $"The joints and inputs ask more of {LinkGraph.Names(bound)} than those links are free to do, as when gears and slides set one direction twice.");
+            throw new Diagnostics.SpecException(
+                Diagnostics.Rule.Rigid,
+                bound[bound.Count - 1].Span,
+                $"The joints and inputs ask more of {LinkGraph.Names(bound)} than those links are free to do, as when gears and slides set one direction twice."
+            );
         }
     }
 
-    private string Key() => string.Concat(graph.Links.Select(link => placed.Contains(link) ? 'p' : turned.Contains(link) ? 't' : '-'));
+    private string Key() =>
+        string.Concat(
+            graph.Links.Select(link =>
+                placed.Contains(link) ? 'p'
+                : turned.Contains(link) ? 't'
+                : '-'
+            )
+        );
 
     private IEnumerable<Step> Choices() =>
-        graph.Links.Where(link => !turned.Contains(link) && AnchorOf(link) is not null).Select(link => (Step)new Step.Turn(link, AnchorOf(link))).Concat(graph.Slides.Select(Onward).OfType<Step>());
+        graph
+            .Links.Where(link => !turned.Contains(link) && AnchorOf(link) is not null)
+            .Select(link => (Step)new Step.Turn(link, AnchorOf(link)))
+            .Concat(graph.Slides.Select(Onward).OfType<Step>());
 
     private Plan With(Step choice)
     {
         var plan = new Plan(this) { unknowns = unknowns + 1 };
-        bool isOutput = choice is Step.Turn turn ? graph.Output.Slide is null && turn.Link == graph.Output.Link : ((Step.Travel)choice).Slide == graph.Output.Slide;
-        plan.awkwardness -= isOutput ? 1000 : choice is Step.Turn { Anchor: { } anchor } && graph.Ground.Points.Contains(anchor) ? 1 : 0;
+        bool isOutput = choice is Step.Turn turn
+            ? graph.Output.Slide is null && turn.Link == graph.Output.Link
+            : ((Step.Travel)choice).Slide == graph.Output.Slide;
+        plan.awkwardness -=
+            isOutput ? 1000
+            : choice is Step.Turn { Anchor: { } anchor } && graph.Ground.Points.Contains(anchor) ? 1
+            : 0;
         plan.Apply(choice);
         plan.Propagate();
         return plan;
@@ -117,7 +171,10 @@ internal sealed class Plan
 
     private string? AnchorOf(Link link) => link.Points.Find(points.Contains);
 
-    private Step.Travel? Onward(Slide slide) => placed.Contains(slide.Block) == placed.Contains(slide.Guide) ? null : new Step.Travel(placed.Contains(slide.Block) ? slide.Guide : slide.Block, slide);
+    private Step.Travel? Onward(Slide slide) =>
+        placed.Contains(slide.Block) == placed.Contains(slide.Guide)
+            ? null
+            : new Step.Travel(placed.Contains(slide.Block) ? slide.Guide : slide.Block, slide);
 
     private bool IsDriven(Slide slide) => graph.Inputs.Exists(input => input.Slide == slide);
 
@@ -138,15 +195,31 @@ internal sealed class Plan
             yield return new Step.Follow(link, AnchorOf(link), slide);
         }
 
-        foreach (var gear in graph.Gears.Where(gear => !usedPairs.Contains(gear) && turned.Contains(gear.Carrier) && (turned.Contains(gear.Driver) || turned.Contains(gear.Follower))))
+        foreach (
+            var gear in graph.Gears.Where(gear =>
+                !usedPairs.Contains(gear)
+                && turned.Contains(gear.Carrier)
+                && (turned.Contains(gear.Driver) || turned.Contains(gear.Follower))
+            )
+        )
         {
-            var link = !turned.Contains(gear.Driver) ? gear.Driver : !turned.Contains(gear.Follower) ? gear.Follower : null;
+            var link =
+                !turned.Contains(gear.Driver) ? gear.Driver
+                : !turned.Contains(gear.Follower) ? gear.Follower
+                : null;
             yield return new Step.Mesh(link, link is null ? null : AnchorOf(link), gear);
         }
 
         foreach (var slide in graph.Slides.Where(slide => !usedPairs.Contains(slide)))
         {
-            if ((placed.Contains(slide.Block) && placed.Contains(slide.Guide) ? new Step.Align(slide) : IsDriven(slide) ? Onward(slide) : (Step?)null) is { } step)
+            if (
+                (
+                    placed.Contains(slide.Block) && placed.Contains(slide.Guide) ? new Step.Align(slide)
+                    : IsDriven(slide) ? Onward(slide)
+                    : (Step?)null
+                ) is
+                { } step
+            )
             {
                 yield return step;
             }
@@ -157,7 +230,9 @@ internal sealed class Plan
             var known = link.Points.FindAll(points.Contains);
             if (known.Count > (turned.Contains(link) ? 0 : 1) && (turned.Contains(link) || !needAngles.Contains(link)))
             {
-                yield return turned.Contains(link) ? new Step.Hang(link, known[0]) : new Step.Span(link, known[0], known[1]);
+                yield return turned.Contains(link)
+                    ? new Step.Hang(link, known[0])
+                    : new Step.Span(link, known[0], known[1]);
             }
         }
     }

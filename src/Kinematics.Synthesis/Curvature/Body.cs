@@ -9,7 +9,8 @@ public sealed record Body
     private readonly (string From, string To)? axis;
     private readonly string? angle;
 
-    private Body(string? origin, (string From, string To)? axis, string? angle) => (this.origin, this.axis, this.angle) = (origin, axis, angle);
+    private Body(string? origin, (string From, string To)? axis, string? angle) =>
+        (this.origin, this.axis, this.angle) = (origin, axis, angle);
 
     /// <summary>The ground, whose frame is the spec's.</summary>
     public static Body Ground { get; } = new(null, null, null);
@@ -27,10 +28,12 @@ public sealed record Body
     public static Body Turning(string point, string angle) => new(point, null, angle);
 
     /// <summary>The body in words.</summary>
-    public override string ToString() => origin is null ? "the ground"
+    public override string ToString() =>
+        origin is null ? "the ground"
         : angle is not null ? $"the body at {origin} that turns by {angle}"
         : axis is not var (from, to) ? $"the slider at {origin}"
-        : from == origin ? $"the link {from} {to}" : $"the slider at {origin} on {from} {to}";
+        : from == origin ? $"the link {from} {to}"
+        : $"the slider at {origin} on {from} {to}";
 
     internal void Validate(MechanismInfo info, string key)
     {
@@ -44,10 +47,16 @@ public sealed record Body
             Carrier.LinkOf(info, link, key);
         }
 
-        string[] angles = [.. info.Variables.Concat(info.Measures).Where(q => q.Kind == QuantityKind.Angle).Select(q => q.Name)];
+        string[] angles =
+        [
+            .. info.Variables.Concat(info.Measures).Where(q => q.Kind == QuantityKind.Angle).Select(q => q.Name),
+        ];
         if (angle is not null && !angles.Contains(angle))
         {
-            throw new InvalidTaskException(key, $"{info.Name} has no angle '{angle}'. Its angles are {string.Join(", ", angles.DefaultIfEmpty("none"))}.");
+            throw new InvalidTaskException(
+                key,
+                $"{info.Name} has no angle '{angle}'. Its angles are {string.Join(", ", angles.DefaultIfEmpty("none"))}."
+            );
         }
     }
 
@@ -60,7 +69,14 @@ public sealed record Body
         }
 
         var span = MovingFrame.Of(motion, to, step).Against(MovingFrame.Of(motion, from, step));
-        return span.Frame.Origin.Magnitude > Rates.Negligible * size ? frame with { Rotation = Kernels.KernelMath.Atan2(span.Y, span.X) }
-            : throw new InvalidTaskException(key, $"{from} and {to} coincide, so they give the link no direction. Name one 'point' of it and the 'angle' by which it turns.");
+        return span.Frame.Origin.Magnitude > Rates.Negligible * size
+            ? frame with
+            {
+                Rotation = Kernels.KernelMath.Atan2(span.Y, span.X),
+            }
+            : throw new InvalidTaskException(
+                key,
+                $"{from} and {to} coincide, so they give the link no direction. Name one 'point' of it and the 'angle' by which it turns."
+            );
     }
 }

@@ -6,9 +6,7 @@ namespace Kinematics.Synthesis;
 public sealed class CurvatureDesign : Design
 {
     internal CurvatureDesign(MechanismInfo mechanism, double[] dimensions, Findings findings)
-        : base(mechanism, dimensions, findings)
-    {
-    }
+        : base(mechanism, dimensions, findings) { }
 
     /// <summary>Where the spec's frame lies in the task's plane.</summary>
     public Frame Placement { get; internal init; }
@@ -46,14 +44,25 @@ public sealed class CurvatureDesign : Design
     {
         var (input, output) = (Start[Mechanism.Input.Name], Start[Mechanism.Output.Name]);
         var yardstick = Prescription is PathPrescription path
-            ? new Tolerancing.Yardstick(QuantityKind.Offset, MaxError, (response, change) => Plane.Dot(path.NormalAt(response.Point), change.Point))
+            ? new Tolerancing.Yardstick(QuantityKind.Offset, MaxError, (response, change) =>
+                Plane.Dot(path.NormalAt(response.Point), change.Point)
+            )
             {
                 Carrier = new Guidance.Carrier(Mechanism.Points.Count - 1, -1, -1),
                 Placement = Placement,
-                Datum = response => Placement.Origin.Magnitude + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
+                Datum = response =>
+                    Placement.Origin.Magnitude
+                    + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
             }
-            : Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with { Datum = _ => Math.Abs(output) };
-        return yardstick with { Miss = (station, _, response) => Prescription.Read(station.Input - input, response.Output - output, response.Point, 0).Error };
+            : Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
+            {
+                Datum = _ => Math.Abs(output),
+            };
+        return yardstick with
+        {
+            Miss = (station, _, response) =>
+                Prescription.Read(station.Input - input, response.Output - output, response.Point, 0).Error,
+        };
     }
 }
 
@@ -70,7 +79,11 @@ public sealed class Inversion
 
         var (normal, ray) = (inflection - pole, design.Pivots["B"] - pole);
         (PoleDistance, InflectionDiameter, PivotDistance) = (pole.Real, normal.Magnitude, ray.Magnitude);
-        (Gamma, GroundInflection, PivotInflection) = (-Math.Atan(normal.Imaginary / normal.Real), Math.Abs(normal.Real), Plane.Dot(normal, ray) / ray.Magnitude);
+        (Gamma, GroundInflection, PivotInflection) = (
+            -Math.Atan(normal.Imaginary / normal.Real),
+            Math.Abs(normal.Real),
+            Plane.Dot(normal, ray) / ray.Magnitude
+        );
         PivotAngle = (task.RatioRate is null ? ray : ray / normal).Phase;
     }
 

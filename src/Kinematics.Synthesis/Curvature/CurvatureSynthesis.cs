@@ -13,8 +13,18 @@ public static class CurvatureSynthesis
         task.Validate();
         var prescription = new FunctionPrescription(task);
         prescription.CheckPossible();
-        var design = !prescription.IsSlider ? Design<FourBar>(prescription, [], cancellation) : Design<SlottedCrank>(prescription,
-            task.Slider ? [] : ["B lies on the inflection circle, so the coupler has become a slider in a slot of the input link. The design is a SlottedCrank."], cancellation);
+        var design = !prescription.IsSlider
+            ? Design<FourBar>(prescription, [], cancellation)
+            : Design<SlottedCrank>(
+                prescription,
+                task.Slider
+                    ? []
+                    :
+                    [
+                        "B lies on the inflection circle, so the coupler has become a slider in a slot of the input link. The design is a SlottedCrank.",
+                    ],
+                cancellation
+            );
         design.Inversion = new Inversion(task, design);
         return design;
     }
@@ -29,8 +39,14 @@ public static class CurvatureSynthesis
         return Design<FourBar>(new PathPrescription(task), [], cancellation);
     }
 
-    private static CurvatureDesign Design<T>(Prescription prescription, string[] warnings, CancellationToken cancellation)
-        where T : struct, IMechanism<T> => prescription.Freedom > 0
+    private static CurvatureDesign Design<T>(
+        Prescription prescription,
+        string[] warnings,
+        CancellationToken cancellation
+    )
+        where T : struct, IMechanism<T> =>
+        prescription.Freedom > 0
             ? new Selection<T>(prescription, cancellation).Best()
-            : Trial<T>.Start(prescription, prescription.Construct([]))?.Inspect(warnings) ?? throw new NoDesignException(prescription.Degeneracy);
+            : Trial<T>.Start(prescription, prescription.Construct([]))?.Inspect(warnings)
+                ?? throw new NoDesignException(prescription.Degeneracy);
 }

@@ -6,9 +6,7 @@ namespace Kinematics.Synthesis;
 /// <summary>A synthesis for infinitesimally close positions. Choices that it leaves open are made by the transmission angle. Angles are radians.</summary>
 public abstract record CurvatureTask
 {
-    private protected CurvatureTask()
-    {
-    }
+    private protected CurvatureTask() { }
 
     /// <summary>Values or bounds of dimensions, by name. Each value uses up one open choice.</summary>
     public IReadOnlyDictionary<string, Bounds> Dimensions { get; init; } = ReadOnlyDictionary<string, Bounds>.Empty;
@@ -38,7 +36,11 @@ public abstract record CurvatureTask
             var dimension = info.Dimensions.FirstOrDefault(d => d.Name == name);
             Require(dimension is not null, $"dimensions.{name}", $"{info.Name} has no dimension '{name}'.");
             Require(bounds.IsValid, $"dimensions.{name}", "The low end lies above the high end.");
-            Require(dimension!.Kind != QuantityKind.Length || bounds.High > 0, $"dimensions.{name}", "A length must be positive.");
+            Require(
+                dimension!.Kind != QuantityKind.Length || bounds.High > 0,
+                $"dimensions.{name}",
+                "A length must be positive."
+            );
         }
     }
 }
@@ -87,21 +89,52 @@ public sealed record CurvatureFunctionTask : CurvatureTask
         Validate(Slider ? SlottedCrank.Info : FourBar.Info);
         foreach (string name in new[] { "ground", "px", "py" })
         {
-            Require(Dimensions.GetValueOrDefault(name).IsFixed, $"dimensions.{name}", $"{name} has no bearing on the rates, so it needs one value, not a range.");
+            Require(
+                Dimensions.GetValueOrDefault(name).IsFixed,
+                $"dimensions.{name}",
+                $"{name} has no bearing on the rates, so it needs one value, not a range."
+            );
         }
 
         Require(Ground is > 1e-30 and < 1e30, "dimensions.ground", "The ground lies between 1e-30 and 1e30.");
-        Require(InputVelocity != 0 && IsModerate(InputVelocity), "input.velocity", "The input must move: its velocity is a finite number other than 0.");
-        Require(Math.Abs(Ratio) <= 1e6, "output.velocity", "The output's velocity is at most a million times the input's.");
+        Require(
+            InputVelocity != 0 && IsModerate(InputVelocity),
+            "input.velocity",
+            "The input must move: its velocity is a finite number other than 0."
+        );
+        Require(
+            Math.Abs(Ratio) <= 1e6,
+            "output.velocity",
+            "The output's velocity is at most a million times the input's."
+        );
         Require(IsModerate(InputAcceleration), "input.acceleration", "The acceleration must be finite.");
-        Require(Math.Abs(RatioRate ?? 0) <= 1e12, "output.acceleration", "The acceleration is at most 1e12 times the square of the input's velocity.");
-        Require(InputRange is null or (>= 1e-6 and <= Math.Tau), "input.range", "The working range is positive, and at most 360°. The design position is its middle.");
+        Require(
+            Math.Abs(RatioRate ?? 0) <= 1e12,
+            "output.acceleration",
+            "The acceleration is at most 1e12 times the square of the input's velocity."
+        );
+        Require(
+            InputRange is null or (>= 1e-6 and <= Math.Tau),
+            "input.range",
+            "The working range is positive, and at most 360°. The design position is its middle."
+        );
         Require(IsModerate(PivotAngle) && IsModerate(Pivot?.Magnitude), "pivot", "The pivot's place must be finite.");
-        Require(PivotDistance is null or (> 0 and < 1e30), "pivot.distance", "The distance from the pole must be positive. For the other side, add 180° to the angle.");
+        Require(
+            PivotDistance is null or (> 0 and < 1e30),
+            "pivot.distance",
+            "The distance from the pole must be positive. For the other side, add 180° to the angle."
+        );
         bool isPolar = (PivotDistance ?? PivotAngle) is not null;
-        Require(!isPolar || Pivot is null, "pivot.point", "Give the pivot as a point, or by its distance and angle, not both.");
-        Require(!isPolar || Inversion(0).Poles() is not null, "pivot",
-            "The two velocities are equal, so the pole is at infinity and nothing can be measured from it. Give the pivot as point = [x, y], or leave it out.");
+        Require(
+            !isPolar || Pivot is null,
+            "pivot.point",
+            "Give the pivot as a point, or by its distance and angle, not both."
+        );
+        Require(
+            !isPolar || Inversion(0).Poles() is not null,
+            "pivot",
+            "The two velocities are equal, so the pole is at infinity and nothing can be measured from it. Give the pivot as point = [x, y], or leave it out."
+        );
     }
 }
 
@@ -138,14 +171,30 @@ public sealed record CurvaturePathTask : CurvatureTask
     internal override void Validate()
     {
         Validate(FourBar.Info);
-        Require(IsModerate(Point.Magnitude) && IsModerate(Direction), "path", "The point and the direction must be finite.");
+        Require(
+            IsModerate(Point.Magnitude) && IsModerate(Direction),
+            "path",
+            "The point and the direction must be finite."
+        );
         Require(Math.Abs(Radius) > 0, "path.radius", "The radius is not 0. For a straight line, leave it out.");
         Require(Length is > 1e-30 and < 1e30, "path.length", "The length must be positive and finite.");
         Require(Length < Math.Tau * Math.Abs(Radius), "path.length", "The length must be less than the whole circle.");
         Require(Tolerance is null or > 0, "path.tolerance", "The tolerance must be positive.");
-        Require(IsModerate(CrankPivot?.Magnitude) && IsModerate(RockerPivot?.Magnitude) && IsModerate(InflectionOffset), "pivot", "The pivots and the offset must be finite.");
+        Require(
+            IsModerate(CrankPivot?.Magnitude) && IsModerate(RockerPivot?.Magnitude) && IsModerate(InflectionOffset),
+            "pivot",
+            "The pivots and the offset must be finite."
+        );
         Require(CrankPivot is null || CrankPivot != RockerPivot, "pivot.O4", "The two fixed pivots coincide.");
-        Require(PoleDistance is null || Math.Abs(PoleDistance.Value) > 1e-6 * Length, "pivot.pole", "A point at the pole rests, so the pole must lie at some distance from it.");
-        Require(InflectionOffset is null || double.IsFinite(PoleDistance ?? double.NaN), "pivot.offset", "The inflection pole's offset needs a finite distance of the 'pole'.");
+        Require(
+            PoleDistance is null || Math.Abs(PoleDistance.Value) > 1e-6 * Length,
+            "pivot.pole",
+            "A point at the pole rests, so the pole must lie at some distance from it."
+        );
+        Require(
+            InflectionOffset is null || double.IsFinite(PoleDistance ?? double.NaN),
+            "pivot.offset",
+            "The inflection pole's offset needs a finite distance of the 'pole'."
+        );
     }
 }

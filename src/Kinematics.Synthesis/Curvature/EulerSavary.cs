@@ -15,10 +15,12 @@ public static class EulerSavary
     private const double Straightness = 1e-3;
 
     /// <summary>The centre of curvature of a point's path.</summary>
-    public static PlanePoint Centre(PlanePoint pole, PlanePoint point, PlanePoint inflection) => Conjugate(pole, point, inflection, "centre of curvature");
+    public static PlanePoint Centre(PlanePoint pole, PlanePoint point, PlanePoint inflection) =>
+        Conjugate(pole, point, inflection, "centre of curvature");
 
     /// <summary>Where a point's path normal meets the inflection circle again.</summary>
-    public static PlanePoint Inflection(PlanePoint pole, PlanePoint point, PlanePoint centre) => Conjugate(pole, point, centre, "inflection point");
+    public static PlanePoint Inflection(PlanePoint pole, PlanePoint point, PlanePoint centre) =>
+        Conjugate(pole, point, centre, "inflection point");
 
     /// <summary>The moving point that has a given centre of curvature.</summary>
     public static PlanePoint Point(PlanePoint pole, PlanePoint centre, PlanePoint inflection)
@@ -31,12 +33,18 @@ public static class EulerSavary
 
         return (pole.Position, centre.Position, inflection.Position) switch
         {
-            (null, null, _) or (null, _, null) => throw Undetermined("moving point", "the pole and another point are at infinity"),
+            (null, null, _) or (null, _, null) => throw Undetermined(
+                "moving point",
+                "the pole and another point are at infinity"
+            ),
             (null, _, _) => pole,
             (_, null, _) => inflection,
             (_, _, null) => centre,
-            ({ } p, { } o, { } j) => !ray.Same(p, (o + j) / 2) && (o - p, j - p) is var (u, w)
-                && new EulerSavaryPoint(0, 0, u.Real, u.Imaginary, w.Real, w.Imaginary).Solve() is [var found] ? p + new Complex(found.Ax, found.Ay) : ray.End,
+            ({ } p, { } o, { } j) => !ray.Same(p, (o + j) / 2)
+            && (o - p, j - p) is var (u, w)
+            && new EulerSavaryPoint(0, 0, u.Real, u.Imaginary, w.Real, w.Imaginary).Solve() is [var found]
+                ? p + new Complex(found.Ax, found.Ay)
+                : ray.End,
         };
     }
 
@@ -44,9 +52,15 @@ public static class EulerSavary
     public static IReadOnlyList<PlanePoint> Poles(PlanePoint point, PlanePoint centre, PlanePoint inflection)
     {
         var ray = new Ray(point, centre, inflection);
-        if ((centre.Position is null && ray.Same(point, inflection)) || (inflection.Position is null && ray.Same(point, centre)))
+        if (
+            (centre.Position is null && ray.Same(point, inflection))
+            || (inflection.Position is null && ray.Same(point, centre))
+        )
         {
-            throw Undetermined("pole", "one of the centre and the inflection point is at infinity and the other is the point itself");
+            throw Undetermined(
+                "pole",
+                "one of the centre and the inflection point is at infinity and the other is the point itself"
+            );
         }
 
         if (centre.Position is not { } o || inflection.Position is not { } j)
@@ -64,9 +78,13 @@ public static class EulerSavary
             return [point];
         }
 
-        return Plane.Dot(a - o, a - j) > 0 && new EulerSavaryPole(a.Real, a.Imaginary, o.Real, o.Imaginary, j.Real, j.Imaginary).Solve() is [var found]
+        return
+            Plane.Dot(a - o, a - j) > 0
+            && new EulerSavaryPole(a.Real, a.Imaginary, o.Real, o.Imaginary, j.Real, j.Imaginary).Solve() is [var found]
             ? [new Complex(found.P1X, found.P1Y), new Complex(found.P2X, found.P2Y)]
-            : throw new NoDesignException("No pole fits: the centre of curvature and the inflection point always lie on the same side of the moving point.");
+            : throw new NoDesignException(
+                "No pole fits: the centre of curvature and the inflection point always lie on the same side of the moving point."
+            );
     }
 
     // The equation is symmetric in O and J.
@@ -80,17 +98,23 @@ public static class EulerSavary
 
         return (pole.Position, point.Position, other.Position) switch
         {
-            (null, _, var x) when x is null || ray.Same(point, other) => throw Undetermined(sought, "with the pole at infinity the equation holds for any"),
+            (null, _, var x) when x is null || ray.Same(point, other) => throw Undetermined(
+                sought,
+                "with the pole at infinity the equation holds for any"
+            ),
             (null, _, _) => pole,
             _ when ray.Same(point, other) => ray.End,
             (_, _, null) => point,
             ({ } p, null, { } x) => 2 * p - x,
             ({ } p, { } a, { } x) => (p - a, x - a) is var (u, w)
-                && new EulerSavaryCentre(u.Real, u.Imaginary, 0, 0, w.Real, w.Imaginary).Solve() is [var found] ? a + new Complex(found.Ox, found.Oy) : ray.End,
+            && new EulerSavaryCentre(u.Real, u.Imaginary, 0, 0, w.Real, w.Imaginary).Solve() is [var found]
+                ? a + new Complex(found.Ox, found.Oy)
+                : ray.End,
         };
     }
 
-    private static NoDesignException Undetermined(string sought, string cause) => new($"The given points do not settle the {sought}: {cause}.");
+    private static NoDesignException Undetermined(string sought, string cause) =>
+        new($"The given points do not settle the {sought}: {cause}.");
 
     /// <summary>The line through the given points.</summary>
     private readonly struct Ray
@@ -103,22 +127,36 @@ public static class EulerSavary
             Complex[] finite = [.. points.Select(point => point.Position).OfType<Complex>()];
             if (!Array.TrueForAll(finite, point => point.Magnitude < 1e100))
             {
-                throw new InvalidTaskException("points", "The coordinates must be numbers below 1e100. Give a point at infinity by its direction.");
+                throw new InvalidTaskException(
+                    "points",
+                    "The coordinates must be numbers below 1e100. Give a point at infinity by its direction."
+                );
             }
 
-            Complex[] spans = [.. from a in finite from b in finite select b - a], directions = [.. points.Select(point => point.Direction).OfType<Complex>()];
+            Complex[] spans = [.. from a in finite from b in finite select b - a],
+                directions = [.. points.Select(point => point.Direction).OfType<Complex>()];
             var widest = spans.DefaultIfEmpty().MaxBy(span => span.Magnitude);
             rounding = 1e-14 * finite.DefaultIfEmpty().Max(point => point.Magnitude) + 1e-12 * widest.Magnitude;
-            var unit = along = directions.Length > 0 ? directions[0] : widest == 0 ? 1 : widest / widest.Magnitude;
+            var unit = along =
+                directions.Length > 0 ? directions[0]
+                : widest == 0 ? 1
+                : widest / widest.Magnitude;
             double slack = Straightness * widest.Magnitude + rounding;
-            if (Array.Exists(spans, span => Math.Abs(Plane.Cross(unit, span)) > slack) || Array.Exists(directions, other => Math.Abs(Plane.Cross(unit, other)) > Straightness))
+            if (
+                Array.Exists(spans, span => Math.Abs(Plane.Cross(unit, span)) > slack)
+                || Array.Exists(directions, other => Math.Abs(Plane.Cross(unit, other)) > Straightness)
+            )
             {
-                throw new InvalidTaskException("points", "The three points are not on one line. The Euler-Savary equation binds points of one path normal.");
+                throw new InvalidTaskException(
+                    "points",
+                    "The three points are not on one line. The Euler-Savary equation binds points of one path normal."
+                );
             }
         }
 
         public PlanePoint End => PlanePoint.AtInfinity(along);
 
-        public bool Same(PlanePoint a, PlanePoint b) => a.Position - b.Position is { } gap ? gap.Magnitude <= rounding : a.Position is null && b.Position is null;
+        public bool Same(PlanePoint a, PlanePoint b) =>
+            a.Position - b.Position is { } gap ? gap.Magnitude <= rounding : a.Position is null && b.Position is null;
     }
 }

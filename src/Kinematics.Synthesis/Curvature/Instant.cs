@@ -33,8 +33,13 @@ public sealed class Instant
             if (!rests && Math.Abs(motion.Alpha) > Rates.Negligible)
             {
                 // The inflection circle has opened into the polodes' asymptote, on which no point has a normal acceleration.
-                var through = motion.Origin - motion.Size * along * Plane.Cross(along, motion.Acceleration) / motion.Alpha;
-                (PoleTangent, InflectionPole, InflectionCircle) = (Plane.Left(along), PlanePoint.AtInfinity(along), new PlaneCircle(PlanePoint.AtInfinity(along), through));
+                var through =
+                    motion.Origin - motion.Size * along * Plane.Cross(along, motion.Acceleration) / motion.Alpha;
+                (PoleTangent, InflectionPole, InflectionCircle) = (
+                    Plane.Left(along),
+                    PlanePoint.AtInfinity(along),
+                    new PlaneCircle(PlanePoint.AtInfinity(along), through)
+                );
             }
 
             return;
@@ -42,7 +47,11 @@ public sealed class Instant
 
         shift -= rests ? motion.Velocity : 0;
         bool stays = shift.Magnitude < Rates.Negligible + 1e-14 / (motion.Speed * motion.Speed);
-        (Pole, PoleVelocity, PoleTangent) = (pole, stays ? 0 : shift * motion.Size * pace, stays ? null : -shift / shift.Magnitude);
+        (Pole, PoleVelocity, PoleTangent) = (
+            pole,
+            stays ? 0 : shift * motion.Size * pace,
+            stays ? null : -shift / shift.Magnitude
+        );
         if (!rests)
         {
             inflection = stays ? pole : inflection;

@@ -9,12 +9,18 @@ internal readonly record struct MovingFrame(Jet X, Jet Y, Jet Rotation)
     public Frame Frame => new(X.Value, Y.Value, Rotation.Value);
 
     /// <summary>The frame that moves with a point and does not turn.</summary>
-    public static MovingFrame Of(Motion motion, string point, int step) => new(motion.Points[point][0][step], motion.Points[point][1][step], 0);
+    public static MovingFrame Of(Motion motion, string point, int step) =>
+        new(motion.Points[point][0][step], motion.Points[point][1][step], 0);
 
     /// <summary>This frame as seen from another.</summary>
     public MovingFrame Against(MovingFrame other)
     {
-        var (x, y, cos, sin) = (X - other.X, Y - other.Y, KernelMath.Cos(other.Rotation), KernelMath.Sin(other.Rotation));
+        var (x, y, cos, sin) = (
+            X - other.X,
+            Y - other.Y,
+            KernelMath.Cos(other.Rotation),
+            KernelMath.Sin(other.Rotation)
+        );
         return new MovingFrame(cos * x + sin * y, cos * y - sin * x, Rotation - other.Rotation);
     }
 
@@ -23,8 +29,24 @@ internal readonly record struct MovingFrame(Jet X, Jet Y, Jet Rotation)
     {
         var ((x, y, turn), back) = (Against(other), Plane.Turn(other.Rotation.Value) / size);
         var (first, second, third) = (pace, pace * pace, 2 * pace * pace * pace);
-        var now = new Rates(Frame.Origin, size, back * new Complex(x.Velocity, y.Velocity) / first, back * new Complex(x.Acceleration, y.Acceleration) / second,
-            turn.Velocity / first, turn.Acceleration / second);
-        return (now, new Rates(Frame.Origin, size, now.Acceleration, back * new Complex(x.Jerk, y.Jerk) / third, now.Alpha, turn.Jerk / third));
+        var now = new Rates(
+            Frame.Origin,
+            size,
+            back * new Complex(x.Velocity, y.Velocity) / first,
+            back * new Complex(x.Acceleration, y.Acceleration) / second,
+            turn.Velocity / first,
+            turn.Acceleration / second
+        );
+        return (
+            now,
+            new Rates(
+                Frame.Origin,
+                size,
+                now.Acceleration,
+                back * new Complex(x.Jerk, y.Jerk) / third,
+                now.Alpha,
+                turn.Jerk / third
+            )
+        );
     }
 }

@@ -21,12 +21,14 @@ public readonly record struct PlanePoint
 
     /// <summary>The point at infinity in a direction.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The direction is zero or not finite.</exception>
-    public static PlanePoint AtInfinity(Complex direction) => Complex.IsFinite(direction) && direction != 0
-        ? new(direction / direction.Magnitude, true)
-        : throw new ArgumentOutOfRangeException(nameof(direction), "A direction is finite and not zero.");
+    public static PlanePoint AtInfinity(Complex direction) =>
+        Complex.IsFinite(direction) && direction != 0
+            ? new(direction / direction.Magnitude, true)
+            : throw new ArgumentOutOfRangeException(nameof(direction), "A direction is finite and not zero.");
 
     /// <summary>The same point in the coordinates of a frame.</summary>
-    internal PlanePoint In(Frame frame) => new(isAtInfinity ? Plane.Turn(-frame.Rotation) * value : frame.PointAt(value), isAtInfinity);
+    internal PlanePoint In(Frame frame) =>
+        new(isAtInfinity ? Plane.Turn(-frame.Rotation) * value : frame.PointAt(value), isAtInfinity);
 }
 
 /// <summary>A circle, or a straight line if its centre is at infinity.</summary>

@@ -11,8 +11,19 @@ internal sealed record Sketch(double[] Dimensions, double Input, double Output, 
     public static Sketch OfFourBar(Complex o2, Complex a, Complex b, Complex o4, Complex couplerPoint)
     {
         var ground = o4 - o2;
-        return new Sketch([(a - o2).Magnitude, (b - a).Magnitude, (b - o4).Magnitude, ground.Magnitude, couplerPoint.Real, couplerPoint.Imaginary],
-            ((a - o2) / ground).Phase, ((b - o4) / ground).Phase, new Frame(o2, ground.Phase));
+        return new Sketch(
+            [
+                (a - o2).Magnitude,
+                (b - a).Magnitude,
+                (b - o4).Magnitude,
+                ground.Magnitude,
+                couplerPoint.Real,
+                couplerPoint.Imaginary,
+            ],
+            ((a - o2) / ground).Phase,
+            ((b - o4) / ground).Phase,
+            new Frame(o2, ground.Phase)
+        );
     }
 }
 

@@ -9,13 +9,21 @@ namespace Kinematics.Synthesis;
 /// <param name="Acceleration">Its acceleration.</param>
 /// <param name="Omega">The plane's angular velocity.</param>
 /// <param name="Alpha">Its angular acceleration.</param>
-internal readonly record struct Rates(Complex Origin, double Size, Complex Velocity, Complex Acceleration, double Omega, double Alpha)
+internal readonly record struct Rates(
+    Complex Origin,
+    double Size,
+    Complex Velocity,
+    Complex Acceleration,
+    double Omega,
+    double Alpha
+)
 {
     /// <summary>What lies further than the inverse of this, in sizes, is at infinity.</summary>
     public const double Negligible = 1e-9;
 
     /// <summary>The same motion as seen from the moving plane.</summary>
-    public Rates Inverse => new(Origin, Size, -Velocity, 2 * Omega * Plane.Left(Velocity) - Acceleration, -Omega, -Alpha);
+    public Rates Inverse =>
+        new(Origin, Size, -Velocity, 2 * Omega * Plane.Left(Velocity) - Acceleration, -Omega, -Alpha);
 
     public double Speed => Math.Max(Velocity.Magnitude, Math.Abs(Omega));
 
@@ -31,9 +39,14 @@ internal readonly record struct Rates(Complex Origin, double Size, Complex Veloc
             }
 
             var (v, a) = (Velocity / speed, Acceleration / (speed * speed));
-            bool bends = Math.Abs(Plane.Cross(v, a)) > Negligible + 1e-14 * (1 + Acceleration.Magnitude) / (speed * speed);
-            return new PlaneCircle(bends && new OsculatingCircle(v.Real, v.Imaginary, a.Real, a.Imaginary).Solve() is [var centre]
-                ? Place(centre.X, centre.Y) : PlanePoint.AtInfinity(Plane.Left(v)), Origin);
+            bool bends =
+                Math.Abs(Plane.Cross(v, a)) > Negligible + 1e-14 * (1 + Acceleration.Magnitude) / (speed * speed);
+            return new PlaneCircle(
+                bends && new OsculatingCircle(v.Real, v.Imaginary, a.Real, a.Imaginary).Solve() is [var centre]
+                    ? Place(centre.X, centre.Y)
+                    : PlanePoint.AtInfinity(Plane.Left(v)),
+                Origin
+            );
         }
     }
 
@@ -41,13 +54,23 @@ internal readonly record struct Rates(Complex Origin, double Size, Complex Veloc
     public Rates At(Complex place)
     {
         var arm = (place - Origin) / Size;
-        return this with { Origin = place, Velocity = Velocity + Omega * Plane.Left(arm), Acceleration = Acceleration + Alpha * Plane.Left(arm) - Omega * Omega * arm };
+        return this with
+        {
+            Origin = place,
+            Velocity = Velocity + Omega * Plane.Left(arm),
+            Acceleration = Acceleration + Alpha * Plane.Left(arm) - Omega * Omega * arm,
+        };
     }
 
     /// <summary>The pole, the inflection pole and the pole velocity. Null if the plane does not turn.</summary>
     public (Complex Pole, Complex InflectionPole, Complex Shift)? Poles()
     {
-        var (v, a, omega, alpha) = (Velocity / Speed, Acceleration / (Speed * Speed), Omega / Speed, Alpha / (Speed * Speed));
+        var (v, a, omega, alpha) = (
+            Velocity / Speed,
+            Acceleration / (Speed * Speed),
+            Omega / Speed,
+            Alpha / (Speed * Speed)
+        );
         if (!(Math.Abs(omega) > Negligible + 1e-14 / Speed))
         {
             return null;
@@ -55,8 +78,21 @@ internal readonly record struct Rates(Complex Origin, double Size, Complex Veloc
 
         // Shrinking all lengths keeps a far pole as well conditioned as a near one.
         double shrink = Math.Abs(omega) / Math.Max(1, a.Magnitude);
-        return new InstantCentre(shrink * v.Real, shrink * v.Imaginary, shrink * a.Real, shrink * a.Imaginary, omega, alpha).Solve() is [var found]
-            ? (Place(found.X / shrink, found.Y / shrink), Place(found.JX / shrink, found.JY / shrink), Speed / shrink * new Complex(found.UX, found.UY))
+        return
+            new InstantCentre(
+                shrink * v.Real,
+                shrink * v.Imaginary,
+                shrink * a.Real,
+                shrink * a.Imaginary,
+                omega,
+                alpha
+            ).Solve()
+                is [var found]
+            ? (
+                Place(found.X / shrink, found.Y / shrink),
+                Place(found.JX / shrink, found.JY / shrink),
+                Speed / shrink * new Complex(found.UX, found.UY)
+            )
             : null;
     }
 

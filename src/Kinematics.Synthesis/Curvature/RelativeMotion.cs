@@ -13,16 +13,21 @@ public sealed record RelativeMotion(Body Link, Body Against)
     /// <summary>The poles and the inflection circle at each step. A step exactly on a dead centre has no derivatives, and so none of them.</summary>
     /// <exception cref="InvalidTaskException">The bodies are not two bodies of the motion's mechanism.</exception>
     public IReadOnlyList<Instant> Instants(Motion motion) => Steps(motion, [], (step, size, pace) =>
-    {
-        var (link, against) = (Link.At(motion, step, size, LinkKey), Against.At(motion, step, size, AgainstKey));
-        var (now, next) = link.RatesAgainst(against, size, pace);
-        return new Instant(now, pace, next) { Link = link.Frame, Against = against.Frame };
-    });
+        {
+            var (link, against) = (Link.At(motion, step, size, LinkKey), Against.At(motion, step, size, AgainstKey));
+            var (now, next) = link.RatesAgainst(against, size, pace);
+            return new Instant(now, pace, next) { Link = link.Frame, Against = against.Frame };
+        });
 
     /// <summary>At each step, the osculating circle of the path that any point of the spec draws on <see cref="Against"/>. Null where the point rests.</summary>
     /// <exception cref="InvalidTaskException">The bodies or the point do not belong to the motion's mechanism.</exception>
-    public IReadOnlyList<PlaneCircle?> OsculatingCircles(Motion motion, string point) => Steps(motion, [point], (step, size, pace) =>
-        MovingFrame.Of(motion, point, step).RatesAgainst(Against.At(motion, step, size, AgainstKey), size, pace).Now.Circle);
+    public IReadOnlyList<PlaneCircle?> OsculatingCircles(Motion motion, string point) =>
+        Steps(motion, [point], (step, size, pace) =>
+            MovingFrame
+                .Of(motion, point, step)
+                .RatesAgainst(Against.At(motion, step, size, AgainstKey), size, pace)
+                .Now.Circle
+        );
 
     /// <summary>Checks the bodies, and any points whose circles are wanted, against a mechanism.</summary>
     /// <exception cref="InvalidTaskException">They do not fit it.</exception>
@@ -31,7 +36,10 @@ public sealed record RelativeMotion(Body Link, Body Against)
         ArgumentNullException.ThrowIfNull(points);
         if (mechanism.Points.Count == 0 || mechanism.Points.Any(point => point.Size != 2))
         {
-            throw new InvalidTaskException("curvature", $"Curvature theory needs a planar mechanism with points, which {mechanism.Name} is not.");
+            throw new InvalidTaskException(
+                "curvature",
+                $"Curvature theory needs a planar mechanism with points, which {mechanism.Name} is not."
+            );
         }
 
         Link.Validate(mechanism, LinkKey);
@@ -49,9 +57,20 @@ public sealed record RelativeMotion(Body Link, Body Against)
         Validate(info, points);
 
         // The points at one step may all lie together, but not at every step.
-        var places = info.Points.SelectMany(point => motion.Trace[info.Input.Name].Select((_, step) => MovingFrame.Of(motion, point.Name, step).Frame.Origin)).ToList();
-        double size = places.Select(place => (place - places[0]).Magnitude).DefaultIfEmpty().Max() is > 0 and var spread ? spread : 1;
+        var places = info
+            .Points.SelectMany(point =>
+                motion.Trace[info.Input.Name].Select((_, step) => MovingFrame.Of(motion, point.Name, step).Frame.Origin)
+            )
+            .ToList();
+        double size = places.Select(place => (place - places[0]).Magnitude).DefaultIfEmpty().Max() is > 0 and var spread
+            ? spread
+            : 1;
         double inputUnit = info.Input.IsDistance ? size : 1;
-        return [.. motion.Trace[info.Input.Name].Select((input, step) => read(step, size, Math.Abs(input.Velocity) / inputUnit))];
+        return
+        [
+            .. motion
+                .Trace[info.Input.Name]
+                .Select((input, step) => read(step, size, Math.Abs(input.Velocity) / inputUnit)),
+        ];
     }
 }

@@ -24,10 +24,21 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
     private const int Climbs = 8;
 
     private readonly Limits limits = prescription.Task.Limits;
-    private readonly Bounds[] bounds = [.. T.Info.Dimensions.Select(d => prescription.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free))];
+    private readonly Bounds[] bounds =
+    [
+        .. T.Info.Dimensions.Select(d => prescription.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free)),
+    ];
     private readonly Bounds[] measures = [.. T.Info.Measures.Select(prescription.Task.Limits.For)];
-    private readonly int[] held = [.. T.Info.Dimensions.Index()
-        .Where(d => prescription.Task.Dimensions.GetValueOrDefault(d.Item.Name, Bounds.Free).IsFixed && !prescription.Settled.Contains(d.Item.Name)).Select(d => d.Index)];
+    private readonly int[] held =
+    [
+        .. T
+            .Info.Dimensions.Index()
+            .Where(d =>
+                prescription.Task.Dimensions.GetValueOrDefault(d.Item.Name, Bounds.Free).IsFixed
+                && !prescription.Settled.Contains(d.Item.Name)
+            )
+            .Select(d => d.Index),
+    ];
 
     /// <summary>How far inside its limits a sampled motion must stay, for the extremes between the samples.</summary>
     private double margin;
@@ -37,24 +48,47 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
         int freedom = prescription.Freedom;
         if (held.Length > freedom)
         {
-            throw new InvalidTaskException("dimensions",
-                $"There are more conditions than parameters: {held.Length} dimensions are given, and the construction leaves {freedom} open. Give bounds instead of values.");
+            throw new InvalidTaskException(
+                "dimensions",
+                $"There are more conditions than parameters: {held.Length} dimensions are given, and the construction leaves {freedom} open. Give bounds instead of values."
+            );
         }
 
         var random = new RandomSequence(0);
-        var starts = Enumerable.Range(0, 500 * freedom).Select(_ => Score([.. Enumerable.Range(0, freedom).Select(_ => 2 * random.Next() - 1)]))
-            .Where(draw => draw.Trial is not null).OrderBy(draw => draw.Cost).Take(Climbs).ToList();
+        var starts = Enumerable
+            .Range(0, 500 * freedom)
+            .Select(_ => Score([.. Enumerable.Range(0, freedom).Select(_ => 2 * random.Next() - 1)]))
+            .Where(draw => draw.Trial is not null)
+            .OrderBy(draw => draw.Cost)
+            .Take(Climbs)
+            .ToList();
         if (starts.Count == 0)
         {
-            throw new NoDesignException(held.Length > 0 ? $"No linkage that meets the task has the given {string.Join(" and ", held.Select(d => T.Info.Dimensions[d].Name))}." : prescription.Degeneracy);
+            throw new NoDesignException(
+                held.Length > 0
+                    ? $"No linkage that meets the task has the given {string.Join(" and ", held.Select(d => T.Info.Dimensions[d].Name))}."
+                    : prescription.Degeneracy
+            );
         }
 
         string? nearest = null;
         foreach (double wider in (double[])[1e-4, 3e-3, 2e-2])
         {
             margin = wider;
-            starts = [.. starts.Select(start => Climb(Climb(Score(start.Choices), 0.2), 0.05)).OrderBy(end => end.Violation > 0).ThenBy(end => end.Cost)];
-            foreach (var end in starts.Where(end => end.Trial is not null && end.Violation > 0 == starts[0].Violation > 0 && end.Cost <= starts[0].Cost + 0.02))
+            starts =
+            [
+                .. starts
+                    .Select(start => Climb(Climb(Score(start.Choices), 0.2), 0.05))
+                    .OrderBy(end => end.Violation > 0)
+                    .ThenBy(end => end.Cost),
+            ];
+            foreach (
+                var end in starts.Where(end =>
+                    end.Trial is not null
+                    && end.Violation > 0 == starts[0].Violation > 0
+                    && end.Cost <= starts[0].Cost + 0.02
+                )
+            )
             {
                 var design = end.Trial!.Inspect();
                 if (design.Defects.Count == 0)
@@ -66,7 +100,9 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
             }
         }
 
-        throw new NoDesignException($"No choice of pivots was found that meets the task. The nearest fails thus: {nearest}");
+        throw new NoDesignException(
+            $"No choice of pivots was found that meets the task. The nearest fails thus: {nearest}"
+        );
     }
 
     private Scored Climb(Scored start, double step)
@@ -80,7 +116,13 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
         });
         try
         {
-            NelderMeadSimplex.Minimum(objective, Vector.Build.DenseOfArray(start.Choices), Vector.Build.Dense(start.Choices.Length, step), 1e-9, 80 * start.Choices.Length);
+            NelderMeadSimplex.Minimum(
+                objective,
+                Vector.Build.DenseOfArray(start.Choices),
+                Vector.Build.Dense(start.Choices.Length, step),
+                1e-9,
+                80 * start.Choices.Length
+            );
         }
         catch (MaximumIterationsException)
         {
@@ -99,16 +141,26 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
             return new Scored(choices, null, Hopeless, Hopeless);
         }
 
-        double transmission = Math.PI / 2, clearance = 1, error = 0, breach = 0, size = prescription.Size;
+        double transmission = Math.PI / 2,
+            clearance = 1,
+            error = 0,
+            breach = 0,
+            size = prescription.Size;
         void Note(in Tracker<T> pose, Jet[] observed) =>
-            (transmission, clearance) = (Math.Min(transmission, Math.PI / 2 - Math.Abs(observed[0].Value - Math.PI / 2)), Math.Min(clearance, pose.Pose.Clearance));
+            (transmission, clearance) = (
+                Math.Min(transmission, Math.PI / 2 - Math.Abs(observed[0].Value - Math.PI / 2)),
+                Math.Min(clearance, pose.Pose.Clearance)
+            );
         void Visit(in Tracker<T> pose, Jet[] observed, double miss)
         {
             Note(pose, observed);
             error = Math.Max(error, Math.Abs(miss));
             for (int m = 0; m < measures.Length; m++)
             {
-                breach = Math.Max(breach, Excess(observed[m].Value, measures[m], T.Info.Measures[m].IsDistance ? size : 1, margin));
+                breach = Math.Max(
+                    breach,
+                    Excess(observed[m].Value, measures[m], T.Info.Measures[m].IsDistance ? size : 1, margin)
+                );
             }
         }
 
@@ -137,23 +189,46 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
         var (shortest, longest) = (lengths.Min(), lengths.Max());
         double overRatio = Math.Max(0, Math.Log(longest / shortest / limits.LengthRatio ?? 1));
         double overTolerance = Math.Max(0, Math.Log(error / prescription.Tolerance) + 10 * margin) / 10;
-        double underClearance = Math.Max(0, (limits.Clearance ?? Limits.DefaultClearance) + margin - Math.Asin(clearance));
+        double underClearance = Math.Max(
+            0,
+            (limits.Clearance ?? Limits.DefaultClearance) + margin - Math.Asin(clearance)
+        );
         violation += breach + overRatio + overTolerance + underClearance;
 
         double proportion = Math.Max(Math.Max(longest, size), sketch.Overhang) / Math.Min(shortest, size);
-        double disproportion = Math.Max(0, Math.Log(proportion / Math.Max(prescription.Proportion, limits.LengthRatio ?? 0)));
-        double cost = DisproportionCost * disproportion + ViolationCost * violation - transmission + 3 * Math.Max(0, FairTransmission - transmission);
-        return double.IsFinite(cost) ? new Scored(choices, trial, cost, violation) : new Scored(choices, null, Hopeless, Hopeless);
+        double disproportion = Math.Max(
+            0,
+            Math.Log(proportion / Math.Max(prescription.Proportion, limits.LengthRatio ?? 0))
+        );
+        double cost =
+            DisproportionCost * disproportion
+            + ViolationCost * violation
+            - transmission
+            + 3 * Math.Max(0, FairTransmission - transmission);
+        return double.IsFinite(cost)
+            ? new Scored(choices, trial, cost, violation)
+            : new Scored(choices, null, Hopeless, Hopeless);
     }
 
-    private static double Excess(double value, Bounds bounds, double unit, double margin) => Math.Max(0, Math.Max(bounds.Low - value, value - bounds.High) / unit + margin);
+    private static double Excess(double value, Bounds bounds, double unit, double margin) =>
+        Math.Max(0, Math.Max(bounds.Low - value, value - bounds.High) / unit + margin);
 
     // Moves the choices as little as will give the held dimensions their values.
     private Sketch? Settle(double[] choices)
     {
-        double[] Gaps(Sketch? sketch) => Array.ConvertAll(held, d => (sketch?.Dimensions[d] - bounds[d].Low) / Math.Max(prescription.Size, Math.Abs(bounds[d].Low)) ?? double.NaN);
-        bool isSettled = held.Length == 0
-            || Newton.Solve(new DifferenceFit(choices.Length, held.Length, at => Gaps(prescription.Construct(at))), choices, [.. choices.Select(_ => Bounds.Free)], iterations: 20);
+        double[] Gaps(Sketch? sketch) =>
+            Array.ConvertAll(held, d =>
+                (sketch?.Dimensions[d] - bounds[d].Low) / Math.Max(prescription.Size, Math.Abs(bounds[d].Low))
+                ?? double.NaN
+            );
+        bool isSettled =
+            held.Length == 0
+            || Newton.Solve(
+                new DifferenceFit(choices.Length, held.Length, at => Gaps(prescription.Construct(at))),
+                choices,
+                [.. choices.Select(_ => Bounds.Free)],
+                iterations: 20
+            );
         if (!isSettled || prescription.Construct(choices) is not { } settled)
         {
             return null;

@@ -13,14 +13,25 @@ internal sealed class BurmesterCurves(PoseSet set)
     public Dyad?[] At(double turn)
     {
         var (second, third, fourth) = (set.Displacement(1), set.Displacement(2), set.Displacement(3));
-        var module = new FourPoseDyad(second.Shift.Real, second.Shift.Imaginary, third.Shift.Real, third.Shift.Imaginary, fourth.Shift.Real, fourth.Shift.Imaginary,
-            second.Turn, third.Turn, fourth.Turn, turn);
+        var module = new FourPoseDyad(
+            second.Shift.Real,
+            second.Shift.Imaginary,
+            third.Shift.Real,
+            third.Shift.Imaginary,
+            fourth.Shift.Real,
+            fourth.Shift.Imaginary,
+            second.Turn,
+            third.Turn,
+            fourth.Turn,
+            turn
+        );
         var dyads = new Dyad?[2];
         foreach (var solution in module.Solve())
         {
             var moving = -new Complex(solution.Zx, solution.Zy);
             var dyad = new Dyad(set.Restore(moving - new Complex(solution.Wx, solution.Wy)), set.Restore(moving));
-            dyads[solution.Side > 0 ? 0 : 1] = dyad.Length < Circles.Straight * set.Size && FivePoses.Guides(set, dyad) ? dyad : null;
+            dyads[solution.Side > 0 ? 0 : 1] =
+                dyad.Length < Circles.Straight * set.Size && FivePoses.Guides(set, dyad) ? dyad : null;
         }
 
         return dyads;
@@ -54,7 +65,15 @@ internal sealed class BurmesterCurves(PoseSet set)
         return [.. arcs.Where(arc => arc.Count > 1)];
     }
 
-    private Dyad?[] Near(double turn) => [.. At(turn).Select(dyad => dyad is not null && Math.Max(Distance(dyad.Fixed), Distance(dyad.Moving)) < Reach * set.Size ? dyad : null)];
+    private Dyad?[] Near(double turn) =>
+        [
+            .. At(turn)
+                .Select(dyad =>
+                    dyad is not null && Math.Max(Distance(dyad.Fixed), Distance(dyad.Moving)) < Reach * set.Size
+                        ? dyad
+                        : null
+                ),
+        ];
 
     private void Subdivide(List<Dyad?[]> samples, double from, double to, int depth)
     {
@@ -73,7 +92,8 @@ internal sealed class BurmesterCurves(PoseSet set)
 
     private bool AreNeighbours(Dyad? a, Dyad? b)
     {
-        bool Close(Complex? p, Complex? q) => (p - q)!.Value.Magnitude < 0.1 * (set.Size + Math.Min(Distance(p), Distance(q)));
+        bool Close(Complex? p, Complex? q) =>
+            (p - q)!.Value.Magnitude < 0.1 * (set.Size + Math.Min(Distance(p), Distance(q)));
         return a is null || b is null ? a == b : Close(a.Fixed, b.Fixed) && Close(a.Moving, b.Moving);
     }
 }

@@ -17,11 +17,24 @@ internal static class Linkages
 
     /// <summary>The sound ones first, then by their number of defects, and then by transmission angle.</summary>
     public static List<GuidanceDesign> Ranked(IEnumerable<GuidanceDesign?> designs) =>
-        [.. designs.OfType<GuidanceDesign>().OrderBy(design => design.Defects.Count).ThenByDescending(design => Math.Round(design.Transmission, 9))];
+        [
+            .. designs
+                .OfType<GuidanceDesign>()
+                .OrderBy(design => design.Defects.Count)
+                .ThenByDescending(design => Math.Round(design.Transmission, 9)),
+        ];
 
     /// <summary>The layouts of a four-bar whose coupler takes these poses, with P at their origin.</summary>
     public static Layout[] Layouts(IReadOnlyList<Frame> poses, Complex o2, Complex a, Complex b, Complex o4) =>
-        [.. poses.Select(pose => new Layout(o2, pose.Place(poses[0].PointAt(a)), pose.Place(poses[0].PointAt(b)), o4, pose.Origin))];
+        [
+            .. poses.Select(pose => new Layout(
+                o2,
+                pose.Place(poses[0].PointAt(a)),
+                pose.Place(poses[0].PointAt(b)),
+                o4,
+                pose.Origin
+            )),
+        ];
 
     /// <summary>Null if a link has no length.</summary>
     public static GuidanceDesign? FourBar(Goal goal, IReadOnlyList<Layout> layouts, bool exact = true)
@@ -34,8 +47,18 @@ internal static class Linkages
         }
 
         var (placement, body) = (new Frame(o2, (o4 - o2).Phase), Attachment(goal, a, b, p));
-        return new GuidanceCheck<FourBar>(goal, placement, body, exact ? Exactness * goal.Size : null).Through(new FourBar(lengths[0], lengths[1], lengths[2], lengths[3], body.X, body.Y),
-            [.. layouts.Select(at => new[] { Angle.Wrap((at.A - o2).Phase - placement.Rotation), Angle.Wrap((at.B - o4).Phase - placement.Rotation) })]);
+        return new GuidanceCheck<FourBar>(goal, placement, body, exact ? Exactness * goal.Size : null).Through(
+            new FourBar(lengths[0], lengths[1], lengths[2], lengths[3], body.X, body.Y),
+            [
+                .. layouts.Select(at =>
+                    new[]
+                    {
+                        Angle.Wrap((at.A - o2).Phase - placement.Rotation),
+                        Angle.Wrap((at.B - o4).Phase - placement.Rotation),
+                    }
+                ),
+            ]
+        );
     }
 
     public static GuidanceDesign? SliderCrank(Goal goal, IReadOnlyList<Frame> poses, Dyad crank, Dyad slider)
@@ -44,11 +67,23 @@ internal static class Linkages
         var placement = new Frame(o, slider.Slide + (Plane.Dot(Plane.Turn(slider.Slide), b - a) < 0 ? Math.PI : 0));
 
         // A slider stands for any dyad that is very long, so its line is good only to that length's inverse.
-        return new GuidanceCheck<SliderCrank>(goal, placement, Attachment(goal, a, b, poses[0].Origin), mostMiss: null).Through(
+        return new GuidanceCheck<SliderCrank>(
+            goal,
+            placement,
+            Attachment(goal, a, b, poses[0].Origin),
+            mostMiss: null
+        ).Through(
             new SliderCrank(crank.Length, (b - a).Magnitude, placement.PointAt(b).Imaginary),
-            [.. Layouts(poses, o, a, b, o).Select(at => new[] { placement.PointAt(at.A).Phase, placement.PointAt(at.B).Real })]);
+            [
+                .. Layouts(poses, o, a, b, o)
+                    .Select(at => new[] { placement.PointAt(at.A).Phase, placement.PointAt(at.B).Real }),
+            ]
+        );
     }
 
     private static Frame Attachment(Goal goal, Complex a, Complex b, Complex p) =>
-        new(new Frame(a, (b - a).Phase).PointAt(p), goal.Turns.Length > 0 ? Angle.Wrap(goal.Turns[0] - (b - a).Phase) : 0);
+        new(
+            new Frame(a, (b - a).Phase).PointAt(p),
+            goal.Turns.Length > 0 ? Angle.Wrap(goal.Turns[0] - (b - a).Phase) : 0
+        );
 }

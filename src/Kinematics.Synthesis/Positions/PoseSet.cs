@@ -24,14 +24,22 @@ internal sealed class PoseSet
         for (int k = 0; k < count * count; k++)
         {
             var (a, b) = (k / count, k % count);
-            if (a < b && (poses[a].Origin - poses[b].Origin).Magnitude <= Coincident * Size && Math.Abs(Angle.Wrap(poses[a].Rotation - poses[b].Rotation)) <= Coincident)
+            if (
+                a < b
+                && (poses[a].Origin - poses[b].Origin).Magnitude <= Coincident * Size
+                && Math.Abs(Angle.Wrap(poses[a].Rotation - poses[b].Rotation)) <= Coincident
+            )
             {
-                throw new InvalidTaskException(Key, $"Poses {a + 1} and {b + 1} are the same. Leave one out.") { Row = b };
+                throw new InvalidTaskException(Key, $"Poses {a + 1} and {b + 1} are the same. Leave one out.")
+                {
+                    Row = b,
+                };
             }
         }
     }
 
-    private PoseSet(IReadOnlyList<Frame> poses, Complex centre, double size) => (Poses, Centre, Size) = (poses, centre, size);
+    private PoseSet(IReadOnlyList<Frame> poses, Complex centre, double size) =>
+        (Poses, Centre, Size) = (poses, centre, size);
 
     public IReadOnlyList<Frame> Poses { get; }
 
@@ -39,7 +47,8 @@ internal sealed class PoseSet
 
     public double Size { get; }
 
-    public bool OnlyTranslates => Poses.All(pose => Math.Abs(Angle.Wrap(pose.Rotation - Poses[0].Rotation)) <= Coincident);
+    public bool OnlyTranslates =>
+        Poses.All(pose => Math.Abs(Angle.Wrap(pose.Rotation - Poses[0].Rotation)) <= Coincident);
 
     /// <summary>
     /// The same motion, told by the body's point that moves least, and sized like its inflection circle.
@@ -49,10 +58,15 @@ internal sealed class PoseSet
     {
         Complex[] turns = [.. Poses.Select(pose => Plane.Turn(pose.Rotation))];
         var mean = turns.Aggregate(Complex.Add) / turns.Length;
-        var still = -Poses.Zip(turns, (pose, turn) => Complex.Conjugate(turn - mean) * (pose.Origin - Centre)).Aggregate(Complex.Add) / turns.Sum(turn => Plane.Dot(turn - mean, turn - mean));
+        var still =
+            -Poses
+                .Zip(turns, (pose, turn) => Complex.Conjugate(turn - mean) * (pose.Origin - Centre))
+                .Aggregate(Complex.Add) / turns.Sum(turn => Plane.Dot(turn - mean, turn - mean));
         var (centre, swing) = (Centre + mean * still, Math.Min(1, turns.Max(turn => (turn - mean).Magnitude)));
         double size = Poses.Max(pose => (pose.Place(still) - centre).Magnitude) / (swing * swing);
-        return size > 1e-6 * Size && double.IsFinite(size) ? new PoseSet([.. Poses.Select(pose => new Frame(pose.Place(still), pose.Rotation))], centre, size) : this;
+        return size > 1e-6 * Size && double.IsFinite(size)
+            ? new PoseSet([.. Poses.Select(pose => new Frame(pose.Place(still), pose.Rotation))], centre, size)
+            : this;
     }
 
     /// <summary>The places of the body's point that is here in the first pose.</summary>
@@ -62,7 +76,8 @@ internal sealed class PoseSet
     public Complex[] Invert(Complex place) => [.. Poses.Select(pose => Poses[0].Place(pose.PointAt(place)))];
 
     /// <summary>The shift and the turn from the first pose to another, in units of the size.</summary>
-    public (Complex Shift, double Turn) Displacement(int k) => ((Poses[k].Origin - Poses[0].Origin) / Size, Poses[k].Rotation - Poses[0].Rotation);
+    public (Complex Shift, double Turn) Displacement(int k) =>
+        ((Poses[k].Origin - Poses[0].Origin) / Size, Poses[k].Rotation - Poses[0].Rotation);
 
     /// <summary>A place in those units, counted from the first pose's origin, in the task's plane.</summary>
     public Complex Restore(Complex place) => Poses[0].Origin + Size * place;

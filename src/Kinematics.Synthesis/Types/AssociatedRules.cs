@@ -58,7 +58,10 @@ public sealed record AssociatedRules
     /// <summary>Exchanges that change nothing. In each, the roles of every pair swap at once.</summary>
     public IReadOnlyList<IReadOnlyList<(string First, string Second)>> Interchangeable { get; init; } = [];
 
-    internal IEnumerable<int> Sizes => Enumerable.Range(Math.Abs(Freedom) + 3, 500).Where(links => (links + Freedom) % 2 != 0 && Links.Contains(links, 0));
+    internal IEnumerable<int> Sizes =>
+        Enumerable
+            .Range(Math.Abs(Freedom) + 3, 500)
+            .Where(links => (links + Freedom) % 2 != 0 && Links.Contains(links, 0));
 
     /// <summary>Checks the rules without enumerating.</summary>
     /// <exception cref="InvalidTaskException">They are not valid, or ask for too many chains.</exception>
@@ -67,10 +70,17 @@ public sealed record AssociatedRules
         Chains.Validate(Freedom is < -1 or > 3 ? 0 : Sizes.DefaultIfEmpty(0).Max(), Freedom);
         foreach (var (name, role) in Roles)
         {
-            string? stray = role.Meets.Concat(role.Avoids).Concat(role.SharesNoLinkWith).Append(role.SlidesOn).FirstOrDefault(other => other is not null && (other == name || !Roles.ContainsKey(other)));
-            string? fault = stray is not null ? $"'{stray}' is not another role. The roles are {string.Join(", ", Roles.Keys)}."
+            string? stray = role
+                .Meets.Concat(role.Avoids)
+                .Concat(role.SharesNoLinkWith)
+                .Append(role.SlidesOn)
+                .FirstOrDefault(other => other is not null && (other == name || !Roles.ContainsKey(other)));
+            string? fault =
+                stray is not null ? $"'{stray}' is not another role. The roles are {string.Join(", ", Roles.Keys)}."
                 : !role.Degree.IsValid || role.Degree.High < 2 ? "A link has at least two joints."
-                : role.Replacement != Replacement.None && (!role.Degree.Contains(2, 0) || name is "frame" or "input" or "output") ? "Only a binary link can be replaced, and neither the frame, the input nor the output."
+                : role.Replacement != Replacement.None
+                && (!role.Degree.Contains(2, 0) || name is "frame" or "input" or "output")
+                    ? "Only a binary link can be replaced, and neither the frame, the input nor the output."
                 : null;
             if (fault is not null)
             {
@@ -78,10 +88,15 @@ public sealed record AssociatedRules
             }
         }
 
-        var swapped = Interchangeable.Select(exchange => exchange.SelectMany(pair => new[] { pair.First, pair.Second }).ToList());
+        var swapped = Interchangeable.Select(exchange =>
+            exchange.SelectMany(pair => new[] { pair.First, pair.Second }).ToList()
+        );
         if (swapped.Any(names => !names.TrueForAll(Roles.ContainsKey) || names.Distinct().Count() < names.Count))
         {
-            throw new InvalidTaskException("interchangeable", $"An exchange names different roles. They are {string.Join(", ", Roles.Keys)}.");
+            throw new InvalidTaskException(
+                "interchangeable",
+                $"An exchange names different roles. They are {string.Join(", ", Roles.Keys)}."
+            );
         }
     }
 }

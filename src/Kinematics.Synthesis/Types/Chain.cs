@@ -10,8 +10,18 @@ public sealed class Chain
     internal Chain(Labelling labelling)
     {
         (neighbours, Symmetries) = (labelling.Canonical(), labelling.Symmetries());
-        Joints = [.. Enumerable.Range(0, Links).SelectMany(link => Neighbours(link).Where(other => other > link), (link, other) => (link, other))];
-        Assortment = [.. Enumerable.Range(2, Degree(0) - 1).Select(degree => Enumerable.Range(0, Links).Count(link => Degree(link) == degree))];
+        Joints =
+        [
+            .. Enumerable
+                .Range(0, Links)
+                .SelectMany(link => Neighbours(link).Where(other => other > link), (link, other) => (link, other)),
+        ];
+        Assortment =
+        [
+            .. Enumerable
+                .Range(2, Degree(0) - 1)
+                .Select(degree => Enumerable.Range(0, Links).Count(link => Degree(link) == degree)),
+        ];
     }
 
     /// <summary>Its place among the chains with as many links and freedoms, from 1.</summary>
@@ -30,7 +40,8 @@ public sealed class Chain
     public IReadOnlyList<int> Assortment { get; }
 
     /// <summary>The links that give different mechanisms if they are the ground.</summary>
-    public IReadOnlyList<int> Inversions => field ??= [.. Enumerable.Range(0, Links).Where(link => IsFirstOfItsKind([link]))];
+    public IReadOnlyList<int> Inversions =>
+        field ??= [.. Enumerable.Range(0, Links).Where(link => IsFirstOfItsKind([link]))];
 
     internal int[][] Symmetries { get; }
 
@@ -43,7 +54,12 @@ public sealed class Chain
     {
         if (Freedom is not (1 or 2) || ground < 0 || ground >= Links)
         {
-            throw new InvalidTaskException("chain", Freedom is 1 or 2 ? FormattableString.Invariant($"The ground is one of the chain's {Links} links.") : "A spec has one input or two, so only a chain with one freedom or two makes one.");
+            throw new InvalidTaskException(
+                "chain",
+                Freedom is 1 or 2
+                    ? FormattableString.Invariant($"The ground is one of the chain's {Links} links.")
+                    : "A spec has one input or two, so only a chain with one freedom or two makes one."
+            );
         }
 
         var (_, inputs, output) = (
@@ -51,8 +67,18 @@ public sealed class Chain
             from second in Freedom == 1 ? [first] : Enumerable.Range(0, Links).Except([ground, first])
             where Freedom == 1 || Passive([ground, first, second], freedom: 1) is null
             from last in Enumerable.Range(0, Links).Except([ground, first, second])
-            select (Rank: (!Meet(ground, second), !Meet(ground, last), Passive([ground, first, second, last], Freedom)!.Count, Degree(first), -Degree(last)), Inputs: new[] { first, second }, last))
-            .MinBy(choice => choice.Rank);
+            select (
+                Rank: (
+                    !Meet(ground, second),
+                    !Meet(ground, last),
+                    Passive([ground, first, second, last], Freedom)!.Count,
+                    Degree(first),
+                    -Degree(last)
+                ),
+                Inputs: new[] { first, second },
+                last
+            )
+        ).MinBy(choice => choice.Rank);
         return new ChainSpec(this, name, ground, [.. inputs.Distinct()], output).ToString();
     }
 
@@ -61,7 +87,10 @@ public sealed class Chain
     internal int Degree(int link) => BitOperations.PopCount((uint)neighbours[link]);
 
     /// <summary>Whether no symmetry turns this choice of links into an earlier one.</summary>
-    internal bool IsFirstOfItsKind(int[] links) => Array.TrueForAll(Symmetries, symmetry => links.AsSpan().SequenceCompareTo(Array.ConvertAll(links, link => symmetry[link])) <= 0);
+    internal bool IsFirstOfItsKind(int[] links) =>
+        Array.TrueForAll(Symmetries, symmetry =>
+            links.AsSpan().SequenceCompareTo(Array.ConvertAll(links, link => symmetry[link])) <= 0
+        );
 
     /// <summary>
     /// The links that could be taken away without changing how the given ones move: all outside the smallest subchain that holds those and has
@@ -72,7 +101,10 @@ public sealed class Chain
         var (must, freedoms, least) = (needed.Aggregate(0, (set, link) => set | 1 << link), Freedoms, -1);
         for (int set = must; set < freedoms.Length; set = (set + 1) | must)
         {
-            least = freedoms[set] <= freedom && BitOperations.PopCount((uint)set) < BitOperations.PopCount((uint)least) ? set : least;
+            least =
+                freedoms[set] <= freedom && BitOperations.PopCount((uint)set) < BitOperations.PopCount((uint)least)
+                    ? set
+                    : least;
         }
 
         return least < 0 ? null : [.. Enumerable.Range(0, Links).Where(link => (least >> link & 1) == 0)];

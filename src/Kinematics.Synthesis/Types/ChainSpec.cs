@@ -17,18 +17,33 @@ internal sealed record ChainSpec(Chain Chain, string Name, int Ground, int[] Inp
     public override string ToString()
     {
         string NameOf(int link) => link == Ground ? "ground" : FormattableString.Invariant($"link{link + 1}");
-        bool IsPin((int A, int B) joint) => !Slides.Contains(joint) && !Slides.Contains((joint.B, joint.A)) && !Meshes.Contains(joint.A) && !Meshes.Contains(joint.B);
+        bool IsPin((int A, int B) joint) =>
+            !Slides.Contains(joint)
+            && !Slides.Contains((joint.B, joint.A))
+            && !Meshes.Contains(joint.A)
+            && !Meshes.Contains(joint.B);
 
         // Letters begin at the input's pivot, so that it is the origin.
-        var pins = Chain.Joints.Where(joint => IsPin(joint)).Select(joint => new[] { joint.First, joint.Second })
-            .OrderBy(pin => !pin.Contains(Ground)).ThenBy(pin => !pin.Intersect(Inputs).Any()).ThenBy(pin => !pin.Contains(Output)).ToList();
-        string Points(int link) => string.Concat(pins.Select((pin, k) => pin.Contains(link) ? $" {Letters[k]}" : "")) + (link == Traced ? " P" : "");
-        string Port(int link, string angle, string travel) => $"{(Slides.Any(slide => slide.Block == link) ? travel : angle)}: {NameOf(link)}";
+        var pins = Chain
+            .Joints.Where(joint => IsPin(joint))
+            .Select(joint => new[] { joint.First, joint.Second })
+            .OrderBy(pin => !pin.Contains(Ground))
+            .ThenBy(pin => !pin.Intersect(Inputs).Any())
+            .ThenBy(pin => !pin.Contains(Output))
+            .ToList();
+        string Points(int link) =>
+            string.Concat(pins.Select((pin, k) => pin.Contains(link) ? $" {Letters[k]}" : ""))
+            + (link == Traced ? " P" : "");
+        string Port(int link, string angle, string travel) =>
+            $"{(Slides.Any(slide => slide.Block == link) ? travel : angle)}: {NameOf(link)}";
         string[] lines =
         [
             $"mechanism {Name}",
             "ground" + Points(Ground),
-            .. Enumerable.Range(0, Chain.Links).Except([Ground, .. Meshes]).Select(link => $"link {NameOf(link)}:{Points(link)}"),
+            .. Enumerable
+                .Range(0, Chain.Links)
+                .Except([Ground, .. Meshes])
+                .Select(link => $"link {NameOf(link)}:{Points(link)}"),
             .. Slides.Select(slide => $"slide {NameOf(slide.Block)} on {NameOf(slide.Guide)}"),
             .. Meshes.Select(mesh => "gear " + string.Join(' ', Chain.Neighbours(mesh).Select(NameOf))),
             .. Inputs.Select((link, k) => "input " + (k == 0 ? Port(link, "phi", "u") : Port(link, "theta", "v"))),

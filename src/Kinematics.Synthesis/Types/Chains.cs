@@ -15,18 +15,26 @@ public static class Chains
     public static IReadOnlyList<Chain> Enumerate(int links, int freedom, CancellationToken cancellation = default)
     {
         Validate(links, freedom);
-        int loops = (links - 1 - freedom) / 2, least = Math.Min(1, freedom + 1);
+        int loops = (links - 1 - freedom) / 2,
+            least = Math.Min(1, freedom + 1);
 
         // Every such chain grows from one loop by ears: strings of binary links, or single joints, between two links that it has.
-        var level = Enumerable.Range(3, links - 2).Where(size => loops == 1 ? size == links : size - 3 >= least)
-            .Select(size => new Labelling([.. Enumerable.Range(0, size).Select(k => 1 << (k + 1) % size | 1 << (k + size - 1) % size)])).ToList();
+        var level = Enumerable
+            .Range(3, links - 2)
+            .Where(size => loops == 1 ? size == links : size - 3 >= least)
+            .Select(size => new Labelling([
+                .. Enumerable.Range(0, size).Select(k => 1 << (k + 1) % size | 1 << (k + size - 1) % size),
+            ]))
+            .ToList();
         for (int loop = 2; loop <= loops; loop++)
         {
             var grown = new Dictionary<UInt128, Labelling>();
             foreach (int[] parent in level.Select(labelling => labelling.Canonical()))
             {
                 cancellation.ThrowIfCancellationRequested();
-                foreach (var child in Ears(parent, links, least, isLast: loop == loops).Select(graph => new Labelling(graph)))
+                foreach (
+                    var child in Ears(parent, links, least, isLast: loop == loops).Select(graph => new Labelling(graph))
+                )
                 {
                     grown.TryAdd(child.Code, child);
                 }
@@ -35,8 +43,18 @@ public static class Chains
             level = [.. grown.Values];
         }
 
-        List<Chain> chains = [.. level.OrderByDescending(labelling => labelling.Code).Select(labelling => new Chain(labelling)).OrderBy(chain => chain.Assortment, Comparer<IReadOnlyList<int>>.Create(
-            (a, b) => a.Zip(b, (x, y) => x - y).FirstOrDefault(difference => difference != 0)))];
+        List<Chain> chains =
+        [
+            .. level
+                .OrderByDescending(labelling => labelling.Code)
+                .Select(labelling => new Chain(labelling))
+                .OrderBy(
+                    chain => chain.Assortment,
+                    Comparer<IReadOnlyList<int>>.Create(
+                        (a, b) => a.Zip(b, (x, y) => x - y).FirstOrDefault(difference => difference != 0)
+                    )
+                ),
+        ];
         foreach (var (index, chain) in chains.Index())
         {
             chain.Number = index + 1;
@@ -47,7 +65,11 @@ public static class Chains
 
     /// <summary>About how many chains there are. From 10 links on, two more multiply the count by about 8 times the links less 8.</summary>
     internal static double Estimate(int links, int freedom) =>
-        Enumerable.Range(0, (Math.Min(links, 500) - 10) / 2).Aggregate((double)Enumerate(10 + links % 2, freedom).Count, (count, k) => count * 8 * (4 + links % 2 + 2 * k));
+        Enumerable
+            .Range(0, (Math.Min(links, 500) - 10) / 2)
+            .Aggregate((double)Enumerate(10 + links % 2, freedom).Count, (count, k) =>
+                count * 8 * (4 + links % 2 + 2 * k)
+            );
 
     /// <summary>Grübler's count for each set of links.</summary>
     internal static sbyte[] Freedoms(int[] neighbours)
@@ -56,7 +78,11 @@ public static class Chains
         freedoms[0] = -3;
         for (int set = 1; set < freedoms.Length; set++)
         {
-            freedoms[set] = (sbyte)(freedoms[set & (set - 1)] + 3 - 2 * BitOperations.PopCount((uint)(neighbours[BitOperations.TrailingZeroCount(set)] & set)));
+            freedoms[set] = (sbyte)(
+                freedoms[set & (set - 1)]
+                + 3
+                - 2 * BitOperations.PopCount((uint)(neighbours[BitOperations.TrailingZeroCount(set)] & set))
+            );
         }
 
         return freedoms;
@@ -66,11 +92,22 @@ public static class Chains
     {
         // The links and the freedom add up to an odd number.
         int most = (MostLinks + freedom) % 2 == 0 ? MostLinks - 1 : MostLinks;
-        var (key, fault) = freedom is < -1 or > 3 ? ("freedom", "The freedom lies between -1 and 3.")
+        var (key, fault) =
+            freedom is < -1 or > 3 ? ("freedom", "The freedom lies between -1 and 3.")
             : links < Math.Max(3, freedom + 3) || (links + freedom) % 2 == 0
-            ? ("links", FormattableString.Invariant($"By Grübler's count, a chain with a freedom of {freedom} has an {(freedom % 2 == 0 ? "odd" : "even")} number of links, at least {Math.Abs(freedom) + 3}."))
+                ? (
+                    "links",
+                    FormattableString.Invariant(
+                        $"By Grübler's count, a chain with a freedom of {freedom} has an {(freedom % 2 == 0 ? "odd" : "even")} number of links, at least {Math.Abs(freedom) + 3}."
+                    )
+                )
             : links > MostLinks
-            ? ("links", FormattableString.Invariant($"There are {About(Estimate(links, freedom))} such chains of {links} links, which is too many to list. The most links are {most}."))
+                ? (
+                    "links",
+                    FormattableString.Invariant(
+                        $"There are {About(Estimate(links, freedom))} such chains of {links} links, which is too many to list. The most links are {most}."
+                    )
+                )
             : ("", null);
         if (fault is not null)
         {
@@ -78,9 +115,12 @@ public static class Chains
         }
     }
 
-    internal static string About(double count) => count > 1e300 ? "more than 1e300"
+    internal static string About(double count) =>
+        count > 1e300 ? "more than 1e300"
         : count > 1e9 ? FormattableString.Invariant($"about {count:0e0}")
-        : Math.Pow(10, Math.Floor(Math.Log10(count)) - 1) is var step ? FormattableString.Invariant($"about {Math.Round(count / step) * step:N0}") : "";
+        : Math.Pow(10, Math.Floor(Math.Log10(count)) - 1) is var step
+            ? FormattableString.Invariant($"about {Math.Round(count / step) * step:N0}")
+        : "";
 
     // An ear of k links adds k - 2 freedoms to every part that holds both its ends.
     private static IEnumerable<int[]> Ears(int[] parent, int links, int least, bool isLast)
@@ -98,10 +138,10 @@ public static class Chains
         }
 
         return from a in Enumerable.Range(0, n)
-               from b in Enumerable.Range(0, a)
-               from length in isLast ? [links - n] : Enumerable.Range(0, links - n + 1)
-               where tightest[1 << a | 1 << b] + length - 2 >= least
-               select WithEar(parent, a, b, length);
+            from b in Enumerable.Range(0, a)
+            from length in isLast ? [links - n] : Enumerable.Range(0, links - n + 1)
+            where tightest[1 << a | 1 << b] + length - 2 >= least
+            select WithEar(parent, a, b, length);
     }
 
     private static int[] WithEar(int[] parent, int from, int to, int length)

@@ -23,12 +23,20 @@ internal sealed class Labelling
     public UInt128 Code { get; private set; }
 
     /// <summary>The graph, renumbered.</summary>
-    public int[] Canonical() => [.. orders[0].Select(link => Enumerable.Range(0, neighbours.Length).Sum(k => (neighbours[link] >> orders[0][k] & 1) << k))];
+    public int[] Canonical() =>
+        [
+            .. orders[0]
+                .Select(link =>
+                    Enumerable.Range(0, neighbours.Length).Sum(k => (neighbours[link] >> orders[0][k] & 1) << k)
+                ),
+        ];
 
     /// <summary>The permutations of the renumbered links that keep every joint.</summary>
-    public int[][] Symmetries() => [.. orders.Select(order => Array.ConvertAll(order, link => Array.IndexOf(orders[0], link)))];
+    public int[][] Symmetries() =>
+        [.. orders.Select(order => Array.ConvertAll(order, link => Array.IndexOf(orders[0], link)))];
 
-    private static ulong Mix(ulong colour) => BitOperations.RotateLeft((colour + 0x9E3779B97F4A7C15) * 0xBF58476D1CE4E5B9, 29) * 0x94D049BB133111EB;
+    private static ulong Mix(ulong colour) =>
+        BitOperations.RotateLeft((colour + 0x9E3779B97F4A7C15) * 0xBF58476D1CE4E5B9, 29) * 0x94D049BB133111EB;
 
     private void Search(Span<ulong> colours)
     {
@@ -51,7 +59,8 @@ internal sealed class Labelling
                 }
 
                 // The top bits put the links with most joints first.
-                colours[link] = Mix(sum ^ colours[link]) >> 4 | (ulong)(15 - BitOperations.PopCount((uint)neighbours[link])) << 60;
+                colours[link] =
+                    Mix(sum ^ colours[link]) >> 4 | (ulong)(15 - BitOperations.PopCount((uint)neighbours[link])) << 60;
             }
         }
 

@@ -3,7 +3,8 @@ namespace Kinematics.Synthesis;
 /// <summary>A chain with one freedom, and the choice of its ground, its input and its output or traced link.</summary>
 public sealed class LinkageType
 {
-    internal LinkageType(string name, string family, int links, string spec) => (Name, Family, Links, Spec) = (name, family, links, spec);
+    internal LinkageType(string name, string family, int links, string spec) =>
+        (Name, Family, Links, Spec) = (name, family, links, spec);
 
     /// <summary>Its mechanism's name, which holds the links, the chain's number, and those three links counted from 1.</summary>
     public string Name { get; }
@@ -36,22 +37,47 @@ public static class LinkageTypes
         if (mostLinks is < 4 or > MostLinks + 1)
         {
             double PerChain() => (double)Enumerate(MostLinks, traces).Count / Chains.Estimate(MostLinks, 1);
-            throw new InvalidTaskException("search.links", mostLinks < 4 ? "A linkage has at least 4 links."
-                : FormattableString.Invariant($"There are {Chains.About(PerChain() * Chains.Estimate(mostLinks / 2 * 2, 1))} types or more, which is too many to search. The most links are {MostLinks}."));
+            throw new InvalidTaskException(
+                "search.links",
+                mostLinks < 4
+                    ? "A linkage has at least 4 links."
+                    : FormattableString.Invariant(
+                        $"There are {Chains.About(PerChain() * Chains.Estimate(mostLinks / 2 * 2, 1))} types or more, which is too many to search. The most links are {MostLinks}."
+                    )
+            );
         }
 
-        return [..
-            from links in Enumerable.Range(2, mostLinks / 2 - 1).Select(half => 2 * half)
+        return
+        [
+            .. from links in Enumerable.Range(2, mostLinks / 2 - 1).Select(half => 2 * half)
             from chain in Chains.Enumerate(links, 1)
             from ground in chain.Inversions
             from input in chain.Neighbours(ground)
             from last in Enumerable.Range(0, links)
-            where last != ground && last != input && chain.Meet(ground, last) != traces && chain.IsFirstOfItsKind([ground, input, last]) && chain.Passive([ground, input, last], 1) is []
-            let name = FormattableString.Invariant($"N{links}C{chain.Number}G{ground + 1}I{input + 1}{(traces ? 'P' : 'O')}{last + 1}")
+            where
+                last != ground
+                && last != input
+                && chain.Meet(ground, last) != traces
+                && chain.IsFirstOfItsKind([ground, input, last])
+                && chain.Passive([ground, input, last], 1) is []
+            let name = FormattableString.Invariant(
+                $"N{links}C{chain.Number}G{ground + 1}I{input + 1}{(traces ? 'P' : 'O')}{last + 1}"
+            )
 
             // A path needs no output. A link with many joints has an angle among the unknowns anyway.
-            let output = traces ? Enumerable.Range(0, links).Except([ground, input]).MaxBy(link => (chain.Degree(link), chain.Meet(ground, link))) : last
-            select new LinkageType(name, Family(chain, ground), links, new ChainSpec(chain, name, ground, [input], output) { Traced = traces ? last : null }.ToString())];
+            let output = traces
+                ? Enumerable
+                    .Range(0, links)
+                    .Except([ground, input])
+                    .MaxBy(link => (chain.Degree(link), chain.Meet(ground, link)))
+                : last
+            select new LinkageType(
+                name,
+                Family(chain, ground),
+                links,
+                new ChainSpec(chain, name, ground, [input], output) { Traced = traces ? last : null }.ToString()
+            ),
+        ];
     }
 
     internal static string Family(Chain chain, int? ground)
@@ -63,11 +89,14 @@ public static class LinkageTypes
 
         // The ternary links are 0 and 1.
         bool isWatt = chain.Meet(0, 1);
-        return chain.Links == 4 ? "four-bar" : (isWatt ? "Watt" : "Stephenson") + ground switch
-        {
-            null => "",
-            < 2 => isWatt ? " II" : " III",
-            { } link => isWatt || (chain.Meet(link, 0) && chain.Meet(link, 1)) ? " I" : " II",
-        };
+        return chain.Links == 4
+            ? "four-bar"
+            : (isWatt ? "Watt" : "Stephenson")
+                + ground switch
+                {
+                    null => "",
+                    < 2 => isWatt ? " II" : " III",
+                    { } link => isWatt || (chain.Meet(link, 0) && chain.Meet(link, 1)) ? " I" : " II",
+                };
     }
 }

@@ -9,10 +9,12 @@ namespace Kinematics.Tests.Advice;
 public class CommandAdviceTests(Trial trial) : IClassFixture<Trial>
 {
     /// <summary>With the crank of 3 upright, the rod of 5 holds the slider at 4.</summary>
-    private const string Slider = "task = 'analysis'\nmechanism = 'SliderCrank'\nassembly.s = 4\n"
+    private const string Slider =
+        "task = 'analysis'\nmechanism = 'SliderCrank'\nassembly.s = 4\n"
         + "dimensions = { crank = 3, rod = 5, eccentricity = 0 }\n[input]\nstart = 90\nrange = 10\nsteps = 1\n";
 
-    private const string AnyType = "task = 'function'; mechanism = 'any'; target.y = 'log10(x)'; target.x = [1, 2]; "
+    private const string AnyType =
+        "task = 'function'; mechanism = 'any'; target.y = 'log10(x)'; target.x = [1, 2]; "
         + "input.range = 60; output.range = 60; search.links = 4; search.effort = 0.05";
 
     private Workspace Workspace => trial.Workspace;
@@ -57,8 +59,12 @@ public class CommandAdviceTests(Trial trial) : IClassFixture<Trial>
     [InlineData("new @Arm.txt", ".mech for a spec", "new @Arm.mech", "Arm")]
     [InlineData("new @2-arm.mech", "begin with a letter", "new @arm_2.mech", "arm_2")]
     [InlineData("new @Copy.mech --mechanism Watt2", "mean 'WattII'?", "new @Copy.mech --mechanism WattII", "Copy")]
-    [InlineData("chains --links 6 --spec @Six.mech", "with --chain", "chains --links 6 --spec @Six.mech --chain 1",
-        "Six")]
+    [InlineData(
+        "chains --links 6 --spec @Six.mech",
+        "with --chain",
+        "chains --links 6 --spec @Six.mech --chain 1",
+        "Six"
+    )]
     [InlineData("chains --links 4 --spec @Four", "with .mech", "chains --links 4 --spec @Four.mech", "Four")]
     [InlineData("chains --links 4 --spec @4.mech", "with a letter", "chains --links 4 --spec @N4.mech", "N4")]
     [InlineData("chains --links 6 --chain 3", "from 1 to 2", "chains --links 6 --chain 2 --spec @Two.mech", "Two")]
@@ -74,8 +80,10 @@ public class CommandAdviceTests(Trial trial) : IClassFixture<Trial>
     [Fact]
     public void A_spec_given_as_a_task_leads_to_a_task_for_it()
     {
-        string spec = Workspace.Write("Sine.mech", "mechanism Sine\ndimension r: length = 2\ninput phi: angle\n"
-            + "output s: offset\nclose s = r*cos(phi)");
+        string spec = Workspace.Write(
+            "Sine.mech",
+            "mechanism Sine\ndimension r: length = 2\ninput phi: angle\n" + "output s: offset\nclose s = r*cos(phi)"
+        );
         Assert.Contains($"'kin new task.toml --mechanism {spec}'", Workspace.Kin("solve", spec).Error);
 
         Assert.Contains("Next: kin solve", Kin("new @sine.toml --mechanism @Sine.mech").Output);
@@ -112,8 +120,12 @@ public class CommandAdviceTests(Trial trial) : IClassFixture<Trial>
     [InlineData("search.links = 3", "at least 4 links", "search.links = 4", "error.max < 0.1")]
     [InlineData("method = 'overlay'", "is minimax or least-squares", "method = 'minimax'", "error.max < 0.1")]
     [InlineData("dimensions.crank = 9", "only 'ground'", "-dimensions; dimensions.ground = 9", "dimensions.ground = 9")]
-    [InlineData("task = 'dwell'; -input; -output; target = { dwell = [[340, 20]], stroke = 30 }; method = 'modules'",
-        "the method is optimisation", "method = 'optimisation'", "stroke > 29.9; stroke < 30.1")]
+    [InlineData(
+        "task = 'dwell'; -input; -output; target = { dwell = [[340, 20]], stroke = 30 }; method = 'modules'",
+        "the method is optimisation",
+        "method = 'optimisation'",
+        "stroke > 29.9; stroke < 30.1"
+    )]
     public void A_search_across_types_runs(string fault, string says, string remedy, string answer) =>
         trial.Follow(AnyType, fault, says, remedy, answer);
 

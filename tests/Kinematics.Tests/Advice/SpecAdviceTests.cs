@@ -90,8 +90,13 @@ public class SpecAdviceTests
     [InlineData("KIN005", "= phi + tilt", "= psi + tilt", "Did you mean 'phi'?")]
     [InlineData("KIN005", "link A B", "link A b", "Did you mean 'B'?")]
     [InlineData("KIN005", "ln(rod)", "ln*rod", "called as ln(...)")]
-    [InlineData("KIN005", "let turn = phi + tilt", "let turn = w\nlet w = phi + tilt", "before its definition",
-        "let w = phi + tilt\nlet turn = w")]
+    [InlineData(
+        "KIN005",
+        "let turn = phi + tilt",
+        "let turn = w\nlet w = phi + tilt",
+        "before its definition",
+        "let w = phi + tilt\nlet turn = w"
+    )]
     [InlineData("KIN006", "link A B", "link A B\nlet pi = 3", "is a constant", "link A B\nlet three = 3")]
     [InlineData("KIN006", "mechanism M", "mechanism Sweep", "cannot name a spec")]
     [InlineData("KIN007", "ln(rod)", "log(rod)", "Write ln for the natural")]
@@ -133,8 +138,13 @@ public class SpecAdviceTests
     [InlineData(Shaper, "KIN012", "ground O Q", "ground O\nground Q", "all its points on one line")]
     [InlineData(Shaper, "KIN012", "link block: A", "link A", "as in 'link block: B'")]
     [InlineData(Shaper, "KIN013", "input phi: crank\n", "", "such as 'input phi: crank'")]
-    [InlineData(Shaper, "KIN020", "link ram: C\nslide block", "link ram:\nlink way:\nslide ram on way\nslide block",
-        "needs a revolute joint")]
+    [InlineData(
+        Shaper,
+        "KIN020",
+        "link ram: C\nslide block",
+        "link ram:\nlink way:\nslide ram on way\nslide block",
+        "needs a revolute joint"
+    )]
     [InlineData(Shaper, "KIN024", ", C = (40, 34)", "", "lacks C. Sketch every point")]
     [InlineData(Shaper, "KIN024", "C = (40, 34)", "C = (16, 30)", "Move one of its ends")]
     [InlineData(Quadrilateral, "KIN021", "rocker: Q B", "rocker: R S", "a point of one name")]
@@ -146,13 +156,19 @@ public class SpecAdviceTests
     [InlineData(Geared, "KIN020", "gear crank wheel", "gear crank A-B", "a third link on which both")]
     [InlineData(Geared, "KIN024", " ratio -2", "", "needs its 'ratio'")]
     public void Links_and_joints_are_mended(
-        string spec, string code, string sound, string faulty, string says, string? mended = null) =>
-        Follow(spec, code, sound, faulty, says, mended);
+        string spec,
+        string code,
+        string sound,
+        string faulty,
+        string says,
+        string? mended = null
+    ) => Follow(spec, code, sound, faulty, says, mended);
 
     [Fact]
     public void Two_joints_at_one_place_become_one()
     {
-        const string head = "mechanism M\nground O Q R\nlink crank: O A\nlink A B\nlink lever: R D\n"
+        const string head =
+            "mechanism M\nground O Q R\nlink crank: O A\nlink A B\nlink lever: R D\n"
             + "input phi: crank\noutput psi: lever\nsketch O = (0, 0), Q = (4, 0), R = (8, 0)\n"
             + "sketch A = (0, 1), B = (4, 4), D = (8, 7)\n";
         string fault = Faults(head + "link B C Q\nlink C D\nsketch C = (4, 0)");
@@ -195,25 +211,49 @@ public class SpecAdviceTests
     public void Another_word_is_not_taken_for_a_slip(string text) => Assert.DoesNotContain("you mean", Refusal(text));
 
     [Fact]
-    public void Equally_near_names_are_all_offered() => Assert.EndsWith(
-        "Did you mean 'arm1' or 'arm2'?",
-        Assert.ThrowsAny<Exception>(() => Formula.Parse("arm", "arm2", "arm1", "farms")).Message);
+    public void Equally_near_names_are_all_offered() =>
+        Assert.EndsWith(
+            "Did you mean 'arm1' or 'arm2'?",
+            Assert.ThrowsAny<Exception>(() => Formula.Parse("arm", "arm2", "arm1", "farms")).Message
+        );
 
     // The arguments are sums and the call is a divisor, so an equivalent that lacks a bracket fails.
     [Fact]
     public void The_functions_of_other_programs_get_their_equivalents()
     {
-        const double u = 0.6, above = 1.6, v = 0.25;
+        const double u = 0.6,
+            above = 1.6,
+            v = 0.25;
         (string Names, double Argument, double Value)[] functions =
         [
-            ("cot ctg cotan", u, Math.Cos(u) / Math.Sin(u)), ("tg", u, Math.Tan(u)), ("sec", u, 1 / Math.Cos(u)),
-            ("csc cosec", u, 1 / Math.Sin(u)), ("acot arccot", u, Math.PI / 2 - Math.Atan(u)),
-            ("asec", 2, Math.PI / 3), ("acsc", 2, Math.PI / 6), ("coth", u, Math.Cosh(u) / Math.Sinh(u)),
-            ("sech", u, 1 / Math.Cosh(u)), ("csch", u, 1 / Math.Sinh(u)), ("asinh arsinh", u, Math.Asinh(u)),
-            ("acosh arcosh", above, Math.Acosh(above)), ("atanh artanh", u, Math.Atanh(u)),
-            ("sind", 30, 0.5), ("cosd", 60, 0.5), ("tand", 45, 1), ("asind", 0.5, 30), ("acosd", 0.5, 60),
-            ("atand", 1, 45), ("atan2d", v, 45), ("lg", 100, 2), ("log2", 8, 3), ("log1p", u, Math.Log(above)),
-            ("exp2", 3, 8), ("pow", 16, 2), ("sign", -3, -1), ("min", u, v), ("max", u, u),
+            ("cot ctg cotan", u, Math.Cos(u) / Math.Sin(u)),
+            ("tg", u, Math.Tan(u)),
+            ("sec", u, 1 / Math.Cos(u)),
+            ("csc cosec", u, 1 / Math.Sin(u)),
+            ("acot arccot", u, Math.PI / 2 - Math.Atan(u)),
+            ("asec", 2, Math.PI / 3),
+            ("acsc", 2, Math.PI / 6),
+            ("coth", u, Math.Cosh(u) / Math.Sinh(u)),
+            ("sech", u, 1 / Math.Cosh(u)),
+            ("csch", u, 1 / Math.Sinh(u)),
+            ("asinh arsinh", u, Math.Asinh(u)),
+            ("acosh arcosh", above, Math.Acosh(above)),
+            ("atanh artanh", u, Math.Atanh(u)),
+            ("sind", 30, 0.5),
+            ("cosd", 60, 0.5),
+            ("tand", 45, 1),
+            ("asind", 0.5, 30),
+            ("acosd", 0.5, 60),
+            ("atand", 1, 45),
+            ("atan2d", v, 45),
+            ("lg", 100, 2),
+            ("log2", 8, 3),
+            ("log1p", u, Math.Log(above)),
+            ("exp2", 3, 8),
+            ("pow", 16, 2),
+            ("sign", -3, -1),
+            ("min", u, v),
+            ("max", u, u),
         ];
         var cases = functions.SelectMany(row => row.Names.Split(' '), (row, name) => (name, row.Argument, row.Value));
         Assert.Equal(Kinematics.Symbolic.Model.Functions.Equivalents.Count, cases.Count());

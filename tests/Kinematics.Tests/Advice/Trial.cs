@@ -18,8 +18,10 @@ public sealed class Trial : IDisposable
         foreach (string setting in settings.Split(';', StringSplitOptions.TrimEntries).Where(s => s.Length > 0))
         {
             string key = setting.TrimStart('-').Split(' ')[0];
-            lines.RemoveAll(line => line.StartsWith(key + " ", StringComparison.Ordinal)
-                || line.StartsWith(key + ".", StringComparison.Ordinal));
+            lines.RemoveAll(line =>
+                line.StartsWith(key + " ", StringComparison.Ordinal)
+                || line.StartsWith(key + ".", StringComparison.Ordinal)
+            );
             if (setting[0] != '-')
             {
                 lines.Add(setting);
@@ -71,8 +73,13 @@ public sealed class Trial : IDisposable
         var bar = new Bars(run.Best);
         var (start, range) = (run.Best.GetProperty("datum"), run.Best.GetProperty("range"));
         double Along(string side, double share) => Figure(start, side) + share * Figure(range, side);
-        double Error(double share) => Math.Abs(Math.IEEERemainder(
-            bar.Output(Along("input", share) * Deg) / Deg - Along("output", Math.Log2(1 + share)), 360));
+        double Error(double share) =>
+            Math.Abs(
+                Math.IEEERemainder(
+                    bar.Output(Along("input", share) * Deg) / Deg - Along("output", Math.Log2(1 + share)),
+                    360
+                )
+            );
 
         Near(Spaced(0, 1, 2001).Max(Error), run.Figure("error.max"), 1e-4);
     }
@@ -102,9 +109,13 @@ public sealed class Trial : IDisposable
     private static string Warnings(Run run) =>
         run.Error + string.Join(' ', run.Best.GetProperty("warnings").EnumerateArray());
 
-    private static JsonElement At(JsonElement root, string path) => path.Split('.').Aggregate(root, (element, key) =>
-        element.ValueKind == JsonValueKind.Array ? element[int.Parse(key, CultureInfo.InvariantCulture)]
-            : element.GetProperty(key));
+    private static JsonElement At(JsonElement root, string path) =>
+        path.Split('.')
+            .Aggregate(root, (element, key) =>
+                element.ValueKind == JsonValueKind.Array
+                    ? element[int.Parse(key, CultureInfo.InvariantCulture)]
+                    : element.GetProperty(key)
+            );
 
     /// <summary>A four-bar design, moved by the law of cosines.</summary>
     private sealed class Bars(JsonElement design)

@@ -175,27 +175,32 @@ public sealed class ValueAdviceTests : IDisposable
     public void Any_jumble_of_these_signs_is_read_or_refused()
     {
         string[] parts = "30|7|1/2|0|1e999|-|–|−|+|±|..| |°| deg|pi|*|/|(|)|²|½|′|sin(|atan(|abs(|√(|×10".Split('|');
-        Gen.Int[0, parts.Length - 1].Select(k => parts[k]).Array[1, 7].Select(string.Concat).ForAll(2_000, text =>
-        {
-            var entry = new Entry("task.toml", 1, 1, "v", text);
-            foreach (var kind in Enum.GetValues<QuantityKind>())
+        Gen.Int[0, parts.Length - 1]
+            .Select(k => parts[k])
+            .Array[1, 7]
+            .Select(string.Concat)
+            .ForAll(2_000, text =>
             {
-                var fault = Record.Exception(() => entry.Bounds(kind));
-                Assert.True(fault is null or InputException, fault?.ToString());
-            }
-        });
+                var entry = new Entry("task.toml", 1, 1, "v", text);
+                foreach (var kind in Enum.GetValues<QuantityKind>())
+                {
+                    var fault = Record.Exception(() => entry.Bounds(kind));
+                    Assert.True(fault is null or InputException, fault?.ToString());
+                }
+            });
     }
 
     private Entry Value(string text) => TomlFile.Read(workspace.Write("task.toml", $"v = {text}")).Required("v");
 
-    private double Read(string key, string text) => key switch
-    {
-        "angle" => Value(text).Number(QuantityKind.Angle) / Deg,
-        "bounds" => Value(text).Bounds(QuantityKind.Angle).Low / Deg,
-        "distance" => Value(text).Number(QuantityKind.Offset),
-        "number" => Value(text).Number(QuantityKind.Number),
-        _ => Value(text).Plain(),
-    };
+    private double Read(string key, string text) =>
+        key switch
+        {
+            "angle" => Value(text).Number(QuantityKind.Angle) / Deg,
+            "bounds" => Value(text).Bounds(QuantityKind.Angle).Low / Deg,
+            "distance" => Value(text).Number(QuantityKind.Offset),
+            "number" => Value(text).Number(QuantityKind.Number),
+            _ => Value(text).Plain(),
+        };
 
     private string Refusal(string key, string text) => Assert.Throws<InputException>(() => Read(key, text)).Message;
 

@@ -22,17 +22,21 @@ public sealed class CacheTests : IDisposable
     [InlineData("too large")]
     public void A_damaged_entry_is_rebuilt(string damage)
     {
-        string other = Add("other"), path = Add("spec");
+        string other = Add("other"),
+            path = Add("spec");
         byte[] sound = File.ReadAllBytes(path);
-        File.WriteAllBytes(path, damage switch
-        {
-            "empty" => [],
-            "cut short" => sound[..^1],
-            "one bit" => [.. sound[..^1], (byte)(sound[^1] ^ 1)],
-            "zeros" => new byte[sound.Length],
-            "another spec's" => File.ReadAllBytes(other),
-            _ => new byte[10_000],
-        });
+        File.WriteAllBytes(
+            path,
+            damage switch
+            {
+                "empty" => [],
+                "cut short" => sound[..^1],
+                "one bit" => [.. sound[..^1], (byte)(sound[^1] ^ 1)],
+                "zeros" => new byte[sound.Length],
+                "another spec's" => File.ReadAllBytes(other),
+                _ => new byte[10_000],
+            }
+        );
 
         Assert.Equal(("spec", "spec", 3), (Get("spec"), Get("spec"), compilations));
         Assert.Equal(sound, File.ReadAllBytes(path));
@@ -65,7 +69,15 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public void A_write_clears_what_a_killed_run_left_but_not_what_a_live_one_is_writing()
     {
-        string[] files = [.. new[] { $".kin-{Guid.NewGuid():N}.partial", ".kin-mine.partial", $".kin-{Guid.NewGuid():N}.partial" }.Select(name => workspace.Write(name, "half"))];
+        string[] files =
+        [
+            .. new[]
+            {
+                $".kin-{Guid.NewGuid():N}.partial",
+                ".kin-mine.partial",
+                $".kin-{Guid.NewGuid():N}.partial",
+            }.Select(name => workspace.Write(name, "half")),
+        ];
         Array.ForEach(files[..2], path => File.SetLastWriteTimeUtc(path, DateTime.UtcNow.AddHours(-1)));
         AtomicFile.Write(workspace.PathOf("result.json"), "{}"u8, overwrite: true);
 
@@ -84,13 +96,25 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public async Task Processes_share_the_cache_and_one_that_is_killed_as_it_writes_harms_none()
     {
-        workspace.Write("M.mech", "mechanism M\ndimension a: number = 2\ninput x: angle\noutput y: angle\nclose y = a*x");
-        string task = workspace.Write("task.toml", "task = 'analysis'\nmechanism = 'M.mech'\n[input]\nstart = 0\nrange = 40\nsteps = 4");
-        Process Start() => Process.Start(new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "kin.dll"), "solve", task, "--json"])
-        {
-            RedirectStandardOutput = true,
-            Environment = { ["KIN_CACHE"] = Folder },
-        })!;
+        workspace.Write(
+            "M.mech",
+            "mechanism M\ndimension a: number = 2\ninput x: angle\noutput y: angle\nclose y = a*x"
+        );
+        string task = workspace.Write(
+            "task.toml",
+            "task = 'analysis'\nmechanism = 'M.mech'\n[input]\nstart = 0\nrange = 40\nsteps = 4"
+        );
+        Process Start() =>
+            Process.Start(
+                new ProcessStartInfo(
+                    "dotnet",
+                    [Path.Join(AppContext.BaseDirectory, "kin.dll"), "solve", task, "--json"]
+                )
+                {
+                    RedirectStandardOutput = true,
+                    Environment = { ["KIN_CACHE"] = Folder },
+                }
+            )!;
 
         Directory.CreateDirectory(Folder);
         using (var victim = Start())
@@ -107,21 +131,29 @@ public sealed class CacheTests : IDisposable
         Assert.Equal(left ?? File.ReadAllBytes(entry), File.ReadAllBytes(entry));
 
         File.WriteAllText(entry, "damaged");
-        using Process one = Start(), two = Start();
+        using Process one = Start(),
+            two = Start();
         string[] results = await Task.WhenAll(one.StandardOutput.ReadToEndAsync(), two.StandardOutput.ReadToEndAsync());
         await Task.WhenAll(one.WaitForExitAsync(), two.WaitForExitAsync());
 
         Assert.Equal((0, 0, results[0]), (one.ExitCode, two.ExitCode, results[1]));
-        Near(80, new Run(0, results[0], "").Best.GetProperty("trace").GetProperty("y").EnumerateArray().Last().GetDouble(), 1e-9);
+        Near(
+            80,
+            new Run(0, results[0], "").Best.GetProperty("trace").GetProperty("y").EnumerateArray().Last().GetDouble(),
+            1e-9
+        );
         Assert.InRange(new FileInfo(Assert.Single(Directory.GetFiles(Folder, "*.solver"))).Length, 1000, long.MaxValue);
     }
 
     // Three entries fit.
-    private string Get(string spec) => new SolverCache(Folder, mostBytes: 3500).GetOrAdd(spec, () =>
-    {
-        compilations++;
-        return new CompiledSpec(new byte[1000], spec);
-    }).Warnings;
+    private string Get(string spec) =>
+        new SolverCache(Folder, mostBytes: 3500)
+            .GetOrAdd(spec, () =>
+            {
+                compilations++;
+                return new CompiledSpec(new byte[1000], spec);
+            })
+            .Warnings;
 
     private string Add(string spec)
     {

@@ -17,20 +17,34 @@ public sealed class CommandTests : IDisposable
     [InlineData("angourimath", Notation.AngouriMath)]
     [InlineData("csharp", Notation.CSharp)]
     public void Derive_prints_what_the_API_returns(string format, Notation notation) =>
-        Assert.Equal(Spec.Parse(Rtsr.Info.Spec).Derive(notation), workspace.Kin("derive", "Rtsr", "--format", format).Output);
+        Assert.Equal(
+            Spec.Parse(Rtsr.Info.Spec).Derive(notation),
+            workspace.Kin("derive", "Rtsr", "--format", format).Output
+        );
 
     [Fact]
     public void Derive_prints_the_solver_of_a_users_spec() =>
-        Assert.Contains("struct Kepler", workspace.Kin("derive", workspace.Write("K.mech", Kepler.Info.Spec), "--format", "solver").Output);
+        Assert.Contains(
+            "struct Kepler",
+            workspace.Kin("derive", workspace.Write("K.mech", Kepler.Info.Spec), "--format", "solver").Output
+        );
 
     [Fact]
     public void Check_goes_through_every_file()
     {
         string open = workspace.Write("Open.mech", FourBar.Info.Spec.Replace("close ", "# ", StringComparison.Ordinal));
-        var run = workspace.Kin("check", open, workspace.PathOf("Absent.mech"), workspace.Write("Good.mech", FourBar.Info.Spec));
+        var run = workspace.Kin(
+            "check",
+            open,
+            workspace.PathOf("Absent.mech"),
+            workspace.Write("Good.mech", FourBar.Info.Spec)
+        );
 
         Assert.Equal(2, run.Code);
-        Assert.Matches(@"Open\.mech\(9,8\): error KIN014: Too few closures.*\s+.*Absent\.mech: error: There is no such file", run.Error);
+        Assert.Matches(
+            @"Open\.mech\(9,8\): error KIN014: Too few closures.*\s+.*Absent\.mech: error: There is no such file",
+            run.Error
+        );
         Assert.Matches(@"^\S*Good\.mech: ok\s*$", run.Output);
     }
 
@@ -60,7 +74,9 @@ public sealed class CommandTests : IDisposable
         string path = workspace.PathOf("task.toml");
         workspace.Kin("new", path, "--mechanism", name);
         string task = File.ReadAllText(path);
-        var run = workspace.Solve(task.Contains("analysis", StringComparison.Ordinal) ? task : task + "[search]\neffort = 0.05\ndesigns = 1");
+        var run = workspace.Solve(
+            task.Contains("analysis", StringComparison.Ordinal) ? task : task + "[search]\neffort = 0.05\ndesigns = 1"
+        );
 
         Assert.Equal((0, ""), (run.Code, run.Error));
     }
@@ -96,14 +112,21 @@ public sealed class CommandTests : IDisposable
     public void Built_in_and_cached_types_solve_without_Roslyn()
     {
         Directory.CreateDirectory(workspace.PathOf("kin"));
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(f => !f.EndsWith(".deps.json", StringComparison.Ordinal)))
+        foreach (
+            string file in Directory
+                .GetFiles(AppContext.BaseDirectory)
+                .Where(f => !f.EndsWith(".deps.json", StringComparison.Ordinal))
+        )
         {
             File.Copy(file, workspace.PathOf($"kin/{Path.GetFileName(file)}"));
         }
 
         int Solve(string example)
         {
-            var start = new ProcessStartInfo("dotnet", [workspace.PathOf("kin/kin.dll"), "solve", Path.Join(Repository, "examples", example)])
+            var start = new ProcessStartInfo(
+                "dotnet",
+                [workspace.PathOf("kin/kin.dll"), "solve", Path.Join(Repository, "examples", example)]
+            )
             {
                 RedirectStandardOutput = true,
                 Environment = { ["KIN_CACHE"] = workspace.PathOf("cache") },

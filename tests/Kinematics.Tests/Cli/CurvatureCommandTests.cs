@@ -6,11 +6,14 @@ namespace Kinematics.Tests.Cli;
 
 public sealed class CurvatureCommandTests : IDisposable
 {
-    private const string Rates = "task = 'curvature'\nmechanism = 'FourBar'\ndimensions.ground = 14\ninput.velocity = -20\n";
+    private const string Rates =
+        "task = 'curvature'\nmechanism = 'FourBar'\ndimensions.ground = 14\ninput.velocity = -20\n";
     private const string Paper = Rates + "output = { velocity = 15, acceleration = 200 }\n";
     private const string Line = "task = 'curvature'\nmechanism = 'FourBar'\n";
-    private const string Rod = "task = 'analysis'\nmechanism = 'SliderCrank'\ndimensions = { crank = 3, rod = 5, eccentricity = 0 }\nassembly.s = 8\ninput.steps = 4\n";
-    private const string Chebyshev = "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 5, coupler = 2, rocker = 5, ground = 4, px = 1 }\nassembly.psi = 143\n";
+    private const string Rod =
+        "task = 'analysis'\nmechanism = 'SliderCrank'\ndimensions = { crank = 3, rod = 5, eccentricity = 0 }\nassembly.s = 8\ninput.steps = 4\n";
+    private const string Chebyshev =
+        "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 5, coupler = 2, rocker = 5, ground = 4, px = 1 }\nassembly.psi = 143\n";
 
     private readonly Workspace workspace = new();
 
@@ -20,14 +23,28 @@ public sealed class CurvatureCommandTests : IDisposable
     [InlineData("watt", -1, 29, 0.02131)]
     [InlineData("roberts", 48, 78, 0.2885)]
     [InlineData("chebyshev", 38, 90, 0.09754)]
-    public void A_straight_line_linkage_deviates_as_a_dense_path_made_by_hand_does(string name, double first, double last, double documented)
+    public void A_straight_line_linkage_deviates_as_a_dense_path_made_by_hand_does(
+        string name,
+        double first,
+        double last,
+        double documented
+    )
     {
         var run = Example($"straight-{name}.toml");
-        var bar = FourBar.FromDimensions([.. run.Best.GetProperty("dimensions").EnumerateObject().Select(d => d.Value.GetDouble())]);
-        Complex[] path = [.. Spaced(first * Deg, last * Deg, 8_001).Select(phi => Pins(bar, phi, (int)run.Figure("assembly")).P)];
+        var bar = FourBar.FromDimensions([
+            .. run.Best.GetProperty("dimensions").EnumerateObject().Select(d => d.Value.GetDouble()),
+        ]);
+        Complex[] path =
+        [
+            .. Spaced(first * Deg, last * Deg, 8_001).Select(phi => Pins(bar, phi, (int)run.Figure("assembly")).P),
+        ];
         double Width(double direction)
         {
-            var (u, least, greatest) = (Complex.FromPolarCoordinates(1, direction), double.PositiveInfinity, double.NegativeInfinity);
+            var (u, least, greatest) = (
+                Complex.FromPolarCoordinates(1, direction),
+                double.PositiveInfinity,
+                double.NegativeInfinity
+            );
             foreach (var point in path)
             {
                 double across = Cross(u, point);
@@ -61,8 +78,12 @@ public sealed class CurvatureCommandTests : IDisposable
     [Fact]
     public void Straightness_depends_neither_on_the_steps_nor_on_the_rest_of_the_motion()
     {
-        var run = workspace.Solve(Chebyshev + "input = { start = 95, range = -90, steps = 1 }\nstraightness = { point = 'P', direction = 0, inputs = [0, 90] }");
-        double highest = Spaced(40 * Deg, 90 * Deg, 50_001).Max(phi => Pins(new FourBar(5, 2, 5, 4, 1), phi, 1).P.Imaginary);
+        var run = workspace.Solve(
+            Chebyshev
+                + "input = { start = 95, range = -90, steps = 1 }\nstraightness = { point = 'P', direction = 0, inputs = [0, 90] }"
+        );
+        double highest = Spaced(40 * Deg, 90 * Deg, 50_001)
+            .Max(phi => Pins(new FourBar(5, 2, 5, 4, 1), phi, 1).P.Imaginary);
 
         Near((highest - 4) / 2, run.Figure("straightness.deviation"), 1e-9);
         Near(4, run.Figure("straightness.length"), 1e-5);
@@ -71,13 +92,18 @@ public sealed class CurvatureCommandTests : IDisposable
     [Fact]
     public void An_analysis_lists_finite_poles_as_points_and_others_as_directions()
     {
-        var curvature = workspace.Solve(Rod + "curvature = { link = ['A', 'B'], points = ['A', 'B'] }").Best.GetProperty("curvature");
+        var curvature = workspace
+            .Solve(Rod + "curvature = { link = ['A', 'B'], points = ['A', 'B'] }")
+            .Best.GetProperty("curvature");
 
         Close(8, Point(curvature.GetProperty("fixedPolode")[0]), 1e-12);
         Close(5, Point(curvature.GetProperty("movingPolode")[0]), 1e-12);
         Assert.Null(Point(curvature.GetProperty("pole")[1]));
         Near(1, Math.Abs(Point(curvature.GetProperty("poleDirection")[1])!.Value.Imaginary), 1e-12);
-        Assert.All(curvature.GetProperty("osculatingCircles").GetProperty("A").GetProperty("radius").EnumerateArray(), radius => Near(3, radius.GetDouble(), 1e-12));
+        Assert.All(
+            curvature.GetProperty("osculatingCircles").GetProperty("A").GetProperty("radius").EnumerateArray(),
+            radius => Near(3, radius.GetDouble(), 1e-12)
+        );
     }
 
     [Fact]
@@ -88,26 +114,52 @@ public sealed class CurvatureCommandTests : IDisposable
         Near(20.8545, paper.Figure("inversion.gamma"), 5e-5);
         Near(-10, paper.Figure("inversion.pivotAngle"), 1e-9);
         Near(200, paper.Figure("output.acceleration"), 1e-9);
-        Assert.Equal("SlottedCrank", workspace.Solve(Paper + "pivot = { distance = 3.61319, angle = -10 }").Json.GetProperty("mechanism").GetString());
+        Assert.Equal(
+            "SlottedCrank",
+            workspace
+                .Solve(Paper + "pivot = { distance = 3.61319, angle = -10 }")
+                .Json.GetProperty("mechanism")
+                .GetString()
+        );
     }
 
     [Fact]
     public void The_Euler_Savary_task_finds_the_point_that_is_left_out()
     {
-        var poles = workspace.Solve("task = 'euler-savary'\npoints = { point = [0, 1], centre = [0, 10], inflection = [0, 5] }").Json.GetProperty("solutions");
-        var point = workspace.Solve("task = 'euler-savary'\npoints = { pole = [0, 1], centre = { direction = 90 }, inflection = [0, 5] }").Json.GetProperty("solutions")[0];
+        var poles = workspace
+            .Solve("task = 'euler-savary'\npoints = { point = [0, 1], centre = [0, 10], inflection = [0, 5] }")
+            .Json.GetProperty("solutions");
+        var point = workspace
+            .Solve(
+                "task = 'euler-savary'\npoints = { pole = [0, 1], centre = { direction = 90 }, inflection = [0, 5] }"
+            )
+            .Json.GetProperty("solutions")[0];
 
-        Assert.Equal([-5, 7], poles.EnumerateArray().Select(solution => Math.Round(Point(solution.GetProperty("pole"))!.Value.Imaginary, 12)).Order());
+        Assert.Equal(
+            [-5, 7],
+            poles
+                .EnumerateArray()
+                .Select(solution => Math.Round(Point(solution.GetProperty("pole"))!.Value.Imaginary, 12))
+                .Order()
+        );
         Close(new Complex(0, 5), Point(point.GetProperty("point")), 0);
     }
 
     [Theory]
-    [InlineData(Rates + "output = { velocity = -20, acceleration = 5 }\npivot = { distance = 7, angle = 0 }", 2, "pole is at infinity")]
+    [InlineData(
+        Rates + "output = { velocity = -20, acceleration = 5 }\npivot = { distance = 7, angle = 0 }",
+        2,
+        "pole is at infinity"
+    )]
     [InlineData(Rates + "output = { velocity = 0, acceleration = 0 }", 1, "crank of no length")]
     [InlineData(Paper + "pivot.point = [6, 0]", 1, "at the pole")]
     [InlineData(Paper + "pivot.point = [20, 0]", 1, "on the ground line")]
     [InlineData(Paper + "pivot.distance = -1", 2, "pivot.distance: The distance")]
-    [InlineData(Paper + "dimensions.crank = 4\ndimensions.rocker = 4\ndimensions.coupler = 14", 2, "more conditions than parameters")]
+    [InlineData(
+        Paper + "dimensions.crank = 4\ndimensions.rocker = 4\ndimensions.coupler = 14",
+        2,
+        "more conditions than parameters"
+    )]
     [InlineData(Paper + "limits.transmission = [89, 91]", 1, "the limit is")]
     [InlineData(Rates + "path.length = 1", 2, "not both")]
     [InlineData(Line + "path = { length = 7, radius = 1 }", 2, "whole circle")]
@@ -120,7 +172,11 @@ public sealed class CurvatureCommandTests : IDisposable
     [InlineData(Rod + "straightness.point = 'O'", 2, "fixed to the ground")]
     [InlineData(Rod + "straightness = { point = 'A', inputs = [400, 500] }", 2, "no path to measure")]
     [InlineData("task = 'euler-savary'\npoints = { pole = [0, 0], point = [1, 0] }", 2, "Give three")]
-    [InlineData("task = 'euler-savary'\npoints = { pole = [0, 0], point = [1, 0], centre = [0, 1] }", 2, "not on one line")]
+    [InlineData(
+        "task = 'euler-savary'\npoints = { pole = [0, 0], point = [1, 0], centre = [0, 1] }",
+        2,
+        "not on one line"
+    )]
     public void What_cannot_be_done_is_refused_with_its_cause(string task, int code, string cause)
     {
         var run = workspace.Solve(task);
@@ -129,7 +185,8 @@ public sealed class CurvatureCommandTests : IDisposable
         Assert.Equal(code, run.Code);
     }
 
-    private static Complex? Point(JsonElement cell) => cell.ValueKind == JsonValueKind.Null ? null : new Complex(cell[0].GetDouble(), cell[1].GetDouble());
+    private static Complex? Point(JsonElement cell) =>
+        cell.ValueKind == JsonValueKind.Null ? null : new Complex(cell[0].GetDouble(), cell[1].GetDouble());
 
     private Run Example(string name) => workspace.Kin("solve", Path.Join(Repository, "examples", name), "--json");
 }

@@ -11,7 +11,11 @@ public sealed class GuidanceSolveTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Theory]
-    [InlineData(Path + "[target]\npoints = [[0, 0],\n[1, 1],\n[1, 1]]\nvelocities = [[], [1, 0], [0, 1]]\n[input]\nspeed = 1", 2, "(6,1): error: target.points: Targets 2 and 3 are the same")]
+    [InlineData(
+        Path + "[target]\npoints = [[0, 0],\n[1, 1],\n[1, 1]]\nvelocities = [[], [1, 0], [0, 1]]\n[input]\nspeed = 1",
+        2,
+        "(6,1): error: target.points: Targets 2 and 3 are the same"
+    )]
     [InlineData(Path + Three + "inputs = [0, 30, 20]", 2, "keep rising")]
     [InlineData(Path + Three + "velocities = [[1, 0], [], []]", 2, "need the input's speed")]
     [InlineData(Path + Three + "inputs = [0, -30, -50]\n[input]\nspeed = 9", 2, "The inputs fall, but")]
@@ -22,7 +26,11 @@ public sealed class GuidanceSolveTests : IDisposable
     [InlineData(Path + Three + "[pivots]\nO2 = [0, -1]\nA = [0, -0.5]\nO4 = [5, -5]", 1, "cannot reach every point")]
     [InlineData("task = \"path\"\nmechanism = \"Rtsr\"\n" + Three, 2, "planar")]
     [InlineData(Motion + "[target]\nposes = [[1, 2, 0], [1, 2, 30], [1, 2, 50]]", 2, "only turns about that point")]
-    [InlineData(Motion + "[target]\nposes = [[0, 0, 0], [1, 1, 20], [3, 3, 50]]\n[pivots]\nA = [0, 0]\nO4 = [5, 0]", 1, "needs a slider")]
+    [InlineData(
+        Motion + "[target]\nposes = [[0, 0, 0], [1, 1, 20], [3, 3, 50]]\n[pivots]\nA = [0, 0]\nO4 = [5, 0]",
+        1,
+        "needs a slider"
+    )]
     public void A_task_that_cannot_be_met_names_the_cause(string task, int code, string cause)
     {
         var run = workspace.Solve(task);
@@ -34,7 +42,10 @@ public sealed class GuidanceSolveTests : IDisposable
     public void Velocities_count_by_time()
     {
         // At 90 degrees a second a crank of 2 moves its pin at pi, and nothing else fits two points of its circle at that speed.
-        var run = workspace.Solve(Path + "method = \"least-squares\"\n[target]\npoint = \"A\"\npoints = [[2, 0], [0, 2]]\nvelocities = [[0, \"pi\"], []]\n[input]\nspeed = 90\n[search]\neffort = 0.05");
+        var run = workspace.Solve(
+            Path
+                + "method = \"least-squares\"\n[target]\npoint = \"A\"\npoints = [[2, 0], [0, 2]]\nvelocities = [[0, \"pi\"], []]\n[input]\nspeed = 90\n[search]\neffort = 0.05"
+        );
         Near(2, run.Figure("dimensions.crank"), 1e-7);
     }
 
@@ -44,7 +55,9 @@ public sealed class GuidanceSolveTests : IDisposable
         var run = workspace.Kin("solve", System.IO.Path.Join(Repository, "examples", "poses-four.toml"), "--json");
         Assert.Equal(6, run.Json.GetProperty("poles").EnumerateObject().Count());
         Assert.NotEmpty(run.Json.GetProperty("dyads").EnumerateArray());
-        Assert.All(run.Json.GetProperty("curves").EnumerateArray(), arc => Assert.Equal(arc.GetProperty("fixed").GetArrayLength(), arc.GetProperty("moving").GetArrayLength()));
+        Assert.All(run.Json.GetProperty("curves").EnumerateArray(), arc =>
+            Assert.Equal(arc.GetProperty("fixed").GetArrayLength(), arc.GetProperty("moving").GetArrayLength())
+        );
         var inputs = run.Best.GetProperty("inputs");
         Near(45, inputs[1].GetDouble() - inputs[0].GetDouble(), 1e-9);
     }

@@ -19,19 +19,38 @@ public sealed class PrecisionTaskTests : IDisposable
     [Fact]
     public void The_result_holds_the_ranges_found_the_positions_and_the_steps()
     {
-        var run = workspace.Solve(Five.Replace("output.range = 60", "output.range = [30, 90]", StringComparison.Ordinal) + "precision.respace = true");
+        var run = workspace.Solve(
+            Five.Replace("output.range = 60", "output.range = [30, 90]", StringComparison.Ordinal)
+                + "precision.respace = true"
+        );
         var (summary, last) = (run.Json.GetProperty("precision"), run.Best.GetProperty("positions")[5]);
         double x = last.GetProperty("x").GetDouble();
 
-        Assert.Equal((6, false, 60), (summary.GetProperty("parameters").GetInt32(), summary.GetProperty("complete").GetBoolean(), run.Figure("range.input")));
-        Near(run.Figure("datum.output") + Math.Log2(x) * run.Figure("range.output"), last.GetProperty("output").GetDouble(), 1e-9);
-        Near(run.Figure("error.max"), Math.Abs(run.Best.GetProperty("respacing").EnumerateArray().Last().GetProperty("extrema")[0].GetDouble()), 1e-7);
+        Assert.Equal(
+            (6, false, 60),
+            (
+                summary.GetProperty("parameters").GetInt32(),
+                summary.GetProperty("complete").GetBoolean(),
+                run.Figure("range.input")
+            )
+        );
+        Near(
+            run.Figure("datum.output") + Math.Log2(x) * run.Figure("range.output"),
+            last.GetProperty("output").GetDouble(),
+            1e-9
+        );
+        Near(
+            run.Figure("error.max"),
+            Math.Abs(run.Best.GetProperty("respacing").EnumerateArray().Last().GetProperty("extrema")[0].GetDouble()),
+            1e-7
+        );
     }
 
     [Fact]
     public void The_overlay_takes_its_ranges_from_the_table_and_writes_its_map()
     {
-        var run = workspace.Solve("""
+        var run = workspace.Solve(
+            """
             task = "function"
             mechanism = "FourBar"
             method = "overlay"
@@ -39,12 +58,16 @@ public sealed class PrecisionTaskTests : IDisposable
             dimensions = { crank = 3, coupler = 2, rocker = 2.42, ground = 4 }
             output.start = [0, 180]
             overlay.steps = 12
-            """);
+            """
+        );
         var (map, errors) = (run.Json.GetProperty("overlay"), run.Json.GetProperty("overlay").GetProperty("errors"));
         var cell = map.GetProperty("regions")[0].GetProperty("cells")[0];
 
         Assert.Equal((60, 40), (run.Figure("range.input"), run.Figure("range.output")));
-        Assert.Equal((13, 12, "null"), (errors.GetArrayLength(), errors[0].GetArrayLength(), errors[0][6].GetRawText()));
+        Assert.Equal(
+            (13, 12, "null"),
+            (errors.GetArrayLength(), errors[0].GetArrayLength(), errors[0][6].GetRawText())
+        );
         Assert.Equal(15, map.GetProperty("outputStarts")[1].GetDouble());
         Assert.InRange(run.Figure("error.max"), 0, 1.02 * errors[cell[0].GetInt32()][cell[1].GetInt32()].GetDouble());
     }
@@ -69,12 +92,30 @@ public sealed class PrecisionTaskTests : IDisposable
 
     [Theory]
     [InlineData("\"precision\"", "\"minimax\"", "input.range = \"free\"", "Only the precision method")]
-    [InlineData("\"precision\"", "\"overlay\"", "input.range = 60\ninput.start = 1\noutput.start = 2", "both are given")]
+    [InlineData(
+        "\"precision\"",
+        "\"overlay\"",
+        "input.range = 60\ninput.start = 1\noutput.start = 2",
+        "both are given"
+    )]
     [InlineData("\"precision\"", "\"overlay\"", "input.range = 60\noverlay.steps = 1", "between 4 and 360")]
-    [InlineData("log10(x)", "sqrt(x - 1)", "input.range = 60\nprecision.points = [{ x = 1, match = [\"position\", \"velocity\"] }]", "vertical tangent")]
-    public void A_task_that_does_not_suit_its_method_is_refused(string old, string replacement, string input, string pattern)
+    [InlineData(
+        "log10(x)",
+        "sqrt(x - 1)",
+        "input.range = 60\nprecision.points = [{ x = 1, match = [\"position\", \"velocity\"] }]",
+        "vertical tangent"
+    )]
+    public void A_task_that_does_not_suit_its_method_is_refused(
+        string old,
+        string replacement,
+        string input,
+        string pattern
+    )
     {
-        var run = workspace.Solve(Five.Replace(old, replacement, StringComparison.Ordinal).Replace("input.range = 60", input, StringComparison.Ordinal));
+        var run = workspace.Solve(
+            Five.Replace(old, replacement, StringComparison.Ordinal)
+                .Replace("input.range = 60", input, StringComparison.Ordinal)
+        );
 
         Assert.Equal(2, run.Code);
         Assert.Matches(pattern, run.Error);

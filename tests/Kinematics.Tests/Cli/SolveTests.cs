@@ -34,7 +34,12 @@ public sealed class SolveTests : IDisposable
 
     // Those that a test below solves are left to it.
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Path.Join(Repository, "examples"), "*.toml").Select(path => Path.GetFileName(path)).Except(["rtsr.toml", "dwell-paper.toml", "dwell-optimised.toml"])];
+        [
+            .. Directory
+                .GetFiles(Path.Join(Repository, "examples"), "*.toml")
+                .Select(path => Path.GetFileName(path))
+                .Except(["rtsr.toml", "dwell-paper.toml", "dwell-optimised.toml"]),
+        ];
 
     public void Dispose() => workspace.Dispose();
 
@@ -47,14 +52,25 @@ public sealed class SolveTests : IDisposable
     {
         string table = SolveExample("rtsr.toml").Output;
 
-        Assert.All([@"  r +0\.928", @"worst output error +0\.0130\d°", "least transmission +30°", "defects +none"], row => Assert.Matches(row, table));
+        Assert.All(
+            [@"  r +0\.928", @"worst output error +0\.0130\d°", "least transmission +30°", "defects +none"],
+            row => Assert.Matches(row, table)
+        );
     }
 
     [Fact]
     public void Optimisation_cuts_the_published_ripple_and_betters_its_transmission()
     {
-        var (paper, optimised) = (SolveExample("dwell-paper.toml", "--json"), SolveExample("dwell-optimised.toml", "--json"));
-        static double Poorest(Run run) => run.Best.GetProperty("measures").GetProperty("transmission").EnumerateArray().Min(angle => 90 - Math.Abs(90 - angle.GetDouble()));
+        var (paper, optimised) = (
+            SolveExample("dwell-paper.toml", "--json"),
+            SolveExample("dwell-optimised.toml", "--json")
+        );
+        static double Poorest(Run run) =>
+            run
+                .Best.GetProperty("measures")
+                .GetProperty("transmission")
+                .EnumerateArray()
+                .Min(angle => 90 - Math.Abs(90 - angle.GetDouble()));
 
         Near(1.03, paper.Figure("ripple"), 0.005);
         Assert.InRange(optimised.Figure("ripple"), 0.2, 0.3);
@@ -67,12 +83,24 @@ public sealed class SolveTests : IDisposable
     {
         var run = workspace.Solve(Function);
         double[] l = [.. "crank coupler rocker ground".Split(' ').Select(name => run.Figure($"dimensions.{name}"))];
-        double Psi(double t) => ByHand.FourBar(l[0], l[1], l[2], l[3], (52 + 60 * t) * Deg, (int)run.Figure("assembly"));
+        double Psi(double t) =>
+            ByHand.FourBar(l[0], l[1], l[2], l[3], (52 + 60 * t) * Deg, (int)run.Figure("assembly"));
 
-        Assert.Equal((1, "function", "FourBar"), (run.Json.GetProperty("format").GetInt32(), run.Json.GetProperty("task").GetString(), run.Json.GetProperty("mechanism").GetString()));
+        Assert.Equal(
+            (1, "function", "FourBar"),
+            (
+                run.Json.GetProperty("format").GetInt32(),
+                run.Json.GetProperty("task").GetString(),
+                run.Json.GetProperty("mechanism").GetString()
+            )
+        );
         Assert.Equal((52, 52, 78), (run.Figure("start.phi"), run.Figure("datum.input"), run.Figure("datum.output")));
         SameDirection(Psi(0), run.Figure("start.psi") * Deg, 1e-10);
-        Near(Spaced(0, 1, 5001).Max(t => Math.Abs(Math.IEEERemainder(Psi(t) / Deg - 78 - 60 * Math.Log2(1 + t), 360))), run.Figure("error.max"), 1e-7);
+        Near(
+            Spaced(0, 1, 5001).Max(t => Math.Abs(Math.IEEERemainder(Psi(t) / Deg - 78 - 60 * Math.Log2(1 + t), 360))),
+            run.Figure("error.max"),
+            1e-7
+        );
     }
 
     [Fact]
@@ -81,16 +109,29 @@ public sealed class SolveTests : IDisposable
         var run = workspace.Solve(Trace);
         var (first, second, _) = ByHand.Differences(phi => ByHand.FourBar(3, 2, 2.5, 4, phi, 0), 40 * Deg);
 
-        Assert.Equal([20, 30, 40, 50, 60, 70], run.Best.GetProperty("trace").GetProperty("phi").EnumerateArray().Select(phi => phi.GetDouble()));
+        Assert.Equal(
+            [20, 30, 40, 50, 60, 70],
+            run.Best.GetProperty("trace").GetProperty("phi").EnumerateArray().Select(phi => phi.GetDouble())
+        );
         Near(Math.Acos((9 + 16 - 4.5 * 4.5) / 24) / Deg, run.Figure("stopsAt"), 1e-8);
         Near(3 * Math.Sin(40 * Deg), run.Best.GetProperty("trace").GetProperty("A")[2][1].GetDouble(), 1e-14);
         Near(90 * first, run.Best.GetProperty("velocity").GetProperty("psi")[2].GetDouble(), 1e-7);
         Near(90 * 90 * Deg * second, run.Best.GetProperty("acceleration").GetProperty("psi")[2].GetDouble(), 1e-5);
-        Assert.Equal(("triple-rocker", "dead-centre"), (run.Best.GetProperty("grashof").GetString(), run.Best.GetProperty("defects")[0].GetProperty("kind").GetString()));
+        Assert.Equal(
+            ("triple-rocker", "dead-centre"),
+            (
+                run.Best.GetProperty("grashof").GetString(),
+                run.Best.GetProperty("defects")[0].GetProperty("kind").GetString()
+            )
+        );
     }
 
     [Theory]
-    [InlineData("[input]", "[limits]\ntransmision = [30, 150]\n[input]", @"\(9,1\).*Unknown key 'transmision'. Did you mean 'transmission'\?")]
+    [InlineData(
+        "[input]",
+        "[limits]\ntransmision = [30, 150]\n[input]",
+        @"\(9,1\).*Unknown key 'transmision'. Did you mean 'transmission'\?"
+    )]
     [InlineData("[input]", "[dimensions]\ncrnak = 1\n[input]", @"\(9,1\).*Did you mean 'crank'\?")]
     [InlineData("[input]", "[dimensions]\ncrank = [2, 1]\n[input]", @"\(9,1\).*dimensions.crank.*low bound")]
     [InlineData("[input]", "[dimensions]\ncrank = -1\n[input]", @"\(9,1\).*positive")]
@@ -127,7 +168,9 @@ public sealed class SolveTests : IDisposable
     [InlineData("y = ", '[', "")]
     public void Deep_nesting_gets_exit_2(string before, char bracket, string after)
     {
-        var run = workspace.Solve(Function.Replace("y = \"log10(x)\"", before + new string(bracket, 50_000) + after, StringComparison.Ordinal));
+        var run = workspace.Solve(
+            Function.Replace("y = \"log10(x)\"", before + new string(bracket, 50_000) + after, StringComparison.Ordinal)
+        );
 
         Assert.Equal(2, run.Code);
         Assert.Matches(@"task\.toml\(5,\d+\).*(nested|depth)", run.Error);
@@ -149,10 +192,15 @@ public sealed class SolveTests : IDisposable
     [InlineData("Y; X\n0; 1\n\"0.58\"; 1.5\n1; 2\n")]
     public void A_table_in_a_file_is_the_table_in_the_task(string table)
     {
-        string Task(string value) => "method = \"precision\"\n" + Function.Replace("y = \"log10(x)\"\nx = [1, \"4/2\"]", $"table = {value}", StringComparison.Ordinal);
+        string Task(string value) =>
+            "method = \"precision\"\n"
+            + Function.Replace("y = \"log10(x)\"\nx = [1, \"4/2\"]", $"table = {value}", StringComparison.Ordinal);
         workspace.Write("points.csv", table);
 
-        Assert.Equal(workspace.Solve(Task("[[1, 0], [1.5, 0.58], [2, 1]]")).Figure("dimensions.crank"), workspace.Solve(Task("\"points.csv\"")).Figure("dimensions.crank"));
+        Assert.Equal(
+            workspace.Solve(Task("[[1, 0], [1.5, 0.58], [2, 1]]")).Figure("dimensions.crank"),
+            workspace.Solve(Task("\"points.csv\"")).Figure("dimensions.crank")
+        );
     }
 
     [Theory]
@@ -163,7 +211,9 @@ public sealed class SolveTests : IDisposable
     public void A_bad_row_is_named_and_never_skipped(string table, string pattern)
     {
         workspace.Write("points.csv", table);
-        var run = workspace.Solve(Function.Replace("y = \"log10(x)\"\nx = [1, \"4/2\"]", "table = \"points.csv\"", StringComparison.Ordinal));
+        var run = workspace.Solve(
+            Function.Replace("y = \"log10(x)\"\nx = [1, \"4/2\"]", "table = \"points.csv\"", StringComparison.Ordinal)
+        );
 
         Assert.Equal(2, run.Code);
         Assert.Matches(@"points\.csv" + pattern, run.Error);
@@ -172,12 +222,15 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void A_users_spec_solves_like_the_built_in_one_and_is_cached_by_content()
     {
-        string task = Function.Replace("\"FourBar\"", "\"Mine.mech\"", StringComparison.Ordinal), expected = workspace.Solve(Function).Output;
+        string task = Function.Replace("\"FourBar\"", "\"Mine.mech\"", StringComparison.Ordinal),
+            expected = workspace.Solve(Function).Output;
         workspace.Write("Mine.mech", FourBar.Info.Spec);
         Assert.Equal(expected, workspace.Solve(task).Output);
 
         string entry = Assert.Single(Directory.GetFiles(workspace.PathOf("cache")));
-        new SolverCache(workspace.PathOf("cache")).GetOrAdd(FourBar.Info.Spec, () => throw new InvalidOperationException("The spec was not cached."));
+        new SolverCache(workspace.PathOf("cache")).GetOrAdd(FourBar.Info.Spec, () =>
+            throw new InvalidOperationException("The spec was not cached.")
+        );
         Assert.Equal(expected, workspace.Solve(task).Output);
 
         File.WriteAllBytes(entry, File.ReadAllBytes(entry)[..^100]);

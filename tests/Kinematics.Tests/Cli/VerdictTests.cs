@@ -37,8 +37,13 @@ public sealed partial class VerdictTests : IDisposable
         Assert.False(run.Best.GetProperty("met").GetBoolean());
         Assert.Equal(notice, (string?)Assert.Single(page["notices"]!.AsArray()));
         Assert.Equal(("defect", "The task is not met"), Verdict(page));
-        Assert.DoesNotContain(page["designs"]![0]!["remarks"]!.AsArray(), remark => (string?)remark!["level"] == "sound");
-        Assert.Contains("Design 1 does not meet its task", workspace.Kin("export", workspace.PathOf("out"), "--format", "csv").Error);
+        Assert.DoesNotContain(page["designs"]![0]!["remarks"]!.AsArray(), remark =>
+            (string?)remark!["level"] == "sound"
+        );
+        Assert.Contains(
+            "Design 1 does not meet its task",
+            workspace.Kin("export", workspace.PathOf("out"), "--format", "csv").Error
+        );
     }
 
     [Fact]
@@ -58,7 +63,8 @@ public sealed partial class VerdictTests : IDisposable
     [InlineData("cos(x) + sqrt(9 - sin(x)^2)", "tolerances.lengths = 0.05", "The task is met only as drawn")]
     public void The_verdict_counts_the_error_and_the_tolerances(string y, string more, string verdict)
     {
-        var (_, page) = Solve($$"""
+        var (_, page) = Solve(
+            $$"""
             task = "function"
             mechanism = "SliderCrank"
             target = { y = "{{y}}", x = [60°, 120°] }
@@ -66,7 +72,8 @@ public sealed partial class VerdictTests : IDisposable
             output = { start = "0.5 + sqrt(8.25)", range = -1 }
             dimensions = { crank = 1, rod = 3, eccentricity = 0 }
             {{more}}
-            """);
+            """
+        );
 
         Assert.Equal(verdict, Verdict(page).Heading);
     }
@@ -75,13 +82,16 @@ public sealed partial class VerdictTests : IDisposable
     [Fact]
     public void A_missed_velocity_counts_against_the_task()
     {
-        var (_, page) = Solve(Path + """
-            method = "least-squares"
-            target = { points = [[0, 0], [10, 3], [18, 9]], velocities = [[], [5000, 0], []] }
-            input.speed = 1
-            dimensions = { crank = 10, coupler = 30, rocker = 25, ground = 30, px = 15, py = 5 }
-            limits.transmission = [40, 140]
-            """);
+        var (_, page) = Solve(
+            Path
+                + """
+                method = "least-squares"
+                target = { points = [[0, 0], [10, 3], [18, 9]], velocities = [[], [5000, 0], []] }
+                input.speed = 1
+                dimensions = { crank = 10, coupler = 30, rocker = 25, ground = 30, px = 15, py = 5 }
+                limits.transmission = [40, 140]
+                """
+        );
 
         Assert.Equal("defect", Verdict(page).Level);
     }
@@ -101,9 +111,10 @@ public sealed partial class VerdictTests : IDisposable
     public void Least_squares_that_turns_out_exact_is_no_substitute()
     {
         var task = new PathTask { Points = [0, new(10, 3), new(18, 9)] };
-        IReadOnlyList<Outcome> Run(string method) => method == "precision"
-            ? throw new NoDesignException("The first search missed it.")
-            : Outcome.Of<FourBar>(GuidanceSynthesis.LeastSquares<FourBar>(task, new() { Effort = 0.05 }));
+        IReadOnlyList<Outcome> Run(string method) =>
+            method == "precision"
+                ? throw new NoDesignException("The first search missed it.")
+                : Outcome.Of<FourBar>(GuidanceSynthesis.LeastSquares<FourBar>(task, new() { Effort = 0.05 }));
 
         var result = new GuidanceFallback(task, Run).ExactOrNearest("precision");
 
@@ -124,27 +135,62 @@ public sealed partial class VerdictTests : IDisposable
     [Fact]
     public void A_hopeless_task_names_every_limit_given_up_and_the_error_and_saves_that()
     {
-        var run = workspace.Solve(Door + Quick + "method = 'precision'\nlimits = { transmission = [80, 100], length_ratio = 1.5 }");
+        var run = workspace.Solve(
+            Door + Quick + "method = 'precision'\nlimits = { transmission = [80, 100], length_ratio = 1.5 }"
+        );
 
         string notice = Assert.Single(Notices(run));
         Assert.Equal(1, run.Code);
         Assert.Contains(notice, run.Error);
-        Assert.Matches(@"keeps to the limit on .*transmission.*In the nearest: It misses the targets by up to [\d.]+ and [\d.]+°", notice);
+        Assert.Matches(
+            @"keeps to the limit on .*transmission.*In the nearest: It misses the targets by up to [\d.]+ and [\d.]+°",
+            notice
+        );
         Assert.Contains("length_ratio", notice);
     }
 
     [Theory]
-    [InlineData(Path + "target.points = [[0, 0], [10, 3], [10, 3], [10, 3], [18, 9]]", "points", 3, "5 points, numbers 3, 4 each repeat")]
-    [InlineData(Path + "target = { points = [[0, 0], [10, 3], [10, 3], [18, 9]], inputs = [0, 30, 30, 60] }", "points", 3, "number 3 repeats")]
-    [InlineData(Path + "target = { points = [[0, 0], [10, 3], [10, 3], [18, 9]], inputs = [0, 30, 50, 80] }", "points", 4, null)]
-    [InlineData("task = 'motion'\nmechanism = 'FourBar'\n" + Quick + "target.poses = [[0, 0, 0], [0, 0, 360], [9, 3, 20], [9, 3, 30]]", "poses", 3, "number 2 repeats")]
-    public void A_repeated_target_counts_once_unless_it_says_something_new(string task, string key, int count, string? said)
+    [InlineData(
+        Path + "target.points = [[0, 0], [10, 3], [10, 3], [10, 3], [18, 9]]",
+        "points",
+        3,
+        "5 points, numbers 3, 4 each repeat"
+    )]
+    [InlineData(
+        Path + "target = { points = [[0, 0], [10, 3], [10, 3], [18, 9]], inputs = [0, 30, 30, 60] }",
+        "points",
+        3,
+        "number 3 repeats"
+    )]
+    [InlineData(
+        Path + "target = { points = [[0, 0], [10, 3], [10, 3], [18, 9]], inputs = [0, 30, 50, 80] }",
+        "points",
+        4,
+        null
+    )]
+    [InlineData(
+        "task = 'motion'\nmechanism = 'FourBar'\n"
+            + Quick
+            + "target.poses = [[0, 0, 0], [0, 0, 360], [9, 3, 20], [9, 3, 30]]",
+        "poses",
+        3,
+        "number 2 repeats"
+    )]
+    public void A_repeated_target_counts_once_unless_it_says_something_new(
+        string task,
+        string key,
+        int count,
+        string? said
+    )
     {
         var run = workspace.Solve(task);
 
         Assert.Equal(count, run.Json.GetProperty("target").GetProperty(key).GetArrayLength());
         Assert.Equal(count, run.Best.GetProperty("inputs").GetArrayLength());
-        Assert.Equal(said is null ? 0 : 1, Notices(run).Count(notice => notice.Contains(said ?? "repeat", StringComparison.Ordinal)));
+        Assert.Equal(
+            said is null ? 0 : 1,
+            Notices(run).Count(notice => notice.Contains(said ?? "repeat", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -161,7 +207,9 @@ public sealed partial class VerdictTests : IDisposable
     [Fact]
     public void A_search_across_types_keeps_the_notices_of_its_task()
     {
-        var (run, page) = Solve("task = 'path'\nmechanism = 'any'\nsearch = { links = 4, effort = 0.1 }\ntarget.points = [[0, 0], [10, 3], [10, 3], [18, 9]]");
+        var (run, page) = Solve(
+            "task = 'path'\nmechanism = 'any'\nsearch = { links = 4, effort = 0.1 }\ntarget.points = [[0, 0], [10, 3], [10, 3], [18, 9]]"
+        );
 
         Assert.Contains("number 3 repeats", Assert.Single(Notices(run)));
         Assert.Contains("number 3 repeats", run.Error);
@@ -181,7 +229,13 @@ public sealed partial class VerdictTests : IDisposable
 
     private (Run Run, JsonNode Page) Solve(string task)
     {
-        var run = workspace.Kin("solve", workspace.Write("task.toml", task), "--json", "--out", workspace.PathOf("out"));
+        var run = workspace.Kin(
+            "solve",
+            workspace.Write("task.toml", task),
+            "--json",
+            "--out",
+            workspace.PathOf("out")
+        );
         string report = File.ReadAllText(workspace.PathOf("out/report.html"));
         return (run, JsonNode.Parse(PageData().Match(report).Groups[1].Value)!);
     }

@@ -68,24 +68,31 @@ public sealed class WritingTests : IDisposable
 
     [UnixFact]
     public void A_pipe_gets_the_text_and_stays_a_pipe() =>
-        Assert.StartsWith("<svg", Shell("""
-            mkfifo pipe
-            cat pipe > got &
-            kin chains --links 4 --svg pipe > table
-            test -p pipe || { kill $!; exit 1; }
-            wait
-            cat got
-            """));
+        Assert.StartsWith(
+            "<svg",
+            Shell(
+                """
+                mkfifo pipe
+                cat pipe > got &
+                kin chains --links 4 --svg pipe > table
+                test -p pipe || { kill $!; exit 1; }
+                wait
+                cat got
+                """
+            )
+        );
 
     // The locale would otherwise make it Latin-1, which has no ellipsis.
     [UnixFact]
     public void Redirected_output_gets_the_file_in_its_turn_and_is_UTF8()
     {
-        string text = Shell("""
+        string text = Shell(
+            """
             ln -s /dev/stdout link
             { echo before; LC_ALL=en_US.ISO-8859-1 kin chains --links 4 --svg link; echo after; } > got
             cat got
-            """);
+            """
+        );
         Assert.Matches("(?s)^before\n<svg.*</svg>\n4 links.*…[^\uFEFF]*after\n$", text);
     }
 

@@ -6,27 +6,47 @@ using Kinematics.Cli.Tasks;
 namespace Kinematics.Tests.Compatibility;
 
 /// <summary>Holds kin to the files that release 0.1.0 read and wrote. Those in format-1 are never edited: if a test fails, kin has broken its users' files.</summary>
-public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : IClassFixture<CompatibilityTests.SharedCache>
+public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache)
+    : IClassFixture<CompatibilityTests.SharedCache>
 {
-    private static readonly string[] Names = [.. Directory.GetFiles(PathOf(""), "*.toml").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal)];
+    private static readonly string[] Names =
+    [
+        .. Directory
+            .GetFiles(PathOf(""), "*.toml")
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order(StringComparer.Ordinal),
+    ];
 
     private readonly Workspace workspace = cache.Workspace;
 
     public static TheoryData<string> Tasks => [.. Names];
 
-    public static TheoryData<string> WithDesigns => [.. Names.Where(name => Saved(name).GetProperty("designs").GetArrayLength() > 0)];
+    public static TheoryData<string> WithDesigns =>
+        [.. Names.Where(name => Saved(name).GetProperty("designs").GetArrayLength() > 0)];
 
-    public static string PathOf(string file) => Path.Join(Repository, "tests", "Kinematics.Tests", "Compatibility", "format-1", file);
+    public static string PathOf(string file) =>
+        Path.Join(Repository, "tests", "Kinematics.Tests", "Compatibility", "format-1", file);
 
     [Fact]
     public void Every_kind_of_task_has_a_saved_result() =>
-        Assert.Equal(TaskKind.All.Select(kind => kind.Name).Order(), Names.Select(name => Saved(name).GetProperty("task").GetString()!).Distinct().Order());
+        Assert.Equal(
+            TaskKind.All.Select(kind => kind.Name).Order(),
+            Names.Select(name => Saved(name).GetProperty("task").GetString()!).Distinct().Order()
+        );
 
     [Theory]
     [MemberData(nameof(Tasks))]
     public void A_task_still_gives_every_field_of_its_result(string name)
     {
-        var (saved, solved) = (Saved(name), Kin(["solve", PathOf($"{name}.toml"), "--json", .. name == "any" ? ["--shard", "1/1"] : Array.Empty<string>()]).Json);
+        var (saved, solved) = (
+            Saved(name),
+            Kin([
+                "solve",
+                PathOf($"{name}.toml"),
+                "--json",
+                .. name == "any" ? ["--shard", "1/1"] : Array.Empty<string>(),
+            ]).Json
+        );
         Assert.Empty(Fields(saved, "").Except(Fields(solved, "")));
 
         // A search may come to find a better design, but an exact method has one answer.
@@ -35,7 +55,11 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : I
             foreach (var dimension in saved.GetProperty("designs")[0].GetProperty("dimensions").EnumerateObject())
             {
                 double value = dimension.Value.GetDouble();
-                Near(value, solved.GetProperty("designs")[0].GetProperty("dimensions").GetProperty(dimension.Name).GetDouble(), 1e-6 * (1 + Math.Abs(value)));
+                Near(
+                    value,
+                    solved.GetProperty("designs")[0].GetProperty("dimensions").GetProperty(dimension.Name).GetDouble(),
+                    1e-6 * (1 + Math.Abs(value))
+                );
             }
         }
     }
@@ -46,7 +70,12 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : I
     {
         var (design, rows) = (Saved(name).GetProperty("designs")[0], Export(name));
         Kin("report", PathOf($"{name}.json"), "--out", workspace.PathOf(name));
-        var analysed = Kin("solve", workspace.Write("again.toml", $"task = 'analysis'\nresult = '{PathOf($"{name}.json")}'\ninput.steps = 360"), "--json").Best.GetProperty("trace");
+        var analysed = Kin(
+            "solve",
+            workspace.Write("again.toml", $"task = 'analysis'\nresult = '{PathOf($"{name}.json")}'\ninput.steps = 360"),
+            "--json"
+        )
+            .Best.GetProperty("trace");
 
         // A construction by curvature has its start in the middle of its travel.
         var start = design.GetProperty("start").EnumerateObject().ToList();
@@ -58,7 +87,10 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : I
         }
 
         Near(design.GetProperty("travel")[1].GetDouble(), rows[^1][start[0].Name], 1e-6);
-        Assert.Contains("\"label\":\"" + (name == "analysis" ? "Assembly" : "Design 1"), File.ReadAllText(workspace.PathOf($"{name}/report.html")));
+        Assert.Contains(
+            "\"label\":\"" + (name == "analysis" ? "Assembly" : "Design 1"),
+            File.ReadAllText(workspace.PathOf($"{name}/report.html"))
+        );
         Assert.Contains("<animate", File.ReadAllText(workspace.PathOf($"{name}/design-1.svg")));
         Assert.Contains("OUTLINES", File.ReadAllText(workspace.PathOf($"{name}/design-1.dxf")));
     }
@@ -71,18 +103,31 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : I
         double Saw(string group, string name) => design.GetProperty(group).GetProperty(name).GetDouble();
         var rows = Export("function");
 
-        Assert.All(rows, row => Near(Saw("dimensions", "rod"), (Complex.FromPolarCoordinates(Saw("dimensions", "horn"), row["tilt"] * Deg) - new Complex(row["travel"], 100)).Magnitude, 1e-9));
-        Near(Saw("error", "max"), rows.Max(row => Math.Abs(row["tilt"] - Saw("datum", "output") + row["travel"] - 50)), 1e-5);
+        Assert.All(rows, row =>
+            Near(
+                Saw("dimensions", "rod"),
+                (
+                    Complex.FromPolarCoordinates(Saw("dimensions", "horn"), row["tilt"] * Deg)
+                    - new Complex(row["travel"], 100)
+                ).Magnitude,
+                1e-9
+            )
+        );
+        Near(
+            Saw("error", "max"),
+            rows.Max(row => Math.Abs(row["tilt"] - Saw("datum", "output") + row["travel"] - 50)),
+            1e-5
+        );
     }
 
     // The wiper's sketch has a crank of 20, an arm of 40 about (60, 0) that stays above the ground, and a coupler from (20, 0) to (60, 40).
     [Fact]
     public void A_spec_of_links_keeps_its_meaning() => Assert.All(Export("analysis"), row =>
-    {
-        var pin = 60 + Complex.FromPolarCoordinates(40, row["psi"] * Deg);
-        Near(40 * Math.Sqrt(2), (pin - Complex.FromPolarCoordinates(20, row["phi"] * Deg)).Magnitude, 1e-9);
-        Assert.True(pin.Imaginary > 0);
-    });
+        {
+            var pin = 60 + Complex.FromPolarCoordinates(40, row["psi"] * Deg);
+            Near(40 * Math.Sqrt(2), (pin - Complex.FromPolarCoordinates(20, row["phi"] * Deg)).Magnitude, 1e-9);
+            Assert.True(pin.Imaginary > 0);
+        });
 
     [Fact]
     public void A_result_without_a_linkage_is_reported()
@@ -93,17 +138,26 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : I
 
     [Fact]
     public void A_shard_still_merges() =>
-        Assert.True(JsonElement.DeepEquals(Saved("any").GetProperty("designs"), Kin("merge", PathOf("any.json"), "--json").Json.GetProperty("designs")));
+        Assert.True(
+            JsonElement.DeepEquals(
+                Saved("any").GetProperty("designs"),
+                Kin("merge", PathOf("any.json"), "--json").Json.GetProperty("designs")
+            )
+        );
 
     private static JsonElement Saved(string name) => JsonElement.Parse(File.ReadAllText(PathOf($"{name}.json")));
 
     /// <summary>The path of every field, in which the items of a list count as one.</summary>
-    private static IEnumerable<string> Fields(JsonElement value, string path) => value.ValueKind switch
-    {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(member => Fields(member.Value, $"{path}.{member.Name}")).Prepend(path),
-        JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Fields(item, $"{path}[]")).Prepend(path),
-        _ => [path],
-    };
+    private static IEnumerable<string> Fields(JsonElement value, string path) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => value
+                .EnumerateObject()
+                .SelectMany(member => Fields(member.Value, $"{path}.{member.Name}"))
+                .Prepend(path),
+            JsonValueKind.Array => value.EnumerateArray().SelectMany(item => Fields(item, $"{path}[]")).Prepend(path),
+            _ => [path],
+        };
 
     private Run Kin(params string[] arguments)
     {
@@ -116,9 +170,24 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache) : I
     private List<Dictionary<string, double>> Export(string name)
     {
         Kin("export", PathOf($"{name}.json"), "--out", workspace.PathOf(name));
-        string[][] lines = [.. File.ReadLines(workspace.PathOf($"{name}/design-1.csv")).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).Where(cell => cell.Second.Length > 0)
-            .ToDictionary(cell => cell.First.Split(" (")[0], cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
+        string[][] lines =
+        [
+            .. File.ReadLines(workspace.PathOf($"{name}/design-1.csv")).Select(line => line.Split(',')),
+        ];
+        return
+        [
+            .. lines
+                .Skip(1)
+                .Select(cells =>
+                    lines[0]
+                        .Zip(cells)
+                        .Where(cell => cell.Second.Length > 0)
+                        .ToDictionary(
+                            cell => cell.First.Split(" (")[0],
+                            cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)
+                        )
+                ),
+        ];
     }
 
     /// <summary>One cache for all tests, so that each spec is compiled once.</summary>

@@ -77,7 +77,9 @@ public sealed class DrawingTests : IDisposable
     [Fact]
     public void Drawings_are_the_same_in_any_unit_and_at_any_origin()
     {
-        workspace.Write("M.mech", """
+        workspace.Write(
+            "M.mech",
+            """
             mechanism M
             dimension k: length
             dimension x: offset
@@ -91,7 +93,8 @@ public sealed class DrawingTests : IDisposable
             link O A
             link A B P
             close distance(A, B) = 10*k
-            """);
+            """
+        );
         var (lengths, picture) = Draw(1, 0);
         Assert.Contains(lengths, length => Math.Abs(length - 10) < 1e-9);
         foreach (var (scale, origin) in new (double, double)[] { (1e-6, 0), (1e6, 0), (1e-12, 0), (1, 1e4) })
@@ -121,7 +124,8 @@ public sealed class DrawingTests : IDisposable
         var places = starts.Select(k => (X: Number(tags[k].Value), Y: Number(tags[k + 1].Value))).ToList();
         return (
             [.. places.Zip(places.Skip(1), (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y) / scale)],
-            [.. Regex.Matches(workspace.Design("svg"), @"\d+(\.\d+)?").Select(number => Number(number.Value))]);
+            [.. Regex.Matches(workspace.Design("svg"), @"\d+(\.\d+)?").Select(number => Number(number.Value))]
+        );
     }
 
     private (string Units, string Measurement) Header()

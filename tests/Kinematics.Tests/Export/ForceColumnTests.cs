@@ -6,7 +6,10 @@ namespace Kinematics.Tests.Export;
 public sealed class ForceColumnTests : IDisposable
 {
     private static readonly string Press = Analysis(
-        "SliderCrank", "crank = 40, rod = 140, eccentricity = 0", "assembly.s = 180\nload.force = -2000");
+        "SliderCrank",
+        "crank = 40, rod = 140, eccentricity = 0",
+        "assembly.s = 180\nload.force = -2000"
+    );
 
     private readonly Workspace workspace = new();
 
@@ -20,7 +23,8 @@ public sealed class ForceColumnTests : IDisposable
         Assert.StartsWith(
             "phi (deg),s,transmission (deg),ds/dphi,d2s/dphi2,O.x,O.y,A.x,A.y,B.x,B.y,"
                 + "mechanical advantage,input torque\n",
-            workspace.Design("csv"));
+            workspace.Design("csv")
+        );
         Assert.All(workspace.Rows(), row =>
         {
             // From s = r cos φ + √(l² − r² sin² φ). At its ends the ram stands still, and the advantage has no bound.

@@ -5,7 +5,8 @@ namespace Kinematics.Tests.Export;
 /// <summary>What the export says of joints that are not pins.</summary>
 public sealed class GuideTests : IDisposable
 {
-    private const string Slides = "This linkage slides.", Other = "Pins alone do not hold";
+    private const string Slides = "This linkage slides.",
+        Other = "Pins alone do not hold";
 
     private const string Crank = """
         mechanism M
@@ -30,7 +31,6 @@ public sealed class GuideTests : IDisposable
     [InlineData("FourBar", "crank = 1, coupler = 2, rocker = 1, ground = 2, px = 1", null)]
     [InlineData("SphericalFourBar", "crank = 20, coupler = 60, rocker = 50, ground = 65", null)]
     [InlineData("Jansen", "", null)]
-
     // These two draw exact straight lines without a guide.
     [InlineData("Peaucellier", "", null)]
     [InlineData(
@@ -49,8 +49,12 @@ public sealed class GuideTests : IDisposable
     )]
     [InlineData("output x: offset\npoint B = (x, x^2/100)\nlink A B\nclose distance(A, B) = 40", "x = 50", Other)]
     [InlineData("output s: offset\nclose s = 5*phi", "s = 0", "If s is the travel of a rack")]
-    [InlineData("output y: offset\njoint x: offset\npoint B = (x, y)\nlink A B\nlink Q B\n"
-        + "close distance(A, B) = 40\nclose distance(Q, B) = 35", "x = 30, y = 30", null)]
+    [InlineData(
+        "output y: offset\njoint x: offset\npoint B = (x, y)\nlink A B\nlink Q B\n"
+            + "close distance(A, B) = 40\nclose distance(Q, B) = 35",
+        "x = 30, y = 30",
+        null
+    )]
     [InlineData("output d: length\njoint beta: angle\nclose A - Q = polar(d, beta)", "d = 35, beta = 180", null)]
     public void A_spec_of_equations_is_judged_by_its_motion(string lines, string assembly, string? warning)
     {

@@ -23,13 +23,14 @@ public class LimitTests
     [InlineData("links", 20_000, "100 links")]
     [InlineData("long name", 33, "64 characters")]
     [InlineData("literal", 200_000, "200000 characters")]
-    public void Past_a_limit_there_is_one_refusal_that_names_it(string shape, int size, string says) => OnSmallStack(() =>
-    {
-        var refusal = Assert.Single(Solver.Compile(LargeSpecs.Shapes[shape].Text(size), "").Diagnostics);
+    public void Past_a_limit_there_is_one_refusal_that_names_it(string shape, int size, string says) =>
+        OnSmallStack(() =>
+        {
+            var refusal = Assert.Single(Solver.Compile(LargeSpecs.Shapes[shape].Text(size), "").Diagnostics);
 
-        Assert.Equal("KIN016", refusal.Code);
-        Assert.Contains(says, refusal.Message);
-    });
+            Assert.Equal("KIN016", refusal.Code);
+            Assert.Contains(says, refusal.Message);
+        });
 
     [Theory]
     [InlineData("nesting", 99)]
@@ -44,12 +45,28 @@ public class LimitTests
 
     // Each level has a sum, a product, a power, a component and a vector, and adds 1.
     [Fact]
-    public void The_deepest_formula_needs_no_deep_stack() => OnStack(128, () =>
-        Assert.Equal(99.5, Formula.Parse($"{string.Concat(Enumerable.Repeat("1 + 1*(0, ", 99))}x{string.Concat(Enumerable.Repeat(").y^1", 99))}", "x").Evaluate(0.5)));
+    public void The_deepest_formula_needs_no_deep_stack() =>
+        OnStack(128, () =>
+            Assert.Equal(
+                99.5,
+                Formula
+                    .Parse(
+                        $"{string.Concat(Enumerable.Repeat("1 + 1*(0, ", 99))}x{string.Concat(Enumerable.Repeat(").y^1", 99))}",
+                        "x"
+                    )
+                    .Evaluate(0.5)
+            )
+        );
 
     [Fact]
-    public void A_long_sum_keeps_its_closed_form_on_a_small_stack() => OnSmallStack(() =>
-        Assert.True(Spec.Parse($"{LargeSpecs.Head}close a*y = b{string.Concat(Enumerable.Repeat(" + x", 4000))}").Derived!.HasClosedForm));
+    public void A_long_sum_keeps_its_closed_form_on_a_small_stack() =>
+        OnSmallStack(() =>
+            Assert.True(
+                Spec.Parse(
+                    $"{LargeSpecs.Head}close a*y = b{string.Concat(Enumerable.Repeat(" + x", 4000))}"
+                ).Derived!.HasClosedForm
+            )
+        );
 
     [Theory]
     [InlineData(5, 0, 0.1)]
@@ -75,7 +92,8 @@ public class LimitTests
     public void The_solver_and_the_printed_equations_grow_in_proportion(string shape)
     {
         static double Ratio(string shape, Func<string, string> output) =>
-            (double)output(LargeSpecs.Shapes[shape].Text(240)).Length / output(LargeSpecs.Shapes[shape].Text(120)).Length;
+            (double)output(LargeSpecs.Shapes[shape].Text(240)).Length
+            / output(LargeSpecs.Shapes[shape].Text(120)).Length;
 
         Assert.InRange(Ratio(shape, text => Solver.Compile(text, "").Source!), 1, 3);
         Assert.InRange(Ratio(shape, text => Spec.Parse(text).Derive()), 1, 3);
@@ -86,26 +104,40 @@ public class LimitTests
     {
         const string tower = "(((u^64)^64)^64)^64";
 
-        Assert.Equal("KIN016", Assert.Single(Spec.Parse($"module M\ngiven a: length\nseek u: offset\nclose {tower} = a").Diagnostics).Code);
+        Assert.Equal(
+            "KIN016",
+            Assert.Single(Spec.Parse($"module M\ngiven a: length\nseek u: offset\nclose {tower} = a").Diagnostics).Code
+        );
         Assert.Null(Spec.Parse($"{LargeSpecs.Head}let u = y\nclose a*{tower} = b*x").Derived!.Groups[0].System);
     }
 
     [Fact]
     public void A_formula_has_the_limits_of_a_spec()
     {
-        Assert.Contains("characters", Assert.Throws<SpecException>(() => Formula.Parse(new string(' ', 200_000) + "1")).Message);
-        Assert.InRange(Assert.Throws<SpecException>(() => Formula.Parse(new string('q', 100_000))).Message.Length, 20, 300);
+        Assert.Contains(
+            "characters",
+            Assert.Throws<SpecException>(() => Formula.Parse(new string(' ', 200_000) + "1")).Message
+        );
+        Assert.InRange(
+            Assert.Throws<SpecException>(() => Formula.Parse(new string('q', 100_000))).Message.Length,
+            20,
+            300
+        );
     }
 
     [Fact]
     public void A_cancelled_compilation_ends_without_a_diagnostic() =>
-        Assert.Throws<OperationCanceledException>(() => Solver.Compile(FourBar.Info.Spec, "", new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Solver.Compile(FourBar.Info.Spec, "", new CancellationToken(canceled: true))
+        );
 
     [Fact]
     public void A_long_kernel_runs_in_parts_on_a_small_stack()
     {
         var type = Compiler.Build([new SpecFile("/M.mech", LargeSpecs.Shapes["sum"].Text(Terms))]).GetType("Acme.M")!;
-        var check = typeof(LimitTests).GetMethod(nameof(CheckSum), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type);
+        var check = typeof(LimitTests)
+            .GetMethod(nameof(CheckSum), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(type);
 
         OnSmallStack(check.CreateDelegate<Action>());
     }
@@ -114,14 +146,23 @@ public class LimitTests
     private static void CheckSum<T>()
         where T : struct, IMechanism<T>
     {
-        const double a = 3, b = 2;
+        const double a = 3,
+            b = 2;
         static double Sum(Func<double, double> term) => Enumerable.Range(2, Terms).Sum(k => term(k)) / a;
         var linkage = T.FromDimensions([a, b]);
-        double[] x = [.. Enumerable.Range(1, 11).Select(k => 0.3 * k)], y = [.. x.Select(at => b / a + Sum(k => Math.Sin(at / k)))];
-        double[] expected = [.. y, .. x.Select(at => Sum(k => Math.Cos(at / k) / k)), .. y.Select(value => -value / a), .. y.Select(_ => 1 / a)];
+        double[] x = [.. Enumerable.Range(1, 11).Select(k => 0.3 * k)],
+            y = [.. x.Select(at => b / a + Sum(k => Math.Sin(at / k)))];
+        double[] expected =
+        [
+            .. y,
+            .. x.Select(at => Sum(k => Math.Cos(at / k) / k)),
+            .. y.Select(value => -value / a),
+            .. y.Select(_ => 1 / a),
+        ];
         foreach (var width in Enum.GetValues<VectorWidth>())
         {
-            double[] swept = new double[x.Length], rows = new double[8 * x.Length];
+            double[] swept = new double[x.Length],
+                rows = new double[8 * x.Length];
             linkage.Sweep(x, swept, 0, width);
             linkage.Linearize([.. x, .. y], rows, x.Length, width);
             Assert.All(y.Zip(swept).Concat(expected.Zip(rows)), pair => Near(pair.First, pair.Second, 1e-12));

@@ -20,11 +20,15 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("Fusion with noise in z", "0,0,0\n25.4,12.7,1.2e-15\n50.8,0,-3e-16")]
     [InlineData("Inventor", "in,,\nx,y,z\n0,0,0\n1,0.5,0\n2,0,0")]
     [InlineData("Onshape", "Name,X,Y,Z\nV1,0 in,0 in,0 in\nV2,1 in,0.5 in,0 in\nV3,2 in,0 in,0 in")]
-    [InlineData("AutoCAD's extraction",
-        "Count,Name,Position X,Position Y,Position Z\n1,Point,0,0,0\n1,Point,25.4,12.7,0\n1,Point,50.8,0,0")]
-    [InlineData("AutoCAD's list",
+    [InlineData(
+        "AutoCAD's extraction",
+        "Count,Name,Position X,Position Y,Position Z\n1,Point,0,0,0\n1,Point,25.4,12.7,0\n1,Point,50.8,0,0"
+    )]
+    [InlineData(
+        "AutoCAD's list",
         "at point  X=   0.0  Y=   0.0  Z=   0.0\nat point  X=  25.4  Y=  12.7  Z=   0.0\n"
-        + "at point  X=  50.8  Y=   0.0  Z=   0.0")]
+            + "at point  X=  50.8  Y=   0.0  Z=   0.0"
+    )]
     [InlineData("Labels in each row", "Y= 0 X= 0\nY= 12.7 X= 25.4\nY= 0 X= 50.8")]
     [InlineData("Creo", "! Datum points\n!\n0.0 0.0 0.0\n25.4 12.7 0.0\n50.8 0.0 0.0")]
     [InlineData("Rhino", "{0, 0, 0}\n{25.4, 12.7, 0}\n{50.8, 0, 0}")]
@@ -37,10 +41,14 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("ImageJ", " ,Area,Mean,Min,Max,X,Y\n1,0,9,9,9,0,0\n2,0,8,8,8,25.4,12.7\n3,0,7,7,7,50.8,0")]
     [InlineData("ImageJ's centres of mass", " \tXM\tYM\n1\t0\t0\n2\t25.4\t12.7\n3\t50.8\t0")]
     [InlineData("Kinovea", "Frame;Trajectory 1/X (cm);Trajectory 1/Y (cm)\n1;0;0\n2;2,54;1,27\n3;5,08;0")]
-    [InlineData("Logger Pro",
-        "\"Video: Time (s)\",\"Video: X (m)\",\"Video: Y (m)\"\n0,0,0\n0.1,0.0254,0.0127\n0.2,0.0508,0")]
-    [InlineData("DeepLabCut",
-        "scorer,net,net,net\nbodyparts,tip,tip,tip\ncoords,x,y,likelihood\n0,0,0,0.9\n1,25.4,12.7,1\n2,50.8,0,0.8")]
+    [InlineData(
+        "Logger Pro",
+        "\"Video: Time (s)\",\"Video: X (m)\",\"Video: Y (m)\"\n0,0,0\n0.1,0.0254,0.0127\n0.2,0.0508,0"
+    )]
+    [InlineData(
+        "DeepLabCut",
+        "scorer,net,net,net\nbodyparts,tip,tip,tip\ncoords,x,y,likelihood\n0,0,0,0.9\n1,25.4,12.7,1\n2,50.8,0,0.8"
+    )]
     [InlineData("Origin", "Y\tX\ninch\tinch\n0\t0\n0.5\t1\n0\t2")]
     [InlineData("pandas", ",x,y\n0,0.0,0.0\n1,25.4,12.7\n2,50.8,0.0")]
     [InlineData("pandas without names", ",0,1\n0,0.0,0.0\n1,25.4,12.7\n2,50.8,0.0")]
@@ -66,8 +74,10 @@ public sealed class ExportedTableTests : IDisposable
     [InlineData("A printed table", "Position Y Position X\n0 0\n12.7 25.4\n0 50.8")]
     [InlineData("Units after numbers", "x y\n0 in 0 in\n1 in 0.5 in\n2 in 0 in")]
     [InlineData("Units after decimal commas", "0,0 cm 0,0 cm\n2,54 cm 1,27 cm\n5,08 cm 0,0 cm")]
-    [InlineData("A note of several lines",
-        "x,y,note\n0,0,\"was\n\n# 1,2\n3,4\nonce\"\n25.4,12.7,\n50.8,0,\"\"\"a\"\"\n\"")]
+    [InlineData(
+        "A note of several lines",
+        "x,y,note\n0,0,\"was\n\n# 1,2\n3,4\nonce\"\n25.4,12.7,\n50.8,0,\"\"\"a\"\"\n\""
+    )]
     [InlineData("A label of two lines", "name,x,y\n\"left\nend\",0,0\ntop,25.4,12.7\n\"right\r\nend\",50.8,0")]
     [InlineData("Ditto marks", "x,y,note\n0,0,measured\n25.4,12.7,\"\n50.8,0,\"")]
     [InlineData("A numbered label", "label,x,y\n#1 hole,0,0\nslot,25.4,12.7\n# old,9,9\n#3 hole,50.8,0")]

@@ -34,8 +34,13 @@ public sealed partial class TableAdviceTests : IDisposable
     [InlineData("points", 9, "x,y,v_{x},v_{y}\n7,2,1,0\n3,4,0,1", "7 2, 3 4; velocities 1 0, 0 1", "7 2, 3 4")]
     [InlineData("poses", 0, "t,angle,x,y\n0,10,7,2\n1,20,3,4", "7 2 10, 3 4 20")]
     [InlineData("poses", 0, "7 2 0 10\n3 4 0 20\n5 9 0 25", "7 2 10, 3 4 20, 5 9 25")]
-    [InlineData("poses", 0, "x,y,theta,phi\n7,2,1,5\n3,4,2,6", "7 2 1, 3 4 2; inputs 5, 6",
-        "7 2 5, 3 4 6; inputs 1, 2")]
+    [InlineData(
+        "poses",
+        0,
+        "x,y,theta,phi\n7,2,1,5\n3,4,2,6",
+        "7 2 1, 3 4 2; inputs 5, 6",
+        "7 2 5, 3 4 6; inputs 1, 2"
+    )]
     [InlineData("table", 0, "Nr;Winkel;Hub\n1;7;2\n2;3;4\n3;5;9", Curve)]
     [InlineData("table", 0, "Rocker angle,Crank angle\n2,7\n4,3\n9,5", Curve)]
     [InlineData("table", 0, "Abtriebswinkel;Antriebswinkel\n2;7\n4;3\n9;5", Curve)]
@@ -50,7 +55,11 @@ public sealed partial class TableAdviceTests : IDisposable
     [InlineData("points", 0, "0,1\n70.5,2.0\n73.5,4.0\n75.5,9.0", "70.5 2, 73.5 4, 75.5 9")]
     [InlineData("points", 0, "1,250\t2\n3\t4", "1250 2, 3 4", "1.25 2, 3 4")]
     public void The_suggested_key_gives_the_right_numbers(
-        string kind, double speed, string table, params string[] results)
+        string kind,
+        double speed,
+        string table,
+        params string[] results
+    )
     {
         (reader.Kind, reader.Speed) = (kind, speed);
 
@@ -58,8 +67,11 @@ public sealed partial class TableAdviceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Hub,Weg,n\n2,7,1\n4,3,1\n9,5,1", "columns = ['Weg', 'Hup']",
-        "If x is column 2 ('Weg') and y is column 1")]
+    [InlineData(
+        "Hub,Weg,n\n2,7,1\n4,3,1\n9,5,1",
+        "columns = ['Weg', 'Hup']",
+        "If x is column 2 ('Weg') and y is column 1"
+    )]
     [InlineData("y,x\n2,7\n4,3\n9,5", "columns = [2, 2]", "cannot be both x and y")]
     [InlineData("t,x,y\n0,7,2\n1,3,4\n2,5,9", "inputs = [0, 1, 2]", "gives these too")]
     public void The_suggested_columns_replace_a_faulty_key(string table, string keys, string cause)
@@ -91,7 +103,12 @@ public sealed partial class TableAdviceTests : IDisposable
     [InlineData("r,theta\n2,90", "by the columns x", "r,theta\n2,90", "x,y\n0,2", "0 2")]
     [InlineData("Polar bear\n\n1,2", "head their columns x and y", "\n\n", "\nx,y\n", "1 2")]
     public void The_suggested_edit_gives_the_right_numbers(
-        string table, string advice, string old, string edited, string result)
+        string table,
+        string advice,
+        string old,
+        string edited,
+        string result
+    )
     {
         Assert.Contains(advice, reader.Of(table).Refusal());
         Assert.Equal(result, reader.Of(table.Replace(old, edited, StringComparison.Ordinal)).Read());
@@ -101,7 +118,12 @@ public sealed partial class TableAdviceTests : IDisposable
     [InlineData("x (px),y (px)\n1,2", "mm", "leave 'unit' out of the task", null, "1 2")]
     [InlineData("x (cm),y (in)\n1,2", null, "as unit = \"mm\"", "mm", "10 50.8")]
     public void The_suggested_unit_gives_the_right_numbers(
-        string table, string? unit, string advice, string? then, string result)
+        string table,
+        string? unit,
+        string advice,
+        string? then,
+        string result
+    )
     {
         reader.Unit = unit;
         Assert.Contains(advice, reader.Of(table).Refusal());

@@ -51,7 +51,8 @@ internal sealed class TableReader : IDisposable
 
     private static string Rows(Entry list) => string.Join(", ", list.List("rows").Select(Numbers));
 
-    private static string Numbers(Entry entry) => entry.Value is List<Entry> list
-        ? string.Join(' ', list.Select(Numbers))
-        : FormattableString.Invariant($"{entry.Value:G7}");
+    private static string Numbers(Entry entry) =>
+        entry.Value is List<Entry> list
+            ? string.Join(' ', list.Select(Numbers))
+            : FormattableString.Invariant($"{entry.Value:G7}");
 }

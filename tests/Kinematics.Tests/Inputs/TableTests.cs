@@ -21,13 +21,17 @@ public sealed class TableTests : IDisposable
     [InlineData("x,y\n1,-0.5\n1.5,0.58\n2,\"1,000\"")]
     [InlineData("1, -0.5\n1.5, 0.58\n2, 1000")]
     [InlineData("1 -0,5\n1,5 0,58\n2 1000")]
-    [InlineData("Cam 7\n\n  Output angle   Crank angle\n  ------------   -----------\n  -0.5   1\n  0.58   1.5\n  1000   2\n")]
+    [InlineData(
+        "Cam 7\n\n  Output angle   Crank angle\n  ------------   -----------\n  -0.5   1\n  0.58   1.5\n  1000   2\n"
+    )]
     [InlineData("y (mm) x (deg)\n-0.5 1\n0.58 1.5\n1000 2")]
     [InlineData("1\t\t-0.5\n1.5\t0.58\n2\t\t1000")]
     [InlineData("1\t-0.5\n1.5 0.58\n2\t1000")]
     [InlineData("# made by hand\n# y x\n-0.5 1\n#0 1.2\n0.58 1.5 # checked\n% twice\n1000 2")]
     [InlineData("#,y,x\n1,-0.5,1\n2,0.58,1.5\n3,1000,2")]
-    [InlineData("12\" crank\nRate,100\nnote,OUTPUT,İNPUT,\n,mm,deg,\n\"a, \"\"b\"\"\",-0.5,1,\n3\" pin,0.58,1.5,\n,1000,2,")]
+    [InlineData(
+        "12\" crank\nRate,100\nnote,OUTPUT,İNPUT,\n,mm,deg,\n\"a, \"\"b\"\"\",-0.5,1,\n3\" pin,0.58,1.5,\n,1000,2,"
+    )]
     [InlineData("\"y\n(mm)\",\"x\n(mm)\"\n-0.5,1\n0.58,1.5\n1000,2")]
     [InlineData("Name;Winkel;Hub\n;°;mm\nA;1;-0,5\nB;1,5;0,58\nC;2;1000")]
     [InlineData("```\n| y | x |\n|---|---|\n| -0.5 | 1 |\n| 0.58 | 1.5 |\n| 1000 | 2 |\n```")]
@@ -54,7 +58,13 @@ public sealed class TableTests : IDisposable
     public void Any_encoding_gives_the_clean_rows(int page, bool mark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
-        File.WriteAllBytes(workspace.PathOf("t.txt"), [.. mark ? encoding.Preamble : [], .. encoding.GetBytes("Maß Ход 表\ny\tx (°)\n-0,5\t1\n0,58\t1,5\n1000\t2")]);
+        File.WriteAllBytes(
+            workspace.PathOf("t.txt"),
+            [
+                .. mark ? encoding.Preamble : [],
+                .. encoding.GetBytes("Maß Ход 表\ny\tx (°)\n-0,5\t1\n0,58\t1,5\n1000\t2"),
+            ]
+        );
 
         Assert.Equal(Clean, Rows("t.txt"));
     }
@@ -104,13 +114,24 @@ public sealed class TableTests : IDisposable
     {
         static Gen<string> Any(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(k => texts[k]);
         var value = Gen.Int[-99_999, 99_999].Select(k => k / 100.0);
-        var tables = Gen.Select(Gen.Select(value, value).Array[2, 8], Any(";", "\t", " ", "   ", "; ", ","), Gen.Bool, Any("", "x@y\n", "Title\n\nA@B\n"), Any("\n", "\r\n", "\r\n\r\n"));
+        var tables = Gen.Select(
+            Gen.Select(value, value).Array[2, 8],
+            Any(";", "\t", " ", "   ", "; ", ","),
+            Gen.Bool,
+            Any("", "x@y\n", "Title\n\nA@B\n"),
+            Any("\n", "\r\n", "\r\n\r\n")
+        );
         var random = new PCG(1, 1);
         for (int k = 0; k < 200; k++)
         {
             var (rows, separator, comma, head, end) = tables.Generate(random, null, out _);
-            string Text(double number) => FormattableString.Invariant($"{number}").Replace('.', comma && separator != "," ? ',' : '.');
-            workspace.Write("t.csv", head.Replace("@", separator, StringComparison.Ordinal) + string.Join(end, rows.Select(row => Text(row.Item1) + separator + Text(row.Item2))));
+            string Text(double number) =>
+                FormattableString.Invariant($"{number}").Replace('.', comma && separator != "," ? ',' : '.');
+            workspace.Write(
+                "t.csv",
+                head.Replace("@", separator, StringComparison.Ordinal)
+                    + string.Join(end, rows.Select(row => Text(row.Item1) + separator + Text(row.Item2)))
+            );
             Assert.Equal(rows, Rows("t.csv"));
         }
     }
@@ -118,13 +139,27 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void A_workbook_gives_its_one_table_or_the_chosen_sheet()
     {
-        string table = Xlsx.Rows(["Title"], [], [null, "Y", "X"], [null, -0.5, 1], [], [null, "0,58", 1.5], [null, "><f>10^3</f><v>1000</v>", 2]), other = Xlsx.Rows([1, 2], [3, 4]);
+        string table = Xlsx.Rows(
+                ["Title"],
+                [],
+                [null, "Y", "X"],
+                [null, -0.5, 1],
+                [],
+                [null, "0,58", 1.5],
+                [null, "><f>10^3</f><v>1000</v>", 2]
+            ),
+            other = Xlsx.Rows([1, 2], [3, 4]);
         Xlsx.Write(workspace.PathOf("one.xlsx"), ("Notes", Xlsx.Rows(["Read me"])), ("Data", table));
         Xlsx.Write(workspace.PathOf("two.xlsx"), ("Old", other), ("New", table));
 
-        Assert.All([Rows("one.xlsx"), Rows("two.xlsx", "sheet = 'new'"), Rows("two.xlsx", "sheet = 2")], rows => Assert.Equal(Clean, rows));
+        Assert.All([Rows("one.xlsx"), Rows("two.xlsx", "sheet = 'new'"), Rows("two.xlsx", "sheet = 2")], rows =>
+            Assert.Equal(Clean, rows)
+        );
         Assert.Matches("'Old', 'New'.*sheet =", Assert.Throws<InputException>(() => Rows("two.xlsx")).Message);
-        Assert.Matches("no sheet 'Third'", Assert.Throws<InputException>(() => Rows("two.xlsx", "sheet = 'Third'")).Message);
+        Assert.Matches(
+            "no sheet 'Third'",
+            Assert.Throws<InputException>(() => Rows("two.xlsx", "sheet = 'Third'")).Message
+        );
     }
 
     [Theory]

@@ -23,14 +23,30 @@ public sealed class TableUnitTests : IDisposable
     {
         string[] tables =
         [
-            "x (@),y (@)\n1,2", "Y [in @],X [in @]\n2,1", "x/@,y/@\n1,2", "x_@,y_@\n1,2", "x in @,y in @\n1,2",
-            "Tip X @,Tip Y @\n1,2", "x (world) [@],y (world) [@]\n1,2", "x (@) left,y (@) left\n1,2",
-            "x,y\n@,@\n1,2", "@,@\n1,2", "1@,2@", "1 @;2 @", "1 @ 2 @", "x,y,unit\n1,2,@", "1,@,2,@",
-            "Units: @\nx,y\n1,2", "# unit = @\n1 2", "Units,@\n1,2", "@\n1,2",
+            "x (@),y (@)\n1,2",
+            "Y [in @],X [in @]\n2,1",
+            "x/@,y/@\n1,2",
+            "x_@,y_@\n1,2",
+            "x in @,y in @\n1,2",
+            "Tip X @,Tip Y @\n1,2",
+            "x (world) [@],y (world) [@]\n1,2",
+            "x (@) left,y (@) left\n1,2",
+            "x,y\n@,@\n1,2",
+            "@,@\n1,2",
+            "1@,2@",
+            "1 @;2 @",
+            "1 @ 2 @",
+            "x,y,unit\n1,2,@",
+            "1,@,2,@",
+            "Units: @\nx,y\n1,2",
+            "# unit = @\n1 2",
+            "Units,@\n1,2",
+            "@\n1,2",
         ];
 
         Assert.All(tables, table =>
-            Assert.Equal(expected, reader.Of(table.Replace("@", unit, StringComparison.Ordinal)).Read()));
+            Assert.Equal(expected, reader.Of(table.Replace("@", unit, StringComparison.Ordinal)).Read())
+        );
     }
 
     [Theory]

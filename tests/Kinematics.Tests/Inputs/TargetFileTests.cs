@@ -11,8 +11,18 @@ public sealed class TargetFileTests : IDisposable
 
     [Theory]
     [InlineData("points", "Y,X\n2,1\n4,3", "", "points 1 2 3 4")]
-    [InlineData("points", "vy;phi [°];x;y;V_X\n6;10;1;2;5\n;20;3;4;", "", "points 1 2 3 4, inputs 10 20, velocities 5 6")]
-    [InlineData("points", "t (ms),x (cm),y (in),vx (m/min),vy (mm/s)\n0,1,1,6,5\n500,2,2,-,-", "", "points 10 25.4 20 50.8, inputs 0 45, velocities 100 5")]
+    [InlineData(
+        "points",
+        "vy;phi [°];x;y;V_X\n6;10;1;2;5\n;20;3;4;",
+        "",
+        "points 1 2 3 4, inputs 10 20, velocities 5 6"
+    )]
+    [InlineData(
+        "points",
+        "t (ms),x (cm),y (in),vx (m/min),vy (mm/s)\n0,1,1,6,5\n500,2,2,-,-",
+        "",
+        "points 10 25.4 20 50.8, inputs 0 45, velocities 100 5"
+    )]
     [InlineData("points", "1,2,30\n3,4,60", "columns = { x = 1, y = 2, input = 3 }", "points 1 2 3 4, inputs 30 60")]
     [InlineData("points", "x,y,angle\n1,2,30\n3,4,60", "columns = ['x', 'y']", "points 1 2 3 4")]
     [InlineData("poses", "1 2 30\n3 4 60", "", "poses 1 2 30 3 4 60")]
@@ -23,8 +33,20 @@ public sealed class TargetFileTests : IDisposable
         var root = TomlFile.Read(workspace.Write("task.toml", $"unit = 'mm'\n[target]\n{key} = 't.csv'\n{keys}"));
         TargetFile.LoadGuidance(root, key, FourBar.Info, speed: 90);
 
-        static IEnumerable<string> Flat(Entry entry) => entry.Value is List<Entry> list ? list.SelectMany(Flat) : [FormattableString.Invariant($"{entry.Value:G12}")];
-        Assert.Equal(expected, string.Join(", ", root.Required("target").Items().Where(item => item.Key != "columns").Select(item => $"{item.Key} {string.Join(' ', Flat(item.Value))}")));
+        static IEnumerable<string> Flat(Entry entry) =>
+            entry.Value is List<Entry> list
+                ? list.SelectMany(Flat)
+                : [FormattableString.Invariant($"{entry.Value:G12}")];
+        Assert.Equal(
+            expected,
+            string.Join(
+                ", ",
+                root.Required("target")
+                    .Items()
+                    .Where(item => item.Key != "columns")
+                    .Select(item => $"{item.Key} {string.Join(' ', Flat(item.Value))}")
+            )
+        );
     }
 
     [Theory]
@@ -52,13 +74,20 @@ public sealed class TargetFileTests : IDisposable
     {
         workspace.Write("t.csv", "x,y,theta,phi\n0,0,0,0\n1,2,20,30");
 
-        Assert.Matches(@"t\.csv\(1\).*'theta' and 'phi'.*columns =", workspace.Solve("task = 'motion'\nmechanism = 'FourBar'\ntarget.poses = 't.csv'").Error);
+        Assert.Matches(
+            @"t\.csv\(1\).*'theta' and 'phi'.*columns =",
+            workspace.Solve("task = 'motion'\nmechanism = 'FourBar'\ntarget.poses = 't.csv'").Error
+        );
     }
 
     [Fact]
     public void Poses_in_a_file_give_the_designs_of_those_in_the_task()
     {
-        string Designs(string name) => workspace.Kin("solve", Path.Join(Repository, "examples", name), "--json").Json.GetProperty("designs").ToString();
+        string Designs(string name) =>
+            workspace
+                .Kin("solve", Path.Join(Repository, "examples", name), "--json")
+                .Json.GetProperty("designs")
+                .ToString();
 
         Assert.Equal(Designs("poses-five.toml"), Designs("poses-file.toml"));
     }
@@ -75,7 +104,13 @@ public sealed class TargetFileTests : IDisposable
         }
 
         double[] inputs = [.. Enumerable.Range(0, 1200).Select(k => k * Math.Tau / 1200)];
-        var task = new PathTask { Points = [.. inputs.Select(Traced)], Inputs = inputs, Velocities = [.. inputs.Select(at => (Traced(at + 1e-5) - Traced(at - 1e-5)) / 2e-5)], Closed = true };
+        var task = new PathTask
+        {
+            Points = [.. inputs.Select(Traced)],
+            Inputs = inputs,
+            Velocities = [.. inputs.Select(at => (Traced(at + 1e-5) - Traced(at - 1e-5)) / 2e-5)],
+            Closed = true,
+        };
         var best = GuidanceSynthesis.LeastSquares<FourBar>(task, new SearchOptions { Designs = 1, Effort = 0.2 })[0];
 
         Assert.Equal(1200, best.Distances.Count);

@@ -42,8 +42,12 @@ public sealed class WorkbookTests : IDisposable
     public void Formulas_outside_the_table_need_no_values()
     {
         string table = Xlsx.Rows(
-            ["Checks", Uncomputed, SavedAsZero], ["x", "y", "length"], [1, 2, Uncomputed], [3, 4, SavedAsZero],
-            [null, null, null, null, "Longest", Uncomputed]);
+            ["Checks", Uncomputed, SavedAsZero],
+            ["x", "y", "length"],
+            [1, 2, Uncomputed],
+            [3, 4, SavedAsZero],
+            [null, null, null, null, "Longest", Uncomputed]
+        );
         string side = Xlsx.Rows(["Sums"], [Uncomputed, Uncomputed], [SavedAsZero, SavedAsZero]);
         Xlsx.Write(reader.Path, FromLibrary, ("Side", side), ("Data", table));
 

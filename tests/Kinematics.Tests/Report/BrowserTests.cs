@@ -16,7 +16,17 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     {
         (string Task, string[] Texts)[] kinds =
         [
-            ("rtsr-paper", ["Target and generated output", "Remez points", "Remez steps", "Transmission angle", "Output velocity", "Output acceleration"]),
+            (
+                "rtsr-paper",
+                [
+                    "Target and generated output",
+                    "Remez points",
+                    "Remez steps",
+                    "Transmission angle",
+                    "Output velocity",
+                    "Output acceleration",
+                ]
+            ),
             ("precision-respaced", ["precision points", "Precision points at each respacing"]),
             ("map", ["Overlay: the least worst error"]),
             ("surface", ["Error over both inputs"]),
@@ -28,14 +38,24 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
             ("euler-savary", ["Centre of curvature", "path normal"]),
             ("bare", ["The spec has no points", "Equations of Boom"]),
         ];
-        var page = await chromium.Open(reports.Page("slider"), new() { ReducedMotion = ReducedMotion.Reduce, ViewportSize = new() { Width = 360, Height = 700 } });
+        var page = await chromium.Open(
+            reports.Page("slider"),
+            new()
+            {
+                ReducedMotion = ReducedMotion.Reduce,
+                ViewportSize = new() { Width = 360, Height = 700 },
+            }
+        );
         foreach (var (task, texts) in kinds)
         {
             await page.GotoAsync(new Uri(reports.Page(task)).AbsoluteUri);
             string text = await page.InnerTextAsync("main");
             Assert.All(texts, expected => Assert.Contains(expected, text));
             Assert.DoesNotMatch("NaN|undefined|Infinity", await page.InnerHTMLAsync("main"));
-            Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{task} is wider than a phone.");
+            Assert.True(
+                await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+                $"{task} is wider than a phone."
+            );
         }
 
         // Each later page counts as a request, and there are no others.
@@ -58,7 +78,14 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
 
         await page.PressAsync("#scrubber", "ArrowRight");
         await Expect(page.Locator("#position")).ToHaveTextAsync("phi = 91°");
-        await Figure(page, "Output velocity").Locator(".scrubs").ClickAsync(new() { Position = new() { X = 3, Y = 60 } });
+        await Figure(page, "Output velocity")
+            .Locator(".scrubs")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 3, Y = 60 },
+                }
+            );
         await Expect(page.Locator("#position")).ToHaveTextAsync("phi = 0°");
         Assert.Empty(chromium.Faults);
     }
@@ -80,7 +107,10 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     [BrowserFact]
     public async Task A_spatial_linkage_turns_with_the_mouse_a_finger_and_the_keys()
     {
-        var page = await chromium.Open(reports.Page("rtsr-paper"), new() { ReducedMotion = ReducedMotion.Reduce, HasTouch = true });
+        var page = await chromium.Open(
+            reports.Page("rtsr-paper"),
+            new() { ReducedMotion = ReducedMotion.Reduce, HasTouch = true }
+        );
         await page.Locator(".turns").HoverAsync();
         var box = (await page.Locator(".turns").BoundingBoxAsync())!;
         var (x, y) = (box.X + box.Width / 2, box.Y + box.Height / 2);
@@ -94,7 +124,10 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
         var session = await page.Context.NewCDPSessionAsync(page);
         foreach (var (type, offset) in new[] { ("touchStart", 0), ("touchMove", 50), ("touchEnd", 50) })
         {
-            await session.SendAsync("Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = new[] { new { x = x + offset, y } } });
+            await session.SendAsync(
+                "Input.dispatchTouchEvent",
+                new() { ["type"] = type, ["touchPoints"] = new[] { new { x = x + offset, y } } }
+            );
         }
 
         places.Add((await Pin(page, "A"))[0]);
@@ -106,7 +139,10 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     [BrowserFact]
     public async Task One_design_shows_on_screen_and_all_on_paper()
     {
-        var page = await chromium.Open(reports.Page("jams"), new() { ReducedMotion = ReducedMotion.Reduce, ColorScheme = ColorScheme.Dark });
+        var page = await chromium.Open(
+            reports.Page("jams"),
+            new() { ReducedMotion = ReducedMotion.Reduce, ColorScheme = ColorScheme.Dark }
+        );
         await page.ClickAsync("#overview button >> text=Assembly 1");
         await Expect(page.Locator(".sheet:visible > h2")).ToHaveTextAsync(["Assembly 1 · FourBar"]);
         await Expect(page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(18, 23, 30)");
@@ -134,7 +170,11 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     [BrowserFact]
     public async Task Users_text_stays_text()
     {
-        var page = await Open(reports.Edit("hostile", "messages", result => result["designs"]![0]!["warnings"] = new JsonArray(Reports.Hostile)));
+        var page = await Open(
+            reports.Edit("hostile", "messages", result =>
+                result["designs"]![0]!["warnings"] = new JsonArray(Reports.Hostile)
+            )
+        );
         Assert.Equal(Reports.Hostile, await page.TextContentAsync("h1"));
         Assert.Contains(Reports.Hostile, await page.TextContentAsync($"{Shown} .warning"));
         Assert.Equal(2, await page.Locator("script, img").CountAsync());
@@ -145,12 +185,12 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     public async Task Designs_may_differ_in_mechanism_or_assemble_nowhere()
     {
         var page = await Open(reports.Edit("slider", "mixed", result =>
-        {
-            var other = reports.Result("jams");
-            result["designs"]![1] = other["designs"]![0]!.DeepClone();
-            result["designs"]![1]!["spec"] = other["spec"]!.DeepClone();
-            result["designs"]![0]!["start"] = new JsonObject();
-        }));
+            {
+                var other = reports.Result("jams");
+                result["designs"]![1] = other["designs"]![0]!.DeepClone();
+                result["designs"]![1]!["spec"] = other["spec"]!.DeepClone();
+                result["designs"]![0]!["start"] = new JsonObject();
+            }));
         await Expect(page.Locator(Shown)).ToContainTextAsync("It assembles nowhere");
         await Expect(page.Locator("#play")).ToBeDisabledAsync();
 
@@ -187,8 +227,11 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
     public async Task What_is_exact_shows_no_rounding()
     {
         // A parallelogram has no acceleration at all, and the others have no error at their targets.
-        string parallelogram = Exported.Analysis("FourBar", "crank = 1, coupler = 2, rocker = 1, ground = 2",
-            "input = { start = 20, range = 140 }\nassembly.psi = 20");
+        string parallelogram = Exported.Analysis(
+            "FourBar",
+            "crank = 1, coupler = 2, rocker = 1, ground = 2",
+            "input = { start = 20, range = 140 }\nassembly.psi = 20"
+        );
         await ShowsNoRounding(await Solve(parallelogram));
         foreach (string name in new[] { "poses-four", "path-three", "precision-respaced", "straight-scott-russell" })
         {
@@ -222,18 +265,21 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
         Assert.DoesNotMatch(@"e−(9|\d\d)|e\d\d", await Values(page));
 
     /// <summary>The page's numbers, at five places of the scrubber.</summary>
-    private static Task<string> Values(IPage page) => page.EvaluateAsync<string>("""
-        () => {
-            const scrubber = document.getElementById("scrubber");
-            const values = "td, dd, .value, svg text, #position";
-            const texts = () => [...document.querySelectorAll(values)].map((e) => e.textContent);
-            return [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
-                scrubber.value = share * scrubber.max;
-                scrubber.dispatchEvent(new Event("input"));
-                return texts();
-            }).join(" ");
-        }
-        """);
+    private static Task<string> Values(IPage page) =>
+        page.EvaluateAsync<string>(
+            """
+            () => {
+                const scrubber = document.getElementById("scrubber");
+                const values = "td, dd, .value, svg text, #position";
+                const texts = () => [...document.querySelectorAll(values)].map((e) => e.textContent);
+                return [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
+                    scrubber.value = share * scrubber.max;
+                    scrubber.dispatchEvent(new Event("input"));
+                    return texts();
+                }).join(" ");
+            }
+            """
+        );
 
     private Task<IPage> Solve(string task)
     {
@@ -241,10 +287,12 @@ public sealed class BrowserTests(Reports reports, Chromium chromium) : IClassFix
         return chromium.Open(reports.Workspace.PathOf("out/report.html"));
     }
 
-    private static ILocator Figure(IPage page, string title) => page.Locator($"{Shown} figure", new() { HasText = title });
+    private static ILocator Figure(IPage page, string title) =>
+        page.Locator($"{Shown} figure", new() { HasText = title });
 
     private static Task<double[]> Pin(IPage page, string name) =>
-        page.Locator($"{Shown} [data-point={name}]").EvaluateAsync<double[]>("pin => [pin.cx.baseVal.value, pin.cy.baseVal.value]");
+        page.Locator($"{Shown} [data-point={name}]")
+            .EvaluateAsync<double[]>("pin => [pin.cx.baseVal.value, pin.cy.baseVal.value]");
 
     private Task<IPage> Open(string name) => chromium.Open(reports.Page(name));
 }

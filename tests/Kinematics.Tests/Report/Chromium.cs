@@ -9,10 +9,14 @@ public sealed class Chromium : IAsyncLifetime
     private IPlaywright? playwright;
     private IBrowser? browser;
 
-    public static string? Executable { get; } = Environment.GetEnvironmentVariable("KIN_CHROMIUM") is { Length: > 0 } named ? named :
-        (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-         from name in new[] { "chromium", "chromium-browser", "google-chrome" }
-         select Path.Join(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Executable { get; } =
+        Environment.GetEnvironmentVariable("KIN_CHROMIUM") is { Length: > 0 } named
+            ? named
+            : (
+                from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                from name in new[] { "chromium", "chromium-browser", "google-chrome" }
+                select Path.Join(folder, name)
+            ).FirstOrDefault(File.Exists);
 
     /// <summary>Script errors, and requests for anything but the page itself.</summary>
     public List<string> Faults { get; } = [];

@@ -12,7 +12,10 @@ public sealed class ReportTests(Reports reports)
     [InlineData("poses-four")]
     [InlineData("bare")]
     public void A_saved_result_gives_the_same_page(string task) =>
-        Assert.Equal(File.ReadAllText(reports.Page(task)), File.ReadAllText(reports.Page(reports.Edit(task, task + "-again", _ => { }))));
+        Assert.Equal(
+            File.ReadAllText(reports.Page(task)),
+            File.ReadAllText(reports.Page(reports.Edit(task, task + "-again", _ => { })))
+        );
 
     // The result's figures are located by the solver's own survey, and the curves are simulated again from the file.
     [Theory]
@@ -26,36 +29,71 @@ public sealed class ReportTests(Reports reports)
     {
         var chart = Figure(task, title);
         var curve = chart["series"]!.AsArray().Single(series => (string?)series!["style"] == "generated")!;
-        double[] window = chart["windows"]!.AsArray() is [var only] ? Numbers(only) : [double.MinValue, double.MaxValue];
-        double drawn = Numbers(curve["x"]).Zip(Numbers(curve["y"])).Where(at => at.First >= window[0] && at.First <= window[1]).Max(at => Math.Abs(at.Second));
-        Assert.InRange(drawn / share / (double)field.Split('.').Aggregate(reports.Result(task)["designs"]![0], (node, key) => node![key])!, 0.97, 1.000001);
+        double[] window = chart["windows"]!.AsArray() is [var only]
+            ? Numbers(only)
+            : [double.MinValue, double.MaxValue];
+        double drawn = Numbers(curve["x"])
+            .Zip(Numbers(curve["y"]))
+            .Where(at => at.First >= window[0] && at.First <= window[1])
+            .Max(at => Math.Abs(at.Second));
+        Assert.InRange(
+            drawn
+                / share
+                / (double)field.Split('.').Aggregate(reports.Result(task)["designs"]![0], (node, key) => node![key])!,
+            0.97,
+            1.000001
+        );
     }
 
     [Fact]
-    public void The_map_of_two_inputs_peaks_at_the_reported_error() => Assert.InRange(
-        Figure("surface", "Error over both inputs")["values"]!.AsArray().SelectMany(Numbers).Max(Math.Abs) / (double)reports.Result("surface")["designs"]![0]!["error"]!["max"]!, 0.97, 1.000001);
+    public void The_map_of_two_inputs_peaks_at_the_reported_error() =>
+        Assert.InRange(
+            Figure("surface", "Error over both inputs")["values"]!.AsArray().SelectMany(Numbers).Max(Math.Abs)
+                / (double)reports.Result("surface")["designs"]![0]!["error"]!["max"]!,
+            0.97,
+            1.000001
+        );
 
     [Fact]
     public void Assemblies_that_start_on_one_dead_centre_each_keep_their_branch()
     {
         // At phi = 60°, O4-A is √13 long, and the law of cosines puts the rocker to either side of it.
-        double toPin = 180 - double.RadiansToDegrees(Math.Atan2(1.5 * Math.Sqrt(3), 2.5)), spread = double.RadiansToDegrees(Math.Acos(3 / Math.Sqrt(13)));
-        var drawn = reports.Data("dead")["designs"]!.AsArray().Select(design => Numbers(design!["runs"]![0]!["figures"]![1]!["series"]![0]!["y"])[120]).ToList();
+        double toPin = 180 - double.RadiansToDegrees(Math.Atan2(1.5 * Math.Sqrt(3), 2.5)),
+            spread = double.RadiansToDegrees(Math.Acos(3 / Math.Sqrt(13)));
+        var drawn = reports.Data("dead")["designs"]!
+            .AsArray()
+            .Select(design => Numbers(design!["runs"]![0]!["figures"]![1]!["series"]![0]!["y"])[120])
+            .ToList();
         Assert.Equal(toPin - spread, drawn[0], 1e-5);
         Assert.Equal(toPin + spread, drawn[1], 1e-5);
     }
 
     [Fact]
     public void Assemblies_that_start_on_one_change_point_are_drawn_as_they_were_traced() =>
-        Assert.All(reports.Result("jams")["designs"]!.AsArray().Zip(reports.Data("jams")["designs"]!.AsArray()), design =>
-            Assert.Equal(Numbers(design.First!["trace"]!["psi"])[45], Numbers(design.Second!["runs"]![0]!["figures"]![1]!["series"]![0]!["y"])[180], 1e-5));
+        Assert.All(
+            reports.Result("jams")["designs"]!.AsArray().Zip(reports.Data("jams")["designs"]!.AsArray()),
+            design =>
+                Assert.Equal(
+                    Numbers(design.First!["trace"]!["psi"])[45],
+                    Numbers(design.Second!["runs"]![0]!["figures"]![1]!["series"]![0]!["y"])[180],
+                    1e-5
+                )
+        );
 
     [Fact]
     public void The_guided_body_is_drawn_from_the_first_pose_to_the_last()
     {
-        var body = Figure("poses-four", "Linkage")["shapes"]!.AsArray().Single(shape => (bool)shape!["moves"]!)!["items"]!.AsArray();
+        var body = Figure("poses-four", "Linkage")["shapes"]!.AsArray().Single(shape => (bool)shape!["moves"]!)![
+            "items"
+        ]!.AsArray();
         var poses = reports.Result("poses-four")["target"]!["poses"]!.AsArray();
-        foreach (var (drawn, wanted) in new[] { (Numbers(body[0]), Numbers(poses[0])), (Numbers(body[^1]), Numbers(poses[^1])) })
+        foreach (
+            var (drawn, wanted) in new[]
+            {
+                (Numbers(body[0]), Numbers(poses[0])),
+                (Numbers(body[^1]), Numbers(poses[^1])),
+            }
+        )
         {
             Assert.Equal(0, double.Hypot(drawn[0] - wanted[0], drawn[1] - wanted[1]), 1e-5);
             Assert.Equal(0, Math.IEEERemainder(double.RadiansToDegrees(drawn[2]) - wanted[2], 360), 1e-5);
@@ -72,7 +110,13 @@ public sealed class ReportTests(Reports reports)
     {
         var linkage = Figure(task, "Linkage")["linkage"]!;
         string Name(JsonNode? index) => index is null ? "the ground" : (string)linkage["points"]![(int)index]!["name"]!;
-        Assert.Equal(expected, string.Join(", ", linkage["sliders"]!.AsArray().Select(slider => $"{Name(slider!["point"])} on {Name(slider["holder"])}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ", ",
+                linkage["sliders"]!.AsArray().Select(slider => $"{Name(slider!["point"])} on {Name(slider["holder"])}")
+            )
+        );
     }
 
     [Fact]
@@ -81,7 +125,9 @@ public sealed class ReportTests(Reports reports)
         string task = reports.Edit("path-three", "many", result =>
         {
             var (design, all) = (result["designs"]![0]!.DeepClone(), Enumerable.Range(0, 100_000));
-            result["target"]!["points"] = JsonSerializer.SerializeToNode(all.Select(k => new[] { k * 1e-3, Math.Sin(k) }));
+            result["target"]!["points"] = JsonSerializer.SerializeToNode(
+                all.Select(k => new[] { k * 1e-3, Math.Sin(k) })
+            );
             design["inputs"] = JsonSerializer.SerializeToNode(all.Select(k => k * 1e-3));
             design["error"]!["distances"] = JsonSerializer.SerializeToNode(all.Select(k => k == 54_321 ? 7 : 1));
             result["designs"] = new JsonArray(design);
@@ -98,13 +144,25 @@ public sealed class ReportTests(Reports reports)
             var design = result["designs"]![0]!;
             (design["digits"], design["dimensions"]!["rod"]) = (11, 100.123456789);
             design["sensitivities"] = JsonNode.Parse("""{ "crank": 1, "rod": 1.5 }""");
-            design["tolerance"] = JsonNode.Parse("""{ "given": { "rod": 0.2 }, "worstCase": 0.3, "statistical": 0.25, "assembles": false, "inputs": [0, 360], "band": [0.2, 0.3] }""");
+            design["tolerance"] = JsonNode.Parse(
+                """{ "given": { "rod": 0.2 }, "worstCase": 0.3, "statistical": 0.25, "assembles": false, "inputs": [0, 360], "band": [0.2, 0.3] }"""
+            );
             design["forces"] = JsonNode.Parse("""{ "inputs": [0, 180, 360], "advantage": [null, 2, 3] }""");
         });
         var sheet = reports.Data(task)["designs"]![0]!;
-        var rows = sheet["tables"]!.AsArray().SelectMany(table => table!["rows"].Deserialize<string[][]>()!).Select(row => string.Join('|', row).Replace('\u00a0', ' ')).ToList();
-        Assert.All(["rod|100.12345679 mm", "rod|1.5 mm/mm|±0.2 mm|0.3 mm", "Statistical error|0.25 mm", "Still assembles|no"], row => Assert.Contains(row, rows));
-        Assert.Equal(["Tolerance band", "Mechanical advantage"], sheet["runs"]![0]!["figures"]!.AsArray().TakeLast(2).Select(figure => (string?)figure!["title"]));
+        var rows = sheet["tables"]!
+            .AsArray()
+            .SelectMany(table => table!["rows"].Deserialize<string[][]>()!)
+            .Select(row => string.Join('|', row).Replace('\u00a0', ' '))
+            .ToList();
+        Assert.All(
+            ["rod|100.12345679 mm", "rod|1.5 mm/mm|±0.2 mm|0.3 mm", "Statistical error|0.25 mm", "Still assembles|no"],
+            row => Assert.Contains(row, rows)
+        );
+        Assert.Equal(
+            ["Tolerance band", "Mechanical advantage"],
+            sheet["runs"]![0]!["figures"]!.AsArray().TakeLast(2).Select(figure => (string?)figure!["title"])
+        );
     }
 
     [Fact]
@@ -125,15 +183,26 @@ public sealed class ReportTests(Reports reports)
         {
             var (sheet, text) = (XElement.Parse($"<sheet>{spec.Derive(Notation.MathML)}</sheet>"), spec.Derive());
             var equations = sheet.Elements("p").Where(line => line.HasAttributes).ToList();
-            Assert.Equal(text.Split('\n').Count(line => line.Contains(" = ") && !line.StartsWith("  part", StringComparison.Ordinal)), equations.Count(line => !line.Value.StartsWith("part", StringComparison.Ordinal)));
-            Assert.All(equations.DescendantNodes().OfType<XText>(), token => Assert.Matches("^m[ino]$", token.Parent!.Name.LocalName));
+            Assert.Equal(
+                text.Split('\n')
+                    .Count(line => line.Contains(" = ") && !line.StartsWith("  part", StringComparison.Ordinal)),
+                equations.Count(line => !line.Value.StartsWith("part", StringComparison.Ordinal))
+            );
+            Assert.All(equations.DescendantNodes().OfType<XText>(), token =>
+                Assert.Matches("^m[ino]$", token.Parent!.Name.LocalName)
+            );
         }
 
-        var pointer = Spec.Parse("mechanism M\ndimension r2: length\ninput phi: angle\noutput s: offset\nclose s = r2*cos(phi)");
+        var pointer = Spec.Parse(
+            "mechanism M\ndimension r2: length\ninput phi: angle\noutput s: offset\nclose s = r2*cos(phi)"
+        );
         Assert.Contains("s−r2cos(φ)", XElement.Parse($"<sheet>{pointer.Derive(Notation.MathML)}</sheet>").Value);
     }
 
     private static double[] Numbers(JsonNode? list) => list.Deserialize<double[]>()!;
 
-    private JsonNode Figure(string task, string title) => reports.Data(task)["designs"]![0]!["runs"]![0]!["figures"]!.AsArray().Single(figure => (string?)figure!["title"] == title)!;
+    private JsonNode Figure(string task, string title) =>
+        reports.Data(task)["designs"]![0]!["runs"]![0]!["figures"]!
+            .AsArray()
+            .Single(figure => (string?)figure!["title"] == title)!;
 }

@@ -7,19 +7,25 @@ namespace Kinematics.Tests.Report;
 /// <summary>Solves each task once for all tests of reports. A name is that of an example, or of a task below.</summary>
 public sealed class Reports : IDisposable
 {
-    public const string Hostile = "=1+1 </script><script>document.body.remove()</script> <!-- \"a\" 'b' &amp; {{data}}\n<img src=x>";
+    public const string Hostile =
+        "=1+1 </script><script>document.body.remove()</script> <!-- \"a\" 'b' &amp; {{data}}\n<img src=x>";
 
-    private const string Crank = "task = 'analysis'\nmechanism = 'SliderCrank'\ndimensions = { crank = 30, rod = 100, eccentricity = 0 }\n";
+    private const string Crank =
+        "task = 'analysis'\nmechanism = 'SliderCrank'\ndimensions = { crank = 30, rod = 100, eccentricity = 0 }\n";
 
     private static readonly Dictionary<string, string> Tasks = new()
     {
         ["slider"] = $"unit = 'mm'\n{Crank}input = {{ speed = 90 }}",
         ["hostile"] = $"title = '''{Hostile}'''\n{Crank}",
-        ["jams"] = "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 3, coupler = 2, rocker = 3, ground = 4 }",
-        ["dead"] = "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 3, coupler = 2, rocker = 3, ground = 4 }\ninput = { start = 90, range = -90 }",
-        ["slot"] = "task = 'analysis'\nmechanism = 'InvertedSliderCrank'\ndimensions = { crank = 1, eccentricity = 0, ground = 2 }",
+        ["jams"] =
+            "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 3, coupler = 2, rocker = 3, ground = 4 }",
+        ["dead"] =
+            "task = 'analysis'\nmechanism = 'FourBar'\ndimensions = { crank = 3, coupler = 2, rocker = 3, ground = 4 }\ninput = { start = 90, range = -90 }",
+        ["slot"] =
+            "task = 'analysis'\nmechanism = 'InvertedSliderCrank'\ndimensions = { crank = 1, eccentricity = 0, ground = 2 }",
         ["yoke"] = "task = 'analysis'\nmechanism = 'ScotchYoke'\ndimensions = { crank = 1 }",
-        ["bare"] = "task = 'analysis'\nmechanism = 'Boom.mech'\ninput = { start = 2, range = 3 }\nassembly = { lift = 30 }",
+        ["bare"] =
+            "task = 'analysis'\nmechanism = 'Boom.mech'\ninput = { start = 2, range = 3 }\nassembly = { lift = 30 }",
         ["surface"] = """
             task = "function"
             mechanism = "FiveBar"
@@ -45,13 +51,17 @@ public sealed class Reports : IDisposable
 
     private readonly ConcurrentDictionary<string, string> folders = new();
 
-    public Reports() => Workspace.Write("Boom.mech", """
-        # No points, and a comment with </script> in it.
-        mechanism Boom
-        input stroke: offset
-        output lift: angle
-        close distance((4, 0), polar(3, lift)) = stroke
-        """);
+    public Reports() =>
+        Workspace.Write(
+            "Boom.mech",
+            """
+            # No points, and a comment with </script> in it.
+            mechanism Boom
+            input stroke: offset
+            output lift: angle
+            close distance((4, 0), polar(3, lift)) = stroke
+            """
+        );
 
     internal Workspace Workspace { get; } = new();
 
@@ -60,7 +70,8 @@ public sealed class Reports : IDisposable
     public JsonNode Result(string name) => JsonNode.Parse(File.ReadAllText(Path.Join(Folder(name), "result.json")))!;
 
     /// <summary>What the page's script is given.</summary>
-    public JsonNode Data(string name) => JsonNode.Parse(Regex.Match(File.ReadAllText(Page(name)), "application/json\">(.*?)</script>").Groups[1].Value)!;
+    public JsonNode Data(string name) =>
+        JsonNode.Parse(Regex.Match(File.ReadAllText(Page(name)), "application/json\">(.*?)</script>").Groups[1].Value)!;
 
     /// <summary>Makes the report of a changed result, under a new name.</summary>
     public string Edit(string name, string copy, Action<JsonNode> change)
@@ -73,8 +84,16 @@ public sealed class Reports : IDisposable
 
     public void Dispose() => Workspace.Dispose();
 
-    private string Folder(string name) => folders.GetOrAdd(name, _ =>
-        Make(Workspace.PathOf(name), "solve", Tasks.TryGetValue(name, out string? task) ? Workspace.Write(name + ".toml", task) : Path.Join(Repository, "examples", name + ".toml")));
+    private string Folder(string name) =>
+        folders.GetOrAdd(name, _ =>
+            Make(
+                Workspace.PathOf(name),
+                "solve",
+                Tasks.TryGetValue(name, out string? task)
+                    ? Workspace.Write(name + ".toml", task)
+                    : Path.Join(Repository, "examples", name + ".toml")
+            )
+        );
 
     private string Make(string folder, string command, string file)
     {

@@ -16,11 +16,15 @@ public sealed class ForceTests
             return -(pin.Real * force.Imaginary - pin.Imaginary * force.Real);
         }
 
-        var motion = Analysis.Trace(new SliderCrank(40, 140, 10), new AnalysisTask { Range = Math.Tau }).MaxBy(m => m.Start["s"])!;
+        var motion = Analysis
+            .Trace(new SliderCrank(40, 140, 10), new AnalysisTask { Range = Math.Tau })
+            .MaxBy(m => m.Start["s"])!;
         var forces = Forces.Of<SliderCrank>(motion, new Load { Output = -2000 });
         Assert.Equal(91, forces.Inputs.Count);
         Assert.All(forces.Inputs.Index(), at => Assert.Equal(Torque(at.Item), forces.Effort[at.Index], 1e-6));
-        Assert.All(forces.Inputs.Index(), at => Assert.Equal(1, forces.Advantage[at.Index] * Math.Abs(Torque(at.Item)) / 2000, 1e-9));
+        Assert.All(forces.Inputs.Index(), at =>
+            Assert.Equal(1, forces.Advantage[at.Index] * Math.Abs(Torque(at.Item)) / 2000, 1e-9)
+        );
 
         double[] dense = [.. Enumerable.Range(0, 200_000).Select(k => k * Math.Tau / 200_000)];
         Assert.Equal(dense.Max(Torque), forces.GreatestEffort.Value, 1e-3);
@@ -33,13 +37,23 @@ public sealed class ForceTests
     {
         var (known, force) = (KnownLinkage.Usual, new Complex(3, -4));
         double[] inputs = [0, 0.5, 1, 1.6, 2.2, 2.9];
-        var design = GuidanceSynthesis.LeastSquares<FourBar>(new MotionTask { Poses = [.. inputs.Select(known.Pose)], Inputs = inputs }, new() { Designs = 1, Effort = 0.3 })[0];
-        var (built, forces) = (KnownLinkage.Of(design), Forces.Of<FourBar>(design, new Load { Force = force, BodyTorque = 7 }));
+        var design = GuidanceSynthesis.LeastSquares<FourBar>(
+            new MotionTask { Poses = [.. inputs.Select(known.Pose)], Inputs = inputs },
+            new() { Designs = 1, Effort = 0.3 }
+        )[0];
+        var (built, forces) = (
+            KnownLinkage.Of(design),
+            Forces.Of<FourBar>(design, new Load { Force = force, BodyTorque = 7 })
+        );
         Assert.All(forces.Inputs.Index(), at =>
         {
             var (before, after) = (built.Pose(at.Item - 1e-5), built.Pose(at.Item + 1e-5));
             var moved = (after.Origin - before.Origin) / 2e-5;
-            Assert.Equal(-(3 * moved.Real - 4 * moved.Imaginary + 7 * Angle.Wrap(after.Rotation - before.Rotation) / 2e-5), forces.Effort[at.Index], 1e-6);
+            Assert.Equal(
+                -(3 * moved.Real - 4 * moved.Imaginary + 7 * Angle.Wrap(after.Rotation - before.Rotation) / 2e-5),
+                forces.Effort[at.Index],
+                1e-6
+            );
             Assert.Equal(1 / moved.Magnitude, forces.Advantage[at.Index], 1e-6);
         });
     }

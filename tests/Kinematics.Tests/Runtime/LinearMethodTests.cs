@@ -28,10 +28,26 @@ public class LinearMethodTests
     {
         (double[] Points, double[] Abdlr, double Level)[] table =
         [
-            ([1.52592, 1.79520, 2.06448, 2.33375, 2.60303, 2.87231], [-1.17153, 6.42688, 0.365598, 6.64007, 0.162715], 6.0804e-6),
-            ([1.52592, 1.60966, 1.89106, 2.17388, 2.47010, 2.77421], [-1.16958, 6.40791, 0.363991, 6.62113, 0.162967], 3.7583e-5),
-            ([1.52592, 1.61012, 1.84742, 2.17746, 2.51586, 2.77050], [-1.16983, 6.40985, 0.364169, 6.62307, 0.162947], 3.8903e-5),
-            ([1.52592, 1.61172, 1.84838, 2.17746, 2.51487, 2.76869], [-1.16983, 6.40984, 0.364169, 6.62307, 0.162947], 3.8909e-5),
+            (
+                [1.52592, 1.79520, 2.06448, 2.33375, 2.60303, 2.87231],
+                [-1.17153, 6.42688, 0.365598, 6.64007, 0.162715],
+                6.0804e-6
+            ),
+            (
+                [1.52592, 1.60966, 1.89106, 2.17388, 2.47010, 2.77421],
+                [-1.16958, 6.40791, 0.363991, 6.62113, 0.162967],
+                3.7583e-5
+            ),
+            (
+                [1.52592, 1.61012, 1.84742, 2.17746, 2.51586, 2.77050],
+                [-1.16983, 6.40985, 0.364169, 6.62307, 0.162947],
+                3.8903e-5
+            ),
+            (
+                [1.52592, 1.61172, 1.84838, 2.17746, 2.51487, 2.76869],
+                [-1.16983, 6.40984, 0.364169, 6.62307, 0.162947],
+                3.8909e-5
+            ),
         ];
         var steps = FunctionSynthesis.Chebyshev<Rtsr>(Paper, Exchange.Interior).Steps;
 
@@ -39,7 +55,9 @@ public class LinearMethodTests
         foreach (var (row, step) in table.Zip(steps))
         {
             Assert.Equal(row.Points, step.Inputs, (a, b) => Math.Abs(a - b) < 1e-5);
-            Assert.Equal(row.Abdlr, "abdlr".Select(name => step.Dimensions[$"{name}"]), (a, b) => Math.Abs(a - b) < 1e-5);
+            Assert.Equal(row.Abdlr, "abdlr".Select(name => step.Dimensions[$"{name}"]), (a, b) =>
+                Math.Abs(a - b) < 1e-5
+            );
             Near(row.Level, step.Level, 1e-9);
         }
     }
@@ -51,12 +69,24 @@ public class LinearMethodTests
         var (linkage, phi) = (design.ToLinkage<Rtsr>(), design.Reach.Low);
 
         // At the dead centre, the coupler just spans the shortest way from the crank pin to the follower's circle.
-        Near(linkage.L, double.Hypot(double.Hypot(linkage.A + linkage.R * Math.Cos(phi), linkage.D) + 1, linkage.B - linkage.R * Math.Sin(phi)), 1e-11);
+        Near(
+            linkage.L,
+            double.Hypot(
+                double.Hypot(linkage.A + linkage.R * Math.Cos(phi), linkage.D) + 1,
+                linkage.B - linkage.R * Math.Sin(phi)
+            ),
+            1e-11
+        );
         Assert.InRange(phi / Deg, 73.7, 73.8);
-        Assert.Equal([(DefectKind.DeadCentre, phi), (DefectKind.Assembly, 72 * Deg)], design.Defects.Select(d => (d.Kind, d.Input!.Value)));
+        Assert.Equal(
+            [(DefectKind.DeadCentre, phi), (DefectKind.Assembly, 72 * Deg)],
+            design.Defects.Select(d => (d.Kind, d.Input!.Value))
+        );
         Near(1.66, design.MaxError / Deg, 0.02);
         Assert.InRange(design.Measures["transmission"].High / Deg, 12.0, 12.1);
-        Assert.Contains(design.Warnings, warning => warning.Contains("transmission angle is poor", StringComparison.Ordinal));
+        Assert.Contains(design.Warnings, warning =>
+            warning.Contains("transmission angle is poor", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -64,12 +94,20 @@ public class LinearMethodTests
     {
         var design = FunctionSynthesis.Chebyshev<Rtsr>(Paper);
         var linkage = design.ToLinkage<Rtsr>();
-        double worst = Spaced(0, 1, 20_001).Max(t =>
-        {
-            var (phi, psi) = ((72 + 108 * t) * Deg, (18 + 90 * (Math.Pow(1 + 2 * t, 0.8) - 1) / (Math.Pow(3, 0.8) - 1)) * Deg);
-            var (x, y, z) = (linkage.A + linkage.R * Math.Cos(phi) - Math.Cos(psi), linkage.D + Math.Sin(psi), linkage.B - linkage.R * Math.Sin(phi));
-            return Math.Abs(x * x + y * y + z * z - linkage.L * linkage.L) / (2 * linkage.R);
-        });
+        double worst = Spaced(0, 1, 20_001)
+            .Max(t =>
+            {
+                var (phi, psi) = (
+                    (72 + 108 * t) * Deg,
+                    (18 + 90 * (Math.Pow(1 + 2 * t, 0.8) - 1) / (Math.Pow(3, 0.8) - 1)) * Deg
+                );
+                var (x, y, z) = (
+                    linkage.A + linkage.R * Math.Cos(phi) - Math.Cos(psi),
+                    linkage.D + Math.Sin(psi),
+                    linkage.B - linkage.R * Math.Sin(phi)
+                );
+                return Math.Abs(x * x + y * y + z * z - linkage.L * linkage.L) / (2 * linkage.R);
+            });
 
         Near(3.3033e-4, design.Steps[^1].Level, 2e-8);
         Near(design.Steps[^1].Level, worst, 1e-10);
@@ -86,11 +124,14 @@ public class LinearMethodTests
         var remez = new Remez<Rtsr>(new LinearProblem<Rtsr>(Paper, map, 72 * Deg, 18 * Deg), exchange);
         bool exchanged = false;
 
-        Assert.Equal(0, BytesAllocatedBy(() =>
-        {
-            remez.Begin();
-            exchanged = remez.Step() && remez.Step();
-        }));
+        Assert.Equal(
+            0,
+            BytesAllocatedBy(() =>
+            {
+                remez.Begin();
+                exchanged = remez.Step() && remez.Step();
+            })
+        );
         Assert.True(exchanged);
     }
 
@@ -107,14 +148,24 @@ public class LinearMethodTests
     [Fact]
     public void Equal_and_given_spacing_are_kept()
     {
-        Assert.Equal([0, Math.PI / 4, Math.PI / 2], IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.Equal())[0], Sine).PrecisionPoints);
-        Assert.Equal([0.1, 0.9, 1.4], IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.At(0.9, 0.1, 1.4))[0], Sine).PrecisionPoints, (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal(
+            [0, Math.PI / 4, Math.PI / 2],
+            IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.Equal())[0], Sine).PrecisionPoints
+        );
+        Assert.Equal(
+            [0.1, 0.9, 1.4],
+            IsExact(FunctionSynthesis.Precision<FourBar>(Sine, Spacing.At(0.9, 0.1, 1.4))[0], Sine).PrecisionPoints,
+            (a, b) => Math.Abs(a - b) < 1e-15
+        );
     }
 
     [Fact]
     public void A_negative_length_turns_its_link_by_half_a_turn()
     {
-        var (plain, turned) = (FunctionSynthesis.Precision<FourBar>(Sine)[0], FunctionSynthesis.Precision<FourBar>(Sine with { OutputStart = -100 * Deg })[0]);
+        var (plain, turned) = (
+            FunctionSynthesis.Precision<FourBar>(Sine)[0],
+            FunctionSynthesis.Precision<FourBar>(Sine with { OutputStart = -100 * Deg })[0]
+        );
 
         Assert.Equal(plain.Dimensions.Values, turned.Dimensions.Values, (a, b) => Math.Abs(a - b) < 1e-10);
         Near(80 * Deg, turned.OutputStart, 1e-14);
@@ -125,8 +176,18 @@ public class LinearMethodTests
     public void Any_dimension_may_be_the_held_one()
     {
         var usual = FunctionSynthesis.Precision<FourBar>(Sine)[0].ToLinkage<FourBar>();
-        var scaled = FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["crank"] = 40, ["ground"] = Bounds.Free } })[0];
-        var fewer = FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["crank"] = 2 } })[0];
+        var scaled = FunctionSynthesis.Precision<FourBar>(
+            Sine with
+            {
+                Dimensions = new Dictionary<string, Bounds> { ["crank"] = 40, ["ground"] = Bounds.Free },
+            }
+        )[0];
+        var fewer = FunctionSynthesis.Precision<FourBar>(
+            Sine with
+            {
+                Dimensions = new Dictionary<string, Bounds> { ["crank"] = 2 },
+            }
+        )[0];
 
         Near(40 / usual.Crank, scaled.Dimensions["ground"], 1e-7);
         Assert.Equal((2, 2), (fewer.Dimensions["crank"], IsExact(fewer, Sine).PrecisionPoints.Count));
@@ -134,7 +195,19 @@ public class LinearMethodTests
 
     [Fact]
     public void A_scale_that_the_fit_leaves_open_is_chosen_within_the_bounds() =>
-        Assert.InRange(IsExact(FunctionSynthesis.Precision<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["ground"] = new(50, 200) } })[0], Sine).Dimensions["ground"], 50, 200);
+        Assert.InRange(
+            IsExact(
+                FunctionSynthesis.Precision<FourBar>(
+                    Sine with
+                    {
+                        Dimensions = new Dictionary<string, Bounds> { ["ground"] = new(50, 200) },
+                    }
+                )[0],
+                Sine
+            ).Dimensions["ground"],
+            50,
+            200
+        );
 
     [Fact]
     public void A_linkages_own_function_gives_that_linkage_back()
@@ -150,9 +223,16 @@ public class LinearMethodTests
     [Theory]
     [InlineData(3, 2, 2.5, 4, DefectKind.Branch)]
     [InlineData(1, 3.5, 3, 4, DefectKind.Circuit)]
-    public void A_point_on_the_other_assembly_is_a_named_defect(double crank, double coupler, double rocker, double ground, DefectKind kind)
+    public void A_point_on_the_other_assembly_is_a_named_defect(
+        double crank,
+        double coupler,
+        double rocker,
+        double ground,
+        DefectKind kind
+    )
     {
-        double[] phi = [0.5, 0.8, 1.1], psi = [.. phi.Select((input, k) => ByHand.FourBar(crank, coupler, rocker, ground, input, k / 2))];
+        double[] phi = [0.5, 0.8, 1.1],
+            psi = [.. phi.Select((input, k) => ByHand.FourBar(crank, coupler, rocker, ground, input, k / 2))];
         var task = new FunctionTask
         {
             Target = Target.FromTable(phi, psi),
@@ -170,20 +250,46 @@ public class LinearMethodTests
     [Fact]
     public void A_point_met_a_whole_turn_off_is_an_order_defect()
     {
-        double[] phi = [0.5, 0.8, 1.1], psi = [.. phi.Select((input, k) => ByHand.FourBar(1, 3.5, 3, 4, input, 0) - k / 2 * Math.Tau)];
-        var task = new FunctionTask { Target = Target.FromTable(phi, psi), InputStart = 0.5, InputRange = 0.6, OutputStart = psi[0], OutputRange = psi[2] - psi[0] };
+        double[] phi = [0.5, 0.8, 1.1],
+            psi = [.. phi.Select((input, k) => ByHand.FourBar(1, 3.5, 3, 4, input, 0) - k / 2 * Math.Tau)];
+        var task = new FunctionTask
+        {
+            Target = Target.FromTable(phi, psi),
+            InputStart = 0.5,
+            InputRange = 0.6,
+            OutputStart = psi[0],
+            OutputRange = psi[2] - psi[0],
+        };
 
-        Assert.Equal(DefectKind.Order, Assert.Single(FunctionSynthesis.Precision<FourBar>(task, Spacing.Equal())[0].Defects).Kind);
+        Assert.Equal(
+            DefectKind.Order,
+            Assert.Single(FunctionSynthesis.Precision<FourBar>(task, Spacing.Equal())[0].Defects).Kind
+        );
     }
 
     [Fact]
     public void A_broken_limit_is_a_defect()
     {
-        var limits = new Limits { LengthRatio = 1.1, Measures = new Dictionary<string, Bounds> { ["transmission"] = new(89 * Deg, 180 * Deg) } };
-        var design = FunctionSynthesis.Chebyshev<FourBar>(Sine with { Limits = limits, Dimensions = new Dictionary<string, Bounds> { ["crank"] = new(50, 60) } });
+        var limits = new Limits
+        {
+            LengthRatio = 1.1,
+            Measures = new Dictionary<string, Bounds> { ["transmission"] = new(89 * Deg, 180 * Deg) },
+        };
+        var design = FunctionSynthesis.Chebyshev<FourBar>(
+            Sine with
+            {
+                Limits = limits,
+                Dimensions = new Dictionary<string, Bounds> { ["crank"] = new(50, 60) },
+            }
+        );
 
         Assert.Equal(["crank", "length_ratio", "transmission"], design.Defects.Select(d => d.Limit).Order());
-        Assert.Equal("full_turn", Assert.Single(FunctionSynthesis.Chebyshev<Rtsr>(Paper with { Limits = new() { FullTurn = true } }).Defects).Limit);
+        Assert.Equal(
+            "full_turn",
+            Assert
+                .Single(FunctionSynthesis.Chebyshev<Rtsr>(Paper with { Limits = new() { FullTurn = true } }).Defects)
+                .Limit
+        );
     }
 
     [Fact]
@@ -191,18 +297,39 @@ public class LinearMethodTests
     {
         static string Key(Action method) => Assert.Throws<InvalidTaskException>(method).Key;
 
-        Assert.Equal("input.start", Key(() => FunctionSynthesis.Chebyshev<FourBar>(Sine with { InputStart = Bounds.Free })));
+        Assert.Equal(
+            "input.start",
+            Key(() => FunctionSynthesis.Chebyshev<FourBar>(Sine with { InputStart = Bounds.Free }))
+        );
         Assert.Equal("method", Key(() => FunctionSynthesis.Chebyshev<GearedFiveBar>(Sine)));
         Assert.Equal("method", Key(() => FunctionSynthesis.Chebyshev<Series>(Sine)));
-        Assert.Equal("method", Key(() => FunctionSynthesis.Chebyshev<FourBar>(Sine with { Dimensions = new Dictionary<string, Bounds> { ["coupler"] = 2 } })));
+        Assert.Equal(
+            "method",
+            Key(() =>
+                FunctionSynthesis.Chebyshev<FourBar>(
+                    Sine with
+                    {
+                        Dimensions = new Dictionary<string, Bounds> { ["coupler"] = 2 },
+                    }
+                )
+            )
+        );
         Assert.Equal("precision.count", Key(() => FunctionSynthesis.Precision<FourBar>(Sine, Spacing.Equal(4))));
-        Assert.Equal("precision.points", Key(() => FunctionSynthesis.Precision<FourBar>(Sine, Spacing.At(0.1, 0.1, 1))));
+        Assert.Equal(
+            "precision.points",
+            Key(() => FunctionSynthesis.Precision<FourBar>(Sine, Spacing.At(0.1, 0.1, 1)))
+        );
     }
 
     private static FunctionDesign IsExact(FunctionDesign design, FunctionTask task)
     {
         Assert.All(design.PrecisionPoints, x =>
-            SameDirection(design.OutputStart + task.OutputRange.Low * Math.Sin(x), ByHand.FourBar(design, design.InputStart + task.InputRange.Low * x / (Math.PI / 2)), 1e-10));
+            SameDirection(
+                design.OutputStart + task.OutputRange.Low * Math.Sin(x),
+                ByHand.FourBar(design, design.InputStart + task.InputRange.Low * x / (Math.PI / 2)),
+                1e-10
+            )
+        );
         return design;
     }
 
@@ -216,7 +343,14 @@ public class LinearMethodTests
             return T.Info.Output.IsPeriodic && output[0] < -2 ? output[0] + Math.Tau : output[0];
         }
 
-        var task = new FunctionTask { Target = Target.FromFunction(Output, 1, 2.4), InputStart = 1, InputRange = 1.4, OutputStart = Output(1), OutputRange = Output(2.4) - Output(1) };
+        var task = new FunctionTask
+        {
+            Target = Target.FromFunction(Output, 1, 2.4),
+            InputStart = 1,
+            InputRange = 1.4,
+            OutputStart = Output(1),
+            OutputRange = Output(2.4) - Output(1),
+        };
         double[] dimensions = new double[T.Info.Dimensions.Count];
         linkage.CopyDimensionsTo(dimensions);
 

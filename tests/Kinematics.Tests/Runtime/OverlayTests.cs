@@ -7,14 +7,24 @@ public class OverlayTests
         Target = Target.FromFunction(Math.Log10, 1, 2),
         InputRange = 60 * Deg,
         OutputRange = 60 * Deg,
-        Limits = new() { LengthRatio = 6, Measures = new Dictionary<string, Bounds> { ["transmission"] = new(30 * Deg, 150 * Deg) } },
+        Limits = new()
+        {
+            LengthRatio = 6,
+            Measures = new Dictionary<string, Bounds> { ["transmission"] = new(30 * Deg, 150 * Deg) },
+        },
     };
 
     [Fact]
     public void A_table_of_rotations_gives_its_linkage_back_from_between_the_cells()
     {
-        double[] phi = Spaced(0, 100 * Deg, 41), psi = [.. phi.Select(turn => ByHand.FourBar(0.4, 1.1, 0.9, 1, 47 * Deg + turn, 0))];
-        var task = new FunctionTask { Target = Target.FromTable(phi, psi), InputRange = phi[^1], OutputRange = psi[^1] - psi[0] };
+        double[] phi = Spaced(0, 100 * Deg, 41),
+            psi = [.. phi.Select(turn => ByHand.FourBar(0.4, 1.1, 0.9, 1, 47 * Deg + turn, 0))];
+        var task = new FunctionTask
+        {
+            Target = Target.FromTable(phi, psi),
+            InputRange = phi[^1],
+            OutputRange = psi[^1] - psi[0],
+        };
         var design = FunctionSynthesis.Overlay<FourBar>(task, 18).Regions[0].Design;
 
         Assert.Equal([0.4, 1.1, 0.9], design.Dimensions.Values.Take(3), (a, b) => Math.Abs(a - b) < 1e-3);
@@ -24,12 +34,27 @@ public class OverlayTests
     [Fact]
     public void Each_cell_holds_the_least_error_at_its_starts_and_each_region_a_sound_design()
     {
-        var map = FunctionSynthesis.Overlay<FourBar>(Log with { InputStart = new Bounds(30 * Deg, 70 * Deg), OutputStart = new Bounds(60 * Deg, 100 * Deg) }, 4);
+        var map = FunctionSynthesis.Overlay<FourBar>(
+            Log with
+            {
+                InputStart = new Bounds(30 * Deg, 70 * Deg),
+                OutputStart = new Bounds(60 * Deg, 100 * Deg),
+            },
+            4
+        );
 
         Assert.Equal([30, 40, 50, 60, 70], map.InputStarts.Select(start => Math.Round(start / Deg, 9)));
         Assert.All([(0, 0), (2, 2), (4, 1), (1, 3)], cell =>
         {
-            double least = FunctionSynthesis.Minimax<FourBar>(Log with { InputStart = map.InputStarts[cell.Item2], OutputStart = map.OutputStarts[cell.Item1] })[0].MaxError;
+            double least = FunctionSynthesis
+                .Minimax<FourBar>(
+                    Log with
+                    {
+                        InputStart = map.InputStarts[cell.Item2],
+                        OutputStart = map.OutputStarts[cell.Item1],
+                    }
+                )[0]
+                .MaxError;
             Near(least, map.Errors[cell.Item1][cell.Item2], 0.02 * least);
         });
         Assert.All(map.Regions, region =>
@@ -45,10 +70,27 @@ public class OverlayTests
     public void A_cell_at_which_the_linkage_cannot_move_is_empty_whatever_the_threads()
     {
         // This crank reaches 76.8° to each side of the ground, by the law of cosines.
-        var task = Log with { OutputStart = 1, Limits = new(), Dimensions = new Dictionary<string, Bounds> { ["crank"] = 3, ["coupler"] = 2, ["rocker"] = 2.42, ["ground"] = 4 } };
-        var (map, alone) = (FunctionSynthesis.Overlay<FourBar>(task, 12), FunctionSynthesis.Overlay<FourBar>(task, 12, new() { Threads = 1 }));
+        var task = Log with
+        {
+            OutputStart = 1,
+            Limits = new(),
+            Dimensions = new Dictionary<string, Bounds>
+            {
+                ["crank"] = 3,
+                ["coupler"] = 2,
+                ["rocker"] = 2.42,
+                ["ground"] = 4,
+            },
+        };
+        var (map, alone) = (
+            FunctionSynthesis.Overlay<FourBar>(task, 12),
+            FunctionSynthesis.Overlay<FourBar>(task, 12, new() { Threads = 1 })
+        );
 
-        Assert.Equal([0, 300, 330], map.InputStarts.Where((_, k) => double.IsFinite(map.Errors[0][k])).Select(start => Math.Round(start / Deg)));
+        Assert.Equal(
+            [0, 300, 330],
+            map.InputStarts.Where((_, k) => double.IsFinite(map.Errors[0][k])).Select(start => Math.Round(start / Deg))
+        );
         Assert.Equal(map.Errors[0], alone.Errors[0]);
     }
 }

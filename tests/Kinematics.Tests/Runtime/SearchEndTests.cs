@@ -21,7 +21,10 @@ public class SearchEndTests
             psi = Math.Asin((4.5 + 9 * Math.Cos(psi)) / (9 * Math.Tau));
         }
 
-        Assert.False(Tracker<FourBar>.TryStart(linkage, [0, psi], out var tracker) && Math.Abs(Math.Cos(tracker.Variables()[1]) + 0.5) > 1e-9);
+        Assert.False(
+            Tracker<FourBar>.TryStart(linkage, [0, psi], out var tracker)
+                && Math.Abs(Math.Cos(tracker.Variables()[1]) + 0.5) > 1e-9
+        );
     }
 
     [Fact]
@@ -29,12 +32,19 @@ public class SearchEndTests
     {
         Frame[] poses =
         [
-            new(52.301, -77.402, 3 * Deg), new(52.311, -77.409, -17 * Deg), new(52.315, -77.403, -29 * Deg),
-            new(52.310, -77.394, -26 * Deg), new(52.300, -77.390, -12 * Deg),
+            new(52.301, -77.402, 3 * Deg),
+            new(52.311, -77.409, -17 * Deg),
+            new(52.315, -77.403, -29 * Deg),
+            new(52.310, -77.394, -26 * Deg),
+            new(52.300, -77.390, -12 * Deg),
         ];
         var task = new MotionTask { Poses = poses, Link = ("B", "C") };
 
-        var outcome = Record.Exception(() => Assert.All(GuidanceSynthesis.Precision<StephensonIII>(task, Quick), design => Near(0, design.MaxError, 1e-11)));
+        var outcome = Record.Exception(() =>
+            Assert.All(GuidanceSynthesis.Precision<StephensonIII>(task, Quick), design =>
+                Near(0, design.MaxError, 1e-11)
+            )
+        );
         Assert.True(outcome is null or NoDesignException, $"{outcome}");
     }
 
@@ -42,7 +52,13 @@ public class SearchEndTests
     [Fact]
     public void A_crank_that_only_rocks_has_its_free_parameters_counted()
     {
-        var lengths = new Dictionary<string, Bounds> { ["crank"] = 3, ["coupler"] = 1.2, ["rocker"] = 1, ["ground"] = 4 };
+        var lengths = new Dictionary<string, Bounds>
+        {
+            ["crank"] = 3,
+            ["coupler"] = 1.2,
+            ["rocker"] = 1,
+            ["ground"] = 4,
+        };
         var task = new PathTask { Points = [0, new(0.3, 0.2), new(0.5, 0.6)], Dimensions = lengths };
 
         // The placement, the coupler point and the start are six, and two gaps of the timing make eight, for six conditions.
@@ -52,8 +68,40 @@ public class SearchEndTests
 
     // Poses along a gentle arc have long valleys of linkages that miss by 1e-6. Burmester's algebra says which are roots.
     [Theory]
-    [InlineData(11.898, -1.673, 8.653, 18.498, -4.307, 12.603, 27.211, -10.075, 16.892, 30.196, -12.725, 18.118, 31.286, -13.784, 18.535)]
-    [InlineData(1.003, 0.003, 0.433, 3.004, 0.027, 1.311, 28.998, 2.372, 14.191, 30.79, 2.661, 15.18, 31.609, 2.798, 15.636)]
+    [InlineData(
+        11.898,
+        -1.673,
+        8.653,
+        18.498,
+        -4.307,
+        12.603,
+        27.211,
+        -10.075,
+        16.892,
+        30.196,
+        -12.725,
+        18.118,
+        31.286,
+        -13.784,
+        18.535
+    )]
+    [InlineData(
+        1.003,
+        0.003,
+        0.433,
+        3.004,
+        0.027,
+        1.311,
+        28.998,
+        2.372,
+        14.191,
+        30.79,
+        2.661,
+        15.18,
+        31.609,
+        2.798,
+        15.636
+    )]
     public void Every_design_called_exact_is_a_pair_of_Burmester_dyads(params double[] values)
     {
         Frame[] poses = [.. values.Chunk(3).Select(pose => new Frame(pose[0], pose[1], pose[2] * Deg))];
@@ -62,7 +110,9 @@ public class SearchEndTests
         var designs = GuidanceSynthesis.Precision<FourBar>(new MotionTask { Poses = poses });
 
         var pivots = designs.SelectMany(design => new[] { design.Pivots["O2"], design.Pivots["O4"] });
-        Assert.All(pivots, pivot => Assert.Contains(centres, centre => (centre - pivot).Magnitude < 1e-4 * pivot.Magnitude));
+        Assert.All(pivots, pivot =>
+            Assert.Contains(centres, centre => (centre - pivot).Magnitude < 1e-4 * pivot.Magnitude)
+        );
     }
 
     [Fact]
@@ -90,7 +140,12 @@ public class SearchEndTests
     public void Every_method_that_is_stopped_returns_simulated_designs()
     {
         var options = new SearchOptions { Effort = 1000, Stop = new CancellationToken(canceled: true) };
-        var task = new FunctionTask { Target = Target.FromFunction(Math.Log10, 1, 2), InputRange = 60 * Deg, OutputRange = 60 * Deg };
+        var task = new FunctionTask
+        {
+            Target = Target.FromFunction(Math.Log10, 1, 2),
+            InputRange = 60 * Deg,
+            OutputRange = 60 * Deg,
+        };
         var path = new PathTask { Points = [0, new(10, 3), new(18, 9), new(21, 17)] };
         Design[] designs =
         [

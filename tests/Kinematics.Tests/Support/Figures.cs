@@ -10,19 +10,31 @@ internal static class Figures
     /// <summary>Makes every property test repeat exactly.</summary>
     public const int Seed = 2012;
 
-    public static readonly VectorWidth[] Widths = [VectorWidth.Scalar, VectorWidth.Bits128, VectorWidth.Bits256, VectorWidth.Bits512];
+    public static readonly VectorWidth[] Widths =
+    [
+        VectorWidth.Scalar,
+        VectorWidth.Bits128,
+        VectorWidth.Bits256,
+        VectorWidth.Bits512,
+    ];
 
     public static string Repository { get; } = FindRepository();
 
     public static void Near(double expected, double actual, double tolerance) =>
-        Assert.True(Math.Abs(expected - actual) <= tolerance, $"Expected {expected:R} within {tolerance:G3}, but found {actual:R}.");
+        Assert.True(
+            Math.Abs(expected - actual) <= tolerance,
+            $"Expected {expected:R} within {tolerance:G3}, but found {actual:R}."
+        );
 
-    public static void SameDirection(double expected, double actual, double tolerance) => Near(0, Math.IEEERemainder(actual - expected, Math.Tau), tolerance);
+    public static void SameDirection(double expected, double actual, double tolerance) =>
+        Near(0, Math.IEEERemainder(actual - expected, Math.Tau), tolerance);
 
-    public static double[] Spaced(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(i => first + (last - first) * i / (count - 1))];
+    public static double[] Spaced(double first, double last, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => first + (last - first) * i / (count - 1))];
 
     /// <summary>Unlike Gen.Double, this does not favour round and tiny numbers, which make degenerate linkages.</summary>
-    public static Gen<double> Uniform(double low, double high) => Gen.Double.Unit.Select(t => double.Lerp(low, high, t));
+    public static Gen<double> Uniform(double low, double high) =>
+        Gen.Double.Unit.Select(t => double.Lerp(low, high, t));
 
     /// <summary>Draws from one fixed stream. CsCheck's own seed would fix only the first case.</summary>
     public static IEnumerable<T> Cases<T>(this Gen<T> generator, int count)

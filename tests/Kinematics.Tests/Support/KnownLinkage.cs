@@ -4,7 +4,15 @@ using CsCheck;
 namespace Kinematics.Tests.Support;
 
 /// <summary>A placed four-bar with a coupler point, moved by the law of cosines.</summary>
-internal sealed record KnownLinkage(double Crank, double Coupler, double Rocker, double Ground, Complex Point, Frame Placement, int Assembly)
+internal sealed record KnownLinkage(
+    double Crank,
+    double Coupler,
+    double Rocker,
+    double Ground,
+    Complex Point,
+    Frame Placement,
+    int Assembly
+)
 {
     public static KnownLinkage Usual { get; } = new(2, 5.4, 4.5, 5.5, new(2.5, 3), new Frame(3, -1, 0.4), 0);
 
@@ -14,10 +22,20 @@ internal sealed record KnownLinkage(double Crank, double Coupler, double Rocker,
         from free in Uniform(-3, 3).Array[5]
         from assembly in Gen.Int[0, 1]
         where lengths[2] + 1.5 < lengths[0] + lengths[1] && lengths[2] - 1.5 > Math.Abs(lengths[0] - lengths[1])
-        select new KnownLinkage(1, lengths[0], lengths[1], lengths[2], new(free[0], free[1]), new Frame(free[2], free[3], free[4]), assembly);
+        select new KnownLinkage(
+            1,
+            lengths[0],
+            lengths[1],
+            lengths[2],
+            new(free[0], free[1]),
+            new Frame(free[2], free[3], free[4]),
+            assembly
+        );
 
-    public static KnownLinkage Of(GuidanceDesign design) => design.ToLinkage<FourBar>() is var d
-        ? new(d.Crank, d.Coupler, d.Rocker, d.Ground, new(d.Px, d.Py), design.Placement, design.Assembly) : null!;
+    public static KnownLinkage Of(GuidanceDesign design) =>
+        design.ToLinkage<FourBar>() is var d
+            ? new(d.Crank, d.Coupler, d.Rocker, d.Ground, new(d.Px, d.Py), design.Placement, design.Assembly)
+            : null!;
 
     public Complex O2 => Place(0);
 
@@ -25,14 +43,20 @@ internal sealed record KnownLinkage(double Crank, double Coupler, double Rocker,
 
     public Complex A(double phi) => Place(Complex.FromPolarCoordinates(Crank, phi));
 
-    public Complex B(double phi) => Place(Ground + Complex.FromPolarCoordinates(Rocker, ByHand.FourBar(Crank, Coupler, Rocker, Ground, phi, Assembly)));
+    public Complex B(double phi) =>
+        Place(
+            Ground + Complex.FromPolarCoordinates(Rocker, ByHand.FourBar(Crank, Coupler, Rocker, Ground, phi, Assembly))
+        );
 
     public Complex P(double phi) => A(phi) + (B(phi) - A(phi)) / Coupler * Point;
 
     public Frame Pose(double phi) => new(P(phi).Real, P(phi).Imaginary, (B(phi) - A(phi)).Phase + 0.3);
 
     public bool IsLike(Design design, double tolerance) =>
-        new[] { Crank, Coupler, Rocker, Ground }.Zip(design.Dimensions.Values).All(pair => Math.Abs(pair.First - pair.Second) < tolerance);
+        new[] { Crank, Coupler, Rocker, Ground }
+            .Zip(design.Dimensions.Values)
+            .All(pair => Math.Abs(pair.First - pair.Second) < tolerance);
 
-    private Complex Place(Complex point) => new Complex(Placement.X, Placement.Y) + Complex.FromPolarCoordinates(1, Placement.Rotation) * point;
+    private Complex Place(Complex point) =>
+        new Complex(Placement.X, Placement.Y) + Complex.FromPolarCoordinates(1, Placement.Rotation) * point;
 }

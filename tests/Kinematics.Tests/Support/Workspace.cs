@@ -10,7 +10,8 @@ internal sealed record Run(int Code, string Output, string Error)
 
     public JsonElement Best => Json.GetProperty("designs")[0];
 
-    public double Figure(string path) => path.Split('.').Aggregate(Best, (element, key) => element.GetProperty(key)).GetDouble();
+    public double Figure(string path) =>
+        path.Split('.').Aggregate(Best, (element, key) => element.GetProperty(key)).GetDouble();
 }
 
 /// <summary>A temporary folder with its own cache, in which kin runs.</summary>
@@ -28,7 +29,8 @@ internal sealed class Workspace : IDisposable
 
     public Run Kin(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = Kinematics.Cli.Kin.Run(arguments, new Host(output, error, new SolverCache(PathOf("cache"))));
         return new Run(code, output.ToString(), error.ToString());
     }

@@ -5,7 +5,8 @@ namespace Kinematics.Tests.Symbolic;
 
 public class DiagnosticTests
 {
-    private const string Head = "mechanism M\ndimension crank, rod: length\ninput phi: angle\noutput s: offset\npoint A = polar(crank, phi)\n";
+    private const string Head =
+        "mechanism M\ndimension crank, rod: length\ninput phi: angle\noutput s: offset\npoint A = polar(crank, phi)\n";
     private const string Closure = "close distance(A, (s, 0)) = rod\n";
 
     [Theory]
@@ -37,7 +38,12 @@ public class DiagnosticTests
     [InlineData("link A", "KIN012", 1, "two or more")]
     [InlineData("link A rod", "KIN012", 8, "not a point")]
     [InlineData("output t: offset", "KIN013", 8, "joint")]
-    [InlineData("joint t: angle", "KIN014", 7, "Too few closures: 1 for 2 unknowns. The group (t) is under-constrained")]
+    [InlineData(
+        "joint t: angle",
+        "KIN014",
+        7,
+        "Too few closures: 1 for 2 unknowns. The group (t) is under-constrained"
+    )]
     [InlineData("given g: length", "KIN002", 1, "module")]
     [InlineData("close s = 1", "KIN014", 7, "The group (s) is over-constrained: it has 2 closures, on lines 6, 7")]
     [InlineData("dimension spare: length", "KIN101", 11, "spare")]
@@ -56,12 +62,17 @@ public class DiagnosticTests
     [InlineData(Head + "close s = rod", "KIN015")]
     [InlineData(Head + "close s/(sin(phi)^2 + cos(phi)^2 - 1) = rod", "KIN011")]
     [InlineData(Head + "dimension tilt: angle = 70\nclose distance(A, (s, tilt)) = rod", "KIN102")]
-    public void Faults_of_the_whole_spec_are_found(string text, string code) => Assert.Equal(code, Assert.Single(Spec.Parse(text).Diagnostics).Code);
+    public void Faults_of_the_whole_spec_are_found(string text, string code) =>
+        Assert.Equal(code, Assert.Single(Spec.Parse(text).Diagnostics).Code);
 
     [Fact]
-    public void The_right_count_of_closures_in_the_wrong_places_names_both_groups() => Assert.Matches(
-        @"group \(s\) is over-constrained.*group \(t, u\) is under-constrained",
-        Assert.Single(Spec.Parse(Head + Closure + "joint t, u: angle\nclose s = crank\nclose t = u + s").Diagnostics).Message);
+    public void The_right_count_of_closures_in_the_wrong_places_names_both_groups() =>
+        Assert.Matches(
+            @"group \(s\) is over-constrained.*group \(t, u\) is under-constrained",
+            Assert
+                .Single(Spec.Parse(Head + Closure + "joint t, u: angle\nclose s = crank\nclose t = u + s").Diagnostics)
+                .Message
+        );
 
     [Fact]
     public void Every_faulty_line_is_reported_but_not_the_uses_of_what_it_declares()
@@ -80,7 +91,8 @@ public class DiagnosticTests
     [InlineData("1^", "")]
     public void Deep_nesting_is_refused_without_overflowing_the_stack(string open, string close)
     {
-        string deep = string.Concat(Enumerable.Repeat(open, 30_000)) + "phi" + string.Concat(Enumerable.Repeat(close, 30_000));
+        string deep =
+            string.Concat(Enumerable.Repeat(open, 30_000)) + "phi" + string.Concat(Enumerable.Repeat(close, 30_000));
 
         Assert.Contains("nested", Assert.Single(Spec.Parse($"{Head}close s = {deep}").Diagnostics).Message);
     }
@@ -88,7 +100,9 @@ public class DiagnosticTests
     [Fact]
     public void A_closure_too_large_to_expand_falls_back_to_Newton()
     {
-        string doubling = string.Concat(Enumerable.Range(0, 60).Select(k => $"let x{k + 1} = x{k}*x{k} + x{k}*crank + rod\n"));
+        string doubling = string.Concat(
+            Enumerable.Range(0, 60).Select(k => $"let x{k + 1} = x{k}*x{k} + x{k}*crank + rod\n")
+        );
         var spec = Spec.Parse($"{Head}let x0 = s + sin(phi)\n{doubling}close x60 = 1");
 
         Assert.Contains("too large to expand", spec.Derive());
@@ -96,13 +110,20 @@ public class DiagnosticTests
 
     [Fact]
     public void Line_ends_and_a_byte_order_mark_change_nothing() =>
-        Assert.Equal(Spec.Parse(Head + Closure).Derive(), Spec.Parse("\uFEFF" + (Head + Closure).ReplaceLineEndings("\r\n")).Derive());
+        Assert.Equal(
+            Spec.Parse(Head + Closure).Derive(),
+            Spec.Parse("\uFEFF" + (Head + Closure).ReplaceLineEndings("\r\n")).Derive()
+        );
 
     [Fact]
     public void The_manual_lists_every_diagnostic()
     {
-        var rows = File.ReadLines(Path.Join(Repository, "docs", "diagnostics.md")).Where(line => line.StartsWith("| KIN", StringComparison.Ordinal));
+        var rows = File.ReadLines(Path.Join(Repository, "docs", "diagnostics.md"))
+            .Where(line => line.StartsWith("| KIN", StringComparison.Ordinal));
 
-        Assert.Equal(Rule.All.Select(rule => $"| {rule.Code} | {(rule.IsError ? "error" : "warning")} | {rule.Title} |"), rows.Select(row => string.Join('|', row.Split('|')[..4]) + "|"));
+        Assert.Equal(
+            Rule.All.Select(rule => $"| {rule.Code} | {(rule.IsError ? "error" : "warning")} | {rule.Title} |"),
+            rows.Select(row => string.Join('|', row.Split('|')[..4]) + "|")
+        );
     }
 }

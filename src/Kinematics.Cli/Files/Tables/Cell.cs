@@ -40,9 +40,10 @@ internal readonly partial record struct Cell(string Text, double WithPoint, doub
     public double Roughly => double.IsNaN(WithPoint) ? WithComma : WithPoint;
 
     /// <summary>The text without the unit.</summary>
-    public string Digits => Unit is not null && Text.EndsWith(Unit.Text, StringComparison.Ordinal)
-        ? Text[..^Unit.Text.Length].TrimEnd()
-        : Text;
+    public string Digits =>
+        Unit is not null && Text.EndsWith(Unit.Text, StringComparison.Ordinal)
+            ? Text[..^Unit.Text.Length].TrimEnd()
+            : Text;
 
     public string Quoted => Quote(Text);
 
@@ -69,7 +70,11 @@ internal readonly partial record struct Cell(string Text, double WithPoint, doub
         }
 
         return Number(text[..start]) is { IsNumber: true } number && Unit.Known(text[start..]) is { IsGiven: true } unit
-            ? number with { Text = text, Unit = unit }
+            ? number with
+            {
+                Text = text,
+                Unit = unit,
+            }
             : whole;
     }
 

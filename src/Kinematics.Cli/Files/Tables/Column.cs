@@ -17,7 +17,10 @@ internal sealed record Column(string Key, Meaning Role, string[] Names, bool IsR
         string.Join(", ", columns.Where(column => column.IsRequired).Select(column => column.Key));
 
     /// <summary>The places of the likeliest of its names that a header has.</summary>
-    public int[] Find(Heading[] headings) => Names
-        .Select(name => Enumerable.Range(0, headings.Length).Where(place => headings[place].IsNamed(name)).ToArray())
-        .FirstOrDefault(places => places.Length > 0, []);
+    public int[] Find(Heading[] headings) =>
+        Names
+            .Select(name =>
+                Enumerable.Range(0, headings.Length).Where(place => headings[place].IsNamed(name)).ToArray()
+            )
+            .FirstOrDefault(places => places.Length > 0, []);
 }

@@ -10,9 +10,10 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
 
     private const Meaning NoPosition = Meaning.Time | Meaning.Velocity | Meaning.Other | Meaning.Track;
 
-    public string Listing => layout.Numeric.Count == 0
-        ? "It has none."
-        : $"The columns of numbers are {string.Join(", ", layout.Numeric.Take(MostListed).Select(layout.Describe))}.";
+    public string Listing =>
+        layout.Numeric.Count == 0
+            ? "It has none."
+            : $"The columns of numbers are {string.Join(", ", layout.Numeric.Take(MostListed).Select(layout.Describe))}.";
 
     /// <summary>The key "columns" for these places. It lists the optional columns too, or they would be lost.</summary>
     public string Key(IReadOnlyDictionary<string, int> choice)
@@ -35,7 +36,8 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
     {
         if (Guess() is { } guess)
         {
-            var readings = columns.Where(column => column.IsRequired)
+            var readings = columns
+                .Where(column => column.IsRequired)
                 .Select(column => $"{column.Key} is {Described(guess[column.Key])}");
             return Refusal(cause, $"If {string.Join(" and ", readings)}", guess);
         }
@@ -48,7 +50,9 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
     {
         bool Has(Meaning meaning) => layout.Numeric.Exists(place => layout.HeadingOf(place).Meaning.HasAny(meaning));
         bool needsAngle = columns.Any(column => column.Role == Meaning.Angle);
-        bool mayBePolar = !IsFunction(columns[0]) && !Has(Meaning.Axes)
+        bool mayBePolar =
+            !IsFunction(columns[0])
+            && !Has(Meaning.Axes)
             && (Has(Meaning.Radius) || (Has(Meaning.Angle) && !needsAngle));
         string advice = mayBePolar
             ? "Polar coordinates are not read: replace them by the columns x = r cos(theta) and y = r sin(theta)."
@@ -84,11 +88,13 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             : !meaning.HasAny(NoPosition | Meaning.Angle | Meaning.Radius) && !IsIndex(place);
     }
 
-    private string Described(int place) => layout.HeadingOf(place).Text.Length == 0
-        ? $"column {place + 1}"
-        : $"column {place + 1} ({layout.Describe(place)})";
+    private string Described(int place) =>
+        layout.HeadingOf(place).Text.Length == 0
+            ? $"column {place + 1}"
+            : $"column {place + 1} ({layout.Describe(place)})";
 
-    private bool IsIndex(int place) => layout.HeadingOf(place) is var heading
+    private bool IsIndex(int place) =>
+        layout.HeadingOf(place) is var heading
         && (heading.Meaning.HasAny(Meaning.Index) || (layout.HasHeader && heading.Text is "" or "#"))
         && new ColumnShape(layout, place).IsCounter;
 
@@ -145,6 +151,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
 
     private bool IsConstant(int place) => new ColumnShape(layout, place).Extent == 0;
 
-    private bool IsClock(int place) => layout.HeadingOf(place).Meaning.HasAny(Meaning.Time)
+    private bool IsClock(int place) =>
+        layout.HeadingOf(place).Meaning.HasAny(Meaning.Time)
         || (place == layout.Numeric[0] && !IsFunction(columns[0]) && new ColumnShape(layout, place).RisesEvenly);
 }

@@ -88,8 +88,13 @@ internal sealed partial class ColumnChoice
             layout.Numeric.FindAll(place => AxisOf(layout.HeadingOf(place)) == axis) is [var only] ? only : null;
         bool Agrees(string key, int place) =>
             Places.TryGetValue(key, out int known) ? known == place : !Places.ContainsValue(place);
-        if (OnlyAlong(Meaning.X) is { } x && OnlyAlong(Meaning.Y) is { } y && Agrees("x", x) && Agrees("y", y)
-            && (!IsFunction || layout.HeadingOf(x).Stem == layout.HeadingOf(y).Stem))
+        if (
+            OnlyAlong(Meaning.X) is { } x
+            && OnlyAlong(Meaning.Y) is { } y
+            && Agrees("x", x)
+            && Agrees("y", y)
+            && (!IsFunction || layout.HeadingOf(x).Stem == layout.HeadingOf(y).Stem)
+        )
         {
             (Places["x"], Places["y"]) = (x, y);
         }
@@ -113,12 +118,14 @@ internal sealed partial class ColumnChoice
         RefuseBrokenNumbers();
         if (open.Count < required.Count)
         {
-            throw Advice.Lacking($"The table has too few columns of numbers, from the row {layout.Data[0].Quoted} on. "
-                + Advice.Listing);
+            throw Advice.Lacking(
+                $"The table has too few columns of numbers, from the row {layout.Data[0].Quoted} on. " + Advice.Listing
+            );
         }
 
         var kept = WithoutSpare(open);
-        bool keepsOrder = kept.Count == required.Count
+        bool keepsOrder =
+            kept.Count == required.Count
             && required.Zip(kept).All(pair => Places.GetValueOrDefault(pair.First.Key, pair.Second) == pair.Second);
         if (!keepsOrder || (IsFunction && IsOutputFirst(MeaningOf(kept[0]), MeaningOf(kept[1]))))
         {
@@ -142,8 +149,8 @@ internal sealed partial class ColumnChoice
     /// </summary>
     private List<int> WithoutSpare(List<int> open)
     {
-        bool isIndex = layout.HasHeader && layout.HeadingOf(open[0]).Text is "" or "Unnamed: 0"
-            && ShapeOf(open[0]).IsCounter;
+        bool isIndex =
+            layout.HasHeader && layout.HeadingOf(open[0]).Text is "" or "Unnamed: 0" && ShapeOf(open[0]).IsCounter;
         if (open.Count > required.Count && isIndex)
         {
             open = open[1..];
@@ -151,8 +158,12 @@ internal sealed partial class ColumnChoice
 
         // Beside enough plain numbers, cells such as "5 mm" are labels.
         var plain = open.FindAll(place => layout.Data.Exists(row => row[place].IsBareNumber));
-        if (plain.Count == required.Count && open.Count > plain.Count && open[0] != plain[0]
-            && layout.Data[0][open[0]].Unit is { Dimension: Dimension.Length })
+        if (
+            plain.Count == required.Count
+            && open.Count > plain.Count
+            && open[0] != plain[0]
+            && layout.Data[0][open[0]].Unit is { Dimension: Dimension.Length }
+        )
         {
             return plain;
         }
@@ -163,7 +174,8 @@ internal sealed partial class ColumnChoice
         }
 
         var (x, y) = (ShapeOf(first), ShapeOf(second));
-        bool isFlatZ = MeaningOf(third) is Meaning.None or Meaning.Z
+        bool isFlatZ =
+            MeaningOf(third) is Meaning.None or Meaning.Z
             && ShapeOf(third).IsFlatBeside(IsFunction ? 0 : Math.Max(x.Extent, y.Extent));
 
         // Time, x and y of a level straight line look the same.
@@ -173,7 +185,8 @@ internal sealed partial class ColumnChoice
             throw Advice.Either(
                 "The first column may be x beside a flat z, or count the time along a straight line. If it is x",
                 new(Places) { ["x"] = first, ["y"] = second },
-                new(Places) { ["x"] = second, ["y"] = third });
+                new(Places) { ["x"] = second, ["y"] = third }
+            );
         }
 
         return isFlatZ ? [first, second] : open;
@@ -190,20 +203,24 @@ internal sealed partial class ColumnChoice
         var row = layout.Data[0];
         if (Array.FindAll(row.Cells, cell => cell.IsText && BrokenNumber().IsMatch(cell.Text)) is [var broken, ..])
         {
-            throw layout.Sheet.Fault(row.Line, $"{broken.Quoted} is not a number. "
-                + "Give each row a line of its own, with one kind of separator and without brackets.");
+            throw layout.Sheet.Fault(
+                row.Line,
+                $"{broken.Quoted} is not a number. "
+                    + "Give each row a line of its own, with one kind of separator and without brackets."
+            );
         }
     }
 
     private void RefuseOtherQuantities(List<int> places)
     {
         // A sketch on another plane has two of the three axes, in their order.
-        bool isPlane = layout.HeadingOf(places[0]).Axis is Meaning.X or Meaning.Y or Meaning.None
+        bool isPlane =
+            layout.HeadingOf(places[0]).Axis is Meaning.X or Meaning.Y or Meaning.None
             && layout.HeadingOf(places[1]).Axis == Meaning.Z;
         foreach (var (column, place) in required.Zip(places).Where(pair => !IsPlaced(pair.First)))
         {
-            bool isAxisOfPlane = isPlane && column.Role != Meaning.Angle
-                && layout.HeadingOf(place).Axis != Meaning.None;
+            bool isAxisOfPlane =
+                isPlane && column.Role != Meaning.Angle && layout.HeadingOf(place).Axis != Meaning.None;
             if (!isAxisOfPlane && !Advice.MayHold(place, column))
             {
                 throw Advice.Unclear($"The column {layout.Describe(place)} does not seem to be {column.Key}.");
@@ -213,8 +230,11 @@ internal sealed partial class ColumnChoice
         bool isNamed = required.Take(2).All(IsPlaced);
         if (!isNamed && layout.Notes.Find(Remarks.NamesOtherCoordinates) is { } note)
         {
-            throw layout.Sheet.Fault(note.Line, $"{note.Quoted} suggests that the numbers are not x and y. "
-                + "Convert them, or if they are, head their columns x and y.");
+            throw layout.Sheet.Fault(
+                note.Line,
+                $"{note.Quoted} suggests that the numbers are not x and y. "
+                    + "Convert them, or if they are, head their columns x and y."
+            );
         }
     }
 
@@ -226,8 +246,10 @@ internal sealed partial class ColumnChoice
         bool IsFlat(int place) => ShapeOf(place).IsFlatBeside(size);
         bool IsZ(Heading heading) =>
             heading.Axis == Meaning.Z && (heading.Stem == stem || heading.Stem == "" || stem == "");
-        if (!layout.HeadingOf(x).Meaning.HasAny(Meaning.X)
-            || Unread.Where(place => IsZ(layout.HeadingOf(place)) && !IsFlat(place)).ToList() is not [var z, ..])
+        if (
+            !layout.HeadingOf(x).Meaning.HasAny(Meaning.X)
+            || Unread.Where(place => IsZ(layout.HeadingOf(place)) && !IsFlat(place)).ToList() is not [var z, ..]
+        )
         {
             return;
         }
@@ -251,13 +273,18 @@ internal sealed partial class ColumnChoice
             var tracks = layout.Data.CountBy(row => row[place].Text).Where(track => track.Key.Length > 0).ToList();
             if (tracks.Count(track => track.Value > 1) > 1)
             {
-                throw Advice.Refusal($"The column {layout.Describe(place)} parts the rows into {tracks.Count} tracks. "
-                    + "Keep the rows of one.", "To read them all as one", Places);
+                throw Advice.Refusal(
+                    $"The column {layout.Describe(place)} parts the rows into {tracks.Count} tracks. "
+                        + "Keep the rows of one.",
+                    "To read them all as one",
+                    Places
+                );
             }
         }
     }
 
-    [GeneratedRegex(@"^[^()\[\]{}]*[(\[{]\s*[-+−]?[\d.]+(e[-+]?\d+)?[,;]?$"
-        + @"|^[-+−]?[\d.]+(e[-+]?\d+)?([)\]}]+[,;]?|[,;])$")]
+    [GeneratedRegex(
+        @"^[^()\[\]{}]*[(\[{]\s*[-+−]?[\d.]+(e[-+]?\d+)?[,;]?$" + @"|^[-+−]?[\d.]+(e[-+]?\d+)?([)\]}]+[,;]?|[,;])$"
+    )]
     private static partial Regex BrokenNumber();
 }

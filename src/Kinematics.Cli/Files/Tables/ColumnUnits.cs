@@ -50,22 +50,24 @@ internal sealed class ColumnUnits
         return table.Number(row, key) * Factor(source, UnitAt(source, row));
     }
 
-    private static string Example(Measure measure) => measure switch
-    {
-        Measure.Angle => "deg or rad",
-        Measure.Time => "s, ms or min",
-        Measure.Velocity => "mm/s, m/s, in/s or the like",
-        _ => "mm, cm, m, in or the like",
-    };
+    private static string Example(Measure measure) =>
+        measure switch
+        {
+            Measure.Angle => "deg or rad",
+            Measure.Time => "s, ms or min",
+            Measure.Velocity => "mm/s, m/s, in/s or the like",
+            _ => "mm, cm, m, in or the like",
+        };
 
-    private static bool Suits(Unit unit, Measure measure) => measure switch
-    {
-        Measure.Angle => unit is { Dimension: Dimension.Angle, PerSeconds: null },
-        Measure.Time => unit is { Dimension: Dimension.Time, PerSeconds: null },
-        Measure.Proportion => true,
-        _ => unit.Dimension is Dimension.Length or Dimension.Picture or Dimension.Unknown
-            && (measure == Measure.Velocity || unit.PerSeconds is null),
-    };
+    private static bool Suits(Unit unit, Measure measure) =>
+        measure switch
+        {
+            Measure.Angle => unit is { Dimension: Dimension.Angle, PerSeconds: null },
+            Measure.Time => unit is { Dimension: Dimension.Time, PerSeconds: null },
+            Measure.Proportion => true,
+            _ => unit.Dimension is Dimension.Length or Dimension.Picture or Dimension.Unknown
+                && (measure == Measure.Velocity || unit.PerSeconds is null),
+        };
 
     private static Unit UnitAt(Source source, Row row)
     {
@@ -127,7 +129,8 @@ internal sealed class ColumnUnits
         }
 
         // A column of units serves the number before it, and any other of its kind that has no unit.
-        bool Serves(int other) => layout.Data.Find(row => !row[other].IsEmpty) is { } row
+        bool Serves(int other) =>
+            layout.Data.Find(row => !row[other].IsEmpty) is { } row
             && Suits(Unit.Of(row[other].Text), measure)
             && (other == place + 1 || (measure != Measure.Proportion && !layout.HeadingOf(place).Unit.IsGiven));
         int? unitPlace = unitColumns.Where(Serves).OrderBy(other => other < place).Cast<int?>().FirstOrDefault();
@@ -138,12 +141,13 @@ internal sealed class ColumnUnits
     }
 
     /// <summary>Each unit of a column, where it first stands. A bare zero is the same in any.</summary>
-    private IEnumerable<Use> UsesOf(Source source) => layout.Data
-        .Where(row => row[source.Place].IsNumber)
-        .Select(row => (Row: row, Unit: UnitAt(source, row)))
-        .Where(item => item.Unit.IsGiven || item.Row[source.Place].Roughly != 0)
-        .DistinctBy(item => (item.Unit.Symbol, item.Unit.PerSeconds))
-        .Select(item => new Use(source, item.Unit, LineOf(source, item.Unit, item.Row)));
+    private IEnumerable<Use> UsesOf(Source source) =>
+        layout
+            .Data.Where(row => row[source.Place].IsNumber)
+            .Select(row => (Row: row, Unit: UnitAt(source, row)))
+            .Where(item => item.Unit.IsGiven || item.Row[source.Place].Roughly != 0)
+            .DistinctBy(item => (item.Unit.Symbol, item.Unit.PerSeconds))
+            .Select(item => new Use(source, item.Unit, LineOf(source, item.Unit, item.Row)));
 
     private int LineOf(Source source, Unit unit, Row row)
     {
@@ -162,15 +166,17 @@ internal sealed class ColumnUnits
         var (source, unit, _) = use;
 
         // Any one length serves a task that has no unit, but a velocity's time must be known.
-        bool hasUnknownTime = source.Measure == Measure.Velocity
-            && unit is { Dimension: Dimension.Unknown, PerSeconds: null };
+        bool hasUnknownTime =
+            source.Measure == Measure.Velocity && unit is { Dimension: Dimension.Unknown, PerSeconds: null };
         if (unit.IsGiven && (!Suits(unit, source.Measure) || hasUnknownTime))
         {
-            string kind = source.Measure == Measure.Angle
-                ? "an angle"
-                : $"a {source.Measure.ToString().ToLowerInvariant()}";
-            throw Fault(use, $"The unit {Cell.Quote(unit.Text)} of {source.Key} is not known as that of {kind}. "
-                + $"Give the numbers in {Example(source.Measure)}.");
+            string kind =
+                source.Measure == Measure.Angle ? "an angle" : $"a {source.Measure.ToString().ToLowerInvariant()}";
+            throw Fault(
+                use,
+                $"The unit {Cell.Quote(unit.Text)} of {source.Key} is not known as that of {kind}. "
+                    + $"Give the numbers in {Example(source.Measure)}."
+            );
         }
     }
 
@@ -182,9 +188,12 @@ internal sealed class ColumnUnits
         var other = given.Find(use => use.Unit.Symbol != (unknown ?? given[0]).Unit.Symbol);
         if (unknown is not null && taskUnit is not null)
         {
-            throw Fault(unknown, $"{unknown} cannot be converted to the task's {taskUnit.Text}. Give the numbers in "
-                + $"{Example(unknown.Source.Measure)}, or to design in the table's own unit, "
-                + "leave 'unit' out of the task.");
+            throw Fault(
+                unknown,
+                $"{unknown} cannot be converted to the task's {taskUnit.Text}. Give the numbers in "
+                    + $"{Example(unknown.Source.Measure)}, or to design in the table's own unit, "
+                    + "leave 'unit' out of the task."
+            );
         }
 
         if (unknown is not null && (other ?? (unknown.Unit.Dimension == Dimension.Unknown ? bare : null)) is { } odd)
@@ -194,9 +203,11 @@ internal sealed class ColumnUnits
 
         if (taskUnit is null && other is not null)
         {
-            throw Fault(other,
+            throw Fault(
+                other,
                 $"{given[0].Source.Key} is in {given[0].Unit.Text}, but {other.Source.Key} in {other.Unit.Text}. "
-                + "Name the unit of the task's own distances to convert them to, as unit = \"mm\".");
+                    + "Name the unit of the task's own distances to convert them to, as unit = \"mm\"."
+            );
         }
 
         if (taskUnit is not null && bare is not null)
@@ -220,7 +231,8 @@ internal sealed class ColumnUnits
         }
 
         bool Converts(Unit unit) =>
-            unit.Dimension == given[0].Unit.Dimension && unit.PerSeconds == given[0].Unit.PerSeconds
+            unit.Dimension == given[0].Unit.Dimension
+            && unit.PerSeconds == given[0].Unit.PerSeconds
             && unit.Dimension != Dimension.Unknown;
         if (given.Count > 1 && (given.Skip(1).FirstOrDefault(use => !Converts(use.Unit)) ?? bare) is { } odd)
         {
@@ -238,15 +250,21 @@ internal sealed class ColumnUnits
         {
             string example = source.Measure == other.Source.Measure ? $", as {source.Key} ({other.Unit.Text})" : "";
             string where = other.Source == source ? "in every cell" : $"in its heading{example}";
-            throw Fault(bare, $"{bare} stands beside {other}, so it may share that unit or be in {assumed.Text}. "
-                + $"Give the unit of {source.Key} {where}.");
+            throw Fault(
+                bare,
+                $"{bare} stands beside {other}, so it may share that unit or be in {assumed.Text}. "
+                    + $"Give the unit of {source.Key} {where}."
+            );
         }
 
         var note = remarks.Find(remark => Suits(remark.Unit, source.Measure) && remark.Unit.Symbol != assumed.Symbol);
         if (note is not null)
         {
-            throw layout.Sheet.Fault(note.Row.Line, $"{note.Row.Quoted} speaks of the unit {note.Unit.Text}, but "
-                + $"{source.Key} has none, and would count in {assumed.Text}. Give each column's unit in its heading.");
+            throw layout.Sheet.Fault(
+                note.Row.Line,
+                $"{note.Row.Quoted} speaks of the unit {note.Unit.Text}, but "
+                    + $"{source.Key} has none, and would count in {assumed.Text}. Give each column's unit in its heading."
+            );
         }
     }
 

@@ -12,8 +12,13 @@ internal static partial class FirstRows
     public static Row? TakeNumberedHeader(List<Row> data)
     {
         var first = data[0];
-        if (data.Count < 2 || first.Width < 3 || !first[0].IsEmpty || !data[1][0].IsNumber
-            || !CountsColumns(first, from: 1))
+        if (
+            data.Count < 2
+            || first.Width < 3
+            || !first[0].IsEmpty
+            || !data[1][0].IsNumber
+            || !CountsColumns(first, from: 1)
+        )
         {
             return null;
         }
@@ -35,8 +40,11 @@ internal static partial class FirstRows
 
         if (Cell.Of(count.Groups["count"].Value).Roughly != others)
         {
-            throw layout.Sheet.Fault(first.Line, $"{first.Quoted} is too little for a row, and as a count it is wrong: "
-                + $"{others} rows follow. If no value or row is missing, {layout.HowToSkip(first.Line)}.");
+            throw layout.Sheet.Fault(
+                first.Line,
+                $"{first.Quoted} is too little for a row, and as a count it is wrong: "
+                    + $"{others} rows follow. If no value or row is missing, {layout.HowToSkip(first.Line)}."
+            );
         }
 
         layout.Data.RemoveAt(0);
@@ -50,8 +58,11 @@ internal static partial class FirstRows
         var (sheet, data, first) = (layout.Sheet, layout.Data, layout.Data[0]);
         if (data.Take(2).FirstOrDefault(Remarks.IsCommonFactor) is { } factor)
         {
-            throw sheet.Fault(factor.Line, $"{factor.Quoted} is a factor of all the numbers below it. "
-                + "Save the numbers in full, as MATLAB's writematrix does.");
+            throw sheet.Fault(
+                factor.Line,
+                $"{factor.Quoted} is a factor of all the numbers below it. "
+                    + "Save the numbers in full, as MATLAB's writematrix does."
+            );
         }
 
         if (hasHeader)
@@ -67,15 +78,17 @@ internal static partial class FirstRows
 
         int others = data.Count - 1;
         bool isApart = IsApart(data);
-        bool isWrittenOtherwise = !first.Filled.Any(HasDecimals)
-            && data.Skip(1).All(row => row.Filled.All(HasDecimals));
+        bool isWrittenOtherwise =
+            !first.Filled.Any(HasDecimals) && data.Skip(1).All(row => row.Filled.All(HasDecimals));
         const string IfData = "If it is data, put a header above it.";
         bool addsUp = first.Width == 2 && first[0].Roughly + first[1].Roughly == others;
         if (isApart && addsUp && first.Filled.All(cell => cell.Roughly > 1))
         {
             throw sheet.Fault(
-                first.Line, $"{first.Quoted} seems to count two lists of points, as in Lednicer's airfoil "
-                + $"files. Remove it, and join the lists so that they run once along the curve. {IfData}");
+                first.Line,
+                $"{first.Quoted} seems to count two lists of points, as in Lednicer's airfoil "
+                    + $"files. Remove it, and join the lists so that they run once along the curve. {IfData}"
+            );
         }
 
         bool countsRows = first[0].Roughly == others && (isApart || isWrittenOtherwise);
@@ -85,8 +98,10 @@ internal static partial class FirstRows
         if (countsRows || countsColumns)
         {
             string purpose = countsRows ? "count the rows" : "number the columns";
-            throw sheet.Fault(first.Line,
-                $"{first.Quoted} may {purpose}. If it does, {layout.HowToSkip(first.Line)}. {IfData}");
+            throw sheet.Fault(
+                first.Line,
+                $"{first.Quoted} may {purpose}. If it does, {layout.HowToSkip(first.Line)}. {IfData}"
+            );
         }
     }
 
@@ -96,13 +111,19 @@ internal static partial class FirstRows
         var model = layout.Data.FindLast(row => row.Numbers > 1);
         bool isAligned = layout.Sheet.Separator == Sheet.Aligned;
         bool MayBeTitle(Row row) =>
-            model is not null && model[0].IsNumber && row[0].IsText && !Numerals.IsGap(row[0].Text)
+            model is not null
+            && model[0].IsNumber
+            && row[0].IsText
+            && !Numerals.IsGap(row[0].Text)
             && (row.Numbers < 2 || (isAligned && row.Width != model.Width));
         if (layout.Data.TakeWhile(MayBeTitle).LastOrDefault() is { } last)
         {
             var first = layout.Data[0];
-            throw layout.Sheet.Fault(first.Line, $"{first[0].Quoted} stands where the rows below have a number. "
-                + $"If {first.Quoted} is a title, {layout.HowToSkip(last.Line)}.");
+            throw layout.Sheet.Fault(
+                first.Line,
+                $"{first[0].Quoted} stands where the rows below have a number. "
+                    + $"If {first.Quoted} is a title, {layout.HowToSkip(last.Line)}."
+            );
         }
     }
 
@@ -114,13 +135,16 @@ internal static partial class FirstRows
     /// <summary>Whether an empty line or a leap parts the first row from the others.</summary>
     private static bool IsApart(List<Row> data)
     {
-        double Step(int k) => double.Hypot(
-            data[k + 1][0].Roughly - data[k][0].Roughly, data[k + 1][1].Roughly - data[k][1].Roughly);
+        double Step(int k) =>
+            double.Hypot(data[k + 1][0].Roughly - data[k][0].Roughly, data[k + 1][1].Roughly - data[k][1].Roughly);
         bool hasGap = data[1].Line - data[0].Line > data[2].Line - data[1].Line;
         return hasGap || Step(0) > Leap * Enumerable.Range(1, data.Count - 2).Max(Step);
     }
 
-    [GeneratedRegex(@"^((n|np|npts|count|rows|(n|num|number of)[ _]?points|points|punkte|anzahl) ?[:=]? ?)?"
-        + @"(?<count>[0-9]{1,9})\.?( (points|pts|poses|rows|vertices|punkte))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((n|np|npts|count|rows|(n|num|number of)[ _]?points|points|punkte|anzahl) ?[:=]? ?)?"
+            + @"(?<count>[0-9]{1,9})\.?( (points|pts|poses|rows|vertices|punkte))?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Count();
 }

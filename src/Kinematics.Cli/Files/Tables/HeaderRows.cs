@@ -3,24 +3,28 @@ namespace Kinematics.Cli.Files.Tables;
 /// <summary>The forms that rows of headings and of units take.</summary>
 internal static class HeaderRows
 {
-    public static bool IsRule(Row row) => row.Filled.All(cell =>
-        cell.Text.StartsWith("```", StringComparison.Ordinal)
-            || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains)));
+    public static bool IsRule(Row row) =>
+        row.Filled.All(cell =>
+            cell.Text.StartsWith("```", StringComparison.Ordinal)
+            || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains))
+        );
 
     public static bool IsKnownUnit(Cell cell) =>
         Heading.UnitAlone(cell.Text) is { Dimension: not (Dimension.None or Dimension.Unknown) };
 
     public static bool IsTelling(Heading heading) => heading.Meaning != Meaning.None || heading.Unit.IsGiven;
 
-    public static bool IsUnits(Row row) =>
-        row.Numbers == 0 && row.Filled.All(cell => cell.Text == "%" || IsUnit(cell));
+    public static bool IsUnits(Row row) => row.Numbers == 0 && row.Filled.All(cell => cell.Text == "%" || IsUnit(cell));
 
     // A number in brackets is no unit, but "[m s-1]" is.
     private static bool IsUnit(Cell cell) =>
         Heading.UnitAlone(cell.Text) is { } unit && (unit.PerSeconds is not null || !cell.Text.Any(char.IsDigit));
 
-    public static bool NamesAxes(Row row) => row.Numbers == 0 && Heading.Of(row) is var found
-        && found.Any(heading => heading.Axis == Meaning.X) && found.Any(heading => heading.Axis == Meaning.Y);
+    public static bool NamesAxes(Row row) =>
+        row.Numbers == 0
+        && Heading.Of(row) is var found
+        && found.Any(heading => heading.Axis == Meaning.X)
+        && found.Any(heading => heading.Axis == Meaning.Y);
 
     /// <summary>The words of "Position Y Position X" or "x, y", parted so as to fit the columns, or null.</summary>
     public static Row? Fitted(Row row, int width)
@@ -59,15 +63,22 @@ internal static class HeaderRows
             }
         }
 
-        return row with { Cells = [.. cells] };
+        return row with
+        {
+            Cells = [.. cells],
+        };
     }
 
     /// <summary>The headings of rows that carry their own, as "X= 1 Y= 2" does.</summary>
     public static Row LabelsInRows(List<Row> data)
     {
         var first = data[0];
-        bool IsLabel(int place) => place >= 0 && first[place].IsText && first[place + 1].IsNumber
-            && !IsKnownUnit(first[place]) && data.TrueForAll(row => row[place].Text == first[place].Text);
+        bool IsLabel(int place) =>
+            place >= 0
+            && first[place].IsText
+            && first[place + 1].IsNumber
+            && !IsKnownUnit(first[place])
+            && data.TrueForAll(row => row[place].Text == first[place].Text);
         Cell LabelOf(int place) =>
             IsLabel(place - 1) ? Cell.Label(first[place - 1].Text.TrimEnd('=', ':')) : Cell.Empty;
         var labels = first with { Cells = [.. Enumerable.Range(0, first.Width).Select(LabelOf)] };

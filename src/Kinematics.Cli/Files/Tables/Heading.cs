@@ -22,9 +22,8 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     public string Stem { get; private init; } = "";
 
     /// <summary>The axis along which the column is a coordinate, if it is one.</summary>
-    public Meaning Axis => Meaning.HasAny(Meaning.Angle | Meaning.Velocity | Meaning.Other)
-        ? Meaning.None
-        : Meaning & Meaning.Axes;
+    public Meaning Axis =>
+        Meaning.HasAny(Meaning.Angle | Meaning.Velocity | Meaning.Other) ? Meaning.None : Meaning & Meaning.Axes;
 
     /// <summary>The headings of a row, with any units from the row below it.</summary>
     public static Heading[] Of(Row? names, Row? units = null)
@@ -40,13 +39,19 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     }
 
     /// <summary>A name without case, spaces or underscores. Turkish letters fold as the others do.</summary>
-    public static string Fold(string text) => string.Concat(Typography.Name(text)
-        .Select(c => c is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(c))
-        .Where(c => c is not ('_' or '-') && !Typography.IsSpace(c)));
+    public static string Fold(string text) =>
+        string.Concat(
+            Typography
+                .Name(text)
+                .Select(c => c is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(c))
+                .Where(c => c is not ('_' or '-') && !Typography.IsSpace(c))
+        );
 
     /// <summary>The unit in a cell that holds nothing else, or null.</summary>
-    public static Unit? UnitAlone(string text) => Brackets().Match(text) is { Success: true } bracket
-        && bracket.Length == text.Length ? InBrackets(bracket) : Unit.Known(text);
+    public static Unit? UnitAlone(string text) =>
+        Brackets().Match(text) is { Success: true } bracket && bracket.Length == text.Length
+            ? InBrackets(bracket)
+            : Unit.Known(text);
 
     public bool IsNamed(string name) => Fold(name) is var folded && (Fold(Name) == folded || Fold(Text) == folded);
 
@@ -59,17 +64,19 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         }
 
         var units = new List<Unit>();
-        string name = Brackets().Replace(text, bracket =>
-        {
-            string content = bracket.Groups["content"].Value.Trim();
-            if (Fold(content) is "x" or "y" or "z")
+        string name = Brackets()
+            .Replace(text, bracket =>
             {
-                return $" {content} ";
-            }
+                string content = bracket.Groups["content"].Value.Trim();
+                if (Fold(content) is "x" or "y" or "z")
+                {
+                    return $" {content} ";
+                }
 
-            units.Add(InBrackets(bracket));
-            return " ";
-        }).Trim();
+                units.Add(InBrackets(bracket));
+                return " ";
+            })
+            .Trim();
 
         var unit = units.Find(found => found.Dimension is not (Dimension.None or Dimension.Unknown))
             ?? units.FindLast(found => found.IsGiven || found.PerSeconds is not null);
@@ -112,7 +119,12 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
                 // In x_s and x min, these are subscripts.
                 bool isSubscript = unit.Dimension == Dimension.Time && Fold(name) is "x" or "y" or "z";
                 bool mayNamePoint = unit.Text == "M" && name.Any(char.IsLower);
-                return (name, isSubscript ? Unit.None : mayNamePoint ? Unit.Unknown(unit.Text) : unit);
+                return (
+                    name,
+                    isSubscript ? Unit.None
+                    : mayNamePoint ? Unit.Unknown(unit.Text)
+                    : unit
+                );
             }
         }
 
@@ -122,7 +134,9 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         }
 
         // Elsewhere in a name, "in" and single letters are words, and px is the x of a point P.
-        static bool IsUnit(Match word) => word.Length > 1 && Fold(word.Value) is not ("in" or "px")
+        static bool IsUnit(Match word) =>
+            word.Length > 1
+            && Fold(word.Value) is not ("in" or "px")
             && Unit.Known(word.Value) is { IsGiven: true, Dimension: not Dimension.Time };
         var inner = Word().Matches(text).FirstOrDefault(IsUnit);
         if (inner is null)
@@ -151,8 +165,19 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     private Heading Understood(HashSet<string> names)
     {
         // Cyrillic keyboards give letters that look like x and y.
-        string[] words = [.. Word().Matches(Typography.Name(Name))
-            .Select(word => Fold(word.Value) switch { "х" => "x", "у" => "y", var other => other })];
+        string[] words =
+        [
+            .. Word()
+                .Matches(Typography.Name(Name))
+                .Select(word =>
+                    Fold(word.Value) switch
+                    {
+                        "х" => "x",
+                        "у" => "y",
+                        var other => other,
+                    }
+                ),
+        ];
         if (!Vocabulary.Of(words).HasAny(Meaning.Axes))
         {
             words = [.. words.SelectMany(word => WithAxisApart(word, names))];
@@ -171,13 +196,22 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         // "xcm" may be in centimetres, or belong to a centre of mass.
         string stem = string.Concat(words.Where(word => word is not ("x" or "y" or "z")));
         var unit = Unit;
-        if (!unit.IsGiven && meaning.HasAny(Meaning.Axes) && stem.Length > 1
-            && Unit.Known(stem) is { Dimension: Dimension.Length or Dimension.Picture } joined)
+        if (
+            !unit.IsGiven
+            && meaning.HasAny(Meaning.Axes)
+            && stem.Length > 1
+            && Unit.Known(stem) is { Dimension: Dimension.Length or Dimension.Picture } joined
+        )
         {
             unit = joined.Symbol == "mm" ? joined : Unit.Unknown(stem);
         }
 
-        return this with { Meaning = meaning, Stem = stem, Unit = unit };
+        return this with
+        {
+            Meaning = meaning,
+            Stem = stem,
+            Unit = unit,
+        };
     }
 
     // In "xpos" or "Bx" the letter is an axis if another heading differs in just that letter.
@@ -210,17 +244,23 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     private static partial Regex Ratio();
 
     /// <summary>Words in brackets that leave the numbers as they are.</summary>
-    [GeneratedRegex("(^|,? )(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed"
-        + "|filtered|horizontal|vertical|right|up|input|output|ccw|soll|ist|^t|^i)( frame| coordinates)?$",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "(^|,? )(world|global|local|abs|absolute|measured|target|desired|nominal|actual|raw|smoothed"
+            + "|filtered|horizontal|vertical|right|up|input|output|ccw|soll|ist|^t|^i)( frame| coordinates)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Qualifier();
 
-    [GeneratedRegex(@"^[-−]\s*\p{L}|[\p{L})]\s*[*×·^]\s*\d|\d\s*[*×·^]|[(\[]\s*[*×x]\s*\d|[²³]|\b1e[-+]?\d"
-        + @"|(0[.,]\d+|1/10+)[ _]?(mm|cm|m|in|deg|°)$")]
+    [GeneratedRegex(
+        @"^[-−]\s*\p{L}|[\p{L})]\s*[*×·^]\s*\d|\d\s*[*×·^]|[(\[]\s*[*×x]\s*\d|[²³]|\b1e[-+]?\d"
+            + @"|(0[.,]\d+|1/10+)[ _]?(mm|cm|m|in|deg|°)$"
+    )]
     private static partial Regex Arithmetic();
 
-    [GeneratedRegex(@"(?<!\p{L})(norm|normali[sz]ed|scaled|percent|inverted|flipped)(?!\p{L})",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<!\p{L})(norm|normali[sz]ed|scaled|percent|inverted|flipped)(?!\p{L})",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Rescaled();
 
     /// <summary>dx may be a step from the row before. Dx is the x of a point D.</summary>

@@ -22,7 +22,9 @@ internal sealed class Layout
         {
             string last = rows.Count == 0 ? "" : $" Its last row is {rows[^1].Quoted}.";
             throw sheet.Fault(
-                null, $"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{last}");
+                null,
+                $"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{last}"
+            );
         }
 
         // Between the rows, a line of dashes may stand for values that are lacking.
@@ -50,8 +52,13 @@ internal sealed class Layout
         }
 
         headings = Heading.Of(header ?? LabelsInRows(Data), units);
-        Notes = [.. sheet.Rows.TakeWhile(row => row.Line < Data[0].Line).Concat(sheet.Comments)
-            .Where(row => row.Mark == Row.Beside || (row.Line != header?.Line && row.Line != units?.Line))];
+        Notes =
+        [
+            .. sheet
+                .Rows.TakeWhile(row => row.Line < Data[0].Line)
+                .Concat(sheet.Comments)
+                .Where(row => row.Mark == Row.Beside || (row.Line != header?.Line && row.Line != units?.Line)),
+        ];
         Numeric = NumericColumns();
     }
 
@@ -122,15 +129,20 @@ internal sealed class Layout
         if (named >= 0)
         {
             var stray = rows.Take(named).FirstOrDefault(row => row.Cells.Count(cell => cell.IsBareNumber) > 1);
-            return stray is null ? named : throw Sheet.Fault(stray.Line,
-                $"This row of numbers stands above the header in row {rows[named].Line}. "
-                + $"If it is no part of the table, {HowToSkip(rows[named].Line - 1)}.");
+            return stray is null
+                ? named
+                : throw Sheet.Fault(
+                    stray.Line,
+                    $"This row of numbers stands above the header in row {rows[named].Line}. "
+                        + $"If it is no part of the table, {HowToSkip(rows[named].Line - 1)}."
+                );
         }
 
         // A faulty first row must not pass for a title.
         int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
         bool FollowsUnits() => first > 1 && IsUnits(rows[first - 1]);
-        static bool MayBeData(Row row) => row.Cells.Any(cell => cell.IsBareNumber || Numerals.IsGap(cell.Text))
+        static bool MayBeData(Row row) =>
+            row.Cells.Any(cell => cell.IsBareNumber || Numerals.IsGap(cell.Text))
             || (row.Numbers > 0 && row.Filled.All(cell => char.IsDigit(cell.Text[0]) || cell.IsNumber));
         while (first > 0 && MayBeData(rows[first - 1]) && !FollowsUnits())
         {
@@ -138,16 +150,20 @@ internal sealed class Layout
         }
 
         // Nor may a row of unknown units hide the header above it.
-        bool hidesHeader = first > 1 && first < rows.Count && NamesAxes(rows[first - 2])
-            && rows[first - 2].Width == rows[first - 1].Width && !Heading.Of(rows[first - 1]).Any(IsTelling);
+        bool hidesHeader =
+            first > 1
+            && first < rows.Count
+            && NamesAxes(rows[first - 2])
+            && rows[first - 2].Width == rows[first - 1].Width
+            && !Heading.Of(rows[first - 1]).Any(IsTelling);
         return FollowsUnits() || hidesHeader ? first - 2 : first - 1;
     }
 
     /// <summary>A comment above the rows that names the columns, or has a telling word for each.</summary>
     private Row? CommentedHeader()
     {
-        var above = Sheet.Comments
-            .FindAll(row => row.Line < Data[0].Line && row.Mark != Row.Beside)
+        var above = Sheet
+            .Comments.FindAll(row => row.Line < Data[0].Line && row.Mark != Row.Beside)
             .ConvertAll(row => Fitted(row, Data[0].Width) ?? row);
         above.RemoveAll(row => row.Width != Data[0].Width);
         if (above.FindLast(NamesAll) is { } named)
@@ -185,18 +201,24 @@ internal sealed class Layout
 
         var words = Heading.Of(row);
         bool Mentions(Meaning meaning) => words.Any(word => word.Meaning.HasAny(meaning));
-        bool isTitle = !columns.Any(column => column.Find(words).Length > 0)
-            && !NamesAxes(row) && !(Mentions(Meaning.Radius) && Mentions(Meaning.Angle));
+        bool isTitle =
+            !columns.Any(column => column.Find(words).Length > 0)
+            && !NamesAxes(row)
+            && !(Mentions(Meaning.Radius) && Mentions(Meaning.Angle));
         return isTitle
             ? null
-            : throw Sheet.Fault(row.Line, $"There are {row.Width} headings for {Data[0].Width} columns. "
-            + $"Part the headings by two spaces, or if this is a title {HowToSkip(row.Line)}.");
+            : throw Sheet.Fault(
+                row.Line,
+                $"There are {row.Width} headings for {Data[0].Width} columns. "
+                    + $"Part the headings by two spaces, or if this is a title {HowToSkip(row.Line)}."
+            );
     }
 
     // Without a header the first row tells, so that a later row with a cell too many is the one that is named.
     private List<int> NumericColumns()
     {
-        List<int> Within(int width) => [.. Enumerable.Range(0, width).Where(place => Data.Exists(row => row[place].IsNumber))];
+        List<int> Within(int width) =>
+            [.. Enumerable.Range(0, width).Where(place => Data.Exists(row => row[place].IsNumber))];
         var places = Within(Math.Max(HeaderWidth, Data.Take(header is null ? 1 : 2).Max(row => row.Width)));
         return header is null && places.Count < 2 ? Within(Data.Max(row => row.Width)) : places;
     }

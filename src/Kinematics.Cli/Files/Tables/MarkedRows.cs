@@ -54,27 +54,35 @@ internal static partial class MarkedRows
         bool IsLikeOthers(Row row) => beginWithDigits && (!areNumbers || row[0].IsNumber || Values(row) < 2);
 
         // Aligned text parts the words of a comment too, so a number among them shows nothing.
-        bool IsLikeData(Row row) => sheet.Separator == Sheet.Aligned
-            ? row.Cells.Skip(1).Zip(row.Cells.Skip(2)).Any(pair => pair.First.IsNumber && pair.Second.IsNumber)
-            : Values(row) > 0;
+        bool IsLikeData(Row row) =>
+            sheet.Separator == Sheet.Aligned
+                ? row.Cells.Skip(1).Zip(row.Cells.Skip(2)).Any(pair => pair.First.IsNumber && pair.Second.IsNumber)
+                : Values(row) > 0;
         int header = sheet.Rows.FindLast(row => row.Line < data[0].Line && row.Width > 1)?.Line ?? 0;
         var numbered = sheet.Comments.FindAll(row =>
-            row.Line > header && row.Mark.TrimEnd() is "#" or "%" && BeginsWithDigit(row[0].Text)
-            && IsLikeData(row) && !IsLikeOthers(row));
+            row.Line > header
+            && row.Mark.TrimEnd() is "#" or "%"
+            && BeginsWithDigit(row[0].Text)
+            && IsLikeData(row)
+            && !IsLikeOthers(row)
+        );
 
         bool othersBeginSo = data.Exists(row => BeginsWithDigit(row[0].Text));
         if (numbered.Find(row => othersBeginSo || row.Mark.EndsWith(' ')) is { } doubtful)
         {
             string mark = doubtful.Mark.TrimEnd();
             throw sheet.Fault(
-                doubtful.Line, $"{WithMarkInLabel(doubtful)[0].Quoted} may be a label or begin a comment. "
-                + $"Remove the {mark} to read the row, or write {mark}{mark} to leave it out.");
+                doubtful.Line,
+                $"{WithMarkInLabel(doubtful)[0].Quoted} may be a label or begin a comment. "
+                    + $"Remove the {mark} to read the row, or write {mark}{mark} to leave it out."
+            );
         }
 
         return numbered;
     }
 
-    [GeneratedRegex(@"^\s*(#(?!(?:[\p{Lu}/0.¡¿]{2,}[!?]?|#{3,})\s*[,;\t ]\s*[-+#0-9""]"
-        + @"|[\p{Lu}/0.¡¿]{2,}[!?])#*|%+|//)")]
+    [GeneratedRegex(
+        @"^\s*(#(?!(?:[\p{Lu}/0.¡¿]{2,}[!?]?|#{3,})\s*[,;\t ]\s*[-+#0-9""]" + @"|[\p{Lu}/0.¡¿]{2,}[!?])#*|%+|//)"
+    )]
     private static partial Regex Mark();
 }

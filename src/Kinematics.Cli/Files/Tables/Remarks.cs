@@ -48,23 +48,36 @@ internal static partial class Remarks
             }
         }
 
-        return Mention().Matches(text)
+        return Mention()
+            .Matches(text)
             .Select(mention => Unit.Known(mention.Groups["unit"].Value))
             .Where(unit => unit is { IsGiven: true })
             .Select(unit => new UnitRemark(row, unit!, IsStated: false));
     }
 
-    [GeneratedRegex(@"^\W*((length|linear|distance|coordinate|angle|angular|time) )?"
-        + @"((?<plural>units)|unit|(längen|maß)?einheit(en)?|unités?|unidad(es)?|unità|единицы|単位|单位)"
-        + @"(?>[\s:=(\[]+)(" + UnitWord + @"(?>[\s,;.)\]]+|$)){1,4}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\W*((length|linear|distance|coordinate|angle|angular|time) )?"
+            + @"((?<plural>units)|unit|(längen|maß)?einheit(en)?|unités?|unidad(es)?|unità|единицы|単位|单位)"
+            + @"(?>[\s:=(\[]+)("
+            + UnitWord
+            + @"(?>[\s,;.)\]]+|$)){1,4}$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Statement();
 
     /// <summary>
     /// A word where a unit may stand: after "in" or "units", in brackets, or last. One beside a number belongs to that.
     /// </summary>
-    [GeneratedRegex(@"(?<=\b(in|en|em|and|units?:?|are|=) |[(\[])" + UnitWord + @"(?![\p{L}/]|[)\]]?[ :=]*[-+.]?\d)"
-        + @"(?<!\b(and|are) in)"
-        + @"|(?<=[^\d\s] |[,:=])" + UnitWord + @"(?<=\p{L}{2})(?<!\bin)\.?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<=\b(in|en|em|and|units?:?|are|=) |[(\[])"
+            + UnitWord
+            + @"(?![\p{L}/]|[)\]]?[ :=]*[-+.]?\d)"
+            + @"(?<!\b(and|are) in)"
+            + @"|(?<=[^\d\s] |[,:=])"
+            + UnitWord
+            + @"(?<=\p{L}{2})(?<!\bin)\.?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Mention();
 
     [GeneratedRegex(@"^[\d.]+[eE][-+]?\d+ ?\*$")]

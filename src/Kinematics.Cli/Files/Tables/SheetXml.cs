@@ -12,7 +12,8 @@ namespace Kinematics.Cli.Files.Tables;
 internal sealed partial class SheetXml
 {
     /// <summary>Characters of private use, which begin the text that stands in for such a cell.</summary>
-    public const char UncomputedMark = '\uE000', TotalMark = '\uE001';
+    public const char UncomputedMark = '\uE000',
+        TotalMark = '\uE001';
 
     private const int Letters = 26;
 
@@ -115,8 +116,8 @@ internal sealed partial class SheetXml
                 writer.WriteAttributeString("r", row.ToString(CultureInfo.InvariantCulture));
             }
 
-            bool isTotal = cell.IsTotal
-                || totals[row].Any(span => span.First <= cell.Column && cell.Column <= span.Last);
+            bool isTotal =
+                cell.IsTotal || totals[row].Any(span => span.First <= cell.Column && cell.Column <= span.Last);
             var (type, value) = cell switch
             {
                 { Type: null or "n" } when isTotal => ("str", TotalMark + cell.Value),
@@ -152,7 +153,7 @@ internal sealed partial class SheetXml
         var cell = new SavedCell(row, column, reader.GetAttribute("t"), reader.GetAttribute("s"), "");
         var (depth, element, shared) = (reader.Depth, "", (string?)null);
         var value = new StringBuilder();
-        for (bool isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (bool isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType == XmlNodeType.Element)
             {
@@ -191,11 +192,14 @@ internal sealed partial class SheetXml
 
     private static bool SumsOwnColumn(string formula, int column) =>
         ColumnFigure().Match(formula) is { Success: true } figure
-            && Place(figure.Groups["column"].Value + "1").Column == column;
+        && Place(figure.Groups["column"].Value + "1").Column == column;
 
-    [GeneratedRegex(@"^=?(ROUND\()?(_xlfn\.)?(SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?"
-        + "|STDEV[.SP]*|VAR[.SP]*|SUBTOTAL|AGGREGATE)"
-        + @"\((\d+, ?)*\$?(?<column>[A-Z]{1,3})\$?\d+:\$?\k<column>\$?\d+\)(, ?\d+\))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^=?(ROUND\()?(_xlfn\.)?(SUM|AVERAGE|MEDIAN|MIN|MAX|COUNTA?"
+            + "|STDEV[.SP]*|VAR[.SP]*|SUBTOTAL|AGGREGATE)"
+            + @"\((\d+, ?)*\$?(?<column>[A-Z]{1,3})\$?\d+:\$?\k<column>\$?\d+\)(, ?\d+\))?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex ColumnFigure();
 
     private readonly record struct SavedCell(int Row, int Column, string? Type, string? Style, string Value)

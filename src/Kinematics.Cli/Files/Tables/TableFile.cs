@@ -54,8 +54,11 @@ internal sealed class TableFile
 
         if (cell.Origin == CellOrigin.Uncomputed)
         {
-            throw Sheet.Fault(row.Line, $"The formula in cell {SheetXml.Address(row.Line, place + 1)} has never been "
-                + "computed. Open the workbook in a spreadsheet program, recalculate all of it, and save it again.");
+            throw Sheet.Fault(
+                row.Line,
+                $"The formula in cell {SheetXml.Address(row.Line, place + 1)} has never been "
+                    + "computed. Open the workbook in a spreadsheet program, recalculate all of it, and save it again."
+            );
         }
 
         string withMark = cell.IsNumber ? $" with the decimal mark '{mark}'" : "";
@@ -75,14 +78,17 @@ internal sealed class TableFile
 
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new InputException($"{path}: error: This is an old xls workbook, or one with a password. "
-                + "Save it as plain xlsx or as CSV.");
+            throw new InputException(
+                $"{path}: error: This is an old xls workbook, or one with a password. "
+                    + "Save it as plain xlsx or as CSV."
+            );
         }
 
         return options.Sheet is null
             ? TextTable.Read(path, Decoding.Decode(bytes).Text, options.Skip, options.MostRows)
             : throw new InputException(
-                $"{path}: error: This is text, which has no sheets. Leave 'sheet' out of [target].");
+                $"{path}: error: This is text, which has no sheets. Leave 'sheet' out of [target]."
+            );
     }
 
     private string AdviceOn(Row row)
@@ -94,8 +100,10 @@ internal sealed class TableFile
         }
 
         // Passing over a second header would join two tables, and over a row of units lose those.
-        if (!isFirst
-            && Columns.Places.Values.All(place => row[place].IsText && row[place].Text == Layout.HeadingOf(place).Text))
+        if (
+            !isFirst
+            && Columns.Places.Values.All(place => row[place].IsText && row[place].Text == Layout.HeadingOf(place).Text)
+        )
         {
             return " A second table begins here. Keep one table in a file.";
         }
@@ -162,7 +170,9 @@ internal sealed class TableFile
 
         string advice = separator == ',' ? " If its numbers have decimal commas, part the columns by semicolons." : "";
         throw Sheet.Fault(
-            odd.Line, $"The table has {(width == 2 ? "two" : $"{width}")} columns, but the row {odd.Quoted} "
-            + $"has {odd.Width}.{(odd.Width < width ? " A value is missing." : advice)}");
+            odd.Line,
+            $"The table has {(width == 2 ? "two" : $"{width}")} columns, but the row {odd.Quoted} "
+                + $"has {odd.Width}.{(odd.Width < width ? " A value is missing." : advice)}"
+        );
     }
 }

@@ -37,8 +37,11 @@ internal sealed partial class TextLines
             }
 
             // Of very many comments, only those that may be labelled rows are kept.
-            if (row.Mark.Length > 0 && ++comments > InputLimits.OtherLines
-                && !MarkedRows.MayBeLabel(row.Mark, row.Text))
+            if (
+                row.Mark.Length > 0
+                && ++comments > InputLimits.OtherLines
+                && !MarkedRows.MayBeLabel(row.Mark, row.Text)
+            )
             {
                 continue;
             }
@@ -57,8 +60,9 @@ internal sealed partial class TextLines
         line.Contains('"') && (HasOddQuotes(line) || !FirstQuote().IsMatch(line)) ? line.Replace('"', '″') : line;
 
     private static (string Text, string Remark) SplitRemark(string line) =>
-        line.AsSpan().ContainsAny('#', '/') && !LabelWithMark().IsMatch(line)
-            && Remark().Match(line) is { Success: true } parts
+        line.AsSpan().ContainsAny('#', '/')
+        && !LabelWithMark().IsMatch(line)
+        && Remark().Match(line) is { Success: true } parts
             ? (parts.Groups["text"].Value, parts.Groups["remark"].Value)
             : (line, "");
 
@@ -122,7 +126,7 @@ internal sealed partial class TextLines
     {
         var lines = new List<string>();
         int first = number;
-        for (int length = opening.Length; position < text.Length;)
+        for (int length = opening.Length; position < text.Length; )
         {
             string line = NextLine().ToString();
             lines.Add(line);
@@ -148,9 +152,13 @@ internal sealed partial class TextLines
             }
 
             bool isDittoMark = open.Groups["content"].Length == 0;
-            return isDittoMark ? null : throw sheet.Fault(first,
-                $"A quote opens here and closes in line {number}, which looks like a row of its own. "
-                + "If it is one, remove the quote. If not, put the cell's text on one line.");
+            return isDittoMark
+                ? null
+                : throw sheet.Fault(
+                    first,
+                    $"A quote opens here and closes in line {number}, which looks like a row of its own. "
+                        + "If it is one, remove the quote. If not, put the cell's text on one line."
+                );
         }
 
         return null;
@@ -185,8 +193,16 @@ internal sealed partial class TextLines
     private static partial Regex TwoNumbers();
 
     /// <summary>A row as programs print it: A = (1, 2), [[1. 2.], {1, 2}, 1 2; or a bracket alone.</summary>
-    [GeneratedRegex(@"^(?>\s*)((\w+ ?= ?)?(array)?[(\[{](?>[(\[{\s]*)" + Numbers + @"(?>[)\]}\s]*)[,;]?"
-        + "|" + Numbers + @"[)\]}]+[,;]?"
-        + @"|(?=[^\s;]+\s+[^\s;])" + Numbers + @";)\s*$")]
+    [GeneratedRegex(
+        @"^(?>\s*)((\w+ ?= ?)?(array)?[(\[{](?>[(\[{\s]*)"
+            + Numbers
+            + @"(?>[)\]}\s]*)[,;]?"
+            + "|"
+            + Numbers
+            + @"[)\]}]+[,;]?"
+            + @"|(?=[^\s;]+\s+[^\s;])"
+            + Numbers
+            + @";)\s*$"
+    )]
     private static partial Regex PrintedRow();
 }

@@ -28,7 +28,10 @@ internal static partial class TextTable
     // The one that gives rows of numbers. Commas and spaces also stand inside numbers, so they come last.
     private static char Separator(List<TextLine> sample)
     {
-        var found = "\t;|, ".ToDictionary(mark => mark, mark => Split(sample, mark).Where(cells => cells.Count(cell => cell.IsNumber) > 1).ToList());
+        var found = "\t;|, ".ToDictionary(
+            mark => mark,
+            mark => Split(sample, mark).Where(cells => cells.Count(cell => cell.IsNumber) > 1).ToList()
+        );
         int Texts(char mark) => found[mark].Sum(cells => cells.Count(SuggestsWrongSplit));
         bool Varies(Func<Cell[], int> count) => found['\t'].DistinctBy(count).Count() > 1;
         int most = found.Values.Max(rows => rows.Count);
@@ -38,21 +41,38 @@ internal static partial class TextTable
         }
 
         // Tabs that only line the columns up come in runs of any length, or between spaces.
-        bool tabsAlign = found[Sheet.Aligned].Count > found['\t'].Count
-            || (Varies(cells => Array.FindLastIndex(cells, cell => !cell.IsEmpty)) && Varies(cells => cells.Length) && !Varies(cells => cells.Count(cell => !cell.IsEmpty)));
-        return (tabsAlign ? ";|" : ";|\t").FirstOrDefault(mark => 2 * found[mark].Count >= most, ", ".MaxBy(mark => (found[mark].Count, -Texts(mark))));
+        bool tabsAlign =
+            found[Sheet.Aligned].Count > found['\t'].Count
+            || (
+                Varies(cells => Array.FindLastIndex(cells, cell => !cell.IsEmpty))
+                && Varies(cells => cells.Length)
+                && !Varies(cells => cells.Count(cell => !cell.IsEmpty))
+            );
+        return (tabsAlign ? ";|" : ";|\t").FirstOrDefault(
+            mark => 2 * found[mark].Count >= most,
+            ", ".MaxBy(mark => (found[mark].Count, -Texts(mark)))
+        );
     }
 
     private static bool SuggestsWrongSplit(Cell cell) =>
         cell.IsNumber ? cell.Digits.Contains(' ') : !cell.IsEmpty && Unit.Known(cell.Text) is null;
 
-    private static IEnumerable<Cell[]> Split(List<TextLine> lines, char separator) => separator == Sheet.Aligned
-        ? lines.Select(line => Words(line.Text))
-        : lines.Chunk(Sampled).SelectMany(some => Delimited(string.Concat(some.Select(line => line.Text + "\n")), separator));
+    private static IEnumerable<Cell[]> Split(List<TextLine> lines, char separator) =>
+        separator == Sheet.Aligned
+            ? lines.Select(line => Words(line.Text))
+            : lines
+                .Chunk(Sampled)
+                .SelectMany(some => Delimited(string.Concat(some.Select(line => line.Text + "\n")), separator));
 
     private static IEnumerable<Cell[]> Delimited(string text, char separator)
     {
-        using var reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }.FromText(text);
+        using var reader = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        }.FromText(text);
         while (reader.MoveNext())
         {
             yield return Array.ConvertAll(reader.Current[..].ToStringsArray(), Cell.Of);
@@ -63,8 +83,15 @@ internal static partial class TextTable
     private static Cell[] Words(string line)
     {
         string[] blocks = WideGap().Split(line.Trim());
-        return [.. blocks.SelectMany(block => Word().Matches(block).Select(word => Cell.Of(word.Value.Trim('"'))).ToArray() is var words
-            && (blocks.Length == 1 || words.Length == 1 || words.All(word => word.IsNumber)) ? words : [Cell.Of(block)])];
+        return
+        [
+            .. blocks.SelectMany(block =>
+                Word().Matches(block).Select(word => Cell.Of(word.Value.Trim('"'))).ToArray() is var words
+                && (blocks.Length == 1 || words.Length == 1 || words.All(word => word.IsNumber))
+                    ? words
+                    : [Cell.Of(block)]
+            ),
+        ];
     }
 
     [GeneratedRegex(@"\s{2,}|\t")]

@@ -24,7 +24,12 @@ internal enum Dimension
 /// <param name="Size">In millimetres, degrees or seconds.</param>
 /// <param name="PerSeconds">The time below the line of a rate.</param>
 internal sealed partial record Unit(
-    string Text, Dimension Dimension, string Symbol, double Size = 1, double? PerSeconds = null)
+    string Text,
+    Dimension Dimension,
+    string Symbol,
+    double Size = 1,
+    double? PerSeconds = null
+)
 {
     private const int LongestSpelling = 40;
     private const string Metre = "(met(er|re|ro|ri)s?|mètres?|metern)";
@@ -42,15 +47,12 @@ internal sealed partial record Unit(
         Define(Dimension.Length, "km", 1e6, $"kil[oó]{Metre}|км"),
         Define(Dimension.Length, "thou", 0.0254, "thous"),
         Define(Dimension.Length, "in", 25.4, "ins|inch(es)?|[″\"”]|''|zoll|pouces?|pulg(adas?)?|pollici|polegadas?"),
-
         // "Foot" is left out, since it is more often the part of a walking linkage.
         Define(Dimension.Length, "ft", 304.8, "feet|[′'’]|pieds"),
         Define(Dimension.Length, "yd", 914.4, "yds|yards?"),
         Define(Dimension.Picture, "px", 1, "pix|p[ií]xel(s|es|n)?"),
-
         // A mil is a thousandth of an inch to some, and a millimetre or an angle to others.
         Define(Dimension.Unknown, "mil", 1, "mils"),
-
         // "Grad" is German for degrees. The 400th of a turn is written gon.
         Define(Dimension.Angle, "deg", 1, "[°º˚]|degs|degrees?|degr[eé]s?|grad|grados?|gradi|graus?|graden|град|度"),
         Define(Dimension.Angle, "rad", 180 / Math.PI, "rads|radian(s|t|ts|ti|es|os)?|bogenma(ß|ss)|рад|弧度"),
@@ -115,11 +117,16 @@ internal sealed partial record Unit(
         string above = parts.Groups["above"].Value;
         string below = parts.Groups["below"].Value;
         return Simple(below == "h" ? "hr" : below) is { Dimension: Dimension.Time } time
-            ? (Simple(above) ?? Unknown(above)) with { Text = text, PerSeconds = time.Size }
+            ? (Simple(above) ?? Unknown(above)) with
+            {
+                Text = text,
+                PerSeconds = time.Size,
+            }
             : null;
     }
 
-    [GeneratedRegex(@"^(?<above>[^/_\s]+?)(\s*(/|_per_|_|\sper\s)\s*(?<below>\S+)"
-        + @"|[\s·.*]?(?<below>s|min)(\^?[-−]1|⁻¹))$")]
+    [GeneratedRegex(
+        @"^(?<above>[^/_\s]+?)(\s*(/|_per_|_|\sper\s)\s*(?<below>\S+)" + @"|[\s·.*]?(?<below>s|min)(\^?[-−]1|⁻¹))$"
+    )]
     private static partial Regex Quotient();
 }

@@ -47,24 +47,40 @@ internal static partial class Vocabulary
         Define(Meaning.X, "x"),
         Define(Meaning.Y, "y"),
         Define(Meaning.Z, "z"),
-        Define(Meaning.Angle, @"angles?|ang|rot|rotations?|orientation|heading|yaw|tilt|\w*winkel|\w*drehung|[aáâ]ngulo"
-            + @"|angolo|hoek|vinkel|kąt|úhel|угол|\w*角\w*|theta|phi|psi|alpha|beta|gamma|[θϑφϕψαβγ]"),
+        Define(
+            Meaning.Angle,
+            @"angles?|ang|rot|rotations?|orientation|heading|yaw|tilt|\w*winkel|\w*drehung|[aáâ]ngulo"
+                + @"|angolo|hoek|vinkel|kąt|úhel|угол|\w*角\w*|theta|phi|psi|alpha|beta|gamma|[θϑφϕψαβγ]"
+        ),
         Define(Meaning.Radius, @"^r$|^rho$|^ρ$|radius|radial|radio|rayon|raggio|raio|радиус|半径|magnitude|modulus"),
         Define(Meaning.Distance, "length|width|depth|distance|länge|breite|tiefe|abstand"),
         Define(Meaning.Time, @"^t$|times?|timestamp|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas|время|時間|时间"),
-        Define(Meaning.Velocity, @"v [xy]|[xy] v|vel|velocity|speed|dot|dt|\w*geschwindigkeit|vitesse|velocidade?"
-            + @"|velocità|скорость|速度"),
+        Define(
+            Meaning.Velocity,
+            @"v [xy]|[xy] v|vel|velocity|speed|dot|dt|\w*geschwindigkeit|vitesse|velocidade?"
+                + @"|velocità|скорость|速度"
+        ),
         Define(Meaning.Input, @"inputs?|^in$|eingang\w*|antrieb\w*|entr[ée]e|entrada|ingresso|вход\w*|入力\w*|输入\w*"),
-        Define(Meaning.Output, @"outputs?|out|ausgang\w*|abtrieb\w*|sortie|salida|saída|uscita|выход\w*|出力\w*|输出\w*"),
+        Define(
+            Meaning.Output,
+            @"outputs?|out|ausgang\w*|abtrieb\w*|sortie|salida|saída|uscita|выход\w*|出力\w*|输出\w*"
+        ),
         Define(Meaning.Driver, @"crank\w*|cam|motor|drive|driver|kurbel\w*|manivelle|manivela|manovella|кривошип\w*"),
         Define(Meaning.Follower, @"rocker|follower|driven|schwinge\w*|balancier|balancín|коромысл\w*"),
-        Define(Meaning.Index, @"^n$|^i$|no|nr|num|number|index|idx|id|frames?|slice|step|sample|points?|punkt|poses?"
-            + "|unnamed"),
-        Define(Meaning.Track,
-            "^(track|trajectory|particle|marker|object|body ?part|series|data ?set)( id| n| no| name)?$"),
-        Define(Meaning.Other, @"acc|accel|acceleration|beschleunigung|force|kraft|torque|errors?|err|sigma|σ|std|sd"
-            + @"|tolerance|likelihood|area|delta|δ|∆|increment\w*|log|ln|lat|latitude|lon|longitude|^row$|slope"
-            + "|(?<!counter |anti )(cw|clockwise)|^bearing$|azimuth|^roll$"),
+        Define(
+            Meaning.Index,
+            @"^n$|^i$|no|nr|num|number|index|idx|id|frames?|slice|step|sample|points?|punkt|poses?" + "|unnamed"
+        ),
+        Define(
+            Meaning.Track,
+            "^(track|trajectory|particle|marker|object|body ?part|series|data ?set)( id| n| no| name)?$"
+        ),
+        Define(
+            Meaning.Other,
+            @"acc|accel|acceleration|beschleunigung|force|kraft|torque|errors?|err|sigma|σ|std|sd"
+                + @"|tolerance|likelihood|area|delta|δ|∆|increment\w*|log|ln|lat|latitude|lon|longitude|^row$|slope"
+                + "|(?<!counter |anti )(cw|clockwise)|^bearing$|azimuth|^roll$"
+        ),
     ];
 
     // These stand for an axis only where no letter does.
@@ -83,9 +99,8 @@ internal static partial class Vocabulary
 
     public static bool HasAny(this Meaning meaning, Meaning some) => (meaning & some) != Meaning.None;
 
-    private static Meaning Match((Meaning Meaning, Regex Words)[] entries, string text) => entries
-        .Where(entry => entry.Words.IsMatch(text))
-        .Aggregate(Meaning.None, (all, entry) => all | entry.Meaning);
+    private static Meaning Match((Meaning Meaning, Regex Words)[] entries, string text) =>
+        entries.Where(entry => entry.Words.IsMatch(text)).Aggregate(Meaning.None, (all, entry) => all | entry.Meaning);
 
     private static (Meaning, Regex) Define(Meaning meaning, string words) =>
         (meaning, new Regex($"(?<=^| )({words})(?= |$)"));

@@ -27,10 +27,23 @@ internal static partial class Workbook
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(parts.WithPlainSheets(mostRows));
             do
             {
-                bool chosen = wanted is null ? reader.VisibleState == "visible" : IsNamed(reader.Name, wanted) || wanted == (sheets.Count + 1).ToString(CultureInfo.InvariantCulture);
-                sheets.Add((reader.Name, chosen ? Cells(reader, new Sheet(reader.ResultsCount > 1 ? $"{path}[{reader.Name}]" : path, mostRows), skip) : null));
-            }
-            while (reader.NextResult());
+                bool chosen = wanted is null
+                    ? reader.VisibleState == "visible"
+                    : IsNamed(reader.Name, wanted)
+                        || wanted == (sheets.Count + 1).ToString(CultureInfo.InvariantCulture);
+                sheets.Add(
+                    (
+                        reader.Name,
+                        chosen
+                            ? Cells(
+                                reader,
+                                new Sheet(reader.ResultsCount > 1 ? $"{path}[{reader.Name}]" : path, mostRows),
+                                skip
+                            )
+                            : null
+                    )
+                );
+            } while (reader.NextResult());
         }
         catch (Exception fault) when (fault is not InputException)
         {
@@ -38,11 +51,13 @@ internal static partial class Workbook
             throw book.Fault(null, "The file is damaged, or is not an xlsx workbook. Save it as xlsx or CSV.");
         }
 
-        static string Names(IEnumerable<(string Name, Sheet?)> some) => string.Join(", ", some.Take(20).Select(sheet => $"'{sheet.Name}'"));
+        static string Names(IEnumerable<(string Name, Sheet?)> some) =>
+            string.Join(", ", some.Take(20).Select(sheet => $"'{sheet.Name}'"));
         var read = sheets.FindAll(sheet => sheet.Sheet is not null);
         if (wanted is not null)
         {
-            return read.OrderBy(sheet => !IsNamed(sheet.Name, wanted)).FirstOrDefault().Sheet ?? throw book.Fault(null, $"There is no sheet '{wanted}'. The sheets are {Names(sheets)}.");
+            return read.OrderBy(sheet => !IsNamed(sheet.Name, wanted)).FirstOrDefault().Sheet
+                ?? throw book.Fault(null, $"There is no sheet '{wanted}'. The sheets are {Names(sheets)}.");
         }
 
         var tables = read.FindAll(sheet => HoldsTable(sheet.Sheet!, cell => cell.IsNumber));
@@ -56,27 +71,34 @@ internal static partial class Workbook
         if (tables.Count > 1)
         {
             string name = tables[0].Name.Replace("\"", "\\\"", StringComparison.Ordinal);
-            throw book.Fault(null,
-                $"The sheets {Names(tables)} each hold a table. Choose one in [target], as sheet = \"{name}\".");
+            throw book.Fault(
+                null,
+                $"The sheets {Names(tables)} each hold a table. Choose one in [target], as sheet = \"{name}\"."
+            );
         }
 
         return tables.Concat(read).FirstOrDefault().Sheet ?? book;
     }
 
-    private static bool IsNamed(string name, string wanted) => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(string name, string wanted) =>
+        name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
     private static bool HoldsTable(Sheet sheet, Func<Cell, bool> isNumber) =>
         sheet.Rows.Concat(sheet.Comments).Count(row => row.Cells.Count(isNumber) > 1) > 1;
 
-    private static bool HasHeader(Sheet sheet) => sheet.Rows
-        .Take(InputLimits.OtherLines)
-        .TakeWhile(row => row.Numbers < 2)
-        .Any(row => Heading.Of(row).Count(heading => heading.Meaning != Meaning.None) > 1);
+    private static bool HasHeader(Sheet sheet) =>
+        sheet
+            .Rows.Take(InputLimits.OtherLines)
+            .TakeWhile(row => row.Numbers < 2)
+            .Any(row => Heading.Of(row).Count(heading => heading.Meaning != Meaning.None) > 1);
 
     private static Sheet Cells(IExcelDataReader reader, Sheet sheet, int skip)
     {
         // One far cell makes the reader walk all the empty ones before it.
-        if (reader.FieldCount > InputLimits.Columns || (long)reader.RowCount * Math.Max(1, reader.FieldCount) > 10L * InputLimits.Cells)
+        if (
+            reader.FieldCount > InputLimits.Columns
+            || (long)reader.RowCount * Math.Max(1, reader.FieldCount) > 10L * InputLimits.Cells
+        )
         {
             throw sheet.TooLarge();
         }
@@ -89,9 +111,13 @@ internal static partial class Workbook
             for (int k = 0; k < cells.Length; k++)
             {
                 object? value = reader.GetValue(k);
-                cells[k] = value is double or int && reader.GetNumberFormatString(k) is { } format
-                    ? Convert(value) with { Unit = UnitOf(format, formats) }
-                    : Convert(value);
+                cells[k] =
+                    value is double or int && reader.GetNumberFormatString(k) is { } format
+                        ? Convert(value) with
+                        {
+                            Unit = UnitOf(format, formats),
+                        }
+                        : Convert(value);
                 width = value is null ? width : k + 1;
             }
 
@@ -123,24 +149,24 @@ internal static partial class Workbook
         {
             string suffix = FormatSuffix().Match(format).Groups["suffix"].Value;
             string text = Escape().Replace(suffix, "$1").Trim();
-            known[format] = unit = Unit.Known(text) is { IsGiven: true } || text.Any(char.IsLetter)
-                ? Unit.Of(text)
-                : null;
+            known[format] = unit =
+                Unit.Known(text) is { IsGiven: true } || text.Any(char.IsLetter) ? Unit.Of(text) : null;
         }
 
         return unit;
     }
 
-    private static Cell Convert(object? value) => value switch
-    {
-        null => Cell.Empty,
-        double number => new Cell(number.ToString(CultureInfo.InvariantCulture), number, number),
-        int number => Convert((double)number),
-        DateTime date => Cell.Label(date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)),
-        string and [SheetXml.UncomputedMark] => Formula with { Origin = CellOrigin.Uncomputed },
-        string and [SheetXml.TotalMark, .. var saved] => Total(saved),
-        _ => Cell.Of(System.Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
+    private static Cell Convert(object? value) =>
+        value switch
+        {
+            null => Cell.Empty,
+            double number => new Cell(number.ToString(CultureInfo.InvariantCulture), number, number),
+            int number => Convert((double)number),
+            DateTime date => Cell.Label(date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)),
+            string and [SheetXml.UncomputedMark] => Formula with { Origin = CellOrigin.Uncomputed },
+            string and [SheetXml.TotalMark, .. var saved] => Total(saved),
+            _ => Cell.Of(System.Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     private static Cell Total(string saved)
     {

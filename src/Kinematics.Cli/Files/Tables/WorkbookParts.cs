@@ -20,14 +20,17 @@ internal sealed class WorkbookParts
         {
             using var part = entry.Length <= left ? entry.Open() : throw TooLarge();
             using var content = new MemoryStream((int)entry.Length);
-            for (int count; (count = part.Read(block)) > 0;)
+            for (int count; (count = part.Read(block)) > 0; )
             {
                 left -= count;
                 content.Write(block, 0, left >= 0 ? count : throw TooLarge());
             }
 
-            parts[entry.FullName.Replace('\\', '/')] =
-                new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
+            parts[entry.FullName.Replace('\\', '/')] = new ArraySegment<byte>(
+                content.GetBuffer(),
+                0,
+                (int)content.Length
+            );
         }
     }
 
@@ -65,14 +68,18 @@ internal sealed class WorkbookParts
         return result;
     }
 
-    private static bool IsSheet(string name) => name.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
+    private static bool IsSheet(string name) =>
+        name.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
         && name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 
     private static MemoryStream Open(ArraySegment<byte> content) => new(content.Array!, content.Offset, content.Count);
 
-    private InputException TooLarge() => book.Fault(null,
-        $"The workbook unpacks to more than {InputLimits.UnpackedMegabytes} MB or "
-        + $"{InputLimits.Show(InputLimits.WorkbookParts)} parts. Save the table on its own, or as CSV.");
+    private InputException TooLarge() =>
+        book.Fault(
+            null,
+            $"The workbook unpacks to more than {InputLimits.UnpackedMegabytes} MB or "
+                + $"{InputLimits.Show(InputLimits.WorkbookParts)} parts. Save the table on its own, or as CSV."
+        );
 
     /// <summary>A reader at each element of a part that has this name.</summary>
     private IEnumerable<XmlReader> Elements(string part, string name)
@@ -102,8 +109,10 @@ internal sealed class WorkbookParts
             .Distinct();
         foreach (var table in tables.SelectMany(part => Elements(part, "table").Take(1)))
         {
-            if (table.GetAttribute("totalsRowCount") is not (null or "0")
-                && table.GetAttribute("ref")?.Split(':') is [var from, var to])
+            if (
+                table.GetAttribute("totalsRowCount") is not (null or "0")
+                && table.GetAttribute("ref")?.Split(':') is [var from, var to]
+            )
             {
                 var (row, last) = SheetXml.Place(to);
                 yield return (row, SheetXml.Place(from).Column, last);

@@ -15,7 +15,10 @@ internal static class LinkageScene
         var info = subject.Info;
         if (info.Points.Count == 0)
         {
-            return new Scene("Variables", null, Dials(motion), []) { Note = "The spec has no points, so each variable is shown as a dial or a slide." };
+            return new Scene("Variables", null, Dials(motion), [])
+            {
+                Note = "The spec has no points, so each variable is shown as a dial or a slide.",
+            };
         }
 
         var film = new Film(subject.Design, motion);
@@ -23,9 +26,29 @@ internal static class LinkageScene
 
         // A guided point that the spec does not name comes last, and has no label.
         var linkage = new Linkage(
-            [.. film.Tracks.Select((track, p) => new Joint(p < info.Points.Count ? track.Name : "", track.IsFixed, [.. track.Places.Take(track.IsFixed ? 1 : film.Steps).Select(film.Item)]))],
-            [.. film.Links.Zip(info.Links, (tracks, link) => new Link([.. tracks.Select(track => film.Tracks.IndexOf(track))], Role(motion, link))), .. cylinders], sliders, film.IsSpatial);
-        return new Scene("Linkage", subject.Words.Length, linkage, [.. shapes]) { Note = film.IsSpatial ? "Drag, or use the arrow keys, to turn it." : null };
+            [
+                .. film.Tracks.Select(
+                    (track, p) =>
+                        new Joint(
+                            p < info.Points.Count ? track.Name : "",
+                            track.IsFixed,
+                            [.. track.Places.Take(track.IsFixed ? 1 : film.Steps).Select(film.Item)]
+                        )
+                ),
+            ],
+            [
+                .. film.Links.Zip(info.Links, (tracks, link) =>
+                    new Link([.. tracks.Select(track => film.Tracks.IndexOf(track))], Role(motion, link))
+                ),
+                .. cylinders,
+            ],
+            sliders,
+            film.IsSpatial
+        );
+        return new Scene("Linkage", subject.Words.Length, linkage, [.. shapes])
+        {
+            Note = film.IsSpatial ? "Drag, or use the arrow keys, to turn it." : null,
+        };
     }
 
     /// <summary>A link on a fixed pivot is the input's or the output's if it turns at that variable's rate.</summary>
@@ -57,7 +80,9 @@ internal static class LinkageScene
                 && finite.TrueForAll(rate => Math.Abs(rate.Link - rate.Own) <= SameRate * (mean + rate.Own));
         }
 
-        return TurnsWith(info.Input) ? "input" : TurnsWith(info.Output) ? "output" : "coupler";
+        return TurnsWith(info.Input) ? "input"
+            : TurnsWith(info.Output) ? "output"
+            : "coupler";
     }
 
     private static Linkage Dials(Motion motion)
@@ -66,17 +91,40 @@ internal static class LinkageScene
         var linkage = new Linkage([], [], []);
         foreach (var (k, variable) in motion.Mechanism.Variables.Index())
         {
-            var (centre, values, first) = (3 * new Complex(k % across, -(k / across)), motion.Trace[variable.Name].Select(jet => jet.Value).ToList(), linkage.Points.Count);
+            var (centre, values, first) = (
+                3 * new Complex(k % across, -(k / across)),
+                motion.Trace[variable.Name].Select(jet => jet.Value).ToList(),
+                linkage.Points.Count
+            );
             if (variable.Kind == QuantityKind.Angle)
             {
                 linkage.Points.Add(new Joint("", true, [centre.Item()]));
-                linkage.Points.Add(new Joint(variable.Name, false, [.. values.Select(value => (centre + Complex.FromPolarCoordinates(1, value)).Item())]));
-                linkage.Links.Add(new Link([first, first + 1], k == 0 ? "input" : k == 1 ? "output" : "coupler"));
+                linkage.Points.Add(
+                    new Joint(
+                        variable.Name,
+                        false,
+                        [.. values.Select(value => (centre + Complex.FromPolarCoordinates(1, value)).Item())]
+                    )
+                );
+                linkage.Links.Add(
+                    new Link(
+                        [first, first + 1],
+                        k == 0 ? "input"
+                            : k == 1 ? "output"
+                            : "coupler"
+                    )
+                );
             }
             else
             {
                 var (least, span) = (values.Min(), values.Max() - values.Min());
-                linkage.Points.Add(new Joint(variable.Name, false, [.. values.Select(value => (centre + (span > 0 ? 2 * (value - least) / span - 1 : 0)).Item())]));
+                linkage.Points.Add(
+                    new Joint(
+                        variable.Name,
+                        false,
+                        [.. values.Select(value => (centre + (span > 0 ? 2 * (value - least) / span - 1 : 0)).Item())]
+                    )
+                );
                 linkage.Sliders.Add(new Slider(first, [(centre - 1).Item()], [(centre + 1).Item()]));
             }
         }

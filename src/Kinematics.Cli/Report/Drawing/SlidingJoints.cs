@@ -44,9 +44,17 @@ internal sealed class SlidingJoints
         {
             double[] values = motion.Values(variable);
             double slack = Film.Exact * (values.Max() - values.Min());
-            bool Follows(Func<int, double> change) => Enumerable.Range(0, values.Length).All(step => Math.Abs(Math.Abs(change(step)) - Math.Abs(values[step] - values[0])) < slack);
+            bool Follows(Func<int, double> change) =>
+                Enumerable
+                    .Range(0, values.Length)
+                    .All(step => Math.Abs(Math.Abs(change(step)) - Math.Abs(values[step] - values[0])) < slack);
             int before = sliders.Count;
-            foreach (int p in Moving.Where(p => !sliders.Exists(slider => slider.Point == p) && Follows(step => paths[p][step].DistanceTo(paths[p][0]))))
+            foreach (
+                int p in Moving.Where(p =>
+                    !sliders.Exists(slider => slider.Point == p)
+                    && Follows(step => paths[p][step].DistanceTo(paths[p][0]))
+                )
+            )
             {
                 if (OnGround(p) is { } slider)
                 {
@@ -54,10 +62,13 @@ internal sealed class SlidingJoints
                 }
             }
 
-            var pairs = from a in Enumerable.Range(0, paths.Length)
-                        from b in Enumerable.Range(0, a)
-                        where sliders.Count == before && Follows(step => paths[a][step].DistanceTo(paths[b][step]) - paths[a][0].DistanceTo(paths[b][0]))
-                        select new Link(info.Points[a].IsFixed ? [a, b] : [b, a], "cylinder");
+            var pairs =
+                from a in Enumerable.Range(0, paths.Length)
+                from b in Enumerable.Range(0, a)
+                where
+                    sliders.Count == before
+                    && Follows(step => paths[a][step].DistanceTo(paths[b][step]) - paths[a][0].DistanceTo(paths[b][0]))
+                select new Link(info.Points[a].IsFixed ? [a, b] : [b, a], "cylinder");
             cylinders.AddRange(pairs.Take(1));
         }
     }
@@ -65,11 +76,23 @@ internal sealed class SlidingJoints
     /// <summary>The free end of a link that nothing else holds runs in a guide, if its path on the ground or on some other body is straight.</summary>
     private void GuideLooseEnds(double rotation)
     {
-        bool Held(int p) => info.Points[p].IsFixed || info.Links.Count(link => link.Contains(p)) > 1
-            || sliders.Exists(slider => slider.Point == p) || cylinders.Exists(cylinder => cylinder.Points.Contains(p));
-        foreach (int p in Moving.Where(p => !Held(p) && info.Links.Any(link => link.Contains(p) && link.Count(Held) < 2)))
+        bool Held(int p) =>
+            info.Points[p].IsFixed
+            || info.Links.Count(link => link.Contains(p)) > 1
+            || sliders.Exists(slider => slider.Point == p)
+            || cylinders.Exists(cylinder => cylinder.Points.Contains(p));
+        foreach (
+            int p in Moving.Where(p => !Held(p) && info.Links.Any(link => link.Contains(p) && link.Count(Held) < 2))
+        )
         {
-            var guide = OnGround(p) ?? (film.IsSpatial ? null : Bodies(p, rotation).Select(body => Slot(p, body.Origin, body.Angle)).FirstOrDefault(slot => slot is not null));
+            var guide = OnGround(p)
+                ?? (
+                    film.IsSpatial
+                        ? null
+                        : Bodies(p, rotation)
+                            .Select(body => Slot(p, body.Origin, body.Angle))
+                            .FirstOrDefault(slot => slot is not null)
+                );
             if (guide is not null)
             {
                 sliders.Add(guide);
@@ -79,25 +102,35 @@ internal sealed class SlidingJoints
 
     /// <summary>Bodies that might carry a slot: one that turns about a fixed pivot, a slider, or a link.</summary>
     private IEnumerable<(int Origin, Func<int, double> Angle)> Bodies(int pin, double rotation) =>
-    [
-        .. from p in Enumerable.Range(0, paths.Length)
-           from variable in info.Variables
-           where info.Points[p].IsFixed && variable.Kind == QuantityKind.Angle
-           select (p, (Func<int, double>)(step => rotation + motion.Trace[variable.Name][step].Value)),
-        .. sliders.Where(slider => slider.Holder is null).Select(slider => (slider.Point, (Func<int, double>)(_ => 0))),
-        .. info.Links.Where(link => !link.Contains(pin)).Select(link => (link[0], (Func<int, double>)(step => (At(link[1], step) - At(link[0], step)).Phase))),
-    ];
+        [
+            .. from p in Enumerable.Range(0, paths.Length)
+            from variable in info.Variables
+            where info.Points[p].IsFixed && variable.Kind == QuantityKind.Angle
+            select (p, (Func<int, double>)(step => rotation + motion.Trace[variable.Name][step].Value)),
+            .. sliders
+                .Where(slider => slider.Holder is null)
+                .Select(slider => (slider.Point, (Func<int, double>)(_ => 0))),
+            .. info
+                .Links.Where(link => !link.Contains(pin))
+                .Select(link => (link[0], (Func<int, double>)(step => (At(link[1], step) - At(link[0], step)).Phase))),
+        ];
 
     private Slider? Slot(int pin, int origin, Func<int, double> angle)
     {
-        Frame[] frames = [.. paths[origin].Select((place, step) => new Frame(place.Plane.Real, place.Plane.Imaginary, angle(step)))];
+        Frame[] frames =
+        [
+            .. paths[origin].Select((place, step) => new Frame(place.Plane.Real, place.Plane.Imaginary, angle(step))),
+        ];
         double[][] Carried(Place end) => [.. frames.Select(frame => frame.Place(end.Plane).Item())];
-        return Stroke([.. frames.Select((frame, step) => new Place(frame.PointAt(At(pin, step))))]) is var (from, to) ? new Slider(pin, Carried(from), Carried(to), origin) : null;
+        return Stroke([.. frames.Select((frame, step) => new Place(frame.PointAt(At(pin, step))))]) is var (from, to)
+            ? new Slider(pin, Carried(from), Carried(to), origin)
+            : null;
     }
 
     private Complex At(int point, int step) => paths[point][step].Plane;
 
-    private Slider? OnGround(int point) => Stroke(paths[point]) is var (from, to) ? new Slider(point, [film.Item(from)], [film.Item(to)]) : null;
+    private Slider? OnGround(int point) =>
+        Stroke(paths[point]) is var (from, to) ? new Slider(point, [film.Item(from)], [film.Item(to)]) : null;
 
     private (Place From, Place To)? Stroke(Place[] path) => Place.Stroke(path, Film.Exact * film.Size);
 }

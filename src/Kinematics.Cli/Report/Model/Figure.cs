@@ -35,7 +35,16 @@ internal sealed record Chart(string Title, Axis X, Axis Y, List<Series> Series) 
 internal sealed record Series(string? Name, string Style, double[] X, double[] Y, bool Dots = false);
 
 /// <summary>A coloured grid, with a row of values for each y. Values are signed, or else positive and on a logarithmic scale.</summary>
-internal sealed record Map(string Title, Axis X, Axis Y, double[] Xs, double[] Ys, double[][] Values, string Unit, bool Signed) : Figure(Title)
+internal sealed record Map(
+    string Title,
+    Axis X,
+    Axis Y,
+    double[] Xs,
+    double[] Ys,
+    double[][] Values,
+    string Unit,
+    bool Signed
+) : Figure(Title)
 {
     public List<MapMark> Marks { get; init; } = [];
 }

@@ -38,10 +38,23 @@ internal sealed record Sheet(string Label, int Mechanism)
 internal sealed record Fact(string Name, string Value);
 
 /// <summary>Its level is "sound", "plain", "warning" or "defect". The input, if any, is where it can be seen.</summary>
-internal sealed record Remark(string Level, string Heading, string Text, string? Meaning = null, double Input = double.NaN);
+internal sealed record Remark(
+    string Level,
+    string Heading,
+    string Text,
+    string? Meaning = null,
+    double Input = double.NaN
+);
 
 /// <summary>One motion of the input, and the figures that follow the scrubber through it. The first of them is the linkage.</summary>
-internal sealed record Run(Axis Input, double[] Inputs, double Start, bool Repeats, List<Figure> Figures, string? Label = null);
+internal sealed record Run(
+    Axis Input,
+    double[] Inputs,
+    double Start,
+    bool Repeats,
+    List<Figure> Figures,
+    string? Label = null
+);
 
 internal sealed record Table(string Title, string[] Head, IEnumerable<string[]> Rows, string? Note = null);
 

@@ -16,16 +16,23 @@ internal static class FunctionFigures
         subject.CleanFact("Worst error", info.Output.Kind, fields["error"].Optional("max"));
         subject.CleanFact("RMS error", info.Output.Kind, fields["error"].Optional("rms"));
         string[] Scale(Quantity variable, double start, double range) =>
-        [
-            variable.Name,
-            subject.Show(variable.Kind, start, subject.Digits),
-            words.Show(variable.Kind, range, subject.Digits),
-        ];
-        subject.Table("Scales", ["Variable", "Start", "Range"], [
-            Scale(info.Input, fields["datum"].Optional("input"), fields["range"].Optional("input")),
-            .. info.SecondInput is { } other ? [Scale(other, fields["datum"].Optional("input2"), subject.Target.Optional("range2"))] : Array.Empty<string[]>(),
-            Scale(info.Output, fields["datum"].Optional("output"), fields["range"].Optional("output")),
-        ], $"For x from {Wording.Plain(subject.Target["x"].Samples()[0], 6)} to {Wording.Plain(subject.Target["x"].Samples()[^1], 6)}.");
+            [
+                variable.Name,
+                subject.Show(variable.Kind, start, subject.Digits),
+                words.Show(variable.Kind, range, subject.Digits),
+            ];
+        subject.Table(
+            "Scales",
+            ["Variable", "Start", "Range"],
+            [
+                Scale(info.Input, fields["datum"].Optional("input"), fields["range"].Optional("input")),
+                .. info.SecondInput is { } other
+                    ? [Scale(other, fields["datum"].Optional("input2"), subject.Target.Optional("range2"))]
+                    : Array.Empty<string[]>(),
+                Scale(info.Output, fields["datum"].Optional("output"), fields["range"].Optional("output")),
+            ],
+            $"For x from {Wording.Plain(subject.Target["x"].Samples()[0], 6)} to {Wording.Plain(subject.Target["x"].Samples()[^1], 6)}."
+        );
         FunctionMethods.AddTables(subject);
         if (info.SecondInput is { } second)
         {
@@ -35,9 +42,23 @@ internal static class FunctionFigures
         {
             var target = Ideal(subject, subject.Target["progress"].Samples());
             var error = WithEnds(Error(subject, target), motion.Curve(info.Output), target);
-            subject.AddRun(motion, [
-                LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. FunctionMethods.EarlierErrors(subject, target), error, .. FunctionMethods.Marks(subject, error)]),
-                .. MotionCharts.Of(subject, motion), .. FunctionMethods.Steps(subject)]);
+            subject.AddRun(
+                motion,
+                [
+                    LinkageScene.Of(subject, motion),
+                    Against(subject, motion, target),
+                    ErrorChart(
+                        subject,
+                        [
+                            .. FunctionMethods.EarlierErrors(subject, target),
+                            error,
+                            .. FunctionMethods.Marks(subject, error),
+                        ]
+                    ),
+                    .. MotionCharts.Of(subject, motion),
+                    .. FunctionMethods.Steps(subject),
+                ]
+            );
         }
     }
 
@@ -46,8 +67,19 @@ internal static class FunctionFigures
     {
         double[] travel = secondInput is null ? subject.Fields["travel"].Numbers(2) : [target.X[0], target.X[^1]];
         double slack = 1e-9 * Math.Abs(target.X[^1] - target.X[0]);
-        int[] reached = [.. Enumerable.Range(0, target.X.Length).Where(k => target.X[k] >= travel.Min() - slack && target.X[k] <= travel.Max() + slack)];
-        double[] outputs = reached.Length == 0 ? [] : subject.Trace(target.X[reached[0]], target.X[reached[^1]], reached.Length - 1, secondInput)?.Values(subject.Info.Output) ?? [];
+        int[] reached =
+        [
+            .. Enumerable
+                .Range(0, target.X.Length)
+                .Where(k => target.X[k] >= travel.Min() - slack && target.X[k] <= travel.Max() + slack),
+        ];
+        double[] outputs =
+            reached.Length == 0
+                ? []
+                : subject
+                    .Trace(target.X[reached[0]], target.X[reached[^1]], reached.Length - 1, secondInput)
+                    ?.Values(subject.Info.Output)
+                    ?? [];
         int first = reached.FirstOrDefault();
         double Output(int k) => k >= first && k - first < outputs.Length ? outputs[k - first] : double.NaN;
         return new Series("error", "generated", target.X, [.. target.Y.Select((ideal, k) => Output(k) - ideal)]);
@@ -70,26 +102,46 @@ internal static class FunctionFigures
     {
         var samples = error.X.Zip(error.Y).Where(sample => double.IsFinite(sample.Second)).ToList();
         var ends = new[] { 0, output.X.Length - 1 }.Select(k => (output.X[k], output.Y[k] - target.At(output.X[k])));
-        samples = [.. (samples.Count == target.X.Length ? samples : samples.Concat(ends)).OrderBy(sample => sample.Item1)];
-        return error with { X = [.. samples.Select(sample => sample.First)], Y = [.. samples.Select(sample => sample.Second)] };
+        samples =
+        [
+            .. (samples.Count == target.X.Length ? samples : samples.Concat(ends)).OrderBy(sample => sample.Item1),
+        ];
+        return error with
+        {
+            X = [.. samples.Select(sample => sample.First)],
+            Y = [.. samples.Select(sample => sample.Second)],
+        };
     }
 
     private static Chart ErrorChart(Subject subject, IEnumerable<Series> series)
     {
         double worst = subject.Fields["error"].Optional("max");
-        return subject.Clean(subject.ErrorKind, subject.Chart("Output error", subject.ErrorAxis(""), series) with
-        {
-            Rules = [-worst, worst],
-            Peaks = subject.Fields.List("defects").Exists(defect => defect["kind"].Text() == "dead-centre"),
-            Note = "The dotted lines are the worst error.",
-        });
+        return subject.Clean(
+            subject.ErrorKind,
+            subject.Chart("Output error", subject.ErrorAxis(""), series) with
+            {
+                Rules = [-worst, worst],
+                Peaks = subject.Fields.List("defects").Exists(defect => defect["kind"].Text() == "dead-centre"),
+                Note = "The dotted lines are the worst error.",
+            }
+        );
     }
 
     private static Series Ideal(Subject subject, double[] progress)
     {
         var (datum, range) = (subject.Fields["datum"], subject.Fields["range"]);
-        var (first, span, origin, rise) = (datum["input"].Number(), range["input"].Number(), datum["output"].Number(), range["output"].Number());
-        return new Series("target", "target", [.. progress.Select((_, k) => first + span * k / (progress.Length - 1))], [.. progress.Select(share => origin + rise * share)]);
+        var (first, span, origin, rise) = (
+            datum["input"].Number(),
+            range["input"].Number(),
+            datum["output"].Number(),
+            range["output"].Number()
+        );
+        return new Series(
+            "target",
+            "target",
+            [.. progress.Select((_, k) => first + span * k / (progress.Length - 1))],
+            [.. progress.Select(share => origin + rise * share)]
+        );
     }
 
     private static void DescribeSurface(Subject subject, Quantity second)
@@ -99,19 +151,31 @@ internal static class FunctionFigures
             return;
         }
 
-        double[] xs = subject.Target["x"].Samples(), ys = subject.Target["y"].Samples();
-        var lines = subject.Target["progress"].Exactly(ys.Length).Select((row, k) =>
-        {
-            double held = subject.Fields["datum"]["input2"].Number(second.Kind) + subject.Target["range2"].Number(second.Kind) * k / (ys.Length - 1);
-            var target = Ideal(subject, row.Numbers(xs.Length));
-            return (Y: ys[k], Held: held, Target: target, Error: Error(subject, target, held));
-        }).ToList();
+        double[] xs = subject.Target["x"].Samples(),
+            ys = subject.Target["y"].Samples();
+        var lines = subject
+            .Target["progress"]
+            .Exactly(ys.Length)
+            .Select(
+                (row, k) =>
+                {
+                    double held =
+                        subject.Fields["datum"]["input2"].Number(second.Kind)
+                        + subject.Target["range2"].Number(second.Kind) * k / (ys.Length - 1);
+                    var target = Ideal(subject, row.Numbers(xs.Length));
+                    return (Y: ys[k], Held: held, Target: target, Error: Error(subject, target, held));
+                }
+            )
+            .ToList();
         double[] Cleaned(double[] values) => Array.ConvertAll(values, value => subject.Clean(subject.ErrorKind, value));
         double[][] errors = [.. lines.Select(line => Cleaned(line.Error.Y))];
         string unit = subject.ErrorAxis().Unit;
         var map = new Map("Error over both inputs", new Axis("x"), new Axis("y"), xs, ys, errors, unit, Signed: true)
         {
-            Marks = [new MapMark("×", subject.Fields["error"].Optional("maxAt"), subject.Fields["error"].Optional("maxAtY"))],
+            Marks =
+            [
+                new MapMark("×", subject.Fields["error"].Optional("maxAt"), subject.Fields["error"].Optional("maxAtY")),
+            ],
             Note = "The cross is the worst error.",
         };
         var shown = lines.Thinned(Held);
@@ -120,9 +184,20 @@ internal static class FunctionFigures
             if (subject.Trace(target.X[0], target.X[^1], Subject.Steps / 2, held) is { } motion)
             {
                 string heldAt = subject.Show(second.Kind, Units.ToFile(second.Kind, held));
-                var others = shown.Where(line => line.Held != held).Select((line, k) => line.Error with { Name = k == 0 ? "at other y" : null, Style = "faint" });
-                subject.AddRun(motion, [LinkageScene.Of(subject, motion), Against(subject, motion, target), ErrorChart(subject, [.. others, error]), map, .. MotionCharts.Of(subject, motion)],
-                    $"y = {Sample(y, ys, 4)}, {second.Name} = {heldAt}");
+                var others = shown
+                    .Where(line => line.Held != held)
+                    .Select((line, k) => line.Error with { Name = k == 0 ? "at other y" : null, Style = "faint" });
+                subject.AddRun(
+                    motion,
+                    [
+                        LinkageScene.Of(subject, motion),
+                        Against(subject, motion, target),
+                        ErrorChart(subject, [.. others, error]),
+                        map,
+                        .. MotionCharts.Of(subject, motion),
+                    ],
+                    $"y = {Sample(y, ys, 4)}, {second.Name} = {heldAt}"
+                );
             }
         }
     }

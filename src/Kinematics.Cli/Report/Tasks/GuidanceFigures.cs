@@ -31,7 +31,8 @@ internal static class GuidanceFigures
             subject.Fact("Worst velocity error", QuantityKind.Number, Resolution.Zeroed(velocity.Number(), floor));
         }
 
-        double[] inputs = fields["inputs"].Samples(), distances = error["distances"].Numbers(inputs.Length);
+        double[] inputs = fields["inputs"].Samples(),
+            distances = error["distances"].Numbers(inputs.Length);
         distances = Array.ConvertAll(distances, distance => subject.Clean(QuantityKind.Length, distance));
         AddTables(subject, inputs, distances);
         if (subject.Trace() is not { } motion)
@@ -45,26 +46,57 @@ internal static class GuidanceFigures
         var targets = Targets(subject.Target);
         SceneShape[] shapes =
         [
-            new("curve", "generated path", "generated", path.Items()) { Framed = true }, targets,
+            new("curve", "generated path", "generated", path.Items()) { Framed = true },
+            targets,
             new(hasPoses ? "poses" : "dots", null, "generated", [.. body.Select(Plotted.Item)]) { Moves = true },
         ];
-        string? thinned = targets.Items.Length < inputs.Length ? FormattableString.Invariant($"{targets.Items.Length:N0} of the {inputs.Length:N0} targets are drawn.") : null;
+        string? thinned =
+            targets.Items.Length < inputs.Length
+                ? FormattableString.Invariant($"{targets.Items.Length:N0} of the {inputs.Length:N0} targets are drawn.")
+                : null;
 
         // The worst of each stretch, so that thinning hides no peak.
-        int[] worst = [.. Enumerable.Range(0, inputs.Length).Chunk((inputs.Length + MostPoints - 1) / MostPoints).Select(stretch => stretch.MaxBy(k => distances[k]))];
-        var misses = new Series("distance", "generated", [.. worst.Select(k => inputs[k])], [.. worst.Select(k => distances[k])], Dots: worst.Length <= 100);
-        subject.AddRun(motion, [
-            LinkageScene.Of(subject, motion, shapes),
-            new Scene("Targets and generated path", subject.Words.Length, null, [.. shapes]) { Note = thinned },
-            subject.Chart("Distance from each target", subject.ErrorAxis(""), misses) with { Rules = [0], Note = worst.Length < inputs.Length ? "The worst of each few neighbours." : null },
-            .. MotionCharts.Of(subject, motion)]);
+        int[] worst =
+        [
+            .. Enumerable
+                .Range(0, inputs.Length)
+                .Chunk((inputs.Length + MostPoints - 1) / MostPoints)
+                .Select(stretch => stretch.MaxBy(k => distances[k])),
+        ];
+        var misses = new Series(
+            "distance",
+            "generated",
+            [.. worst.Select(k => inputs[k])],
+            [.. worst.Select(k => distances[k])],
+            Dots: worst.Length <= 100
+        );
+        subject.AddRun(
+            motion,
+            [
+                LinkageScene.Of(subject, motion, shapes),
+                new Scene("Targets and generated path", subject.Words.Length, null, [.. shapes]) { Note = thinned },
+                subject.Chart("Distance from each target", subject.ErrorAxis(""), misses) with
+                {
+                    Rules = [0],
+                    Note = worst.Length < inputs.Length ? "The worst of each few neighbours." : null,
+                },
+                .. MotionCharts.Of(subject, motion),
+            ]
+        );
     }
 
     public static SceneShape Targets(Field target)
     {
         var poses = target.Find("poses")?.Items();
-        double[]?[] items = poses is null ? target["points"].Items().Thinned(MostPoints).Select(point => point.Place()).Items() : [.. poses.Thinned(MostPoses).Select(pose => pose.Pose().Item())];
-        return new SceneShape(poses is null ? "dots" : "poses", poses is null ? "target points" : "target poses", "second", items)
+        double[]?[] items = poses is null
+            ? target["points"].Items().Thinned(MostPoints).Select(point => point.Place()).Items()
+            : [.. poses.Thinned(MostPoses).Select(pose => pose.Pose().Item())];
+        return new SceneShape(
+            poses is null ? "dots" : "poses",
+            poses is null ? "target points" : "target poses",
+            "second",
+            items
+        )
         {
             Framed = true,
             Labels = items.Length <= MostNumbered ? [.. items.Select((_, k) => $"{k + 1}")] : null,
@@ -76,13 +108,20 @@ internal static class GuidanceFigures
     {
         if (subject.Fields.Find("link")?.Exactly(2) is not [var from, var to])
         {
-            var path = subject.Target.Find("point") is { } named ? subject.Path(motion, named) : subject.Path(motion, "P");
+            var path = subject.Target.Find("point") is { } named
+                ? subject.Path(motion, named)
+                : subject.Path(motion, "P");
             return [.. path.Select(point => new Frame(point, 0))];
         }
 
         var attachment = subject.Fields["attachment"].Frame();
-        return [.. subject.Path(motion, from).Zip(subject.Path(motion, to), (a, b) => new Frame(a, (b - a).Phase))
-            .Select(link => new Frame(link.Place(attachment.Origin), link.Rotation + attachment.Rotation))];
+        return
+        [
+            .. subject
+                .Path(motion, from)
+                .Zip(subject.Path(motion, to), (a, b) => new Frame(a, (b - a).Phase))
+                .Select(link => new Frame(link.Place(attachment.Origin), link.Rotation + attachment.Rotation)),
+        ];
     }
 
     private static void AddTables(Subject subject, double[] inputs, double[] distances)
@@ -90,25 +129,70 @@ internal static class GuidanceFigures
         var (fields, words, info) = (subject.Fields, subject.Words, subject.Info);
         string Cell(Field frame, string key, QuantityKind kind) =>
             subject.Show(kind, frame.Optional(key), subject.Digits);
-        string[] Row(string name, Field frame) => [name, Cell(frame, "x", QuantityKind.Offset), Cell(frame, "y", QuantityKind.Offset), Cell(frame, "rotation", QuantityKind.Angle)];
-        subject.Table("Placement", ["", "x", "y", "Rotation"], [
-            Row("The spec's frame", fields["placement"]),
-            .. fields.Find("link")?.Exactly(2) is [var from, var to] ? [Row($"Guided, on {from.Text()}–{to.Text()}", fields["attachment"])] : Array.Empty<string[]>(),
-        ]);
-        subject.Table("Targets", ["Target", info.Input.Name, "Distance"], inputs.Length > MostNumbered ? [] : inputs.Select((input, k) =>
-            new[]
-            {
-                $"{k + 1}", subject.Show(info.Input.Kind, input, 7), words.Show(QuantityKind.Length, distances[k], 3),
-            }));
+        string[] Row(string name, Field frame) =>
+            [
+                name,
+                Cell(frame, "x", QuantityKind.Offset),
+                Cell(frame, "y", QuantityKind.Offset),
+                Cell(frame, "rotation", QuantityKind.Angle),
+            ];
+        subject.Table(
+            "Placement",
+            ["", "x", "y", "Rotation"],
+            [
+                Row("The spec's frame", fields["placement"]),
+                .. fields.Find("link")?.Exactly(2) is [var from, var to]
+                    ? [Row($"Guided, on {from.Text()}–{to.Text()}", fields["attachment"])]
+                    : Array.Empty<string[]>(),
+            ]
+        );
+        subject.Table(
+            "Targets",
+            ["Target", info.Input.Name, "Distance"],
+            inputs.Length > MostNumbered
+                ? []
+                : inputs.Select(
+                    (input, k) =>
+                        new[]
+                        {
+                            $"{k + 1}",
+                            subject.Show(info.Input.Kind, input, 7),
+                            words.Show(QuantityKind.Length, distances[k], 3),
+                        }
+                )
+        );
 
         var cognates = fields.List("cognates");
         string[] Across(string name, Func<Field, string> cell) => [name, .. cognates.Select(cell)];
-        subject.Table("Roberts cognates", ["", .. cognates.Select((_, k) => $"Cognate {k + 1}")], cognates.Count == 0 ? [] : [
-            .. info.Dimensions.Select(d => Across(d.Name, cognate =>
-                subject.Show(d.Kind, cognate["dimensions"].Optional(d.Name), subject.Digits))),
-            .. info.Points.Select(point => Across(point.Name, cognate =>
-                subject.Resolution().Place(cognate["pivots"].Find(point.Name)?.Place(), subject.Digits))),
-            Across("Defects", cognate => string.Join(", ", cognate.List("defects").Select(defect => defect["kind"].Text()).Distinct().DefaultIfEmpty("none"))),
-        ], "Other four-bars that draw the same path.");
+        subject.Table(
+            "Roberts cognates",
+            ["", .. cognates.Select((_, k) => $"Cognate {k + 1}")],
+            cognates.Count == 0
+                ? []
+                :
+                [
+                    .. info.Dimensions.Select(d =>
+                        Across(d.Name, cognate =>
+                            subject.Show(d.Kind, cognate["dimensions"].Optional(d.Name), subject.Digits)
+                        )
+                    ),
+                    .. info.Points.Select(point =>
+                        Across(point.Name, cognate =>
+                            subject.Resolution().Place(cognate["pivots"].Find(point.Name)?.Place(), subject.Digits)
+                        )
+                    ),
+                    Across("Defects", cognate =>
+                        string.Join(
+                            ", ",
+                            cognate
+                                .List("defects")
+                                .Select(defect => defect["kind"].Text())
+                                .Distinct()
+                                .DefaultIfEmpty("none")
+                        )
+                    ),
+                ],
+            "Other four-bars that draw the same path."
+        );
     }
 }

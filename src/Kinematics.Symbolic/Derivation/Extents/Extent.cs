@@ -48,7 +48,8 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
         var centres = Extents.Centres.Of(model);
         var statements = model.Closures.GroupBy(closure => closure.Span, closure => closure.Difference).ToList();
         var parts = statements.ConvertAll(closures =>
-            closures.Select(closure => new Magnitudes(closure, node => node.Moves, centres)).ToList());
+            closures.Select(closure => new Magnitudes(closure, node => node.Moves, centres)).ToList()
+        );
 
         var squares = statements.Zip(parts, (closures, part) => Balance(part, part, Count(closures, centres.Keys)));
         var size = Mean(model.Pool, [.. squares.OfType<Expr>()]);
@@ -78,7 +79,10 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
     {
         var pool = model.Pool;
         var distances = model.Dimensions.Select(dimension => dimension.Expr).Where(IsDistance);
-        var centres = model.Variables.Select(variable => variable.Expr).Where(IsDistance).ToDictionary(v => v, _ => pool.Zero);
+        var centres = model
+            .Variables.Select(variable => variable.Expr)
+            .Where(IsDistance)
+            .ToDictionary(v => v, _ => pool.Zero);
         var size = Mean(pool, [.. distances.Select(distance => distance.Pow(2))]);
         return new Extent(size, centres) { SizesVariables = !size.IsZero };
     }
@@ -104,20 +108,27 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
         // This is 1 / Σ (far / near)^(1 / degree), which the power that comes first rules, arranged so that near may be 0.
         var near = pool.Sum(rest.Select(closure => closure.Whole.Near));
         var powers = growth.GroupBy(power => power.Degree, power => power.Far);
-        var weight = pool.Sum(powers.Select(power =>
-        {
-            var far = pool.Sum(power);
-            return power.Key == 1 ? far : Magnitudes.Power(far, 1 / power.Key) * Magnitudes.Power(near, 1 - 1 / power.Key);
-        }));
+        var weight = pool.Sum(
+            powers.Select(power =>
+            {
+                var far = pool.Sum(power);
+                return power.Key == 1
+                    ? far
+                    : Magnitudes.Power(far, 1 / power.Key) * Magnitudes.Power(near, 1 - 1 / power.Key);
+            })
+        );
         return near.IsZero ? near : (Rational)distances / LengthsInClosure * (near / weight);
     }
 
-    private static Expr Balance(Magnitude argument) => Magnitudes.Power(argument.Near / argument.Far, 1 / argument.Degree);
+    private static Expr Balance(Magnitude argument) =>
+        Magnitudes.Power(argument.Near / argument.Far, 1 / argument.Degree);
 
     // One component of a slide, s cos(slant), says little of s where that cosine is near 0.
     private static bool IsProjection(LinearSum sum)
     {
-        var growing = sum.Terms.Where(term => Expr.Walk([term.Node]).Exists(node => node.Moves && IsDistance(node))).ToList();
+        var growing = sum
+            .Terms.Where(term => Expr.Walk([term.Node]).Exists(node => node.Moves && IsDistance(node)))
+            .ToList();
         if (growing.Count != 1 || !IsDistance(growing[0].Node))
         {
             return false;
@@ -130,5 +141,6 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
     private static int Count(IEnumerable<Expr> closures, IEnumerable<Expr> symbols) =>
         symbols.Count(symbol => closures.Any(closure => closure.DependsOn(symbol)));
 
-    private static Expr Mean(ExprPool pool, List<Expr> values) => (Rational)1 / Math.Max(1, values.Count) * pool.Sum(values);
+    private static Expr Mean(ExprPool pool, List<Expr> values) =>
+        (Rational)1 / Math.Max(1, values.Count) * pool.Sum(values);
 }

@@ -50,13 +50,15 @@ internal sealed class LinearSum
         return [.. sums.OrderBy(sum => sum.Key.Id).Select(sum => (sum.Key, sum.Value))];
     }
 
-    private bool IsLinear(Expr node) => varies(node) && node.Operation switch
-    {
-        Operation.Add or Operation.Subtract or Operation.Negate => true,
-        Operation.Multiply => !varies(node[0]) || !varies(node[1]),
-        Operation.Divide => !varies(node[1]),
-        _ => false,
-    };
+    private bool IsLinear(Expr node) =>
+        varies(node)
+        && node.Operation switch
+        {
+            Operation.Add or Operation.Subtract or Operation.Negate => true,
+            Operation.Multiply => !varies(node[0]) || !varies(node[1]),
+            Operation.Divide => !varies(node[1]),
+            _ => false,
+        };
 
     private void Open(Expr node, Expr weight)
     {

@@ -62,8 +62,8 @@ internal sealed class Magnitudes
 
     /// <summary>For each positive degree among the closure's outermost terms, the factor of that power.</summary>
     public IEnumerable<(double Degree, Expr Far)> Growth() =>
-        Outermost.Terms
-            .GroupBy(term => OfTerm(term.Node).Degree)
+        Outermost
+            .Terms.GroupBy(term => OfTerm(term.Node).Degree)
             .Where(terms => terms.Key > 0)
             .Select(terms => (terms.Key, Combined(terms, pool.Zero, magnitude => magnitude.Far)));
 
@@ -75,12 +75,13 @@ internal sealed class Magnitudes
         return (Rational)(int)Math.Round(Math.Max(-greatest, Math.Min(greatest, value)) * denominator) / denominator;
     }
 
-    private static bool IsFunction(Expr node) => node.Operation switch
-    {
-        Operation.Symbol or Operation.Multiply or Operation.Divide or Operation.Sqrt or Operation.Abs => false,
-        Operation.Power => !node[1].IsConstant,
-        _ => true,
-    };
+    private static bool IsFunction(Expr node) =>
+        node.Operation switch
+        {
+            Operation.Symbol or Operation.Multiply or Operation.Divide or Operation.Sqrt or Operation.Abs => false,
+            Operation.Power => !node[1].IsConstant,
+            _ => true,
+        };
 
     private Magnitude OfSum(LinearSum sum)
     {
@@ -146,10 +147,11 @@ internal sealed class Magnitudes
     private Magnitude Pure(Rational meanSquare) => Of(0, pool.Number(meanSquare), pool.Zero);
 
     // What does not grow, such as a unit vector, has one size everywhere. What falls has none at the centres.
-    private Magnitude Of(double degree, Expr far, Expr near) => degree switch
-    {
-        0 => new Magnitude(0, far, far),
-        > 0 => new Magnitude(degree, far, near),
-        _ => new Magnitude(degree, far, pool.Zero),
-    };
+    private Magnitude Of(double degree, Expr far, Expr near) =>
+        degree switch
+        {
+            0 => new Magnitude(0, far, far),
+            > 0 => new Magnitude(degree, far, near),
+            _ => new Magnitude(degree, far, pool.Zero),
+        };
 }
