@@ -1,21 +1,10 @@
 using System.CommandLine;
 using Kinematics.Cli.Commands;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Specs;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli;
-
-/// <summary>What a command may touch besides the files that it is given.</summary>
-internal sealed record Host(
-    TextWriter Output,
-    TextWriter Error,
-    SolverCache Cache,
-    bool IsTerminal = false,
-    bool ErrorIsTerminal = false
-);
-
-/// <summary>Bad input. The message names the file, the place and the cause.</summary>
-internal sealed class InputException(string message) : Exception(message);
 
 internal static class ExitCode
 {

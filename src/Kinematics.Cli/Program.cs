@@ -1,5 +1,6 @@
 using Kinematics.Cli;
-using Kinematics.Cli.Specs;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Specs;
 
 var (output, error) = StandardStreams.Open();
 var host = new Host(output, error, SolverCache.ForUser(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);

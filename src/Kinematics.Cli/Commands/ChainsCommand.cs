@@ -1,10 +1,11 @@
 using System.CommandLine;
-using Kinematics.Cli.Atlas;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Output;
-using Kinematics.Cli.Specs;
 using Kinematics.Generators;
 using Kinematics.Synthesis;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Atlas;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli.Commands;
 
@@ -78,7 +79,7 @@ internal static class ChainsCommand
                                 .. chains.Select(chain => new Plate(
                                     chain,
                                     $"{chain.Number}",
-                                    $"grounds {Numbers(chain.Inversions)}"
+                                    $"grounds {ChainText.Numbers(chain.Inversions)}"
                                 )),
                             ]
                         )
@@ -101,14 +102,6 @@ internal static class ChainsCommand
         });
         return command;
     }
-
-    public static string Numbers(IEnumerable<int> links) => string.Join(' ', links.Select(link => link + 1));
-
-    public static string Joints(Chain chain) =>
-        string.Join(' ', chain.Joints.Select(joint => $"{joint.First + 1}-{joint.Second + 1}"));
-
-    public static void WriteJoints(JsonFields json, Chain chain) =>
-        json.Rows("joints", chain.Joints.Select(joint => new double[] { joint.First + 1, joint.Second + 1 }));
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
@@ -161,7 +154,7 @@ internal static class ChainsCommand
             {
                 json.Number("number", chain.Number);
                 json.Numbers("assortment", chain.Assortment.Select(count => (double)count));
-                WriteJoints(json, chain);
+                ChainText.WriteJoints(json, chain);
                 json.Numbers("grounds", chain.Inversions.Select(link => link + 1.0));
             });
         });
@@ -183,7 +176,7 @@ internal static class ChainsCommand
         foreach (var chain in chains)
         {
             host.Output.WriteLine(
-                $"{chain.Number, 5}  {Assortment(chain), -11}  joints {Joints(chain)}  grounds {Numbers(chain.Inversions)}"
+                $"{chain.Number, 5}  {Assortment(chain), -11}  joints {ChainText.Joints(chain)}  grounds {ChainText.Numbers(chain.Inversions)}"
             );
         }
     }

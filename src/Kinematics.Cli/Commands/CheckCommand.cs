@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Specs;
-using Kinematics.Cli.Tasks;
-using Kinematics.Cli.Types;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
+using Kinematics.Tasks.Specs;
+using Kinematics.Tasks.Types;
 
 namespace Kinematics.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Kinematics.Cli.Specs;
 using Kinematics.Symbolic;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli.Commands;
 

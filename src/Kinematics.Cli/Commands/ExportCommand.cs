@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Kinematics.Cli.Export;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Output;
-using Kinematics.Cli.Saved;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Export;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Cli.Commands;
 
@@ -111,7 +112,7 @@ internal static class ExportCommand
         var motion = design.Trace(Math.Max(TargetFields.Steps, steps))
             ?? throw design.Fields.Fault("The linkage does not assemble with these dimensions.");
         var (film, caption) = (
-            new Film(design, motion),
+            new Trajectories(design, motion),
             $"{result.Title ?? design.Info.Name}, design {choices.Design}"
         );
         var messages = new Messages(host.Error, result.Document.File);

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Kinematics.Cli.Output;
-using Kinematics.Cli.Specs;
 using Kinematics.Synthesis;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli.Commands;
 

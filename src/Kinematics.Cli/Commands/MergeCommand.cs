@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Types;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Types;
 
 namespace Kinematics.Cli.Commands;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.RegularExpressions;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Output;
-using Kinematics.Cli.Specs;
 using Kinematics.Generators;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli.Commands;
 

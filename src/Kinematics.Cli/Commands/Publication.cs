@@ -1,8 +1,9 @@
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Output;
-using Kinematics.Cli.Report;
-using Kinematics.Cli.Saved;
-using Kinematics.Cli.Types;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Report;
+using Kinematics.Tasks.Saved;
+using Kinematics.Tasks.Types;
 
 namespace Kinematics.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Report;
-using Kinematics.Cli.Saved;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Report;
+using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Cli.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Kinematics.Tasks;
 
 namespace Kinematics.Cli.Commands;
 
@@ -23,7 +24,7 @@ internal static class SchemaCommand
         {
             if (parsed.GetValue(folder) is { } name)
             {
-                new Files.OutputFolder(name, host.Error).Write(FileName, Text);
+                new Tasks.Files.OutputFolder(name, host.Error).Write(FileName, Text);
             }
             else
             {

@@ -1,12 +1,14 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Output;
-using Kinematics.Cli.Results;
-using Kinematics.Cli.Saved;
-using Kinematics.Cli.Tasks;
-using Kinematics.Cli.Types;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Reading;
+using Kinematics.Tasks.Results;
+using Kinematics.Tasks.Saved;
+using Kinematics.Tasks.Types;
 
 namespace Kinematics.Cli.Commands;
 

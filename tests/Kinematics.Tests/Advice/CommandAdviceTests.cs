@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Kinematics.Cli.Types;
 using Kinematics.Symbolic;
+using Kinematics.Tasks.Types;
 
 namespace Kinematics.Tests.Advice;
 

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using CsCheck;
 using Kinematics.Cli;
-using Kinematics.Cli.Tasks;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Advice;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Kinematics.Cli.Files;
-using Kinematics.Cli.Specs;
+using Kinematics.Tasks.Files;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Cli;
 

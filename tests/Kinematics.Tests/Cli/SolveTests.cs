@@ -1,4 +1,4 @@
-using Kinematics.Cli.Specs;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Cli;
 

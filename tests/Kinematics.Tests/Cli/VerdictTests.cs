@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Kinematics.Cli.Results;
-using Kinematics.Cli.Tasks;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
+using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tests.Cli;
 

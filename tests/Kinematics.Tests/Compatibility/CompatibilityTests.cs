@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
-using Kinematics.Cli.Tasks;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Compatibility;
 

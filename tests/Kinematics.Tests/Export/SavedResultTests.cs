@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
-using Kinematics.Cli.Output;
+using Kinematics.Tasks.Output;
 
 namespace Kinematics.Tests.Export;
 

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text;
 using Kinematics.Cli;
-using Kinematics.Cli.Tasks;
 using Kinematics.Symbolic;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;
 

@@ -1,5 +1,7 @@
 using Kinematics.Cli;
-using Kinematics.Cli.Tasks;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;
 

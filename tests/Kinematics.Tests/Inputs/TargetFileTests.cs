@@ -1,5 +1,6 @@
 using System.Numerics;
-using Kinematics.Cli.Tasks;
+using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Kinematics.Cli;
-using Kinematics.Cli.Specs;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Support;
 

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
 using Kinematics.Cli;
-using Kinematics.Cli.Specs;
 using Kinematics.Symbolic;
+using Kinematics.Tasks;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Types;
 

@@ -1,0 +1,12 @@
+using Kinematics.Tasks.Specs;
+
+namespace Kinematics.Tasks;
+
+/// <summary>What a command may touch besides the files that it is given.</summary>
+internal sealed record Host(
+    TextWriter Output,
+    TextWriter Error,
+    SolverCache Cache,
+    bool IsTerminal = false,
+    bool ErrorIsTerminal = false
+);

@@ -1,0 +1,82 @@
+using Kinematics.Tasks.Reading;
+
+namespace Kinematics.Tasks.Jobs;
+
+/// <summary>Reads the tables that several kinds of task share.</summary>
+internal static class CommonKeys
+{
+    private static readonly string[] GeneralLimits = ["length_ratio", "full_turn", "clearance"];
+
+    /// <summary>Refuses the tables of settings that belong to other methods than this one.</summary>
+    public static void RefuseSettings(Entry root, string method, IEnumerable<string> others)
+    {
+        if (others.Select(root.Find).OfType<Entry>().FirstOrDefault() is { } stray)
+        {
+            string choice = stray.Key == "search" ? "choose another 'method'" : $"set method = \"{stray.Key}\"";
+            throw stray.Fault($"This table has no effect with the method '{method}'. Remove it, or {choice}.");
+        }
+    }
+
+    /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>
+    public static Entry? SecondInput(Entry root, MechanismInfo info) =>
+        info.SecondInput is { } second
+            ? root.Find("input2")
+                ?? throw root.Required("mechanism")
+                    .Fault($"{info.Name} has a second input, {second.Name}. Describe it in a table [input2].")
+        : root.Find("input2") is { } stray ? throw stray.Fault($"{info.Name} has only one input.")
+        : null;
+
+    /// <summary>A table whose keys are names from the spec.</summary>
+    public static Dictionary<string, TValue> ByName<TValue>(
+        Entry table,
+        IEnumerable<Quantity> quantities,
+        Func<Entry, QuantityKind, TValue> read
+    ) =>
+        table
+            .Allowing(quantities.Select(q => q.Name))
+            .Items()
+            .ToDictionary(item => item.Key, item => read(item.Value, quantities.First(q => q.Name == item.Key).Kind));
+
+    /// <summary>The table [dimensions]. Those that are held need one value with this task's method.</summary>
+    public static Dictionary<string, Bounds> Dimensions(Entry root, MechanismInfo info, params string[] held) =>
+        ByName(root.Section("dimensions"), info.Dimensions, (entry, kind) =>
+            entry.Bounds(kind, held.Any(name => entry.Key == $"dimensions.{name}") ? Takes.Number : Takes.Bounds)
+        );
+
+    public static SearchOptions Search(Entry table)
+    {
+        var usual = new SearchOptions();
+        return new SearchOptions
+        {
+            Designs = table.Allowing("designs", "effort", "seed").Find("designs")?.Whole() ?? usual.Designs,
+            Effort = table.Find("effort")?.Plain() ?? usual.Effort,
+            Seed = table.Find("seed")?.Whole() ?? usual.Seed,
+        };
+    }
+
+    public static Limits Limits(Entry table, MechanismInfo info)
+    {
+        var kinds = new OrderedDictionary<string, QuantityKind>();
+        foreach (var quantity in info.Measures.Concat(info.Variables.Skip(1).Where(v => !v.IsPeriodic)))
+        {
+            kinds[quantity.Name] = quantity.Kind;
+            kinds.TryAdd(Kinematics.Limits.Family(quantity.Name), quantity.Kind);
+        }
+
+        // A spec may name a measure like a general limit. A range then means the measure.
+        bool IsMeasure(string key, Entry entry) =>
+            kinds.ContainsKey(key) && (!GeneralLimits.Contains(key) || entry.Value is List<Entry>);
+        Entry? General(string key) => table.Find(key) is { } entry && !IsMeasure(key, entry) ? entry : null;
+        return new Limits
+        {
+            Measures = table
+                .Allowing(kinds.Keys.Union(GeneralLimits))
+                .Items()
+                .Where(item => IsMeasure(item.Key, item.Value))
+                .ToDictionary(item => item.Key, item => item.Value.Interval(kinds[item.Key])),
+            LengthRatio = General("length_ratio")?.Plain(),
+            FullTurn = General("full_turn")?.Flag() ?? false,
+            Clearance = General("clearance")?.Number(QuantityKind.Angle),
+        };
+    }
+}

@@ -1,0 +1,85 @@
+using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Tasks.Jobs;
+
+namespace Kinematics.Tasks.Reading;
+
+/// <summary>A value of a task file, which knows its place and its dotted key. Tables are dictionaries and arrays are lists of entries.</summary>
+internal sealed partial record Entry(string File, int Line, int Column, string Key, object Value)
+{
+    /// <summary>The most characters of a value that a message repeats.</summary>
+    public const int LongestQuote = 60;
+
+    public bool IsText => Value is string;
+
+    /// <summary>A row of a table file has no column, and the whole of that file no line.</summary>
+    public InputException Fault(string cause) =>
+        new(
+            $"{File}{(Column > 0 ? $"({Line},{Column})" : Line > 0 ? $"({Line})" : "")}: error: {(Key.Length > 0 ? Key + ": " : "")}{cause}"
+        );
+
+    /// <summary>This table, after refusing any key but the allowed ones.</summary>
+    public Entry Allowing(params IEnumerable<string> keys)
+    {
+        string[] allowed = [.. keys];
+        foreach (var (key, entry) in Items().Where(item => !allowed.Contains(item.Key)))
+        {
+            string choice =
+                allowed.Length == 0 ? "No key belongs here." : $"The keys here are {string.Join(", ", allowed)}.";
+
+            // A key that the table has already cannot be the one meant.
+            string guess = Spelling.Suggest(key, allowed.Where(other => Find(other) is null));
+            throw (entry with { Key = Key }).Fault($"Unknown key '{key}'.{guess} {choice}");
+        }
+
+        return this;
+    }
+
+    public OrderedDictionary<string, Entry> Items() =>
+        Value as OrderedDictionary<string, Entry> ?? throw Expected($"a table, such as [{Key}]");
+
+    public Entry? Find(string key) => Items().GetValueOrDefault(key);
+
+    public Entry Required(string key) => Find(key) ?? throw Fault($"The key '{key}' is missing.");
+
+    /// <summary>A table that may be left out.</summary>
+    public Entry Section(string key) =>
+        Find(key) ?? this with { Key = key, Value = new OrderedDictionary<string, Entry>() };
+
+    /// <summary>The entry at a dotted key, or the nearest one above it that the file has.</summary>
+    public Entry Nearest(string dottedKey) =>
+        dottedKey
+            .Split('.')
+            .Aggregate(this, (entry, key) =>
+                (entry.Value as OrderedDictionary<string, Entry>)?.GetValueOrDefault(key) ?? entry
+            );
+
+    public List<Entry> List(string what) => Value as List<Entry> ?? throw Expected(what);
+
+    public string Text() => Value as string ?? throw Expected("text in quotes");
+
+    /// <summary>The path of a file that exists, counted from the task's folder.</summary>
+    public string ExistingFile() =>
+        new[] { Text(), Text().Replace('\\', '/') }
+            .Select(name => Path.Combine(Path.GetDirectoryName(File) ?? "", name))
+            .FirstOrDefault(System.IO.File.Exists)
+        ?? throw Fault(
+            $"There is no file {Quoted}. "
+                + (
+                    Text().Any(char.IsControl)
+                        ? "In double quotes \\ begins an escape, so write the path with /."
+                        : "Paths count from the task's folder."
+                )
+        );
+
+    public bool Flag() => Value as bool? ?? throw Expected("true or false");
+
+    public string Choice(params string[] choices) =>
+        choices.Contains(Text())
+            ? Text()
+            : throw Fault($"'{Text()}' is not one of {string.Join(", ", choices)}.{Spelling.Suggest(Text(), choices)}");
+
+    public string Quoted =>
+        $"\"{(Text().Length <= LongestQuote ? Text() : Text()[..(LongestQuote - 3)] + "...").ReplaceLineEndings(" ")}\"";
+
+    private InputException Expected(string what) => Fault($"Expected {what}.");
+}
