@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Kinematics.Cli.Commands;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli;

@@ -9,4 +9,8 @@ internal sealed record Host(
     SolverCache Cache,
     bool IsTerminal = false,
     bool ErrorIsTerminal = false
-);
+)
+{
+    // A command ends soon, and starts sooner with code that is never unloaded.
+    public Mechanisms Mechanisms => new(Cache, Error.WriteLine, collectible: false);
+}

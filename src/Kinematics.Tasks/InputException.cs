@@ -1,4 +1,5 @@
 namespace Kinematics.Tasks;
 
 /// <summary>Bad input. The message names the file, the place and the cause.</summary>
-internal sealed class InputException(string message) : Exception(message);
+/// <param name="message">What a user is told.</param>
+public sealed class InputException(string message) : Exception(message);

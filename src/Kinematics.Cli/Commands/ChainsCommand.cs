@@ -3,7 +3,6 @@ using Kinematics.Generators;
 using Kinematics.Synthesis;
 using Kinematics.Tasks;
 using Kinematics.Tasks.Atlas;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Specs;
 

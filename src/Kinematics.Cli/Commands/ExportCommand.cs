@@ -3,7 +3,6 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using Kinematics.Tasks;
 using Kinematics.Tasks.Export;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Saved;
 

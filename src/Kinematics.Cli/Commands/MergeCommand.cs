@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Types;
 
 namespace Kinematics.Cli.Commands;

@@ -48,9 +48,7 @@ internal static partial class NewCommand
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
         {
-            throw new InputException(
-                $"{path}: error: The file cannot be written. {OutputFolder.FileFault(path, fault)}"
-            );
+            throw new InputException($"{path}: error: The file cannot be written. {OutputFile.FileFault(path, fault)}");
         }
 
         string argument = Quoted(path);
@@ -99,7 +97,7 @@ internal static partial class NewCommand
     private static string StarterTask(Host host, string path, string mechanism)
     {
         var info = (
-            Mechanisms.Find(mechanism, host) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")
+            host.Mechanisms.Find(mechanism) ?? throw new InputException($"error: {Mechanisms.Unknown(mechanism)}")
         ).Info;
         string name = Mechanisms.IsSpecFile(mechanism)
             ? Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, mechanism).Replace('\\', '/')

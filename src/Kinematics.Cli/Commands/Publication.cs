@@ -1,5 +1,4 @@
 using Kinematics.Tasks;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report;
 using Kinematics.Tasks.Saved;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Report;
 using Kinematics.Tasks.Saved;
 

@@ -24,7 +24,7 @@ internal static class SchemaCommand
         {
             if (parsed.GetValue(folder) is { } name)
             {
-                new Tasks.Files.OutputFolder(name, host.Error).Write(FileName, Text);
+                new OutputFolder(name, host.Error).Write(FileName, Text);
             }
             else
             {

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Reading;

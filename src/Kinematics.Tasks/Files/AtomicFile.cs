@@ -10,12 +10,18 @@ internal static class AtomicFile
     private static readonly TimeSpan Abandoned = TimeSpan.FromMinutes(10);
 
     /// <summary>A link is followed, a pipe or a device is written into, and a file keeps its permissions.</summary>
-    public static void Write(string path, ReadOnlySpan<byte> content, bool overwrite)
+    /// <remarks><paramref name="divert"/> may give an open stream that stands for the file's real path.</remarks>
+    public static void Write(
+        string path,
+        ReadOnlySpan<byte> content,
+        bool overwrite,
+        Func<string, Stream?>? divert = null
+    )
     {
         // By the given name, so that the system can refuse to follow another user's link.
         var permissions = overwrite ? Permissions(path) : null;
         string target = overwrite ? RealPath.Of(path) : Path.GetFullPath(path);
-        using (var special = overwrite ? SpecialFile.Open(target) : null)
+        using (var special = overwrite ? divert?.Invoke(target) ?? SpecialFile.Open(target) : null)
         {
             if (special is not null)
             {

@@ -9,16 +9,6 @@ internal static class SpecialFile
     /// <param name="path">A path from <see cref="RealPath"/>.</param>
     public static Stream? Open(string path)
     {
-        // Opened again by name, a redirected stream would have a second position, and what is
-        // printed next would land on it.
-        switch (RealPath.OwnDescriptor(path))
-        {
-            case "1":
-                return Console.OpenStandardOutput();
-            case "2":
-                return Console.OpenStandardError();
-        }
-
         if (RealPath.IsDescriptor(path))
         {
             return Unbuffered(path, FileMode.Append);

@@ -30,7 +30,7 @@ internal static class TextFile
         catch (Exception fault) when (IsFileFault(fault))
         {
             // Windows calls a pattern that matched nothing a bad name.
-            bool isMissing = fault is FileNotFoundException or DirectoryNotFoundException || Wildcards.IsPattern(path);
+            bool isMissing = fault is FileNotFoundException or DirectoryNotFoundException || IsPattern(path);
             string cause =
                 Directory.Exists(path) ? "This is a folder, not a file."
                 : isMissing ? "There is no such file."
@@ -38,6 +38,8 @@ internal static class TextFile
             throw new InputException($"{path}: error: {cause}");
         }
     }
+
+    public static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?') && !Path.Exists(path);
 
     public static bool IsFileFault(Exception fault) =>
         fault is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;

@@ -66,7 +66,7 @@ internal sealed record Job(string Task, string? Method, MechanismInfo? Mechanism
     public static Job Read(Entry root, Host host)
     {
         MechanismType Type(Entry name) =>
-            Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(), host)
+            host.Mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text())
             ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
         var saved = SavedOrigin.Read(root, host);
         return For(

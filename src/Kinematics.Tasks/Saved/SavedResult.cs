@@ -21,7 +21,7 @@ internal sealed class SavedResult
         var types = new Dictionary<string, MechanismType>();
         MechanismType TypeOf(Field spec) =>
             types.GetValueOrDefault(spec.Text())
-            ?? (types[spec.Text()] = Mechanisms.FromText($"{path}: {spec.Path}", spec.Text(), host));
+            ?? (types[spec.Text()] = host.Mechanisms.FromText($"{path}: {spec.Path}", spec.Text()));
         Designs = Document["designs"]
             .Items()
             .ConvertAll(design => new SavedDesign(design, TypeOf(design.Find("spec") ?? Document["spec"])));

@@ -1,4 +1,3 @@
-using System.Reflection;
 using Kinematics.Generators;
 using Kinematics.Symbolic.Diagnostics;
 using Kinematics.Synthesis;
@@ -7,7 +6,10 @@ using Kinematics.Tasks.Files;
 namespace Kinematics.Tasks.Specs;
 
 /// <summary>Finds a mechanism by the name of a built-in type or the path of a spec.</summary>
-internal static class Mechanisms
+/// <param name="cache">Specs that were compiled before.</param>
+/// <param name="warn">Is given each of a spec's warnings, whenever the spec is loaded.</param>
+/// <param name="collectible">Whether a spec's code is freed after use; see <see cref="SpecImage.Load"/>.</param>
+internal sealed class Mechanisms(SolverCache cache, Action<string> warn, bool collectible = true)
 {
     private const string UserNamespace = "Specs";
 
@@ -22,8 +24,8 @@ internal static class Mechanisms
     }
 
     /// <summary>Null if the name is neither.</summary>
-    public static MechanismType? Find(string name, Host host) =>
-        IsSpecFile(name) ? Load(name, TextFile.Read(name), host) : Catalogue.Types.GetValueOrDefault(name);
+    public MechanismType? Find(string name) =>
+        IsSpecFile(name) ? Load(name, TextFile.Read(name)) : Catalogue.Types.GetValueOrDefault(name);
 
     public static string SpecText(string name) =>
         IsSpecFile(name)
@@ -40,31 +42,16 @@ internal static class Mechanisms
             : throw new InputException(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
     }
 
-    /// <summary>The type of a spec's text, which needs no compiling if it is that of a built-in one. The path only names it in messages.</summary>
-    public static MechanismType FromText(string path, string text, Host host) =>
-        Catalogue.Types.Values.FirstOrDefault(type => type.Info.Spec == text) ?? Load(path, text, host);
+    /// <summary>The type of a spec's text. That of a built-in one needs no compiling.</summary>
+    /// <param name="path">What messages call the spec.</param>
+    /// <param name="text">The spec.</param>
+    public MechanismType FromText(string path, string text) =>
+        Catalogue.Types.Values.FirstOrDefault(type => type.Info.Spec == text) ?? Load(path, text);
 
-    private static MechanismType Load(string path, string text, Host host)
+    private MechanismType Load(string path, string text)
     {
-        var compiled = host.Cache.GetOrAdd(text, () =>
-        {
-            var solver = Emit(path, text);
-            if (solver.IsModule)
-            {
-                throw new InputException(
-                    $"{path}: error: This is a module, which has no motion. A task needs a mechanism; a module is solved from C#."
-                );
-            }
-
-            return new CompiledSpec(RoslynCompiler.Compile(solver.Source!), string.Join('\n', solver.Diagnostics));
-        });
-        foreach (string warning in compiled.Warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries))
-        {
-            host.Error.WriteLine(path + warning);
-        }
-
-        var linkage = Assembly.Load(compiled.Image).GetExportedTypes().Single();
-        return (MechanismType)
-            typeof(MechanismType).GetMethod(nameof(MechanismType.Of))!.MakeGenericMethod(linkage).Invoke(null, null)!;
+        var image = cache.GetOrAdd(text, () => SpecImage.Compile(path, text));
+        Array.ForEach(image.WarningsFor(path), warn);
+        return image.Load(collectible);
     }
 }

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Kinematics.Tasks.Specs;
 
-/// <summary>Generated C# to an assembly. Only this class touches Roslyn, so built-in and cached specs never load it.</summary>
+/// <summary>
+/// Generated C# to an assembly. Only this class touches Roslyn, so built-in and cached specs never load it.
+/// </summary>
 internal static class RoslynCompiler
 {
     private static readonly string[] Framework =
@@ -17,25 +19,33 @@ internal static class RoslynCompiler
         "System.Runtime.Intrinsics",
     ];
 
-    public static byte[] Compile(string source)
-    {
-        var references = Framework
+    // Read once: each reference holds its whole file in native memory, which the collector is slow to free.
+    private static readonly MetadataReference[] References =
+    [
+        .. Framework
             .Select(name => Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"))
             .Append(typeof(Jet).Assembly.Location)
-            .Select(path => MetadataReference.CreateFromFile(path));
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
+
+    public static byte[] Compile(string source)
+    {
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release
         );
         using var image = new MemoryStream();
         var result = CSharpCompilation
-            .Create("UserSpec", [CSharpSyntaxTree.ParseText(source)], references, options)
+            .Create("UserSpec", [CSharpSyntaxTree.ParseText(source)], References, options)
             .Emit(image);
-        return result.Success
-            ? image.ToArray()
-            : throw new InvalidOperationException(
-                "The generated code does not compile. "
-                    + string.Join(" ", result.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Take(3))
+        if (!result.Success)
+        {
+            var errors = result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+            throw new InvalidOperationException(
+                "The generated code does not compile. " + string.Join(" ", errors.Take(3))
             );
+        }
+
+        return image.ToArray();
     }
 }

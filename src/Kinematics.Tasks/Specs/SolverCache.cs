@@ -6,10 +6,9 @@ using Kinematics.Tasks.Files;
 
 namespace Kinematics.Tasks.Specs;
 
-/// <summary>A compiled spec: its assembly, and the warnings to repeat whenever it is used.</summary>
-internal sealed record CompiledSpec(byte[] Image, string Warnings);
-
-/// <summary>Compiled specs on disk, by content and compiler version. It is only a shortcut: any fault means compiling again.</summary>
+/// <summary>
+/// Compiled specs on disk, by content and compiler version. It is only a shortcut: any fault means compiling again.
+/// </summary>
 /// <param name="folder">Where the entries lie, or null to keep none.</param>
 /// <param name="mostBytes">Past this size, the entries that were used longest ago are removed.</param>
 internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
@@ -26,21 +25,14 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
         return new SolverCache(Variable("KIN_CACHE") ?? (shared is null ? null : Path.Join(shared, "kin")));
     }
 
-    public CompiledSpec GetOrAdd(string specText, Func<CompiledSpec> compile)
+    public SpecImage GetOrAdd(string specText, Func<SpecImage> compile)
     {
         if (folder is null)
         {
             return compile();
         }
 
-        // A module's id changes with its code, so this holds for unreleased builds too.
-        var compiler = new[] { typeof(Spec), typeof(Solver), typeof(Jet), typeof(SolverCache) }.Select(type =>
-            type.Module.ModuleVersionId
-        );
-        string key = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes($"{string.Join(' ', compiler)} {Environment.Version}\n{specText}"))
-        );
-        string path = Path.Join(folder, key + Extension);
+        string path = Path.Join(folder, Key(specText) + Extension);
         if (TryRead(path) is { } known)
         {
             AtomicFile.IfPossible(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow));
@@ -48,10 +40,19 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
         }
 
         var compiled = compile();
-        byte[] body = [.. Encoding.UTF8.GetBytes(compiled.Warnings), 0, .. compiled.Image];
+        byte[] body = [.. Encoding.UTF8.GetBytes(compiled.Warnings), 0, .. compiled.Bytes];
         AtomicFile.IfPossible(() => AtomicFile.Write(path, [.. Seal(path, body), .. body], overwrite: true));
         AtomicFile.IfPossible(() => Trim(new DirectoryInfo(folder)));
         return compiled;
+    }
+
+    private static string Key(string specText)
+    {
+        // A module's id changes with its code, so this holds for unreleased builds too.
+        Type[] compiler = [typeof(Spec), typeof(Solver), typeof(Jet), typeof(SolverCache)];
+        string builds = string.Join(' ', compiler.Select(type => type.Module.ModuleVersionId));
+        byte[] content = Encoding.UTF8.GetBytes($"{builds} {Environment.Version}\n{specText}");
+        return Convert.ToHexStringLower(SHA256.HashData(content));
     }
 
     // It covers the name, so that a sound entry under another spec's name counts as damaged.
@@ -64,7 +65,7 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
         && key.All(char.IsAsciiHexDigitLower);
 
     // An entry is the seal of the rest, the warnings, a zero byte, and the assembly.
-    private CompiledSpec? TryRead(string path)
+    private SpecImage? TryRead(string path)
     {
         try
         {
@@ -80,7 +81,7 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
             var body = entry.AsSpan(Math.Min(entry.Length, SHA256.HashSizeInBytes));
             int end = body.IndexOf((byte)0);
             return end >= 0 && entry.AsSpan().StartsWith(Seal(path, body))
-                ? new CompiledSpec(body[(end + 1)..].ToArray(), Encoding.UTF8.GetString(body[..end]))
+                ? new SpecImage(body[(end + 1)..].ToArray(), Encoding.UTF8.GetString(body[..end]))
                 : null;
         }
         catch (Exception fault) when (TextFile.IsFileFault(fault))
@@ -91,13 +92,9 @@ internal sealed class SolverCache(string? folder, long mostBytes = 100 << 20)
 
     private void Trim(DirectoryInfo directory)
     {
+        var entries = directory.GetFiles("*" + Extension).Where(IsEntry);
         long kept = 0;
-        foreach (
-            var file in directory
-                .GetFiles("*" + Extension)
-                .Where(IsEntry)
-                .OrderByDescending(file => file.LastWriteTimeUtc)
-        )
+        foreach (var file in entries.OrderByDescending(file => file.LastWriteTimeUtc))
         {
             kept += file.Length;
             if (kept > mostBytes)

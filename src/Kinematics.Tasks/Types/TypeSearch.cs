@@ -99,7 +99,7 @@ internal sealed class TypeSearch(TypeTask task, Control control, string? folder)
             entry = Synthesise(type, round);
             if (path is not null && !control.Stop.IsCancellationRequested)
             {
-                new OutputFolder(Path.GetDirectoryName(path)!, TextWriter.Null).Write(name, entry.ToJsonString());
+                OutputFile.Write(path, entry.ToJsonString());
             }
         }
 

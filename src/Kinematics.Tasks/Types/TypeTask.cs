@@ -84,7 +84,7 @@ internal sealed class TypeTask
     /// <summary>The task for one type, at a multiple of its effort. Each round has other starts.</summary>
     public Job JobFor(LinkageType type, double effort, int round)
     {
-        var mechanism = Mechanisms.FromText(type.Name, Spec.Parse(type.Spec).Core, host);
+        var mechanism = host.Mechanisms.FromText(type.Name, Spec.Parse(type.Spec).Core);
         var (search, limits) = (With(root.Section("search"), "links", null), root.Section("limits"));
         search = With(
             With(

@@ -151,7 +151,7 @@ public sealed class CacheTests : IDisposable
             .GetOrAdd(spec, () =>
             {
                 compilations++;
-                return new CompiledSpec(new byte[1000], spec);
+                return new SpecImage(new byte[1000], spec);
             })
             .Warnings;
 

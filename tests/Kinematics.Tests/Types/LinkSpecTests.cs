@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Kinematics.Cli;
 using Kinematics.Symbolic;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Types;
 
@@ -212,10 +211,7 @@ public partial class LinkSpecTests
             );
     }
 
-    private static Motion Trace(string spec, double range) =>
-        Mechanisms
-            .FromText("M.mech", spec, new Host(TextWriter.Null, TextWriter.Null, new SolverCache(null)))
-            .Accept(new Tracer(range));
+    private static Motion Trace(string spec, double range) => CompiledSpec.Compile(spec).Type.Accept(new Tracer(range));
 
     private static Motion Follow(string spec, Dictionary<string, Complex> sketch)
     {

@@ -2,31 +2,14 @@ using System.Text;
 
 namespace Kinematics.Tasks.Files;
 
-/// <summary>Where a command leaves its files. Each appears whole or not at all.</summary>
-internal sealed class OutputFolder
+/// <summary>Writes a user's files, each whole or not at all, and says in plain words why one cannot be.</summary>
+internal static class OutputFile
 {
-    private readonly string folder;
-    private readonly TextWriter messages;
+    /// <summary>Writes a file, unless <paramref name="divert"/> gives a stream for its real path.</summary>
+    public static void Write(string path, string text, Func<string, Stream?>? divert = null) =>
+        Guard(path, () => AtomicFile.Write(path, Encoding.UTF8.GetBytes(text), overwrite: true, divert), FileFault);
 
-    /// <summary>Makes the folder at once, so that a fault shows before any long work.</summary>
-    public OutputFolder(string folder, TextWriter messages)
-    {
-        (this.folder, this.messages) = (folder, messages);
-        Guard(folder, () => Directory.CreateDirectory(folder), FolderFault);
-    }
-
-    /// <summary>The folder of a file, which for a bare name is the current one.</summary>
-    public static string Holding(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
-
-    public string PathOf(string name) => Path.Join(folder, name);
-
-    public void Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
-
-    public void Write(string name, byte[] content)
-    {
-        Guard(PathOf(name), () => AtomicFile.Write(PathOf(name), content, overwrite: true), FileFault);
-        messages.WriteLine($"Wrote {PathOf(name)}");
-    }
+    public static void CreateFolder(string path) => Guard(path, () => Directory.CreateDirectory(path), FolderFault);
 
     /// <summary>
     /// Why a file cannot be written. The system's own words would often name the scratch file instead.

@@ -1,4 +1,6 @@
-namespace Kinematics.Tasks.Files;
+using static Kinematics.Tasks.Files.TextFile;
+
+namespace Kinematics.Cli;
 
 /// <summary>Expands * and ? in the names of files, which the shells of Windows leave to each program.</summary>
 internal static class Wildcards
@@ -6,8 +8,6 @@ internal static class Wildcards
     /// <summary>What matches, in order of name. A name that exists, or that matches nothing, stays as it is.</summary>
     public static IEnumerable<string> Expand(string pattern) =>
         IsPattern(pattern) ? Matches(pattern).Order(StringComparer.Ordinal).DefaultIfEmpty(pattern) : [pattern];
-
-    public static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?') && !Path.Exists(path);
 
     private static IEnumerable<string> Matches(string pattern)
     {
