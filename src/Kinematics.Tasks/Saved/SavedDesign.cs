@@ -10,18 +10,29 @@ internal sealed class SavedDesign
 
     private (double Size, double Reach)? extent;
 
-    public SavedDesign(Field fields, MechanismType type)
+    public SavedDesign(DesignRecord record, MechanismType type)
     {
-        (Fields, Type) = (fields, type);
-        Dimensions = Info.Dimensions.ToDictionary(d => d.Name, d => fields["dimensions"][d.Name].Number(d.Kind));
-        Start = fields["start"].Find(Info.Input.Name) is null
-            ? []
-            : Info.AllVariables().ToDictionary(v => v.Name, v => fields["start"][v.Name].Number(v.Kind));
-        double[] travel = fields["travel"].Numbers(2, Info.Input.Kind);
-        (Travel, Placement) = ((travel[0], travel[1]), fields.Find("placement")?.Frame() ?? default);
+        Record = record;
+        Type = type;
+        Dimensions = Info.Dimensions.ToDictionary(
+            d => d.Name,
+            d => Units.FromFile(d.Kind, record.Named(record.Dimensions, d.Name))
+        );
+        bool assembles = !double.IsNaN(record.Start.GetValueOrDefault(Info.Input.Name, double.NaN));
+        Start = assembles
+            ? Info.AllVariables()
+                .ToDictionary(v => v.Name, v => Units.FromFile(v.Kind, record.Named(record.Start, v.Name)))
+            : [];
     }
 
-    public Field Fields { get; }
+    /// <summary>As <see cref="Fields"/> has it. For the code that does not read the records yet.</summary>
+    public SavedDesign(Field fields, MechanismType type)
+        : this(new RecordReader(Field.Parse("", "\"function\"")).Read<DesignRecord>(fields), type) { }
+
+    /// <summary>What the result holds of it, in the units of files.</summary>
+    public DesignRecord Record { get; }
+
+    public Field Fields => Record.Source;
 
     public MechanismType Type { get; }
 
@@ -32,15 +43,20 @@ internal sealed class SavedDesign
     /// <summary>Empty if the linkage assembles nowhere.</summary>
     public Dictionary<string, double> Start { get; }
 
-    public (double First, double Last) Travel { get; }
+    public (double First, double Last) Travel =>
+        (Units.FromFile(Info.Input.Kind, Record.Travel.First), Units.FromFile(Info.Input.Kind, Record.Travel.Last));
 
     /// <summary>Where the spec's frame lies in the task's plane.</summary>
-    public Frame Placement { get; }
+    public Frame Placement =>
+        Record.Performance switch
+        {
+            GuidanceRecord guidance => guidance.Placement.Frame,
+            CurvatureRecord curvature => curvature.Placement.Frame,
+            _ => default,
+        };
 
     /// <summary>Whether it is sound, but only near to targets that were to be met exactly. Release 0.1.0 did not save that.</summary>
-    public bool IsSubstitute =>
-        Fields.Find("met")?.Value.ValueKind == System.Text.Json.JsonValueKind.False
-        && Fields["defects"].Items().Count == 0;
+    public bool IsSubstitute => Record is { Met: false, Defects: [] };
 
     /// <summary>Any second input at the start.</summary>
     public double? HeldInput => Info.SecondInput is { } second ? Start[second.Name] : null;
@@ -75,7 +91,7 @@ internal sealed class SavedDesign
         }
         catch (InvalidTaskException fault)
         {
-            throw Fields.Fault(fault.Message);
+            throw Record.Fault(fault.Message);
         }
     }
 
@@ -88,7 +104,7 @@ internal sealed class SavedDesign
         }
         catch (InvalidTaskException fault)
         {
-            throw Fields.Fault(fault.Message);
+            throw Record.Fault(fault.Message);
         }
     }
 
@@ -128,7 +144,7 @@ internal sealed class SavedDesign
             Travel.Last - Start[Info.Input.Name]
         )
         {
-            Assembly = (int?)Fields.Find("assembly")?.Number(),
+            Assembly = Record.Assembly,
             SecondInput = HeldInput,
         };
 

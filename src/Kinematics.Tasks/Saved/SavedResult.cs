@@ -1,7 +1,4 @@
-using System.Text.Json;
 using Kinematics.Tasks.Files;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tasks.Saved;
 
@@ -13,55 +10,34 @@ internal sealed class SavedResult
     /// <exception cref="InputException">It is not a result, or it is damaged.</exception>
     public SavedResult(string path, string json, Host host)
     {
-        Document = Parse(path, json);
-        (Task, Title) = (Document["task"].Text(), Document.Find("title")?.Text());
-        Unit = Document.Find("unit") is not { } unit
+        Record = RecordReader.Result(path, json);
+        Unit = Record.Unit is null
             ? null
-            : Array.Find(LengthUnit.All, known => known.Name == unit.Text()) ?? throw unit.Fault("Unknown unit.");
+            : Array.Find(LengthUnit.All, known => known.Name == Record.Unit)
+                ?? throw Record.Fault("unit", "Unknown unit.");
         var types = new Dictionary<string, MechanismType>();
-        MechanismType TypeOf(Field spec) =>
-            types.GetValueOrDefault(spec.Text())
-            ?? (types[spec.Text()] = host.Mechanisms.FromText($"{path}: {spec.Path}", spec.Text()));
-        Designs = Document["designs"]
-            .Items()
-            .ConvertAll(design => new SavedDesign(design, TypeOf(design.Find("spec") ?? Document["spec"])));
+        SavedDesign WithType(DesignRecord design)
+        {
+            string spec = design.Spec ?? Record.Required(Record.Spec);
+            string place = (design.Spec is null ? Record.Source : design.Source).At("spec").Path;
+            types[spec] = types.GetValueOrDefault(spec) ?? host.Mechanisms.FromText($"{path}: {place}", spec);
+            return new SavedDesign(design, types[spec]);
+        }
+
+        Designs = Array.ConvertAll(Record.Designs, WithType);
     }
 
-    public Field Document { get; }
+    public ResultRecord Record { get; }
 
-    public string Task { get; }
+    public Field Document => Record.Source;
 
-    public string? Title { get; }
+    public string Task => Record.Task;
+
+    public string? Title => Record.Title;
 
     public LengthUnit? Unit { get; }
 
     public IReadOnlyList<SavedDesign> Designs { get; }
-
-    /// <summary>The document alone, without its mechanisms.</summary>
-    public static Field Parse(string path, string json)
-    {
-        try
-        {
-            var document = new Field(
-                path,
-                "",
-                JsonElement.Parse(json, new JsonDocumentOptions { AllowDuplicateProperties = false })
-            );
-            return document["format"].Number() == JsonResult.Format
-                ? document
-                : throw document["format"]
-                    .Fault($"This version of kin reads format {JsonResult.Format}. A later format needs a later kin.");
-        }
-        catch (JsonException fault)
-        {
-            // Only a repeated field has no place.
-            throw new InputException(
-                fault.LineNumber is not { } line
-                    ? $"{path}: error: The result is damaged. {fault.Message}"
-                    : $"{path}({line + 1},{fault.BytePositionInLine + 1}): error: This is not valid JSON, so it is not a whole result of kin solve."
-            );
-        }
-    }
 
     public static SavedResult Read(string path, Host host)
     {

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Kinematics.Tasks.Files;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Types;
 
@@ -13,7 +12,7 @@ internal sealed record ShardResult(Field Document, Shard Shard)
     /// <exception cref="InputException">It is not the result of a shard that ran to its end.</exception>
     public static ShardResult Read(string path)
     {
-        var document = SavedResult.Parse(path, TextFile.Read(path, InputLimits.ResultMegabytes));
+        var document = RecordReader.Result(path, TextFile.Read(path, InputLimits.ResultMegabytes)).Source;
         var place = document.Find("search")?.Find("shard")
             ?? throw document.Fault("This is not the result of a shard.");
         if (document.Find("stopped") is not null)

@@ -1,0 +1,1 @@
+global using Kinematics.Tasks.Records;

@@ -1,0 +1,61 @@
+namespace Kinematics.Tasks.Records;
+
+/// <summary>One design of a result.</summary>
+internal sealed record DesignRecord(
+    // In a search across types, each design names its own type, and ends with its spec.
+    string? Mechanism,
+    string? Family,
+    int? Links,
+    Dictionary<string, double> Dimensions,
+    Dictionary<string, double> Start,
+    Travel Travel,
+    int? Assembly,
+    // An analysis asks for nothing, and release 0.1.0 did not save this.
+    bool? Met,
+    DefectRecord[] Defects,
+    string[] Warnings,
+    Dictionary<string, Bounds> Measures,
+    double Clearance,
+    string? Grashof,
+    Performance Performance,
+    [Whole(1, 17)] int? Digits,
+    Dictionary<string, double>? Sensitivities,
+    ToleranceRecord? Tolerance,
+    ForcesRecord? Forces,
+    string? Spec
+) : ResultPart;
+
+/// <summary>What one kind of task adds to a design.</summary>
+internal abstract record Performance : InlinePart
+{
+    public static Type TypeFor(Field task) =>
+        task.Text() switch
+        {
+            "function" => typeof(FunctionRecord),
+            "dwell" => typeof(DwellRecord),
+            "path" or "motion" => typeof(GuidanceRecord),
+            "curvature" => typeof(CurvatureRecord),
+            "analysis" => typeof(AnalysisRecord),
+            "euler-savary" or "associated" => throw (task with { Path = "designs" }).Fault("This task has no designs."),
+            _ => throw task.Fault("This version of kin knows no such task."),
+        };
+}
+
+internal sealed record DefectRecord(string Kind, double Input, string Message) : ResultPart;
+
+/// <summary>The inputs at which a motion begins and ends, or a window is entered and left.</summary>
+internal readonly record struct Travel(double First, double Last);
+
+/// <summary>A frame as an object.</summary>
+internal sealed record FrameRecord(double X, double Y, double Rotation) : FinitePart
+{
+    /// <summary>In the runtime's units.</summary>
+    public Frame Frame => new(X, Y, double.DegreesToRadians(Rotation));
+}
+
+/// <summary>A frame as a row of a list.</summary>
+internal readonly record struct PoseRow(double X, double Y, double Rotation)
+{
+    /// <summary>In the runtime's units.</summary>
+    public Frame Frame => new(X, Y, double.DegreesToRadians(Rotation));
+}

@@ -1,0 +1,13 @@
+namespace Kinematics.Tasks.Records;
+
+/// <summary>How a design dwells. Each window has the least and the greatest output in it.</summary>
+internal sealed record DwellRecord(
+    DwellDatumRecord Datum,
+    double Ripple,
+    double Stroke,
+    double Extreme,
+    Bounds[] Windows
+) : Performance;
+
+/// <summary>The input from which the windows and the other extreme count.</summary>
+internal sealed record DwellDatumRecord(double Input) : FinitePart;

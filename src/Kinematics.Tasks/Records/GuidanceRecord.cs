@@ -1,0 +1,32 @@
+using System.Numerics;
+
+namespace Kinematics.Tasks.Records;
+
+/// <summary>How a design guides a point or a body.</summary>
+internal sealed record GuidanceRecord(
+    FrameRecord Placement,
+    double[] Inputs,
+    GuidanceErrorRecord Error,
+    Dictionary<string, Complex?> Pivots,
+    // Two points of the guided link, and where the guided point or body lies on it.
+    string[]? Link,
+    FrameRecord? Attachment,
+    DesignRecord[]? Cognates = null
+) : Performance;
+
+internal sealed record GuidanceErrorRecord(
+    double SumOfSquares,
+    double Max,
+    double[] Distances,
+    double Angle,
+    double Velocity
+) : ResultPart;
+
+/// <summary>
+/// A dyad of four poses, with its link's turn from the first to the second, or of five, with its slide's direction.
+/// A pivot at infinity is null.
+/// </summary>
+internal sealed record DyadRecord(Complex? Fixed, Complex? Moving, double? Turn, double? Slide) : ResultPart;
+
+/// <summary>An arc of the centre-point curve, and the same of the circle-point curve.</summary>
+internal sealed record DyadCurveRecord(Complex?[] Fixed, Complex?[] Moving) : ResultPart;

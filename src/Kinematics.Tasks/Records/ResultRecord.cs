@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace Kinematics.Tasks.Records;
+
+/// <summary>Everything that a result holds, as docs/tasks.md describes it.</summary>
+internal sealed record ResultRecord(
+    int Format,
+    string Task,
+    string? Mechanism,
+    string? Method,
+    string? Title,
+    string? Unit,
+    bool? Stopped,
+    string[]? Notices,
+    DesignRecord[] Designs,
+    // Of the methods of precision points and of overlays.
+    PrecisionRecord? Precision = null,
+    OverlayRecord? Overlay = null,
+    // Of two to five poses.
+    Dictionary<string, Complex?>? Poles = null,
+    DyadRecord[]? Dyads = null,
+    DyadCurveRecord[]? Curves = null,
+    // Of the Euler-Savary equation.
+    string? Sought = null,
+    EulerSavaryRecord[]? Solutions = null,
+    // Of associated linkages.
+    int? Mechanisms = null,
+    AssociatedRecord[]? Linkages = null,
+    // What was asked, so that a result needs no other file.
+    TargetRecord? Target = null,
+    LoadRecord? Load = null,
+    string? Spec = null,
+    // Of a search across types.
+    TypeRecord[]? Types = null,
+    SearchRecord? Search = null
+) : ResultPart
+{
+    public const int CurrentFormat = 1;
+}
