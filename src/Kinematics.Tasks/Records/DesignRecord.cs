@@ -5,7 +5,7 @@ internal sealed record DesignRecord(
     // In a search across types, each design names its own type, and ends with its spec.
     string? Mechanism,
     string? Family,
-    int? Links,
+    double? Links,
     Dictionary<string, double> Dimensions,
     Dictionary<string, double> Start,
     Travel Travel,
