@@ -1,16 +1,16 @@
+using Kinematics.Tracking;
+
 namespace Kinematics;
 
 /// <summary>A linkage on one assembly, and what simulating its motion showed. Angles are radians.</summary>
 public abstract class Design
 {
-    private protected Design(MechanismInfo mechanism, double[] dimensions, Findings findings)
+    private protected Design(MechanismType type, double[] dimensions, Findings findings)
     {
-        Mechanism = mechanism;
+        Type = type;
+        var mechanism = type.Info;
         Dimensions = Named(mechanism.Dimensions, dimensions);
-        Start = Named(
-            mechanism.SecondInput is { } second ? [.. mechanism.Variables, second] : mechanism.Variables,
-            findings.Start
-        );
+        Start = Named([.. mechanism.Variables, .. mechanism.HeldInputs], findings.Start);
         Measures = Named(mechanism.Measures, findings.Measures);
         (Assembly, Clearance, Defects, Warnings) = (
             findings.Assembly,
@@ -22,7 +22,7 @@ public abstract class Design
     }
 
     /// <summary>The type of the linkage.</summary>
-    public MechanismInfo Mechanism { get; }
+    public MechanismInfo Mechanism => Type.Info;
 
     /// <summary>Every dimension, in the order of the spec.</summary>
     public IReadOnlyDictionary<string, double> Dimensions { get; }
@@ -63,17 +63,38 @@ public abstract class Design
     /// <summary>Whether the task requires a full turn.</summary>
     internal bool MakesFullTurn { get; }
 
+    internal MechanismType Type { get; }
+
+    /// <summary>The linkage, with its held inputs at their starts.</summary>
+    internal Linkage Linkage =>
+        new Linkage(Type, [.. Dimensions.Values]).Holding([
+            .. Mechanism.HeldInputs.Select(input => Start.GetValueOrDefault(input.Name)),
+        ]);
+
+    /// <summary>A tracker at a regular pose of its assembly, or null if it has none.</summary>
+    internal Tracker? Origin =>
+        Foothold.Length > 0 && Tracker.TryStart(Linkage, Foothold, out var origin) ? origin : null;
+
+    /// <summary>How its error is read. Without a target, that is the output's departure from this motion.</summary>
+    internal virtual ErrorMeasure ErrorMeasure => ErrorMeasure.OfOutput(Mechanism, 0);
+
     /// <summary>The design as its generated struct.</summary>
     /// <typeparam name="T">The mechanism for which it was made.</typeparam>
     /// <exception cref="InvalidOperationException">It is a design of another mechanism.</exception>
     public T ToLinkage<T>()
+        where T : struct, IMechanism<T> => T.FromDimensions([.. MadeFor<T>().Dimensions.Values]);
+
+    /// <summary>The design itself, for a public method that is given its mechanism too.</summary>
+    /// <exception cref="InvalidOperationException">It is a design of another mechanism.</exception>
+    internal Design MadeFor<T>()
         where T : struct, IMechanism<T> =>
         T.Info == Mechanism
-            ? T.FromDimensions([.. Dimensions.Values])
+            ? this
             : throw new InvalidOperationException($"This is a design of {Mechanism.Name}, not of {T.Info.Name}.");
 
-    /// <summary>How its error is read. Without a target, that is the output's departure from this motion.</summary>
-    internal virtual Tolerancing.Yardstick Yardstick() => Tolerancing.Yardstick.OfOutput(Mechanism, 0);
+    /// <summary>Names one value for each dimension.</summary>
+    internal OrderedDictionary<string, double> ByDimension(IEnumerable<double> values) =>
+        Named(Mechanism.Dimensions, values);
 
     internal void Add(Defect defect) => Defects = [.. Defects, defect];
 

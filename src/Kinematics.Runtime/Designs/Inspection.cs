@@ -15,13 +15,12 @@ internal static class Inspection
     private const double SameInput = 1e-8;
 
     /// <summary>Records the start, the measures, the singular poses and the broken limits of a surveyed motion.</summary>
-    public static Findings Of<T>(Survey<T> survey, Limits limits, int? assembly = null)
-        where T : struct, IMechanism<T>
+    public static Findings Of(Survey survey, Limits limits, int? assembly = null)
     {
-        var (info, first) = (T.Info, survey.First);
+        var (info, first) = (survey.First.Linkage.Info, survey.First);
         var findings = new Findings
         {
-            Start = [.. first.Variables(), first.Corrector.Linkage.HeldInput],
+            Start = [.. first.Variables(), .. first.Linkage.HeldInputs],
             Assembly = assembly ?? Assemblies.NumberOf(survey.JustAfterFirst()),
         };
         (findings.Travel, findings.Foothold, findings.MakesFullTurn) = (
@@ -42,8 +41,7 @@ internal static class Inspection
             );
             if (isMeasure || bounds != Bounds.Free)
             {
-                int column = k + 1;
-                var extremes = survey.Extremes(state => state[column]);
+                var extremes = survey.Extremes(k);
                 if (isMeasure)
                 {
                     measures.Add(new Bounds(extremes.Least.Value, extremes.Greatest.Value));
@@ -118,8 +116,7 @@ internal static class Inspection
     }
 
     /// <summary>A dwell or a closed path is judged over one turn, so every later turn must be the same.</summary>
-    public static void CheckEachTurnAlike<T>(Tracker<T> origin, Findings findings)
-        where T : struct, IMechanism<T>
+    public static void CheckEachTurnAlike(Tracker origin, Findings findings)
     {
         if (Period.Of(origin) is > 1 and var turns && !findings.Defects.Exists(defect => defect.Limit == "full_turn"))
         {
@@ -147,10 +144,9 @@ internal static class Inspection
     }
 
     /// <summary>Why a motion misses a pose that it was meant to pass through.</summary>
-    public static Defect Unreached<T>(Tracker<T> origin, double[] pose, string subject = "The wanted position")
-        where T : struct, IMechanism<T>
+    public static Defect Unreached(Tracker origin, double[] pose, string subject = "The wanted position")
     {
-        string position = $"{subject} at {Place(T.Info, pose[0])}";
+        string position = $"{subject} at {Place(origin.Linkage.Info, pose[0])}";
         return Circuit.Contains(origin, pose)
             ? new Defect(
                 DefectKind.Branch,
@@ -168,10 +164,9 @@ internal static class Inspection
 
     private static string Degrees(double angle) => Quantity.Show(QuantityKind.Angle, angle);
 
-    private static (double At, double Clearance) LeastClearance<T>(Survey<T> survey)
-        where T : struct, IMechanism<T>
+    private static (double At, double Clearance) LeastClearance(Survey survey)
     {
-        var least = survey.Least(state => state[^1]);
+        var least = survey.Least(state => state.Clearance);
         bool singular =
             survey.ChangePoints.Count > 0
             || !survey.ReachesFirst
@@ -181,8 +176,7 @@ internal static class Inspection
         return (least.At, singular ? 0 : Math.Asin(least.Value));
     }
 
-    private static void AddSingularities<T>(Survey<T> survey, Findings findings)
-        where T : struct, IMechanism<T>
+    private static void AddSingularities(Survey survey, Findings findings)
     {
         bool stopsFirst = !survey.ReachesFirst || survey.First.IsAtLimit,
             stopsLast = !survey.ReachesLast || survey.Last.IsAtLimit;
@@ -201,9 +195,9 @@ internal static class Inspection
             AddDeadCentre(survey.ReachesLast, survey.Last, survey.WantedLast);
         }
 
-        void AddDeadCentre(bool reached, in Tracker<T> end, double wanted)
+        void AddDeadCentre(bool reached, in Tracker end, double wanted)
         {
-            string place = Place(T.Info, end.Input);
+            string place = Place(survey.First.Linkage.Info, end.Input);
             findings.Defects.Add(
                 new Defect(
                     DefectKind.DeadCentre,
@@ -219,7 +213,7 @@ internal static class Inspection
                     new Defect(
                         DefectKind.Assembly,
                         wanted,
-                        $"The linkage does not assemble at {Place(T.Info, wanted)}, which lies beyond the dead centre at {place}."
+                        $"The linkage does not assemble at {Place(survey.First.Linkage.Info, wanted)}, which lies beyond the dead centre at {place}."
                     )
                 );
             }
@@ -229,7 +223,7 @@ internal static class Inspection
             survey.ChangePoints.Select(input => new Defect(
                 DefectKind.ChangePoint,
                 input,
-                $"The linkage meets a change point at {Place(T.Info, input)}, where it can switch to another assembly."
+                $"The linkage meets a change point at {Place(survey.First.Linkage.Info, input)}, where it can switch to another assembly."
             ))
         );
     }
@@ -274,8 +268,7 @@ internal static class Inspection
         }
     }
 
-    private static (double At, double Clearance) CheckTurn<T>(Survey<T> working, Findings findings)
-        where T : struct, IMechanism<T>
+    private static (double At, double Clearance) CheckTurn(Survey working, Findings findings)
     {
         double from = working.First.Input;
         var (repeats, turns) = Period.Of(working.First) is { } period ? (true, period) : (false, 1);
@@ -294,7 +287,7 @@ internal static class Inspection
         bool isTurn = Math.Abs(Math.Abs(working.WantedLast - from) - turns * Math.Tau) < 1e-12;
         var turn = isTurn
             ? working
-            : new Survey<T>(
+            : new Survey(
                 working.First,
                 from,
                 from + Math.CopySign(turns * Math.Tau, working.WantedLast - working.WantedFirst)
@@ -312,7 +305,7 @@ internal static class Inspection
                 new Defect(
                     DefectKind.Limit,
                     at,
-                    $"The input cannot make a full turn: {fault} at {Place(T.Info, at)}.",
+                    $"The input cannot make a full turn: {fault} at {Place(working.First.Linkage.Info, at)}.",
                     "full_turn"
                 )
             );

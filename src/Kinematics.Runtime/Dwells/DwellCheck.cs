@@ -16,7 +16,7 @@ internal static class DwellCheck
     public static DwellDesign Simulate<T>(
         DwellTask task,
         double inputStart,
-        Tracker<T> origin,
+        Tracker origin,
         IEnumerable<double[]> wanted,
         IEnumerable<string> warnings
     )
@@ -24,8 +24,8 @@ internal static class DwellCheck
     {
         var (info, first) = (T.Info, origin.Input);
         double[] dimensions = new double[info.Dimensions.Count];
-        origin.Corrector.Linkage.CopyDimensionsTo(dimensions);
-        var turn = new Survey<T>(origin, first, first + Math.Tau);
+        origin.Linkage.Dimensions.CopyTo(dimensions);
+        var turn = new Survey(origin, first, first + Math.Tau);
         var findings = Inspection.Of(turn, task.Limits with { FullTurn = true });
         Inspection.CheckEachTurnAlike(origin, findings);
         Inspection.CheckDimensions(info, dimensions, task.Dimensions, task.Limits, findings);
@@ -46,7 +46,7 @@ internal static class DwellCheck
         [
             .. task.Windows.Select(window => Resting(origin, first + task.Since(window.Enter), window.Length)),
         ];
-        var (least, greatest) = turn.Extremes(state => state[1]);
+        var (least, greatest) = turn.Extremes(state => state.Output);
         bool restsLow = windows[0].Low - least.Value < greatest.Value - windows[0].High;
         var (near, far) = restsLow ? (least, greatest) : (greatest, least);
         double stroke = greatest.Value - least.Value,
@@ -96,7 +96,7 @@ internal static class DwellCheck
                 first + task.Since(window.Enter) + window.Length
             )),
         ];
-        return new DwellDesign(info, dimensions, findings)
+        return new DwellDesign(MechanismType.Of<T>(), dimensions, findings)
         {
             InputStart = inputStart,
             Windows = windows,
@@ -106,11 +106,10 @@ internal static class DwellCheck
         };
     }
 
-    private static Bounds Resting<T>(Tracker<T> walker, double enter, double length)
-        where T : struct, IMechanism<T> =>
+    private static Bounds Resting(Tracker walker, double enter, double length) =>
         walker.MoveTo(enter)
-        && new Survey<T>(walker, enter, enter + length, samples: 257) is { ReachesLast: true } survey
-        && survey.Extremes(state => state[1]) is var (least, greatest)
+        && new Survey(walker, enter, enter + length, samples: 257) is { ReachesLast: true } survey
+        && survey.Extremes(state => state.Output) is var (least, greatest)
             ? new Bounds(least.Value, greatest.Value)
             : double.NaN;
 }

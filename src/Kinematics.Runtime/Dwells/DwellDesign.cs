@@ -3,8 +3,8 @@ namespace Kinematics;
 /// <summary>A dwell linkage, as simulated over one turn from the beginning of its first window. Figures are in the output's unit.</summary>
 public sealed class DwellDesign : Design
 {
-    internal DwellDesign(MechanismInfo mechanism, double[] dimensions, Findings findings)
-        : base(mechanism, dimensions, findings) { }
+    internal DwellDesign(MechanismType type, double[] dimensions, Findings findings)
+        : base(type, dimensions, findings) { }
 
     /// <summary>The input from which the task's windows are counted.</summary>
     public double InputStart { get; internal init; }
@@ -24,8 +24,8 @@ public sealed class DwellDesign : Design
     /// <summary>The inputs of each window, within the travel.</summary>
     internal Bounds[] WindowInputs { get; init; } = [];
 
-    internal override Tolerancing.Yardstick Yardstick() =>
-        Tolerancing.Yardstick.OfOutput(Mechanism, Ripple) with
+    internal override ErrorMeasure ErrorMeasure =>
+        ErrorMeasure.OfOutput(Mechanism, Ripple) with
         {
             Miss = (_, _, response) => response.Output,
             Windows = WindowInputs,

@@ -1,3 +1,4 @@
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
 using Kinematics.Tracking;
@@ -61,12 +62,12 @@ internal sealed class DwellProblem<T> : ISearchProblem<T, DwellFit<T>, DwellDesi
     public DwellDesign? Simulate(Candidate candidate, IEnumerable<string> warnings)
     {
         double[] values = Space.Values(candidate.X);
-        return Tracker<T>.TryStart(
-            T.FromDimensions(values),
+        return Tracker.TryStart(
+            Linkage.Of(T.FromDimensions(values)),
             candidate.PoseAt(values[^2] + task.Windows[0].Enter, T.Info),
             out var tracker
         )
-            ? DwellCheck.Simulate(task, values[^2], tracker, [], warnings)
+            ? DwellCheck.Simulate<T>(task, values[^2], tracker, [], warnings)
             : null;
     }
 

@@ -46,8 +46,8 @@ public static class DwellSynthesis
         ArgumentNullException.ThrowIfNull(start);
         ArgumentOutOfRangeException.ThrowIfNotEqual(start.Length, T.Info.Variables.Count);
         task.Validate(T.Info);
-        return Tracker<T>.TryStart(linkage, start, out var origin)
-            ? DwellCheck.Simulate(task, start[0] - task.Windows[0].Enter, origin, wanted, [])
+        return Tracker.TryStart(Linkage.Of(linkage), start, out var origin)
+            ? DwellCheck.Simulate<T>(task, start[0] - task.Windows[0].Enter, origin, wanted, [])
             : throw new NoDesignException("The linkage does not close at the given start.");
     }
 }

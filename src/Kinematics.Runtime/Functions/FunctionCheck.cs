@@ -19,11 +19,11 @@ internal static class FunctionCheck
         where T : struct, IMechanism<T>
     {
         var linkage = T.FromDimensions(values);
-        List<Tracker<T>> Nearest(IEnumerable<double> at) =>
+        List<Tracker> Nearest(IEnumerable<double> at) =>
             [
                 .. at.SelectMany(share =>
                     Assemblies
-                        .Trackers(linkage, values[^2] + share * task.InputTravel)
+                        .Trackers(Linkage.Of(linkage), values[^2] + share * task.InputTravel)
                         .OrderBy(tracker => Math.Abs(Error<T>(task, values, tracker.Variables())))
                         .Take(1)
                 ),
@@ -33,7 +33,7 @@ internal static class FunctionCheck
         var origins = wanted.Count > 0 ? wanted : Nearest(Enumerable.Range(0, 65).Select(i => i / 64.0));
         if (origins.Count > 0)
         {
-            return Simulate(
+            return Simulate<T>(
                 task,
                 values,
                 origins.MaxBy(origin => wanted.Count(pose => Arrival(origin, pose) is not null)),
@@ -46,7 +46,7 @@ internal static class FunctionCheck
         findings.Defects.Add(
             new Defect(DefectKind.Assembly, values[^2], "The linkage does not assemble anywhere in the input's range.")
         );
-        return new FunctionDesign(T.Info, task, values, findings);
+        return new FunctionDesign(MechanismType.Of<T>(), task, values, findings);
     }
 
     /// <param name="task">The task.</param>
@@ -58,8 +58,8 @@ internal static class FunctionCheck
     public static FunctionDesign Simulate<T>(
         FunctionTask task,
         double[] values,
-        Tracker<T> origin,
-        List<Tracker<T>> wanted,
+        Tracker origin,
+        List<Tracker> wanted,
         IEnumerable<string> warnings,
         double second = 0
     )
@@ -67,7 +67,7 @@ internal static class FunctionCheck
     {
         double first = values[^2];
         origin.CountFrom(1, Ideal(task, values, origin.Input, second));
-        var survey = new Survey<T>(origin, first, first + task.InputTravel, task.Target.Resolution);
+        var survey = new Survey(origin, first, first + task.InputTravel, task.Target.Resolution);
         var findings = Inspection.Of(survey, task.Limits);
         Inspection.CheckDimensions(T.Info, values[..^2], task.Dimensions, task.Limits, findings);
         findings.Defects.AddRange(
@@ -77,12 +77,12 @@ internal static class FunctionCheck
                 Stray("output", T.Info.Output, task.OutputStart, values[^1]),
             }.OfType<Defect>()
         );
-        findings.Defects.AddRange(wanted.Select(pose => Missed(task, values, origin, pose)).OfType<Defect>());
+        findings.Defects.AddRange(wanted.Select(pose => Missed<T>(task, values, origin, pose)).OfType<Defect>());
         findings.Warnings.AddRange(warnings);
 
-        double TrueError(ReadOnlySpan<double> state) => state[1] - Ideal(task, values, state[0], second);
+        double TrueError(State state) => state.Output - Ideal(task, values, state.Input, second);
         var worst = survey.Greatest(state => Math.Abs(TrueError(state)));
-        return new FunctionDesign(T.Info, task, values, findings)
+        return new FunctionDesign(MechanismType.Of<T>(), task, values, findings)
         {
             MaxError = worst.Value,
             MaxErrorAt = task.Target.X((worst.At - first) / task.InputTravel),
@@ -113,13 +113,10 @@ internal static class FunctionCheck
     }
 
     /// <summary>The variables with which the motion passes through a pose, or null if it does not.</summary>
-    private static double[]? Arrival<T>(Tracker<T> walker, Tracker<T> pose)
-        where T : struct, IMechanism<T> =>
-        walker.MoveTo(pose.Input) && walker.Corrector.Separation(walker.Variables(), pose.Variables()) < 1e-6
-            ? walker.Variables()
-            : null;
+    private static double[]? Arrival(Tracker walker, Tracker pose) =>
+        walker.MoveTo(pose.Input) && walker.IsAt(pose.Variables()) ? walker.Variables() : null;
 
-    private static Defect? Missed<T>(FunctionTask task, double[] values, Tracker<T> origin, Tracker<T> pose)
+    private static Defect? Missed<T>(FunctionTask task, double[] values, Tracker origin, Tracker pose)
         where T : struct, IMechanism<T>
     {
         string position = $"The wanted position at {Inspection.Place(T.Info, pose.Input)}";

@@ -1,5 +1,3 @@
-using Kinematics.Tolerancing;
-
 namespace Kinematics;
 
 /// <summary>A function generator, as simulated. Errors are in the output's unit, which for an angle is radians.</summary>
@@ -7,8 +5,8 @@ public sealed class FunctionDesign : Design
 {
     private readonly FunctionTask task;
 
-    internal FunctionDesign(MechanismInfo mechanism, FunctionTask task, double[] values, Findings findings)
-        : base(mechanism, values[..^2], findings) =>
+    internal FunctionDesign(MechanismType type, FunctionTask task, double[] values, Findings findings)
+        : base(type, values[..^2], findings) =>
         (this.task, InputStart, OutputStart, InputRange, OutputRange) = (
             task,
             values[^2],
@@ -59,14 +57,14 @@ public sealed class FunctionDesign : Design
     internal string Shortfall =>
         $"Its output errs by up to {Mechanism.Output.Show(MaxError)} in a range of {Mechanism.Output.Show(Math.Abs(OutputRange))}.";
 
-    internal override Yardstick Yardstick() =>
-        Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
+    internal override ErrorMeasure ErrorMeasure =>
+        ErrorMeasure.OfOutput(Mechanism, MaxError) with
         {
             Miss = (station, second, response) =>
                 response.Output
                 - OutputStart
                 - OutputRange * task.Target.Progress((station.Input - InputStart) / InputRange, second),
-            SecondRange = Mechanism.SecondInput is null ? 0 : task.SecondInputRange,
+            HeldRanges = [.. Mechanism.HeldInputs.Select(_ => task.SecondInputRange)],
             Resolution = (task.Target.Resolution, task.Target.Lines),
             Datum = response => Math.Abs(OutputStart) + Math.Abs(response.Output - OutputStart),
         };

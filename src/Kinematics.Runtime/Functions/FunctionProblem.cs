@@ -1,3 +1,4 @@
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
 using Kinematics.Tracking;
@@ -61,8 +62,8 @@ internal sealed class FunctionProblem<T> : ISearchProblem<T, FunctionFit<T>, Fun
         double[] values = Space.Values(candidate.X),
             pose = candidate.PoseAt(values[^2], T.Info);
         return isSurface ? new SurfaceCheck<T>(task, values).Simulate(pose, warnings)
-            : Tracker<T>.TryStart(T.FromDimensions(values), pose, out var tracker)
-                ? FunctionCheck.Simulate(task, values, tracker, [], warnings)
+            : Tracker.TryStart(Linkage.Of(T.FromDimensions(values)), pose, out var tracker)
+                ? FunctionCheck.Simulate<T>(task, values, tracker, [], warnings)
             : null;
     }
 

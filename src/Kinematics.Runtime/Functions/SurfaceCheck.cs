@@ -11,14 +11,14 @@ namespace Kinematics.Functions;
 internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
     where T : struct, IMechanism<T>
 {
-    private readonly SortedList<double, (Tracker<T> Start, FunctionDesign Design)> lines = [];
+    private readonly SortedList<double, (Tracker Start, FunctionDesign Design)> lines = [];
     private readonly T linkage = T.FromDimensions(values);
 
     /// <summary>Null if the first pose cannot be carried along the second input on one assembly.</summary>
     public FunctionDesign? Simulate(double[] firstPose, IEnumerable<string> warnings)
     {
         double[] shares = Grid.Cosine(task.Target.Lines);
-        if (!Tracker<T>.TryStart(Holding(0), firstPose, out var origin))
+        if (!Tracker.TryStart(Linkage.Of(Holding(0)), firstPose, out var origin))
         {
             return null;
         }
@@ -86,7 +86,7 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
                 .SelectMany(line => line.Design.Warnings.Select(w => With(line.Share, w)))
                 .Concat(warnings)
         );
-        return new FunctionDesign(T.Info, task, values, findings)
+        return new FunctionDesign(MechanismType.Of<T>(), task, values, findings)
         {
             MaxError = worst.MaxError,
             MaxErrorAt = worst.MaxErrorAt,
@@ -106,15 +106,15 @@ internal sealed class SurfaceCheck<T>(FunctionTask task, double[] values)
     private string With(double share, string message) =>
         $"With {T.Info.SecondInput!.Name} = {T.Info.SecondInput.Show(SecondAt(share))}: {message}";
 
-    private FunctionDesign Add(double share, Tracker<T> start) =>
-        (lines[share] = (start, FunctionCheck.Simulate(task, values, start, [], [], share))).Design;
+    private FunctionDesign Add(double share, Tracker start) =>
+        (lines[share] = (start, FunctionCheck.Simulate<T>(task, values, start, [], [], share))).Design;
 
     // Carries the start of the nearest line over.
     private FunctionDesign? Line(double share)
     {
         double at = lines.Keys.MinBy(known => Math.Abs(known - share));
         return at == share ? lines[at].Design
-            : Tolerancing.Route.Carry(lines[at].Start, way => Holding(double.Lerp(at, share, way))) is { } start
+            : lines[at].Start.Carried(way => Linkage.Of(Holding(double.Lerp(at, share, way)))) is { } start
                 ? Add(share, start)
             : null;
     }

@@ -29,7 +29,7 @@ internal sealed class Goal
         (Task, Info, Carrier) = (
             task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task,
             info,
-            Carrier.Of(task, info)
+            BodyOf(task, info)
         );
         var (path, poses) = (task as PathTask, (task as MotionTask)?.Poses ?? []);
         Speed = task.InputSpeed ?? (path?.Velocities.Any(velocity => velocity is not null) == true ? 1 : 0);
@@ -87,7 +87,7 @@ internal sealed class Goal
 
     public MechanismInfo Info { get; }
 
-    public Carrier Carrier { get; }
+    public GuidedBody Carrier { get; }
 
     /// <summary>The key of the targets in a task file.</summary>
     public string Key { get; }
@@ -131,6 +131,52 @@ internal sealed class Goal
             (Points[a] - Points[b]).Magnitude,
             Turns.Length > 0 ? AngleWeight * Angle.Wrap(Turns[a] - Turns[b]) : 0
         );
+
+    private static GuidedBody BodyOf(GuidanceTask task, MechanismInfo info)
+    {
+        if (info.Kernels.Partials.Count == 0)
+        {
+            throw new InvalidTaskException(
+                "mechanism",
+                $"Paths and motions need a planar mechanism with one input and with points, which {info.Name} is not."
+            );
+        }
+
+        if (task is { Point: null, Link: null } && !info.Points.Any(p => p.Name == "P"))
+        {
+            return info.Links.Where(points => !points.Any(p => info.Points[p].IsFixed)).ToList() is [var coupler]
+                ? new GuidedBody(null, (coupler[0], coupler[1]))
+                : throw new InvalidTaskException(
+                    "target",
+                    $"{info.Name} has no point P. Name the 'point' to guide, or a 'link' by two of its points."
+                );
+        }
+
+        int point = task is { Point: null, Link: not null }
+            ? -1
+            : GuidedBody.IndexOf(info, task.Point ?? "P", "target.point");
+        var (from, to) = task.Link is { } link ? GuidedBody.LinkOf(info, link, "target.link") : (-1, -1);
+        var links = info
+            .Links.Where(points =>
+                points.Contains(point) && (from < 0 || (points.Contains(from) && points.Contains(to)))
+            )
+            .ToList();
+        string? fault =
+            point < 0 ? null
+            : info.Points[point].IsFixed ? "is fixed to the ground"
+            : from >= 0 && links.Count == 0 ? "is not on that link"
+            : task is MotionTask && from < 0 && links.Count != 1
+                ? "does not lie on exactly one link. Name the body's 'link' by two of its points"
+            : null;
+        if (fault is not null)
+        {
+            throw new InvalidTaskException("target.point", $"{info.Points[point].Name} {fault}.");
+        }
+
+        return task is MotionTask && from < 0
+            ? new GuidedBody(point < 0 ? null : point, (links[0][0], links[0][1]))
+            : new GuidedBody(point < 0 ? null : point, from < 0 ? null : (from, to));
+    }
 
     private static void Require(bool holds, string key, string message, int? row = null)
     {
@@ -213,7 +259,7 @@ internal sealed class Goal
 
         foreach (string name in Task.Pivots.Keys)
         {
-            Carrier.IndexOf(Info, name, $"pivots.{name}");
+            GuidedBody.IndexOf(Info, name, $"pivots.{name}");
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
     /// <summary>Simulates a linkage that was constructed to take one pose at each target, in whichever direction serves better.</summary>
     public GuidanceDesign? Through(T linkage, IReadOnlyList<double[]> poses)
     {
-        if (!Tracker<T>.TryStart(linkage, poses[0], out var origin))
+        if (!Tracker.TryStart(Linkage.Of(linkage), poses[0], out var origin))
         {
             return null;
         }
@@ -57,7 +57,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
     /// <param name="wanted">The pose that the method meant at each target, or none.</param>
     /// <param name="warnings">What the method has to add.</param>
     public GuidanceDesign Simulate(
-        Tracker<T> origin,
+        Tracker origin,
         double[] offsets,
         IReadOnlyList<double[]> wanted,
         IEnumerable<string> warnings
@@ -66,7 +66,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         var (info, task, start) = (T.Info, goal.Task, origin.Input);
         var (first, last) = offsets[^1] > 0 ? (offsets.Min(), offsets.Max()) : (offsets.Max(), offsets.Min());
         var findings = Inspection.Of(
-            new Survey<T>(
+            new Survey(
                 origin,
                 start + first,
                 start + (task.Closed ? first + Math.CopySign(Math.Tau, last - first) : last)
@@ -74,7 +74,7 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             task.Limits
         );
         double[] dimensions = new double[info.Shape.Dimensions];
-        origin.Corrector.Linkage.CopyDimensionsTo(dimensions);
+        origin.Linkage.Dimensions.CopyTo(dimensions);
         findings.Start = origin.Variables();
         findings.Warnings.AddRange(warnings);
         Inspection.CheckDimensions(info, dimensions, task.Dimensions, task.Limits, findings);
@@ -156,7 +156,8 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
         origin.Observe(observed);
         var pivots = new OrderedDictionary<string, Complex>(
             info.Points.Select(
-                (point, p) => KeyValuePair.Create(point.Name, placement.Place(Carrier.Read(info, observed, p).Position))
+                (point, p) =>
+                    KeyValuePair.Create(point.Name, placement.Place(GuidedBody.ReadPoint(info, observed, p).Position))
             )
         );
         var (carrying, guided, _) = goal.Carrier.Read(info, observed, attachment.Origin);
@@ -182,13 +183,11 @@ internal sealed class GuidanceCheck<T>(Goal goal, Frame placement, Frame attachm
             );
         }
 
-        return new GuidanceDesign(info, dimensions, findings)
+        return new GuidanceDesign(MechanismType.Of<T>(), dimensions, findings)
         {
             Placement = placement,
-            Link = goal.Carrier.HasLink
-                ? (info.Points[goal.Carrier.From].Name, info.Points[goal.Carrier.To].Name)
-                : null,
-            Attachment = goal.Carrier.HasLink
+            Link = goal.Carrier.Link is { } ends ? (info.Points[ends.From].Name, info.Points[ends.To].Name) : null,
+            Attachment = goal.Carrier.Link is not null
                 ? new Frame(carrying.PointAt(guided), goal.Turns.Length > 0 ? attachment.Rotation : 0)
                 : default,
             Pivots = pivots,

@@ -1,13 +1,12 @@
 using System.Numerics;
-using Kinematics.Tolerancing;
 
 namespace Kinematics;
 
 /// <summary>A path or motion generator, as simulated. Points are in the task's plane.</summary>
 public sealed class GuidanceDesign : Design
 {
-    internal GuidanceDesign(MechanismInfo mechanism, double[] dimensions, Findings findings)
-        : base(mechanism, dimensions, findings) { }
+    internal GuidanceDesign(MechanismType type, double[] dimensions, Findings findings)
+        : base(type, dimensions, findings) { }
 
     /// <summary>Where the spec's frame lies.</summary>
     public Frame Placement { get; internal init; }
@@ -58,32 +57,35 @@ public sealed class GuidanceDesign : Design
 
     internal Guidance.Goal Goal { get; init; } = null!;
 
-    internal override Yardstick Yardstick()
+    internal override ErrorMeasure ErrorMeasure
     {
-        var point = Tolerancing.Yardstick.OfPoint(Goal.Carrier, MaxError) with
+        get
         {
-            Miss = (station, _, response) => response.Point - Goal.Points[station.Target],
-            Targets = Inputs,
-            Attachment = Attachment.Origin,
-            Placement = Placement,
-            Datum = response =>
-                Placement.Origin.Magnitude
-                + Attachment.Origin.Magnitude
-                + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
-        };
-        return Goal.Turns.Length == 0
-            ? point
-            : point with
+            var point = ErrorMeasure.OfPoint(Goal.Carrier, MaxError) with
             {
-                Turning = point with
-                {
-                    Kind = QuantityKind.Angle,
-                    Error = MaxAngleError,
-                    Change = (_, change) => change.Turn,
-                    Miss = (station, _, response) =>
-                        Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[station.Target]),
-                    Datum = _ => Math.Abs(Placement.Rotation) + Math.Abs(Attachment.Rotation),
-                },
+                Miss = (station, _, response) => response.Point - Goal.Points[station.Target!.Value],
+                Targets = Inputs,
+                Attachment = Attachment.Origin,
+                Placement = Placement,
+                Datum = response =>
+                    Placement.Origin.Magnitude
+                    + Attachment.Origin.Magnitude
+                    + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
             };
+            return Goal.Turns.Length == 0
+                ? point
+                : point with
+                {
+                    BodyAngle = point with
+                    {
+                        Kind = QuantityKind.Angle,
+                        Error = MaxAngleError,
+                        Change = (_, change) => change.Turn,
+                        Miss = (station, _, response) =>
+                            Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[station.Target!.Value]),
+                        Datum = _ => Math.Abs(Placement.Rotation) + Math.Abs(Attachment.Rotation),
+                    },
+                };
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
 

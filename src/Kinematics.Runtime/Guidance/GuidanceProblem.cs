@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
 using Kinematics.Tracking;
@@ -66,8 +67,8 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
 
         double[] values = Space.Values(candidate.X);
         if (
-            !Tracker<T>.TryStart(
-                T.FromDimensions(values),
+            !Tracker.TryStart(
+                Linkage.Of(T.FromDimensions(values)),
                 fit.Capture(candidate.X, 0).PoseAt(values[^2], T.Info),
                 out var origin
             )
@@ -107,7 +108,7 @@ internal sealed class GuidanceProblem<T>(GuidanceSpace space, Aim aim, bool exac
             : new Spot(
                 at <= span
                     ? at / span
-                    : 1 + (at - span) / (Math.Tau * (Period.Sampled(design.ToLinkage<T>()) ?? 1) - span)
+                    : 1 + (at - span) / (Math.Tau * (Period.Sampled(Linkage.Of(design.ToLinkage<T>())) ?? 1) - span)
             );
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinematics.Numerics;
 using Kinematics.Search;
 using Kinematics.Tracking;
 
@@ -22,7 +23,7 @@ internal sealed class GuidanceSpace
     {
         var (task, info, count) = (goal.Task, goal.Info, goal.Points.Length);
         (Goal, X) = (goal, info.Dimensions.Count);
-        Knots = goal.IsTimed ? [] : Spread(count, MostKnots);
+        Knots = goal.IsTimed ? [] : Numerics.Indices.Spread(count, MostKnots);
         double back = task.Closed && !goal.IsTimed ? goal.Apart(count - 1, 0) : 0;
         gaps =
         [
@@ -31,7 +32,7 @@ internal sealed class GuidanceSpace
         ];
 
         var input = info.Input;
-        Bounds attachment = goal.Carrier.Point < 0 ? Bounds.Free : 0;
+        Bounds attachment = goal.Carrier.Point is null ? Bounds.Free : 0;
         Bounds span =
             task.Closed ? Math.Tau
             : goal.IsTimed ? Math.Abs(task.Inputs[^1] - task.Inputs[0])
@@ -116,14 +117,6 @@ internal sealed class GuidanceSpace
         ];
         return new GuidanceSpace(goal, TaskExtent.Of<T>(dimensions, Bounds.Free, Bounds.Free, []));
     }
-
-    /// <summary>Up to the most of a number of indices, evenly spread, with both ends.</summary>
-    public static int[] Spread(int count, int most) =>
-        [
-            .. Enumerable
-                .Range(0, Math.Min(count, most))
-                .Select(k => (int)Math.Round(k * (count - 1.0) / (Math.Min(count, most) - 1))),
-        ];
 
     /// <summary>Writes each knot's share of the range, and the share of each gap.</summary>
     public void Time(ReadOnlySpan<double> values, Span<double> knots, Span<double> shares)

@@ -145,7 +145,7 @@ public static class GuidanceSynthesis
         int conditions =
             targets * (goal.Turns.Length > 0 ? 3 : 2)
             + 2 * goal.Velocities.Count(v => v is not null)
-            + task.Pivots.Where(pivot => Carrier.IndexOf(T.Info, pivot.Key, "") != goal.Carrier.Point)
+            + task.Pivots.Where(pivot => GuidedBody.IndexOf(T.Info, pivot.Key, "") != goal.Carrier.Point)
                 .Sum(pivot => (pivot.Value.X.IsFixed ? 1 : 0) + (pivot.Value.Y.IsFixed ? 1 : 0));
         return parameters + (goal.IsTimed ? 0 : targets - 1) - conditions;
     }

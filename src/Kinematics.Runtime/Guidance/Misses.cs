@@ -35,7 +35,7 @@ internal sealed class Misses<T>
                 .Range(0, goal.Velocities.Length > 0 ? n : 0)
                 .Where(i => goal.Velocities[Timing.Targets[i]] is not null),
         ];
-        pivots = [.. goal.Task.Pivots.Keys.Select(name => Carrier.IndexOf(T.Info, name, "pivots"))];
+        pivots = [.. goal.Task.Pivots.Keys.Select(name => GuidedBody.IndexOf(T.Info, name, "pivots"))];
 
         // In whole vectors, since a few poses in scalar code cost more than all the rest.
         int lanes = System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 8 : 4;

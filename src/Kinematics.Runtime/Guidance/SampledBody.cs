@@ -37,17 +37,17 @@ internal sealed class SampledBody<T>
             return false;
         }
 
-        if (carrier.Point >= 0)
+        if (carrier.Point is { } point)
         {
-            Points.Gather(carrier.Point, Position, Count);
+            Points.Gather(point, Position, Count);
         }
 
-        if (carrier.HasLink)
+        if (carrier.Link is { } link)
         {
-            Points.Gather(carrier.From, from, Count);
-            Points.Gather(carrier.To, to, Count);
+            Points.Gather(link.From, from, Count);
+            Points.Gather(link.To, to, Count);
             FollowLink(
-                carrier.Point < 0
+                carrier.Point is null
                     ? new Complex(linkage.Values[space.Attachment], linkage.Values[space.Attachment + 1])
                     : null
             );

@@ -22,9 +22,9 @@ internal sealed class Timing
         int[] moving = [.. Enumerable.Range(0, goal.Velocities.Length).Where(k => goal.Velocities[k] is not null)];
         moving =
             Math.Max(most, 24) is var some && moving.Length > some
-                ? Array.ConvertAll(GuidanceSpace.Spread(moving.Length, some), k => moving[k])
+                ? Array.ConvertAll(Numerics.Indices.Spread(moving.Length, some), k => moving[k])
                 : moving;
-        Targets = [.. GuidanceSpace.Spread(goal.Points.Length, most).Union(all).Union(moving).Order()];
+        Targets = [.. Numerics.Indices.Spread(goal.Points.Length, most).Union(all).Union(moving).Order()];
         places =
         [
             .. Targets.Select(target =>

@@ -22,7 +22,7 @@ internal sealed class LinearPrecision<T>(FunctionTask task, CoefficientMap<T> ma
     private readonly T example = T.FromDimensions(map.Example);
     private readonly double[] centres =
     [
-        .. Enumerable.Range(0, 2).Select(Extent.OfVariables(T.FromDimensions(map.Example)).Centre),
+        .. Enumerable.Range(0, 2).Select(Extent.OfVariables(Linkage.Of(T.FromDimensions(map.Example))).Centre),
     ];
     private readonly Bounds[] bounds = [task.InputStart, task.OutputStart];
     private readonly int[] free =

@@ -200,7 +200,7 @@ internal readonly struct PrecisionFit<T> : ISearchFit<T>
         }
 
         var (linkage, pose) = (T.FromDimensions(Linkage.Values), default(Pose));
-        new Corrector<T>(linkage).Differentiate(variables, ref pose);
+        new Corrector(Kinematics.Linkage.Of(linkage)).Differentiate(variables, ref pose);
         linkage.Linearize(pose.Variables, table);
     }
 }

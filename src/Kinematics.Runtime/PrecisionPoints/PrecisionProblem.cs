@@ -1,3 +1,4 @@
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
 

@@ -141,17 +141,19 @@ internal static class Respacing
             double ShareOf(double input) => (input - design.InputStart) / design.InputRange;
             double[] edges = [0, .. solution.Conditions.Points.Select(point => point.Share), 1];
             var extrema = new Peak[edges.Length - 1];
-            Tracker<T>.TryStart(design.ToLinkage<T>(), [.. design.Start.Values], out var tracker);
+            Tracker.TryStart(Linkage.Of(design.ToLinkage<T>()), [.. design.Start.Values], out var tracker);
             for (int k = 0; k < extrema.Length; k++)
             {
                 tracker.MoveTo(solution.InputAt(edges[k]));
-                var survey = new Survey<T>(
+                var survey = new Survey(
                     tracker,
                     tracker.Input,
                     solution.InputAt(edges[k + 1]),
                     solution.Task.Target.Resolution / 8
                 );
-                var (least, greatest) = survey.Extremes(state => state[1] - solution.OutputAt(ShareOf(state[0])));
+                var (least, greatest) = survey.Extremes(state =>
+                    state.Output - solution.OutputAt(ShareOf(state.Input))
+                );
                 var worst = -least.Value > greatest.Value ? least : greatest;
                 extrema[k] = worst with { At = ShareOf(worst.At) };
             }

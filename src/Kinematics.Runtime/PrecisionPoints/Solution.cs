@@ -25,18 +25,18 @@ internal sealed record Solution(
         where T : struct, IMechanism<T>
     {
         var linkage = T.FromDimensions(Values);
-        Tracker<T> origin = default;
-        bool Meets(Tracker<T> tracker, Condition condition) =>
-            tracker.MoveTo(InputAt(condition.Share)) && Math.Abs(Miss(tracker, condition)) < Exact;
+        Tracker origin = default;
+        bool Meets(Tracker tracker, Condition condition) =>
+            tracker.MoveTo(InputAt(condition.Share)) && Math.Abs(Miss<T>(tracker, condition)) < Exact;
         bool isExact = FirstPose is null
             ? Conditions
                 .All.GroupBy(c => c.Share)
                 .All(point =>
                     Assemblies
-                        .Trackers(linkage, InputAt(point.Key))
+                        .Trackers(Linkage.Of(linkage), InputAt(point.Key))
                         .Exists(tracker => point.All(c => Meets(tracker, c)))
                 )
-            : Tracker<T>.TryStart(linkage, FirstPose, out origin)
+            : Tracker.TryStart(Linkage.Of(linkage), FirstPose, out origin)
                 && Array.TrueForAll(Conditions.All, c => Meets(origin, c));
         if (!isExact)
         {
@@ -45,7 +45,7 @@ internal sealed record Solution(
 
         var design = FirstPose is null
             ? FunctionCheck.Simulate<T>(Task, Values, [.. Conditions.Points.Select(point => point.Share)], Warnings)
-            : FunctionCheck.Simulate(Task, Values, origin, [], Warnings);
+            : FunctionCheck.Simulate<T>(Task, Values, origin, [], Warnings);
         design.Positions =
         [
             .. Conditions.Points.Select(point => new PrecisionPosition(
@@ -62,7 +62,7 @@ internal sealed record Solution(
 
     public double OutputAt(double share) => Values[^1] + Task.OutputTravel * Task.Target.Progress(share);
 
-    private double Miss<T>(in Tracker<T> tracker, Condition condition)
+    private double Miss<T>(in Tracker tracker, Condition condition)
         where T : struct, IMechanism<T>
     {
         var error =

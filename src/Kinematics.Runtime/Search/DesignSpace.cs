@@ -145,8 +145,8 @@ internal sealed class DesignSpace
     {
         var random = new RandomSequence(0);
         var linkage = T.FromDimensions(Values(Draw(ref random)));
-        return Tracking.Period.OfInput(linkage) <= most
-            ? Math.Min(most, Tracking.Period.Sampled(linkage) ?? 1)
+        return Tracking.Period.OfInput(Linkage.Of(linkage)) <= most
+            ? Math.Min(most, Tracking.Period.Sampled(Linkage.Of(linkage)) ?? 1)
             : throw new InvalidTaskException(
                 key,
                 $"The motion of {T.Info.Name} must repeat within {(most == 1 ? "one turn" : $"{most} turns")} of its input for this. Hold any gear ratio at a value that makes it do so."

@@ -1,9 +1,7 @@
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 
 namespace Kinematics.Search;
-
-/// <summary>A place in a task's motion, as shares of the ranges of the input and of any second input.</summary>
-internal sealed record Spot(double X, double Y = 0);
 
 /// <summary>A fit of a mechanism's motion at a set of samples.</summary>
 internal interface ISearchFit<T> : IFit

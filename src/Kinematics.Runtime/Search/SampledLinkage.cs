@@ -170,7 +170,7 @@ internal sealed class SampledLinkage<T>
             }
 
             var linkage = Expand(trial);
-            var corrector = new Corrector<T>(InRow(linkage, 0));
+            var corrector = new Corrector(Linkage.Of(InRow(linkage, 0)));
             bestPose.CopyTo(pose);
             pose[0] = Values[Space.InputStart] + rows[0].Offsets[0];
             bool posed =

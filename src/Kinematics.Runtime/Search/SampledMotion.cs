@@ -54,13 +54,13 @@ internal sealed class SampledMotion<T>(double[] offsets)
             return Assemble(linkage, start);
         }
 
-        var corrector = new Corrector<T>(linkage);
+        var corrector = new Corrector(Linkage.Of(linkage));
         Span<double> variables = stackalloc double[shape.Variables];
-        Tracker<T> tracker = default;
+        Tracker tracker = default;
         firstPose[0] = start + offsets[0];
         if (
             !corrector.Close(firstPose, rough: false)
-            || (careful && !Tracker<T>.TryStart(linkage, firstPose, out tracker))
+            || (careful && !Tracker.TryStart(Linkage.Of(linkage), firstPose, out tracker))
         )
         {
             return 0;
@@ -130,7 +130,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
         table.AsSpan((quantity * (shape.Parameters + 2) + part) * count, count);
 
     // Roughly, since the poses are corrected again before they are used.
-    private bool Hop(in Corrector<T> corrector, Span<double> variables, double start, int i, int signs)
+    private bool Hop(in Corrector corrector, Span<double> variables, double start, int i, int signs)
     {
         double ratio = i < 2 ? 0 : Math.Min(2, (offsets[i] - offsets[i - 1]) / (offsets[i - 1] - offsets[i - 2]));
         variables[0] = start + offsets[i];
@@ -139,17 +139,7 @@ internal sealed class SampledMotion<T>(double[] offsets)
             variables[v] += ratio * (variables[v] - lastClosed[v * count + i - 2]);
         }
 
-        for (double earlier = 1; ; )
-        {
-            var (step, _, found) = corrector.Probe(variables, corrections);
-            Dense.AddScaled(corrections, 1, variables[1..]);
-            if (!(step < earlier / 2) || found != signs || step < 1e-3)
-            {
-                return step < 1e-3 && found == signs;
-            }
-
-            earlier = step;
-        }
+        return corrector.CloseRoughly(variables, signs);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -176,41 +166,6 @@ internal sealed class SampledMotion<T>(double[] offsets)
     {
         lastClosed.CopyTo(poses, 0);
         Dense.Shift(offsets, start, poses.AsSpan(0, count));
-        var extent = Extent.OfVariables(linkage);
-        for (int iteration = 0; iteration < 10; iteration++)
-        {
-            linkage.Correct(poses, corrections, count, VectorWidth.Widest);
-            double step = 0;
-            for (int v = 1; v < shape.Variables; v++)
-            {
-                var change = corrections.AsSpan((v - 1) * count, count);
-                step = Math.Max(step, Dense.MaxAbs(change) / extent.Unit(v, poses[v * count]));
-                Dense.AddScaled(change, 1, poses.AsSpan(v * count, count));
-            }
-
-            if (!(step is > 1e-8 and < 1.5))
-            {
-                return step <= 1e-8 && IsOneBranch();
-            }
-        }
-
-        return false;
-    }
-
-    private bool IsOneBranch()
-    {
-        for (int g = 0; g < shape.Groups; g++)
-        {
-            var clearances = corrections.AsSpan((shape.Unknowns + g) * count, count);
-            foreach (double clearance in clearances)
-            {
-                if (!(clearance * clearances[0] > 0))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
+        return new Corrector(Linkage.Of(linkage)).CloseAll(poses, corrections, count);
     }
 }

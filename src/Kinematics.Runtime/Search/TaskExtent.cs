@@ -49,9 +49,9 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
             .. Typical(info, dimensions, declared)
                 .Select((value, d) => info.Dimensions[d].Kind == QuantityKind.Offset ? least[d] : value),
         ];
-        var given = Extent.Of(T.FromDimensions(least));
+        var given = Extent.Of(Linkage.Of(T.FromDimensions(least)));
         bool isDerived = given.IsDerived && given.Size > OfNegligible * Negligible * declared;
-        double derived = isDerived ? Math.Min(given.Size, Extent.Of(T.FromDimensions(usual)).Size) : 0;
+        double derived = isDerived ? Math.Min(given.Size, Extent.Of(Linkage.Of(T.FromDimensions(usual))).Size) : 0;
 
         // Of a far offset that has bounds, only the room between them is a length.
         double RoomOf(Bounds bounds) => double.IsFinite(bounds.High - bounds.Low) ? (bounds.High - bounds.Low) / 2 : 0;
@@ -97,7 +97,7 @@ internal sealed record TaskExtent(double Size, double InputCentre, double Output
                 T.Info.Dimensions[d].Kind == QuantityKind.Offset && !double.IsFinite(bounds[d].High - bounds[d].Low)
             ),
         ];
-        double Size() => Extent.DerivedSize(T.FromDimensions(values));
+        double Size() => Extent.DerivedSize(Linkage.Of(T.FromDimensions(values)));
         Peak Try(int d, double value)
         {
             values[d] = value;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Kinematics.Numerics;
 using Kinematics.Optimization;
 using Kinematics.Search;
 

@@ -8,77 +8,80 @@ internal static class Assemblies
 {
     public const int Most = 256;
 
-    private const int StartsPerUnknown = 48;
+    /// <summary>What a design gives as the number of an assembly that no sweep can select.</summary>
+    private const int Unnumbered = -1;
 
-    /// <summary>Below this clearance a pose is better reached from the side than started from.</summary>
-    private const double NearlySingular = 1e-3;
+    /// <summary>The guesses for one unknown. They grow with the square of the unknowns, up to three of them.</summary>
+    private const int Guesses = 48;
 
-    /// <summary>Writes the variables of each assembly, one after another, and returns how many there are.</summary>
+    /// <summary>
+    /// Roots within this separation are one. It is finer than <see cref="Corrector.AreSame"/>, about what rounding
+    /// leaves between the halves of a double root, so that two assemblies keep their numbers up to a limit position.
+    /// </summary>
+    private const double SameRoot = 1e-7;
+
+    /// <summary>A group whose clearance stays below this at so many random poses is singular at all of them.</summary>
+    private const double NoClearance = 1e-12;
+    private const int Probes = 8;
+
+    /// <summary>
+    /// Where to start beside a singular pose, as shares of a distance that a bridge spans: first ahead and behind,
+    /// and then much nearer, for a motion that is very short.
+    /// </summary>
+    private static ReadOnlySpan<double> Sides => [1, -1, 0.03, -0.03];
+
+    /// <summary>
+    /// Writes the variables of each assembly, one after another, and returns how many there are. Closed forms come in
+    /// their own order, and others by rising output.
+    /// </summary>
     /// <param name="linkage">The linkage.</param>
     /// <param name="input">Its input.</param>
     /// <param name="poses">Room for <see cref="Most"/>.</param>
-    /// <param name="near">A rough pose, within half a turn of which winding angles are taken. Without one they are in their first turn.</param>
-    public static int Find<T>(in T linkage, double input, Span<double> poses, ReadOnlySpan<double> near = default)
-        where T : struct, IMechanism<T>
+    /// <param name="near">
+    /// A rough pose, within half a turn of which winding angles are taken. Without one they are in their first turn.
+    /// </param>
+    public static int Find(in Linkage linkage, double input, Span<double> poses, ReadOnlySpan<double> near = default)
     {
-        var (shape, corrector, closedForms) = (T.Info.Shape, new Corrector<T>(linkage), T.Info.Kernels.Assemblies);
-        var guesses = new RandomSequence(0);
-        int size = shape.Variables,
-            count = 0,
-            attempts = closedForms > 0 ? closedForms : StartsPerUnknown * Math.Min(9, shape.Unknowns * shape.Unknowns);
+        var shape = linkage.Shape;
+        var corrector = new Corrector(linkage);
+        int size = shape.Variables;
+        int count = 0;
         Span<double> pose = stackalloc double[size];
-        bool polynomial = closedForms == 0 && shape.IsEnumerable;
-        Span<double> roots = stackalloc double[polynomial ? Most * size : 0];
-        Span<double> middles = stackalloc double[size];
-        middles.Clear();
-        Winding.Middles(shape, 0, middles);
-        foreach (int v in near.IsEmpty ? [] : shape.Winding)
-        {
-            middles[v] = near[v] == 0 ? middles[v] : near[v];
-        }
-
         pose[0] = input;
-        attempts = polynomial
-            ? RealRoots.Find(
-                linkage,
-                shape.Polynomials,
-                shape.VariableKinds,
-                corrector.Extent,
-                pose,
-                middles,
-                roots,
-                out _
-            )
-            : attempts;
-        for (int attempt = 0; attempt < attempts && count < Most; attempt++)
+        if (shape.ClosedForms > 0)
         {
-            pose[0] = input;
-            if (closedForms > 0)
+            for (int assembly = 0; assembly < shape.ClosedForms; assembly++)
             {
-                linkage.Assemble(pose[..1], pose[1..], 1, attempt, VectorWidth.Scalar);
+                linkage.Assemble(pose[..1], pose[1..], 1, assembly, VectorWidth.Scalar);
+                Insert(corrector, pose, poses, ref count);
             }
-            else if (polynomial)
+        }
+        else if (shape.HasRoots)
+        {
+            Span<double> middles = stackalloc double[size];
+            Winding.Middles(shape, 0, middles);
+            foreach (int v in near.IsEmpty ? [] : shape.Winding)
             {
-                roots.Slice(attempt * size, size).CopyTo(pose);
-            }
-            else if (!TryGuess(corrector, ref guesses, pose, (attempt + 0.5) / attempts))
-            {
-                continue;
-            }
-
-            int place = 0;
-            bool isNew = IsPossible(shape, pose);
-            for (int known = 0; known < count && isNew; known++)
-            {
-                isNew = corrector.Separation(pose, poses[(known * size)..]) > 1e-7;
-                place += closedForms > 0 || poses[known * size + 1] < pose[1] ? 1 : 0;
+                middles[v] = near[v] == 0 ? middles[v] : near[v];
             }
 
-            if (isNew)
+            Span<double> roots = stackalloc double[Most * size];
+            int found = FindRoots(linkage, pose, middles, roots, out _);
+            for (int root = 0; root < found; root++)
             {
-                poses[(place * size)..(count * size)].CopyTo(poses[((place + 1) * size)..]);
-                pose.CopyTo(poses[(place * size)..]);
-                count++;
+                Insert(corrector, roots.Slice(root * size, size), poses, ref count);
+            }
+        }
+        else
+        {
+            var random = new RandomSequence(0);
+            int guesses = Guesses * Math.Min(9, shape.Unknowns * shape.Unknowns);
+            for (int guess = 0; guess < guesses; guess++)
+            {
+                if (TryGuess(corrector, ref random, pose, (guess + 0.5) / guesses))
+                {
+                    Insert(corrector, pose, poses, ref count);
+                }
             }
         }
 
@@ -86,77 +89,51 @@ internal static class Assemblies
     }
 
     /// <summary>The names of the first group that has no real root, in brackets, if that can be told.</summary>
-    public static string? GroupAtFault<T>(in T linkage, double input)
-        where T : struct, IMechanism<T>
+    public static string? GroupAtFault(in Linkage linkage, double input)
     {
-        var shape = T.Info.Shape;
-        if (shape.Polynomials.Length == 0 || !Array.TrueForAll(shape.Polynomials, group => group.IsTractable))
+        var shape = linkage.Shape;
+        if (!shape.HasRoots)
         {
             return null;
         }
 
         double[] pose = [input, .. new double[shape.Unknowns]];
-        RealRoots.Find(
-            linkage,
-            shape.Polynomials,
-            shape.VariableKinds,
-            Extent.OfVariables(linkage),
-            pose,
-            [],
-            new double[pose.Length],
-            out int solved
-        );
-        return solved < shape.Groups ? Names(T.Info, shape.Polynomials[solved]) : null;
+        FindRoots(linkage, pose, [], new double[pose.Length], out int solved);
+        return solved < shape.Groups ? Names(linkage.Info, shape.Polynomials[solved]) : null;
     }
 
     /// <summary>The names of the first group whose closures repeat each other in every pose, if there is one.</summary>
-    public static string? DependentGroup<T>(in T linkage)
-        where T : struct, IMechanism<T>
+    public static string? DependentGroup(in Linkage linkage)
     {
-        var (shape, corrector, random) = (T.Info.Shape, new Corrector<T>(linkage), new RandomSequence(0));
-        double[] pose = new double[shape.Variables],
-            rows = new double[shape.Corrected],
-            greatest = new double[shape.Groups];
-        for (int probe = 0; probe < 8; probe++)
+        var shape = linkage.Shape;
+        var extent = Extent.OfVariables(linkage);
+        var random = new RandomSequence(0);
+        double[] rows = new double[shape.Corrected];
+        List<int> singular = [.. Enumerable.Range(0, shape.Polynomials.Length)];
+        for (int probe = 0; probe < Probes; probe++)
         {
-            for (int v = 0; v < pose.Length; v++)
-            {
-                pose[v] = corrector.Extent.At(v, 6 * random.Next() - 3);
-            }
-
+            double[] pose = [.. shape.VariableKinds.Select((_, v) => extent.At(v, 6 * random.Next() - 3))];
             linkage.Correct(pose, rows, 1, VectorWidth.Scalar);
-            greatest =
-            [
-                .. greatest.Select((clearance, g) => double.MaxNumber(clearance, Math.Abs(rows[shape.Unknowns + g]))),
-            ];
+            singular.RemoveAll(group => Math.Abs(rows[shape.Unknowns + group]) >= NoClearance);
         }
 
-        return shape
-            .Polynomials.Where((_, g) => greatest[g] < 1e-12)
-            .Select(group => Names(T.Info, group))
-            .FirstOrDefault();
+        return singular is [var first, ..] ? Names(linkage.Info, shape.Polynomials[first]) : null;
     }
 
     public static string Names(MechanismInfo info, PolynomialGroup group) =>
         $"({string.Join(", ", group.Unknowns.Select(v => info.Variables[v].Name))})";
 
     /// <summary>Newton's method from a guess whose output lies at the given share of its range.</summary>
-    public static bool TryGuess<T>(
-        in Corrector<T> corrector,
-        ref RandomSequence random,
-        Span<double> pose,
-        double share
-    )
-        where T : struct, IMechanism<T>
+    public static bool TryGuess(in Corrector corrector, ref RandomSequence random, Span<double> pose, double share)
     {
-        var shape = T.Info.Shape;
+        var shape = corrector.Shape;
         for (int v = 1; v < shape.Variables; v++)
         {
+            // Distances crowd about their centre, and reach ten sizes from it.
             double spread = 2 * (v == 1 ? share : random.Next()) - 1;
+            double angle = (shape.Periodic[v] ? Math.PI : Math.Tau) * spread;
             pose[v] =
-                shape.VariableKinds[v] != QuantityKind.Angle
-                    ? corrector.Extent.At(v, Math.Sinh(3 * spread))
-                    : (shape.Periodic[v] ? Math.PI : Math.Tau) * spread;
+                shape.VariableKinds[v] == QuantityKind.Angle ? angle : corrector.Extent.At(v, Math.Sinh(3 * spread));
         }
 
         bool closed = corrector.Close(pose, rough: true);
@@ -168,104 +145,137 @@ internal static class Assemblies
         return closed;
     }
 
-    /// <summary>A tracker on each assembly. At a change point or a limit position there is one for each way of leaving it.</summary>
-    public static List<Tracker<T>> Trackers<T>(
-        in T linkage,
+    /// <summary>
+    /// A tracker on each assembly. At a change point or a limit position there is one for each way of leaving it.
+    /// </summary>
+    public static List<Tracker> Trackers(
+        in Linkage linkage,
         double input,
         double direction = 1,
         ReadOnlySpan<double> near = default
     )
-        where T : struct, IMechanism<T>
     {
         var direct = Start(linkage, input, near, out int found);
-        var trackers = direct.FindAll(t => t.Pose.Clearance > NearlySingular);
-        if (trackers.Count == found && T.Info.Shape.IsEnumerable)
+        var regular = direct.FindAll(tracker => !tracker.Pose.IsNearlySingular);
+        if (regular.Count == found && linkage.Shape.IsEnumerable)
         {
-            return trackers;
+            return regular;
         }
 
-        double reach =
-            0.6 * Tracker<T>.BridgeReach * new Corrector<T>(linkage).Unit(0, input) * (direction < 0 ? -1 : 1);
-        foreach (double share in (ReadOnlySpan<double>)[1, -1, 0.03, -0.03])
+        // The singular poses are reached from the side, where their assemblies have parted.
+        double reach = 0.6 * Bridge.Reach * new Corrector(linkage).InputUnit(input) * (direction < 0 ? -1 : 1);
+        foreach (double side in Sides)
         {
-            int regular = trackers.Count;
-            foreach (var beside in Start(linkage, input + share * reach, near, out _))
+            List<Tracker> singular = [];
+            foreach (var beside in Start(linkage, input + side * reach, near, out _))
             {
                 var tracker = beside;
-                if (tracker.MoveTo(input) && tracker.Pose.Clearance <= NearlySingular)
+                if (tracker.MoveTo(input) && tracker.Pose.IsNearlySingular)
                 {
-                    trackers.Add(tracker);
+                    singular.Add(tracker);
                 }
             }
 
-            if (trackers.Count > regular)
+            if (singular.Count > 0)
             {
-                return trackers;
+                return [.. regular, .. singular];
             }
         }
 
         return direct;
     }
 
-    /// <summary>The number under which the generated sweep knows a tracker's assembly at its present input, or -1 if it has none.</summary>
-    public static int NumberOf<T>(in Tracker<T> tracker)
-        where T : struct, IMechanism<T>
+    /// <summary>The <see cref="IMechanism{T}.Sweep"/> number of a tracker's assembly at its present input.</summary>
+    public static int NumberOf(in Tracker tracker)
     {
-        var (corrector, variables, size) = (tracker.Corrector, tracker.Variables(), T.Info.Shape.Variables);
-        int closedForms = T.Info.Kernels.Assemblies;
-        double[] poses = new double[Math.Max(Most, closedForms) * size];
-        for (int assembly = 0; assembly < closedForms; assembly++)
+        var corrector = tracker.Corrector;
+        var shape = corrector.Shape;
+        double[] variables = tracker.Variables();
+        if (Winding.Code(shape, variables) is not { } code)
         {
-            corrector.Linkage.Assemble(variables, poses.AsSpan(assembly * size + 1), 1, assembly, VectorWidth.Scalar);
+            return Unnumbered;
         }
 
-        var (code, middles) = (Winding.Code(T.Info.Shape, variables), new double[size]);
-        Winding.Middles(T.Info.Shape, code, middles);
-        int count = closedForms > 0 ? closedForms : Find(corrector.Linkage, tracker.Input, poses, middles);
+        // A closed form keeps its number where others do not close.
+        int size = shape.Variables;
+        int count = shape.ClosedForms;
+        double[] poses = new double[Math.Max(Most, count) * size];
+        for (int assembly = 0; assembly < count; assembly++)
+        {
+            tracker.Linkage.Assemble(variables, poses.AsSpan(assembly * size + 1), 1, assembly, VectorWidth.Scalar);
+        }
+
+        if (count == 0)
+        {
+            double[] middles = new double[size];
+            Winding.Middles(shape, code, middles);
+            count = Find(tracker.Linkage, tracker.Input, poses, middles);
+        }
+
         double Distance(int k) =>
             double.MinNumber(corrector.Separation(variables, poses.AsSpan(k * size)), double.MaxValue);
         int place = Enumerable.Range(0, Math.Max(1, count)).MinBy(Distance);
 
         // Guesses can miss an assembly, and the nearest that they find is then another.
-        return
-            code < 0
-            || (
-                !T.Info.Shape.IsEnumerable
-                && Distance(place) > NearlySingular
-                && tracker.Pose.Clearance > NearlySingular
-            )
-            ? -1
-            : place + Most * code;
+        bool isFound = shape.IsEnumerable || tracker.Pose.IsNearlySingular || tracker.IsAt(poses.AsSpan(place * size));
+        return isFound ? place + Most * code : Unnumbered;
     }
 
-    private static List<Tracker<T>> Start<T>(in T linkage, double input, ReadOnlySpan<double> near, out int found)
-        where T : struct, IMechanism<T>
+    private static int FindRoots(
+        in Linkage linkage,
+        Span<double> pose,
+        ReadOnlySpan<double> near,
+        Span<double> roots,
+        out int solved
+    )
     {
-        int size = T.Info.Shape.Variables;
+        var shape = linkage.Shape;
+        var extent = Extent.OfVariables(linkage);
+        return RealRoots.Find(linkage, shape.Polynomials, shape.VariableKinds, extent, pose, near, roots, out solved);
+    }
+
+    /// <summary>Puts a pose in its place among those found, unless it is impossible or there already.</summary>
+    private static void Insert(in Corrector corrector, ReadOnlySpan<double> pose, Span<double> poses, ref int count)
+    {
+        var shape = corrector.Shape;
+        int size = pose.Length;
+        bool isNew = count < Most;
+        for (int v = 1; v < size; v++)
+        {
+            isNew &= double.IsFinite(pose[v]) && (shape.VariableKinds[v] != QuantityKind.Length || pose[v] >= 0);
+        }
+
+        int place = 0;
+        for (int k = 0; k < count && isNew; k++)
+        {
+            var known = poses[(k * size)..];
+            isNew = corrector.Separation(pose, known) > SameRoot;
+            place += shape.ClosedForms > 0 || known[1] < pose[1] ? 1 : 0;
+        }
+
+        if (isNew)
+        {
+            var later = poses[(place * size)..];
+            later[..((count - place) * size)].CopyTo(later[size..]);
+            pose.CopyTo(later);
+            count++;
+        }
+    }
+
+    private static List<Tracker> Start(in Linkage linkage, double input, ReadOnlySpan<double> near, out int found)
+    {
+        int size = linkage.Shape.Variables;
         Span<double> poses = stackalloc double[Most * size];
         found = Find(linkage, input, poses, near);
-        var trackers = new List<Tracker<T>>(found);
+        List<Tracker> trackers = new(found);
         for (int k = 0; k < found; k++)
         {
-            if (Tracker<T>.TryStart(linkage, poses.Slice(k * size, size), out var tracker))
+            if (Tracker.TryStart(linkage, poses.Slice(k * size, size), out var tracker))
             {
                 trackers.Add(tracker);
             }
         }
 
         return trackers;
-    }
-
-    private static bool IsPossible(Shape shape, ReadOnlySpan<double> pose)
-    {
-        for (int v = 1; v < pose.Length; v++)
-        {
-            if (!double.IsFinite(pose[v]) || (shape.VariableKinds[v] == QuantityKind.Length && pose[v] < 0))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

@@ -6,100 +6,83 @@ namespace Kinematics.Tracking;
 /// </summary>
 internal static class Bridge
 {
-    /// <summary>The largest gap on a bridge. A linkage that misses the change point by more must stop or swerve instead.</summary>
+    /// <summary>How near a singular pose must be, in the input's unit, before a bridge across it is tried.</summary>
+    public const double Reach = 0.03;
+
+    /// <summary>The largest gap on a bridge. A linkage that misses the change point by more must stop or swerve.</summary>
     private const double Gap = 1e-12;
 
-    /// <summary>Looks for the same smooth motion beyond a singularity that lies at the given signed distance.</summary>
-    public static bool TrySpan<T>(
-        in Corrector<T> corrector,
-        in Pose near,
-        double distance,
-        ref Pose far,
-        out double crossing
-    )
-        where T : struct, IMechanism<T>
+    /// <summary>Enough to locate the crossing to rounding.</summary>
+    private const int Halvings = 40;
+
+    /// <summary>Where the gap is checked, as shares of the bridge: on both sides of the crossing, but not on it.</summary>
+    private static ReadOnlySpan<double> Checks => [0.3, 0.44, 0.56, 0.7];
+
+    /// <summary>Looks for the same smooth motion beyond a singular pose that lies at the given signed distance.</summary>
+    /// <returns>The input at the change point, or null if there is none.</returns>
+    public static double? Cross(in Corrector corrector, in Pose near, double distance, ref Pose far)
     {
-        crossing = double.NaN;
         if (!corrector.TryStep(near, near.Input + 2 * distance, ref far) || far.Signs == near.Signs)
         {
-            return false;
+            return null;
         }
 
-        foreach (double share in (ReadOnlySpan<double>)[0.3, 0.44, 0.56, 0.7])
+        var between = default(Pose);
+        foreach (double share in Checks)
         {
-            var (step, clearance, _) = Probe(corrector, near, far, double.Lerp(near.Input, far.Input, share));
-            if (!(step * clearance <= Gap))
+            if (!(Fill(corrector, near, far, double.Lerp(near.Input, far.Input, share), ref between) <= Gap))
             {
-                return false;
+                return null;
             }
         }
 
         var (before, after) = (near.Input, far.Input);
-        for (int halving = 0; halving < 40; halving++)
+        for (int halving = 0; halving < Halvings; halving++)
         {
-            crossing = (before + after) / 2;
-            (before, after) =
-                Probe(corrector, near, far, crossing).Signs == near.Signs ? (crossing, after) : (before, crossing);
+            Fill(corrector, near, far, (before + after) / 2, ref between);
+            (before, after) = between.Signs == near.Signs ? (between.Input, after) : (before, between.Input);
         }
 
-        return true;
+        return between.Input;
     }
 
-    public static void Interpolate<T>(
-        in Corrector<T> corrector,
-        in Pose near,
-        in Pose far,
-        double input,
-        ref Pose between
-    )
-        where T : struct, IMechanism<T>
+    /// <summary>The pose at an input between both ends of a bridge.</summary>
+    public static Pose Interpolate(in Corrector corrector, in Pose near, in Pose far, double input)
     {
-        between.Variables[0] = new Jet(input, 1, 0, 0);
-        for (int v = 1; v < T.Info.Shape.Variables; v++)
-        {
-            between.Variables[v] = Hermite(
-                near.Variables[v],
-                far.Variables[v],
-                far.Input - near.Input,
-                input - near.Input
-            );
-        }
-
-        (_, double clearance, between.Signs) = Probe(corrector, near, far, input);
-        (between.Clearance, between.Singularity) = (double.IsNaN(clearance) ? 0 : clearance, Room.Endless);
+        var between = far with { ToSingularity = InputMargin.Endless };
+        Fill(corrector, near, far, input, ref between);
+        return between;
     }
 
-    private static (double Step, double Clearance, int Signs) Probe<T>(
-        in Corrector<T> corrector,
-        in Pose near,
-        in Pose far,
-        double input
-    )
-        where T : struct, IMechanism<T>
+    /// <summary>Writes the variables, the clearance and the signs at an input, and returns the gap there.</summary>
+    private static double Fill(in Corrector corrector, in Pose near, in Pose far, double input, ref Pose between)
     {
-        Span<double> variables = stackalloc double[T.Info.Shape.Variables];
-        variables[0] = input;
-        for (int v = 1; v < variables.Length; v++)
+        Span<double> values = stackalloc double[corrector.Shape.Variables];
+        double span = far.Input - near.Input;
+        between.Variables[0] = Jet.Independent(input);
+        for (int v = 1; v < values.Length; v++)
         {
-            variables[v] = Hermite(
-                near.Variables[v],
-                far.Variables[v],
-                far.Input - near.Input,
-                input - near.Input
-            ).Value;
+            between.Variables[v] = Hermite(near.Variables[v], far.Variables[v], span, input - near.Input);
         }
 
-        return corrector.Probe(variables, stackalloc double[T.Info.Shape.Corrected]);
+        between.CopyTo(values);
+        (double step, double clearance, between.Signs) = corrector.Probe(
+            values,
+            stackalloc double[corrector.Shape.Corrected]
+        );
+        between.Clearance = double.IsNaN(clearance) ? 0 : clearance;
+        return step * clearance;
     }
 
-    // The polynomial of degree 7 that matches both jets: the first's Taylor cubic, plus h⁴ times a cubic that repairs the far end.
+    /// <summary>
+    /// The polynomial of degree 7 that matches both jets: the first's Taylor cubic, plus h⁴ times a cubic that repairs
+    /// the far end.
+    /// </summary>
     private static Jet Hermite(Jet near, Jet far, double span, double offset)
     {
-        static Jet Cubic(Jet at, double h) =>
-            new(at.After(h), at.Derivative.After(h), at.Acceleration + h * at.Jerk, at.Jerk);
-        static Jet Fourth(double h) => new(h * h * h * h, 4 * h * h * h, 12 * h * h, 24 * h);
-
-        var repair = (far - Cubic(near, span)) / Fourth(span);
-        return Cubic(near, offset) + Fourth(offset) * Cubic(repair, offset - span);
+        var repair = (far - near.Advanced(span)) / Fourth(span);
+        return near.Advanced(offset) + Fourth(offset) * repair.Advanced(offset - span);
     }
+
+    private static Jet Fourth(double h) => new(h * h * h * h, 4 * h * h * h, 12 * h * h, 24 * h);
 }

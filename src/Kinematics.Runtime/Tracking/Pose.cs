@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Kinematics.Tracking;
 
-/// <summary>Room for the input and for as many unknowns as a spec may have.</summary>
-[InlineArray(16)]
+/// <summary>The variables of a pose, each with its derivatives by the input.</summary>
+[InlineArray(Shape.MostVariables)]
 internal struct VariableJets
 {
     private Jet first;
@@ -12,6 +12,9 @@ internal struct VariableJets
 /// <summary>A closed position, with derivatives by the input, and what lies near it.</summary>
 internal struct Pose
 {
+    /// <summary>The clearance, of about 0.06°, within which a pose may belong to two assemblies.</summary>
+    private const double NearlySingular = 1e-3;
+
     public VariableJets Variables;
 
     /// <summary>The least clearance of any group, as the sine of an angle. It is 0 at a singular pose.</summary>
@@ -20,26 +23,47 @@ internal struct Pose
     /// <summary>One bit for the sign of each group's determinant. Only a singular pose changes one.</summary>
     public int Signs;
 
-    /// <summary>How far the input can fall and rise, by linear extrapolation, before a clearance reaches zero.</summary>
-    public Room Singularity;
+    /// <summary>The way to where a clearance reaches zero.</summary>
+    public InputMargin ToSingularity;
 
-    /// <summary>The same for the clearances and the guards together.</summary>
-    public Room Obstacle;
+    /// <summary>The way to where a clearance or a guard does.</summary>
+    public InputMargin ToSingularityOrGuard;
 
     public readonly double Input => Variables[0].Value;
+
+    public readonly Jet Output => Variables[1];
+
+    /// <summary>
+    /// Whether assemblies meet here, or nearly. Such a pose does not tell them apart, so it is better reached from
+    /// the side than started from.
+    /// </summary>
+    public readonly bool IsNearlySingular => !(Clearance > NearlySingular);
+
+    /// <summary>Fills a span with the variables' values.</summary>
+    public readonly void CopyTo(Span<double> values)
+    {
+        for (int v = 0; v < values.Length; v++)
+        {
+            values[v] = Variables[v].Value;
+        }
+    }
 }
 
-internal readonly record struct Room(double Below, double Above)
+/// <summary>How far the input can fall and rise, by linear extrapolation, before some quantity reaches zero.</summary>
+internal readonly record struct InputMargin(double Below, double Above)
 {
-    public static Room Endless => new(double.PositiveInfinity, double.PositiveInfinity);
+    public static InputMargin Endless => new(double.PositiveInfinity, double.PositiveInfinity);
+
+    public double Least => Math.Min(Below, Above);
 
     public double Towards(double direction) => direction > 0 ? Above : Below;
 
-    public Room Before(Jet vanishing)
-    {
-        double distance = -vanishing.Value / vanishing.Velocity;
-        return distance > 0 ? this with { Above = Math.Min(Above, distance) }
-            : distance < 0 ? this with { Below = Math.Min(Below, -distance) }
-            : this;
-    }
+    /// <summary>The margin that also ends at the zero of one more quantity.</summary>
+    public InputMargin Before(Jet quantity) =>
+        (-quantity.Value / quantity.Velocity) switch
+        {
+            > 0 and var ahead => new(Below, Math.Min(Above, ahead)),
+            < 0 and var behind => new(Math.Min(Below, -behind), Above),
+            _ => this,
+        };
 }

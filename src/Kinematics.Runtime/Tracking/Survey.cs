@@ -1,78 +1,109 @@
 using Kinematics.Numerics;
-using Kinematics.Optimization;
 
 namespace Kinematics.Tracking;
 
-/// <summary>A number read from the state of a linkage: its variables, then its measures, and last its clearance.</summary>
-internal delegate double Reading(ReadOnlySpan<double> state);
-
 internal readonly record struct Extremes(Peak Least, Peak Greatest);
 
-/// <summary>A dense simulation of as much of a range as one assembly reaches, on which extrema are then located.</summary>
-internal sealed class Survey<T>
-    where T : struct, IMechanism<T>
+/// <summary>
+/// A dense simulation of as much of a range as one assembly reaches, on which extremes are then located.
+/// </summary>
+internal sealed class Survey
 {
-    private readonly Tracker<T> origin;
-    private readonly int width = T.Info.Shape.Variables + T.Info.Shape.Measures + 1;
+    public const int UsualSamples = 513;
+
+    /// <summary>A long motion gets so many samples for each unit of the input, up to the most.</summary>
+    private const int SamplesPerUnit = 100;
+    private const int MostSamples = 200_000;
+
+    /// <summary>How often the range is cut back to where its samples were stopped.</summary>
+    private const int MostCuts = 8;
+
+    /// <summary>A walk that stops within this of an end, in the input's unit, has only met that limit position.</summary>
+    private const double AtEnd = 1e-8;
+
+    /// <summary>The share of a motion after which the assemblies that meet at its start have parted.</summary>
+    private const double Parted = 1e-3;
+
+    /// <summary>The share of a bracket to which an extreme is located, since its input is reported too.</summary>
+    private const double Precision = 1e-7;
+
+    private readonly Tracker origin;
+    private readonly Shape shape;
+    private readonly int count;
+
+    /// <summary>The values of each sample's <see cref="State"/>, one after another.</summary>
     private readonly double[] states;
+    private readonly Extremes?[] extremesOfColumns;
 
     /// <param name="origin">A tracker at some input between the first and the last.</param>
     /// <param name="first">Where the motion should begin.</param>
     /// <param name="last">Where it should end.</param>
-    /// <param name="samples">The samples to take at least. A long motion gets more.</param>
-    public Survey(in Tracker<T> origin, double first, double last, int samples = 513)
+    /// <param name="samples">The samples to take at least.</param>
+    public Survey(in Tracker origin, double first, double last, int samples = UsualSamples)
     {
-        (this.origin, WantedFirst, WantedLast) = (origin, first, last);
-        var (back, forth) = (origin, origin);
-        (ReachesFirst, ReachesLast) = (back.MoveTo(first, ChangePoints), forth.MoveTo(last, ChangePoints));
-        (First, Last) = (back, forth);
-        Count = Math.Max(
-            samples,
-            (int)Math.Min(200_000, 100 * Math.Abs(Last.Input - First.Input) / origin.Corrector.Unit(0, first))
-        );
-        states = new double[Count * width];
+        this.origin = origin;
+        shape = origin.Linkage.Shape;
+        extremesOfColumns = new Extremes?[shape.Columns.Length];
+        (WantedFirst, WantedLast) = (first, last);
 
-        // The samples lie closer than the tracker's own steps, so they can meet an obstacle that those passed over.
-        for (int attempt = 0; attempt < 8 && Sample() is { } blocked; attempt++)
+        var (back, forth) = (origin, origin);
+        ReachesFirst = back.MoveTo(first, ChangePoints);
+        ReachesLast = forth.MoveTo(last, ChangePoints);
+        (First, Last) = (back, forth);
+
+        double byLength = SamplesPerUnit * Math.Abs(forth.Input - back.Input) / origin.Corrector.InputUnit(first);
+        count = Math.Max(samples, (int)Math.Min(MostSamples, byLength));
+        states = new double[count * Width];
+
+        // The samples lie closer than the tracker's own steps, so they can meet a gap that those passed over.
+        for (int cut = 0; cut < MostCuts && Sample() is { } stopped; cut++)
         {
-            bool before = (blocked.Input - origin.Input) * (last - first) < 0;
-            (First, ReachesFirst, Last, ReachesLast) = before
-                ? (blocked, false, Last, ReachesLast)
-                : (First, ReachesFirst, blocked, false);
+            if (IsBeforeOrigin(stopped.Input))
+            {
+                (First, ReachesFirst) = (stopped, false);
+            }
+            else
+            {
+                (Last, ReachesLast) = (stopped, false);
+            }
         }
 
-        ChangePoints.RemoveAll(input => !Reach.Contains(input, 1e-6 * this.origin.Corrector.Unit(0, input)));
+        ChangePoints.RemoveAll(input => !IsReached(input, Tracker.SameChangePoint));
         ChangePoints.Sort((a, b) => Math.Sign(last - first) * a.CompareTo(b));
     }
-
-    public Bounds Reach => new(Math.Min(First.Input, Last.Input), Math.Max(First.Input, Last.Input));
 
     public double WantedFirst { get; }
 
     public double WantedLast { get; }
 
     /// <summary>The first pose reached: the wanted one, or a limit position.</summary>
-    public Tracker<T> First { get; }
+    public Tracker First { get; }
 
-    public Tracker<T> Last { get; }
+    public Tracker Last { get; }
 
     public bool ReachesFirst { get; }
 
     public bool ReachesLast { get; }
 
+    public Bounds Reach => Bounds.Between(First.Input, Last.Input);
+
+    /// <summary>Their inputs, in the order of the motion.</summary>
     public List<double> ChangePoints { get; } = [];
 
-    private int Count { get; }
+    private int Width => shape.Variables + shape.Measures + 1;
 
     /// <summary>A little way into the motion, where assemblies that meet at its first pose have parted.</summary>
-    public Tracker<T> JustAfterFirst() => JustAfter(First, Last.Input);
+    public Tracker JustAfterFirst() => JustAfter(First, Last.Input);
 
     /// <summary>The same for a motion from a pose to a last input.</summary>
-    public static Tracker<T> JustAfter(Tracker<T> tracker, double last)
+    public static Tracker JustAfter(Tracker tracker, double last)
     {
-        tracker.MoveTo(tracker.Pose.Clearance > 1e-3 ? tracker.Input : double.Lerp(tracker.Input, last, 1e-3));
+        tracker.MoveTo(tracker.Pose.IsNearlySingular ? double.Lerp(tracker.Input, last, Parted) : tracker.Input);
         return tracker;
     }
+
+    /// <summary>Those of one of <see cref="Shape.Columns"/>, which are located only once.</summary>
+    public Extremes Extremes(int column) => extremesOfColumns[column] ??= Extremes(state => state[column]);
 
     public Extremes Extremes(Reading reading) => new(Least(reading), Greatest(reading));
 
@@ -85,68 +116,80 @@ internal sealed class Survey<T>
     /// <summary>The greatest value and its input. It is NaN if the reading is undefined at any sample.</summary>
     public Peak Greatest(Reading reading)
     {
-        Peak[] samples =
-        [
-            .. Enumerable
-                .Range(0, Count)
-                .Select(i => new Peak(states[i * width], reading(states.AsSpan(i * width, width)))),
-        ];
-        var (walker, state) = (origin, new double[width]);
+        var samples = new Peak[count];
+        for (int i = 0; i < count; i++)
+        {
+            var state = StateAt(i);
+            samples[i] = new Peak(state.Input, reading(state));
+            if (double.IsNaN(samples[i].Value))
+            {
+                return samples[i];
+            }
+        }
+
+        var walker = origin;
+        double[] values = new double[Width];
         double At(double input)
         {
             walker.MoveTo(input);
-            Read(walker, state);
-            return reading(state);
+            Read(walker, values);
+            return reading(new State(shape, values));
         }
 
-        return Array.FindIndex(samples, sample => double.IsNaN(sample.Value)) is >= 0 and var undefined
-            ? samples[undefined]
-            : Peaks.Highest(samples, At, precision: 1e-7);
+        return Peaks.Highest(samples, At, Precision);
     }
 
-    public double RootMeanSquare(Reading reading) =>
-        Math.Sqrt(
-            Grid.Weights(Count)
-                .Select((weight, i) => weight * Math.Pow(reading(states.AsSpan(i * width, width)), 2))
-                .Sum()
-        );
-
-    // Walks outwards from the origin. Returns the tracker if it is stopped short of an end.
-    private Tracker<T>? Sample()
+    public double RootMeanSquare(Reading reading)
     {
-        double[] inputs = [.. Grid.Cosine(Count).Select(share => double.Lerp(First.Input, Last.Input, share))];
-        int split = inputs.Count(input => (input - origin.Input) * (WantedLast - WantedFirst) < 0);
-        foreach (var leg in new[] { Enumerable.Range(0, split).Reverse(), Enumerable.Range(split, Count - split) })
-        {
-            var walker = origin;
-            foreach (int i in leg)
-            {
-                if (
-                    !walker.MoveTo(inputs[i])
-                    && Reach.Contains(walker.Input, -1e-8 * walker.Corrector.Unit(0, inputs[i]))
-                )
-                {
-                    return walker;
-                }
+        var squares = Grid.Weights(count).Select((weight, i) => weight * Math.Pow(reading(StateAt(i)), 2));
+        return Math.Sqrt(squares.Sum());
+    }
 
-                Read(walker, states.AsSpan(i * width, width));
+    private State StateAt(int sample) => new(shape, states.AsSpan(sample * Width, Width));
+
+    private bool IsBeforeOrigin(double input) => (input - origin.Input) * (WantedLast - WantedFirst) < 0;
+
+    private bool IsReached(double input, double slack) =>
+        Reach.Contains(input, slack * origin.Corrector.InputUnit(input));
+
+    /// <summary>Walks outwards from the origin, both ways. Returns the tracker if it stops short of an end.</summary>
+    private Tracker? Sample()
+    {
+        var (first, last) = (First.Input, Last.Input);
+        double[] inputs = Array.ConvertAll(Grid.Cosine(count), share => double.Lerp(first, last, share));
+        int before = inputs.Count(IsBeforeOrigin);
+        return Walk(inputs, before - 1, -1) ?? Walk(inputs, before, 1);
+    }
+
+    private Tracker? Walk(double[] inputs, int from, int step)
+    {
+        var walker = origin;
+        for (int i = from; i >= 0 && i < count; i += step)
+        {
+            if (
+                !walker.MoveTo(inputs[i])
+                && Reach.Contains(walker.Input, -AtEnd * origin.Corrector.InputUnit(inputs[i]))
+            )
+            {
+                return walker;
             }
+
+            Read(walker, states.AsSpan(i * Width, Width));
         }
 
         return null;
     }
 
-    private static void Read(in Tracker<T> tracker, Span<double> state)
+    private void Read(in Tracker tracker, Span<double> values)
     {
-        var shape = T.Info.Shape;
         Span<Jet> observed = stackalloc Jet[shape.Observed];
-        tracker.CopyVariablesTo(state);
         tracker.Observe(observed);
+        tracker.CopyVariablesTo(values);
         for (int m = 0; m < shape.Measures; m++)
         {
-            state[shape.Variables + m] = observed[m].Value;
+            values[shape.Variables + m] = observed[m].Value;
         }
 
-        state[^1] = tracker.Pose.Clearance;
+        values[^1] = tracker.Pose.Clearance;
     }
 }

@@ -12,16 +12,22 @@ internal static class Winding
     /// <summary>Turns are cut just past half a turn, where no sketch lies, so that rounding does not choose between two.</summary>
     private const double Cut = 1e-6;
 
-    /// <summary>A digit for each angle, in which 0, 1, 2, 3... stand for 0, -1, 1, -2... turns. It is -1 if the turns are too many.</summary>
-    public static int Code(Shape shape, ReadOnlySpan<double> pose)
+    /// <summary>A digit for each angle, in which 0, 1, 2, 3... stand for 0, -1, 1, -2... turns.</summary>
+    /// <returns>Null if the turns are too many.</returns>
+    public static int? Code(Shape shape, ReadOnlySpan<double> pose)
     {
-        int code = 0,
-            bits = DigitBits(shape);
+        int code = 0;
+        int bits = DigitBits(shape);
         for (int k = 0; k < shape.Winding.Length; k++)
         {
-            double turns = Math.Round((pose[shape.Winding[k]] - Cut) / Math.Tau),
-                digit = turns < 0 ? -2 * turns - 1 : 2 * turns;
-            code |= digit < 1 << bits ? (int)digit << k * bits : -1;
+            double turns = Math.Round((pose[shape.Winding[k]] - Cut) / Math.Tau);
+            double digit = turns < 0 ? -2 * turns - 1 : 2 * turns;
+            if (!(digit < 1 << bits))
+            {
+                return null;
+            }
+
+            code |= (int)digit << (k * bits);
         }
 
         return code;
@@ -33,8 +39,9 @@ internal static class Winding
         int bits = DigitBits(shape);
         for (int k = 0; k < shape.Winding.Length; k++)
         {
-            int digit = code >> k * bits & (1 << bits) - 1;
-            into[shape.Winding[k]] = Cut + Math.Tau * (digit % 2 == 0 ? digit / 2 : -(digit + 1) / 2);
+            int digit = (code >> (k * bits)) & ((1 << bits) - 1);
+            int turns = digit % 2 == 0 ? digit / 2 : -(digit + 1) / 2;
+            into[shape.Winding[k]] = Cut + Math.Tau * turns;
         }
     }
 

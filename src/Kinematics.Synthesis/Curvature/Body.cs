@@ -39,12 +39,12 @@ public sealed record Body
     {
         if (origin is not null)
         {
-            Carrier.IndexOf(info, origin, key);
+            GuidedBody.IndexOf(info, origin, key);
         }
 
         if (axis is { } link)
         {
-            Carrier.LinkOf(info, link, key);
+            GuidedBody.LinkOf(info, link, key);
         }
 
         string[] angles =

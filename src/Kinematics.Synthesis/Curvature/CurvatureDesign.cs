@@ -5,8 +5,8 @@ namespace Kinematics.Synthesis;
 /// <summary>A linkage for infinitesimally close positions, as simulated. Its <see cref="Design.Start"/> is the design position.</summary>
 public sealed class CurvatureDesign : Design
 {
-    internal CurvatureDesign(MechanismInfo mechanism, double[] dimensions, Findings findings)
-        : base(mechanism, dimensions, findings) { }
+    internal CurvatureDesign(MechanismType type, double[] dimensions, Findings findings)
+        : base(type, dimensions, findings) { }
 
     /// <summary>Where the spec's frame lies in the task's plane.</summary>
     public Frame Placement { get; internal init; }
@@ -40,29 +40,32 @@ public sealed class CurvatureDesign : Design
 
     internal Prescription Prescription { get; init; } = null!;
 
-    internal override Tolerancing.Yardstick Yardstick()
+    internal override ErrorMeasure ErrorMeasure
     {
-        var (input, output) = (Start[Mechanism.Input.Name], Start[Mechanism.Output.Name]);
-        var yardstick = Prescription is PathPrescription path
-            ? new Tolerancing.Yardstick(QuantityKind.Offset, MaxError, (response, change) =>
-                Plane.Dot(path.NormalAt(response.Point), change.Point)
-            )
-            {
-                Carrier = new Guidance.Carrier(Mechanism.Points.Count - 1, -1, -1),
-                Placement = Placement,
-                Datum = response =>
-                    Placement.Origin.Magnitude
-                    + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
-            }
-            : Tolerancing.Yardstick.OfOutput(Mechanism, MaxError) with
-            {
-                Datum = _ => Math.Abs(output),
-            };
-        return yardstick with
+        get
         {
-            Miss = (station, _, response) =>
-                Prescription.Read(station.Input - input, response.Output - output, response.Point, 0).Error,
-        };
+            var (input, output) = (Start[Mechanism.Input.Name], Start[Mechanism.Output.Name]);
+            var yardstick = Prescription is PathPrescription path
+                ? new ErrorMeasure(QuantityKind.Offset, MaxError, (response, change) =>
+                    Plane.Dot(path.NormalAt(response.Point), change.Point)
+                )
+                {
+                    Body = new GuidedBody(Mechanism.Points.Count - 1, null),
+                    Placement = Placement,
+                    Datum = response =>
+                        Placement.Origin.Magnitude
+                        + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
+                }
+                : ErrorMeasure.OfOutput(Mechanism, MaxError) with
+                {
+                    Datum = _ => Math.Abs(output),
+                };
+            return yardstick with
+            {
+                Miss = (station, _, response) =>
+                    Prescription.Read(station.Input - input, response.Output - output, response.Point, 0).Error,
+            };
+        }
     }
 }
 

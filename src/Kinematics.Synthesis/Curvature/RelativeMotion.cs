@@ -46,7 +46,7 @@ public sealed record RelativeMotion(Body Link, Body Against)
         Against.Validate(mechanism, AgainstKey);
         foreach (string point in points)
         {
-            Carrier.IndexOf(mechanism, point, "curvature.points");
+            GuidedBody.IndexOf(mechanism, point, "curvature.points");
         }
     }
 

@@ -146,12 +146,12 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
             error = 0,
             breach = 0,
             size = prescription.Size;
-        void Note(in Tracker<T> pose, Jet[] observed) =>
+        void Note(in Tracker pose, Jet[] observed) =>
             (transmission, clearance) = (
                 Math.Min(transmission, Math.PI / 2 - Math.Abs(observed[0].Value - Math.PI / 2)),
                 Math.Min(clearance, pose.Pose.Clearance)
             );
-        void Visit(in Tracker<T> pose, Jet[] observed, double miss)
+        void Visit(in Tracker pose, Jet[] observed, double miss)
         {
             Note(pose, observed);
             error = Math.Max(error, Math.Abs(miss));

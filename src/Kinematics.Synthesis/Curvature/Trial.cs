@@ -17,11 +17,11 @@ internal sealed class Trial<T>
 
     private readonly Prescription prescription;
     private readonly Sketch sketch;
-    private readonly Tracker<T> origin;
-    private readonly T linkage;
+    private readonly Tracker origin;
+    private readonly Linkage linkage;
     private readonly Jet[] observed = new Jet[T.Info.Shape.Observed];
 
-    private Trial(Prescription prescription, Sketch sketch, in Tracker<T> origin) =>
+    private Trial(Prescription prescription, Sketch sketch, in Tracker origin) =>
         (this.prescription, this.sketch, this.origin, linkage) = (
             prescription,
             sketch,
@@ -30,9 +30,9 @@ internal sealed class Trial<T>
         );
 
     /// <summary>Receives a pose, its measures and points, and its error.</summary>
-    public delegate void Visitor(in Tracker<T> pose, Jet[] observed, double error);
+    public delegate void Visitor(in Tracker pose, Jet[] observed, double error);
 
-    public Tracker<T> Origin => origin;
+    public Tracker Origin => origin;
 
     /// <summary>Null if a link has no length or the design position is singular.</summary>
     public static Trial<T>? Start(Prescription prescription, Sketch? sketch) =>
@@ -42,7 +42,11 @@ internal sealed class Trial<T>
                 double.IsFinite(d.Second)
                 && (d.First.Kind != QuantityKind.Length || d.Second > 1e-8 * prescription.Size)
             )
-        && Tracker<T>.TryStart(T.FromDimensions(sketch.Dimensions), [sketch.Input, sketch.Output], out var origin)
+        && Tracker.TryStart(
+            Linkage.Of(T.FromDimensions(sketch.Dimensions)),
+            [sketch.Input, sketch.Output],
+            out var origin
+        )
         && origin.Pose.Clearance > 1e-6
             ? new Trial<T>(prescription, sketch, origin)
             : null;
@@ -83,7 +87,7 @@ internal sealed class Trial<T>
         var (back, forth) = prescription.HalfRange is { } half
             ? ((Input: start - half, Share: 1.0), (Input: start + half, Share: 1.0))
             : (Walk(-1), Walk(1));
-        var survey = new Survey<T>(origin, back.Input, forth.Input);
+        var survey = new Survey(origin, back.Input, forth.Input);
         var findings = Inspection.Of(survey, task.Limits, Assemblies.NumberOf(origin));
         findings.Start = origin.Variables();
         findings.Warnings.AddRange(warnings);
@@ -98,7 +102,7 @@ internal sealed class Trial<T>
             );
         }
 
-        var worst = survey.Greatest(state => Math.Abs(Read([state[0], state[1]]).Error));
+        var worst = survey.Greatest(state => Math.Abs(Read([state.Input, state.Output]).Error));
         if (!(worst.Value <= prescription.Tolerance))
         {
             string message = FormattableString.Invariant(
@@ -122,7 +126,7 @@ internal sealed class Trial<T>
             );
         }
 
-        return new CurvatureDesign(info, sketch.Dimensions, findings)
+        return new CurvatureDesign(MechanismType.Of<T>(), sketch.Dimensions, findings)
         {
             Prescription = prescription,
             Placement = sketch.Placement,
@@ -171,7 +175,7 @@ internal sealed class Trial<T>
     }
 
     // Where a reading passes zero, between an earlier input and the walker's.
-    private double Crossing(Tracker<T> walker, double from, Func<double, Gauge, double> reading)
+    private double Crossing(Tracker walker, double from, Func<double, Gauge, double> reading)
     {
         double to = walker.Input;
         double At(double share)
@@ -206,12 +210,12 @@ internal sealed class Trial<T>
         );
     }
 
-    private Gauge Read(in Tracker<T> pose) => Read(pose.Pose.Variables);
+    private Gauge Read(in Tracker pose) => Read(pose.Pose.Variables);
 
     private Gauge Read(ReadOnlySpan<Jet> variables)
     {
         linkage.Observe(variables, observed);
-        var (point, velocity) = Carrier.Read(T.Info, observed, T.Info.Points.Count - 1);
+        var (point, velocity) = GuidedBody.ReadPoint(T.Info, observed, T.Info.Points.Count - 1);
         return prescription.Read(
             variables[0].Value - origin.Input,
             variables[1].Value - origin.Pose.Variables[1].Value,

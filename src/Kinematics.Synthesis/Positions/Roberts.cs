@@ -21,14 +21,16 @@ public static class Roberts
             design.Mechanism != FourBar.Info
             || task is not { Point: null or "P", Link: null or ("A", "B") }
             || design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
-            || !Tracker<FourBar>.TryStart(
-                design.Link is null
-                    ? design.ToLinkage<FourBar>()
-                    : design.ToLinkage<FourBar>() with
-                    {
-                        Px = design.Attachment.X,
-                        Py = design.Attachment.Y,
-                    },
+            || !Tracker.TryStart(
+                Linkage.Of(
+                    design.Link is null
+                        ? design.ToLinkage<FourBar>()
+                        : design.ToLinkage<FourBar>() with
+                        {
+                            Px = design.Attachment.X,
+                            Py = design.Attachment.Y,
+                        }
+                ),
                 [.. design.Start.Values],
                 out var tracker
             )
@@ -46,7 +48,7 @@ public static class Roberts
             tracker.Observe(observed);
             Complex At(string name) =>
                 design.Placement.Place(
-                    Carrier.Read(FourBar.Info, observed, Carrier.IndexOf(FourBar.Info, name, "")).Position
+                    GuidedBody.ReadPoint(FourBar.Info, observed, GuidedBody.IndexOf(FourBar.Info, name, "")).Position
                 );
             var (o2, a, b, o4, p) = (At("O2"), At("A"), At("B"), At("O4"), At("P"));
             var c = new Cognates(

@@ -109,7 +109,7 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
                 entry.Number(unit)
             ),
         };
-        task.Validate(linkage);
+        task.Validate(Linkage.Of(linkage));
         return root.Find("assembly") is not null ? task
             : saved is null ? Sketched(linkage, task)
             : saved.Continue(task)
@@ -130,7 +130,7 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
             sketch.Count > 0 && T.Info.Input.Default is { } input && input != task.Start
                 ? new KnownPose(input, sketch, task.Start - input)
                 : null;
-        return pose?.Continue(linkage, task) ?? task with { Assembly = sketch };
+        return pose?.Continue(Linkage.Of(linkage), task) ?? task with { Assembly = sketch };
     }
 
     private static Func<Motion, IStudy> Curvature(Entry table, MechanismInfo info)

@@ -145,14 +145,15 @@ internal sealed class SavedDesign
         )
         {
             Assembly = Record.Assembly,
-            SecondInput = HeldInput,
+            HeldInputs = HeldInput is { } held ? [held] : null,
         };
 
     private sealed class Continuation(SavedDesign design, double? secondInput, AnalysisTask task)
         : IMechanismVisitor<AnalysisTask?>
     {
         public AnalysisTask? Visit<T>()
-            where T : struct, IMechanism<T> => design.StartPose().Continue(design.Linkage<T>(secondInput), task);
+            where T : struct, IMechanism<T> =>
+            design.StartPose().Continue(Kinematics.Linkage.Of(design.Linkage<T>(secondInput)), task);
     }
 
     private sealed class Mover(SavedDesign design, double? secondInput, AnalysisTask task) : IMechanismVisitor<Motion>

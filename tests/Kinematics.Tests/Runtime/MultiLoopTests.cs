@@ -33,7 +33,7 @@ public class MultiLoopTests
                     2 * o[4],
                 ]);
                 double[] poses = new double[3 * Tracking.Assemblies.Most];
-                int count = Tracking.Assemblies.Find(linkage, 2 * o[5], poses);
+                int count = Tracking.Assemblies.Find(Linkage.Of(linkage), 2 * o[5], poses);
                 double[][] found = [.. poses.Chunk(3).Take(count)];
 
                 Assert.All(found, pose => Near(0, Gaps(linkage, pose).Max(Math.Abs), 1e-8 * scale));
@@ -55,10 +55,10 @@ public class MultiLoopTests
             .ForAll(25, sample =>
             {
                 var (linkage, phi) = (ThreeLoops.FromDimensions(sample.Item1), sample.Item2);
-                var (corrector, random) = (new Tracking.Corrector<ThreeLoops>(linkage), new Numerics.RandomSequence(1));
+                var (corrector, random) = (new Tracking.Corrector(Linkage.Of(linkage)), new Numerics.RandomSequence(1));
                 double[] poses = new double[4 * Tracking.Assemblies.Most],
                     guess = [phi, 0, 0, 0];
-                int count = Tracking.Assemblies.Find(linkage, phi, poses);
+                int count = Tracking.Assemblies.Find(Linkage.Of(linkage), phi, poses);
                 double[][] found = [.. poses.Chunk(4).Take(count)];
                 for (int start = 0; start < 1000; start++)
                 {

@@ -22,7 +22,7 @@ public class SearchEndTests
         }
 
         Assert.False(
-            Tracker<FourBar>.TryStart(linkage, [0, psi], out var tracker)
+            Tracker.TryStart(Linkage.Of(linkage), [0, psi], out var tracker)
                 && Math.Abs(Math.Cos(tracker.Variables()[1]) + 0.5) > 1e-9
         );
     }

@@ -88,7 +88,7 @@ public class WindingTests
         var motion = Assert.Single(
             Analysis.Trace(
                 new GearedYoke(),
-                known.Continue(new GearedYoke(), new AnalysisTask { Start = 5, Range = 0.1 })!
+                known.Continue(Linkage.Of(new GearedYoke()), new AnalysisTask { Start = 5, Range = 0.1 })!
             )
         );
 
@@ -134,7 +134,7 @@ public class WindingTests
     public void The_period_depends_on_whether_the_geared_link_turns_or_rocks()
     {
         static int? Turns<T>(T linkage)
-            where T : struct, IMechanism<T> => Period.Of(Assemblies.Trackers(linkage, 0)[0]);
+            where T : struct, IMechanism<T> => Period.Of(Assemblies.Trackers(Linkage.Of(linkage), 0)[0]);
 
         Assert.Equal(
             [2, 3, 1, null, 2],

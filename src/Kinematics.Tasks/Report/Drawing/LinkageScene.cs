@@ -25,7 +25,7 @@ internal static class LinkageScene
         var (sliders, cylinders) = SlidingJoints.Find(motion, film, subject.Design.Placement.Rotation);
 
         // A guided point that the spec does not name comes last, and has no label.
-        var linkage = new Linkage(
+        var linkage = new Model.Linkage(
             [
                 .. film.Tracks.Select(
                     (track, p) =>
@@ -85,10 +85,10 @@ internal static class LinkageScene
             : "coupler";
     }
 
-    private static Linkage Dials(Motion motion)
+    private static Model.Linkage Dials(Motion motion)
     {
         const int across = 3;
-        var linkage = new Linkage([], [], []);
+        var linkage = new Model.Linkage([], [], []);
         foreach (var (k, variable) in motion.Mechanism.Variables.Index())
         {
             var (centre, values, first) = (

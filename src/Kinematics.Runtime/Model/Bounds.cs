@@ -1,0 +1,25 @@
+namespace Kinematics;
+
+/// <summary>A closed range of values. A single number converts to the range that holds only it.</summary>
+/// <param name="Low">The least value.</param>
+/// <param name="High">The greatest value.</param>
+public readonly record struct Bounds(double Low, double High)
+{
+    /// <summary>Any value.</summary>
+    public static Bounds Free => new(double.NegativeInfinity, double.PositiveInfinity);
+
+    internal bool IsFixed => Low == High;
+
+    internal bool IsValid => Low <= High && Low < double.PositiveInfinity && High > double.NegativeInfinity;
+
+    /// <summary>Exactly this value.</summary>
+    public static implicit operator Bounds(double value) => new(value, value);
+
+    /// <summary>The range between two values in either order.</summary>
+    internal static Bounds Between(double a, double b) => new(Math.Min(a, b), Math.Max(a, b));
+
+    /// <summary>The value that lies at a share of the way from the low end to the high end.</summary>
+    internal double At(double share) => double.Lerp(Low, High, share);
+
+    internal bool Contains(double value, double slack) => value >= Low - slack && value <= High + slack;
+}
