@@ -3,7 +3,6 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using Kinematics.Tasks;
 using Kinematics.Tasks.Export;
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Cli.Commands;
@@ -57,111 +56,40 @@ internal static class ExportCommand
             width,
         };
         command.SetAction(parsed =>
-            Run(
-                host,
-                SavedResult.Read(parsed.GetRequiredValue(file), host),
-                new Choices(
-                    parsed.GetValue(folder),
-                    parsed.GetValue(design),
-                    parsed.GetValue(formats) is { Length: > 0 } given ? given : Formats,
-                    parsed.GetValue(unit),
-                    parsed.GetValue(hole),
-                    parsed.GetValue(width)
-                )
-            )
-        );
+        {
+            string[] names = parsed.GetValue(formats) is { Length: > 0 } given ? given : Formats;
+            var options = new ExportOptions
+            {
+                Design = parsed.GetValue(design),
+                Formats = Array.ConvertAll(names, name => Enum.Parse<ExportFormat>(name, ignoreCase: true)),
+                Unit = parsed.GetValue(unit),
+                Hole = parsed.GetValue(hole),
+                Width = parsed.GetValue(width),
+            };
+            Run(host, SavedResult.Read(parsed.GetRequiredValue(file), host), options, parsed.GetValue(folder));
+        });
         return command;
     }
 
     private static double? Distance(ArgumentResult argument)
     {
-        if (
-            !double.TryParse(
-                argument.Tokens[0].Value,
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            ) || value is not (> 0 and < 1e30)
-        )
+        string text = argument.Tokens[0].Value;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || value is not (> 0 and < DesignExport.GreatestSize))
         {
-            argument.AddError($"'{argument.Tokens[0].Value}' is not a positive number with a decimal point.");
+            argument.AddError($"'{text}' is not a positive number with a decimal point.");
         }
 
         return value;
     }
 
-    private static void Run(Host host, SavedResult result, Choices choices)
+    private static void Run(Host host, SavedResult result, ExportOptions options, string? folderName)
     {
-        var design = result.Design(choices.Design, result.Document.Fault);
-        var unit = result.Unit ?? Array.Find(LengthUnit.All, known => known.Name == choices.Unit);
-        string? fault =
-            choices.Width <= choices.Hole ? "--width must be greater than --hole."
-            : choices.Unit is not null && choices.Unit != unit!.Name
-                ? $"The result's distances are in {unit.Name}, and --unit does not convert them."
-            : null;
-        if (fault is not null)
+        var export = new DesignExport(result, options, host.Error.WriteLine);
+        var folder = new OutputFolder(folderName ?? OutputFolder.Holding(result.Record.Source.File), host.Output);
+        foreach (var (name, text) in export.Files())
         {
-            throw new InputException($"error: {fault}");
-        }
-
-        int steps =
-            design.Fields.Find("trace") is { } trace && result.Task == "analysis"
-                ? trace[design.Info.Input.Name].Items().Count - 1
-                : 0;
-        var motion = design.Trace(Math.Max(TargetFields.Steps, steps))
-            ?? throw design.Fields.Fault("The linkage does not assemble with these dimensions.");
-        var (film, caption) = (
-            new Trajectories(design, motion),
-            $"{result.Title ?? design.Info.Name}, design {choices.Design}"
-        );
-        var messages = new Messages(host.Error, result.Document.File);
-        var options = new DrawingOptions(unit, choices.Hole, choices.Width);
-        design
-            .Fields["defects"]
-            .Items()
-            .ForEach(defect => messages.Warn($"Design {choices.Design} has a defect. {defect["message"].Text()}"));
-        if (design.IsSubstitute)
-        {
-            messages.Warn(
-                $"Design {choices.Design} does not meet its task. It is only among the nearest that were found."
-            );
-        }
-
-        var drawn = film.Unbroken();
-        foreach (var track in film.Tracks.Except(drawn.Tracks))
-        {
-            messages.Warn($"The point {track.Name} has no place in some poses, so the drawings leave it out.");
-        }
-
-        var folder = new OutputFolder(choices.Folder ?? OutputFolder.Holding(result.Document.File), host.Output);
-        foreach (string format in choices.Formats.Distinct())
-        {
-            if (format != "csv" && drawn.Tracks.Count == 0)
-            {
-                messages.Warn(
-                    $"There is no {format.ToUpperInvariant()} drawing, because {design.Info.Name} has no points."
-                );
-                continue;
-            }
-
-            folder.Write(
-                $"design-{choices.Design}.{format}",
-                format switch
-                {
-                    "csv" => CsvTrace.Of(result, design, motion, film, unit, messages.Warn),
-                    "svg" => AnimatedSvg.Of(result, caption, drawn),
-                    _ => DxfDrawing.Of(drawn, caption, Guides.Of(motion, drawn), options, messages),
-                }
-            );
+            folder.Write(name, text);
         }
     }
-
-    private sealed record Choices(
-        string? Folder,
-        int Design,
-        string[] Formats,
-        string? Unit,
-        double? Hole,
-        double? Width
-    );
 }

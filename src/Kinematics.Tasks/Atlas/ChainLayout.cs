@@ -1,85 +1,114 @@
 using System.Numerics;
 using Kinematics.Synthesis;
+using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Atlas;
 
-/// <summary>Places a chain's joints for a diagram: by stress majorisation from a few starts, of which the clearest is then untangled joint by joint.</summary>
-internal static class ChainLayout
+/// <summary>
+/// Places a chain's joints for a diagram: by stress majorisation from a few starts, of which the clearest are then
+/// untangled joint by joint. An edge joins two joints of one link, and is best of length 1.
+/// </summary>
+internal sealed class ChainLayout
 {
-    /// <summary>The places, within the unit circle.</summary>
-    public static Complex[] Of(Chain chain, int starts)
+    /// <summary>With so few starts there is no time to untangle.</summary>
+    public const int FewestStarts = 3;
+
+    private const int StartsPerUntangling = 30;
+    private const int MovesPerStart = 30;
+    private const int RelaxingSweeps = 40;
+    private const double LongestMove = 2.5;
+
+    /// <summary>Keeps the direction between two joints finite if they coincide.</summary>
+    private const double Softening = 1e-12;
+
+    /// <summary>An edge whose ends are no further across another than this only touches it.</summary>
+    private const double Touching = 1e-9;
+
+    // What clutters a diagram, and how much. A joint crowds an edge from the clearance inwards.
+    private const double UnevenCost = 0.5;
+    private const double CrowdingCost = 4;
+    private const double CrossingCost = 1.5;
+    private const double Clearance = 0.5;
+
+    private readonly int count;
+    private readonly Random random;
+    private readonly List<(int A, int B)> edges = [];
+
+    /// <summary>The fewest edges between each two joints.</summary>
+    private readonly int[,] hops;
+
+    public ChainLayout(Chain chain)
     {
-        int n = chain.Joints.Count;
-        bool Share(int a, int b) =>
-            a != b
-            && new[] { chain.Joints[a].First, chain.Joints[a].Second }
-                .Intersect([chain.Joints[b].First, chain.Joints[b].Second])
-                .Any();
-        var edges = Enumerable
-            .Range(0, n)
-            .SelectMany(a => Enumerable.Range(0, a).Where(b => Share(a, b)), (a, b) => (A: a, B: b))
-            .ToList();
-        double[] steps =
-        [
-            .. Enumerable
-                .Range(0, n * n)
-                .Select(k =>
-                    k / n == k % n ? 0
-                    : Share(k / n, k % n) ? 1.0
-                    : n
-                ),
-        ];
-        for (int k = 0; k < n * n * n; k++)
+        count = chain.Joints.Count;
+        random = new Random(chain.Number);
+        hops = new int[count, count];
+        foreach (var (a, (first, second)) in chain.Joints.Index())
         {
-            var (via, a, b) = (k / (n * n), k / n % n, k % n);
-            steps[a * n + b] = Math.Min(steps[a * n + b], steps[a * n + via] + steps[via * n + b]);
+            foreach (var (b, other) in chain.Joints.Take(a).Index())
+            {
+                bool shareLink = new[] { first, second }.Intersect([other.First, other.Second]).Any();
+                hops[a, b] = hops[b, a] = shareLink ? 1 : count;
+                if (shareLink)
+                {
+                    edges.Add((a, b));
+                }
+            }
         }
 
-        var random = new Random(chain.Number);
-        var best = Enumerable
-            .Range(0, starts)
-            .Select(start =>
-                Relax(
-                    steps,
-                    [.. chain.Joints.Select(_ => new Complex(random.NextDouble(), random.NextDouble()))],
-                    start
-                )
-            )
-            .OrderBy(places => Clutter(edges, places))
-            .Take(1 + starts / 30)
-            .Select(places => Untangle(edges, places, random, starts > 3 ? 30 * starts : 0))
-            .MinBy(places => Clutter(edges, places))!;
-        var centre =
-            new Complex(
-                best.Min(p => p.Real) + best.Max(p => p.Real),
-                best.Min(p => p.Imaginary) + best.Max(p => p.Imaginary)
-            ) / 2;
-        double radius = best.Max(p => (p - centre).Magnitude);
-        return [.. best.Select(p => (p - centre) / radius)];
+        // Floyd and Warshall's shortest paths.
+        for (int via = 0; via < count; via++)
+        {
+            for (int pair = 0; pair < count * count; pair++)
+            {
+                var (a, b) = Math.DivRem(pair, count);
+                hops[a, b] = Math.Min(hops[a, b], hops[a, via] + hops[via, b]);
+            }
+        }
     }
 
-    // Far pairs count for less in later starts, which lets a loop lie inside another instead of across it.
-    private static Complex[] Relax(double[] steps, Complex[] places, int start)
+    /// <summary>The places, within the unit circle.</summary>
+    public Complex[] Places(int starts)
     {
-        int n = places.Length;
-        double[] weights = Array.ConvertAll(steps, step => step == 0 ? 0 : Math.Pow(step, -2 - start % 3));
-        for (int k = 0; k < 40 * n; k++)
+        int moves = starts > FewestStarts ? MovesPerStart * starts : 0;
+        var clearest = Enumerable
+            .Range(0, starts)
+            .Select(Relax)
+            .OrderBy(Clutter)
+            .Take(1 + starts / StartsPerUntangling);
+        var best = clearest.Select(places => Untangle(places, moves)).MinBy(Clutter)!;
+
+        var box = Box.Around(best);
+        var centre = new Complex(box.Left + box.Right, box.Bottom + box.Top) / 2;
+        double radius = best.Max(place => (place - centre).Magnitude);
+        return Array.ConvertAll(best, place => (place - centre) / radius);
+    }
+
+    /// <summary>Whether an edge crosses the x axis between 0 and a length.</summary>
+    private static bool Crosses(Complex from, Complex to, double length) =>
+        from.Imaginary * to.Imaginary < -Touching
+        && double.Lerp(from.Real, to.Real, from.Imaginary / (from.Imaginary - to.Imaginary)) / length is > 0 and < 1;
+
+    /// <summary>From random places, moves each joint in turn to where the others would have it.</summary>
+    private Complex[] Relax(int start)
+    {
+        // Far pairs count for less in some starts, which lets a loop lie inside another instead of across it.
+        double[] weights = [0, .. Enumerable.Range(1, count).Select(distance => Math.Pow(distance, -2 - start % 3))];
+        Complex[] places =
+        [
+            .. Enumerable.Range(0, count).Select(_ => new Complex(random.NextDouble(), random.NextDouble())),
+        ];
+        for (int turn = 0; turn < RelaxingSweeps * count; turn++)
         {
-            var (a, sum, total) = (k % n, Complex.Zero, 0.0);
-            for (int b = 0; b < n; b++)
+            int a = turn % count;
+            var sum = Complex.Zero;
+            double total = 0;
+            for (int b = 0; b < count; b++)
             {
                 var apart = places[a] - places[b];
-                sum +=
-                    weights[a * n + b]
-                    * (
-                        places[b]
-                        + apart
-                            * (
-                                steps[a * n + b]
-                                / Math.Sqrt(apart.Real * apart.Real + apart.Imaginary * apart.Imaginary + 1e-12)
-                            )
-                    );
-                total += weights[a * n + b];
+                double distance = Math.Sqrt(apart.Real * apart.Real + apart.Imaginary * apart.Imaginary + Softening);
+                double weight = weights[hops[a, b]];
+                sum += weight * (places[b] + apart * (hops[a, b] / distance));
+                total += weight;
             }
 
             places[a] = sum / total;
@@ -88,56 +117,59 @@ internal static class ChainLayout
         return places;
     }
 
-    private static Complex[] Untangle(List<(int A, int B)> edges, Complex[] places, Random random, int moves)
+    /// <summary>Simulated annealing: random moves, of which at first some are kept although they add clutter.</summary>
+    private Complex[] Untangle(Complex[] places, int moves)
     {
-        double least = Clutter(edges, places);
+        double clutter = Clutter(places);
         for (int move = 0; move < moves; move++)
         {
+            var edge = edges[random.Next(edges.Count)];
+            var (joint, neighbour) = move % 4 < 2 ? edge : (edge.B, edge.A);
+            double reach = LongestMove * Math.Pow(random.NextDouble(), 2);
+            var shift = Complex.FromPolarCoordinates(reach, Math.Tau * random.NextDouble());
+            Complex[] trial = [.. places];
+            trial[joint] += shift;
+
             // Half of the moves take a neighbour along, since a binary link often has to move as a whole.
-            var (a, b) = edges[random.Next(edges.Count)] is var edge && move % 4 < 2 ? edge : (edge.B, edge.A);
-            var (shift, trial) = (
-                Complex.FromPolarCoordinates(2.5 * Math.Pow(random.NextDouble(), 2), Math.Tau * random.NextDouble()),
-                places.ToArray()
-            );
-            (trial[a], trial[b]) = (trial[a] + shift, trial[b] + move % 2 * shift);
-            double clutter = Clutter(edges, trial);
-            (places, least) =
-                clutter < least + Math.Max(0, 0.6 - 0.8 * move / moves) * random.NextDouble()
-                    ? (trial, clutter)
-                    : (places, least);
+            trial[neighbour] += move % 2 * shift;
+
+            double temperature = Math.Max(0, 0.6 - 0.8 * move / moves);
+            double tried = Clutter(trial);
+            if (tried < clutter + temperature * random.NextDouble())
+            {
+                places = trial;
+                clutter = tried;
+            }
         }
 
         return places;
     }
 
-    /// <summary>Crossings, joints that lie near another edge, and uneven edges.</summary>
-    private static double Clutter(List<(int A, int B)> edges, Complex[] places)
+    /// <summary>Uneven edges, joints that lie near another edge, and crossings.</summary>
+    private double Clutter(Complex[] places)
     {
         double clutter = 0;
-        Span<Complex> local = stackalloc Complex[places.Length];
+
+        // The joints in the frame of one edge.
+        Span<Complex> local = stackalloc Complex[count];
         foreach (var (a, b) in edges)
         {
             var along = places[b] - places[a];
-            var (length, turn) = (along.Magnitude, Complex.Conjugate(along) / along.Magnitude);
-            clutter += 0.5 * (length - 1) * (length - 1) / length;
-            for (int k = 0; k < local.Length; k++)
+            double length = along.Magnitude;
+            var turn = Complex.Conjugate(along) / length;
+            clutter += UnevenCost * (length - 1) * (length - 1) / length;
+            for (int k = 0; k < count; k++)
             {
-                var (x, y) = (local[k] = (places[k] - places[a]) * turn) is var p
-                    ? (p.Real - Math.Clamp(p.Real, 0, length), p.Imaginary)
-                    : default;
-                clutter += k == a || k == b ? 0 : 4 * Math.Max(0, 0.5 - Math.Sqrt(x * x + y * y));
+                local[k] = (places[k] - places[a]) * turn;
+                double x = local[k].Real - Math.Clamp(local[k].Real, 0, length);
+                double y = local[k].Imaginary;
+                double crowding = Math.Max(0, Clearance - Math.Sqrt(x * x + y * y));
+                clutter += k == a || k == b ? 0 : CrowdingCost * crowding;
             }
 
             foreach (var (c, d) in edges)
             {
-                var (from, to) = (local[c], local[d]);
-                clutter +=
-                    from.Imaginary * to.Imaginary < -1e-9
-                    && double.Lerp(from.Real, to.Real, from.Imaginary / (from.Imaginary - to.Imaginary)) / length
-                        is > 0
-                            and < 1
-                        ? 1.5
-                        : 0;
+                clutter += Crosses(local[c], local[d], length) ? CrossingCost : 0;
             }
         }
 

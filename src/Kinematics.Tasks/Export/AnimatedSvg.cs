@@ -8,169 +8,155 @@ namespace Kinematics.Tasks.Export;
 /// <summary>The linkage in motion, animated without script, so that it also plays as an image.</summary>
 internal sealed class AnimatedSvg
 {
-    private const int Width = 640,
-        MostFrames = 120,
-        MostTargets = 2000,
-        Margin = 36;
-    private const string Ink = "#1f2933",
-        Accent = "#c2410c";
+    private const int Width = 640;
+    private const int Margin = 36;
+    private const int InnerWidth = Width - 2 * Margin;
 
-    private static readonly string[] Colours = ["#2563eb", "#0d9488", "#7c3aed", "#b45309", "#be185d", "#4d7c0f"];
+    /// <summary>The caption stands above this.</summary>
+    private const double Top = 1.6 * Margin;
+    private const int MostFrames = 120;
+    private const int MostTargets = 2000;
 
-    private readonly Trajectories film;
+    /// <summary>A point that ends within this share of the linkage's size from its start has come back.</summary>
+    private const double Returned = 1e-6;
+
+    /// <summary>The least share of the linkage's size that the picture spans, so that its scale is finite.</summary>
+    private const double LeastSpan = 1e-9;
+
+    // A spatial linkage is seen from 30° round and about 25° up.
+    private const double Azimuth = Math.PI / 6;
+    private const double Elevation = 0.44;
+
+    private static readonly string[] Colours = [Blue, "#0d9488", "#7c3aed", "#b45309", "#be185d", "#4d7c0f"];
+
+    private readonly Trajectories traced;
+    private readonly Place[] targets;
+
+    /// <summary>The step that each frame of the animation shows.</summary>
     private readonly int[] frames;
-    private readonly Complex corner;
+    private readonly Complex topLeft;
     private readonly double scale;
     private readonly double height;
 
-    private AnimatedSvg(Trajectories film, List<Place> targets)
+    public AnimatedSvg(Trajectories traced, Complex[] allTargets)
     {
-        this.film = film;
-        int count = Math.Min(MostFrames, film.Steps - 1);
-        frames = [.. Enumerable.Range(0, count + 1).Select(k => k * (film.Steps - 1) / Math.Max(1, count))];
-        bool returns = film.Tracks.TrueForAll(track => track.Places[0].DistanceTo(track.Places[^1]) < 1e-6 * film.Size);
-        frames = returns ? frames : [.. frames, .. frames.Reverse().Skip(1)];
+        this.traced = traced;
+        targets = [.. allTargets.Chunk(1 + allTargets.Length / MostTargets).Select(near => new Place(near[0]))];
+        frames = Frames();
 
-        var seen = film
-            .Tracks.SelectMany(track => track.Places)
-            .Concat(targets)
-            .Select(Project)
-            .DefaultIfEmpty()
-            .ToList();
-        corner = new Complex(seen.Min(p => p.Real), seen.Max(p => p.Imaginary));
-        var (wide, tall) = (seen.Max(p => p.Real) - corner.Real, corner.Imaginary - seen.Min(p => p.Imaginary));
-        scale = (Width - 2 * Margin) / Math.Max(Math.Max(wide, tall), 1e-9 * film.Size);
-        (corner, height) = (
-            corner - ((Width - 2 * Margin) / scale - wide) / 2,
-            Math.Ceiling(tall * scale) + 3 * Margin
+        var box = Box.Around(traced.Tracks.SelectMany(track => track.Places).Concat(targets).Select(Project));
+        scale = InnerWidth / Math.Max(Math.Max(box.Width, box.Height), LeastSpan * traced.Size);
+        topLeft = box.TopLeft - (InnerWidth / scale - box.Width) / 2;
+        height = Math.Ceiling(box.Height * scale) + 3 * Margin;
+    }
+
+    public string Draw(string caption)
+    {
+        // Points that always lie together share a marker.
+        var joints = traced.Tracks.GroupBy(track => Points(frames.Select(step => track.Places[step])));
+        return Document(
+            Width,
+            height,
+            caption,
+            ("role", "img"),
+            ("font-family", "sans-serif"),
+            ("font-size", 13),
+            Element("text", ("x", 12), ("y", 22), ("fill", Ink), Text(caption)),
+            traced.Tracks.Where(track => !track.IsFixed).Select(DrawPath),
+            targets.Select(target => Element("circle", MovedTo(target), ("r", 3), ("fill", Accent))),
+            traced.Tracks.Where(track => track.IsFixed).Select(DrawPivot),
+            traced.Links.Select(DrawLink),
+            joints.Select(DrawJoint)
         );
     }
 
-    public static string Of(SavedResult result, string caption, Trajectories film)
+    /// <summary>A motion that does not come back to its start plays there and back.</summary>
+    private int[] Frames()
     {
-        var rows = (
-            result.Document.Find("target")?.Find("points") ?? result.Document.Find("target")?.Find("poses")
-        )?.Items() ?? [];
-        var targets = rows.Where((_, k) => k % (1 + rows.Count / MostTargets) == 0)
-            .Select(row =>
-                row.Numbers() is [var x, var y, ..]
-                    ? new Place(new Complex(x, y))
-                    : throw row.Fault("Expected x and y.")
-            )
-            .ToList();
-        return new AnimatedSvg(film, targets).Draw(Text(caption), targets);
+        int last = traced.Steps - 1;
+        int count = Math.Min(MostFrames, last);
+        int[] forwards = [0, .. Enumerable.Range(1, count).Select(k => k * last / count)];
+        bool Returns(Track track) => track.Start.DistanceTo(track.Places[last]) < Returned * traced.Size;
+        return traced.Tracks.TrueForAll(Returns) ? forwards : [.. forwards, .. forwards.Reverse().Skip(1)];
     }
 
-    private string Draw(string caption, List<Place> targets) =>
+    private XElement DrawPath(Track track) =>
         Element(
-                "svg",
-                ("viewBox", FormattableString.Invariant($"0 0 {Width} {height}")),
-                ("width", Width),
-                ("height", height),
-                ("role", "img"),
-                ("font-family", "sans-serif"),
-                ("font-size", 13),
-                Element("title", caption),
-                Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
-                Element("text", ("x", 12), ("y", 22), ("fill", Ink), caption),
-                film.Tracks.Where(track => !track.IsFixed)
-                    .Select(track =>
-                        Element(
-                            "polyline",
-                            ("points", Points(frames.Distinct().Select(step => track.Places[step]))),
-                            ("fill", "none"),
-                            ("stroke", "#9aa5b1"),
-                            ("stroke-dasharray", "3 3")
-                        )
-                    ),
-                targets.Select(target =>
-                    Element("circle", ("transform", $"translate({Points([target])})"), ("r", 3), ("fill", Accent))
-                ),
-                film.Tracks.Where(track => track.IsFixed)
-                    .Select(track =>
-                        Element(
-                            "path",
-                            ("transform", $"translate({Points([track.Places[0]])})"),
-                            ("d", "M0 0 L-10 17 H10 Z M-15 17 H15"),
-                            ("fill", "#e4e7eb"),
-                            ("stroke", Ink)
-                        )
-                    ),
-                film.Links.Select(
-                    (link, k) =>
-                        Element(
-                            "polygon",
-                            ("points", Outline(link, 0)),
-                            ("fill", Colours[k % Colours.Length]),
-                            ("fill-opacity", 0.15),
-                            ("stroke", Colours[k % Colours.Length]),
-                            ("stroke-width", 5),
-                            ("stroke-linejoin", "round"),
-                            Animation("animate", "points", step => Outline(link, step))
-                        )
-                ),
-                film.Tracks.GroupBy(track => Points(frames.Select(step => track.Places[step])))
-                    .Select(same =>
-                        Element(
-                            "g",
-                            ("transform", $"translate({Points([same.First().Places[0]])})"),
-                            Element("circle", ("r", 4.5), ("fill", "white"), ("stroke", Ink), ("stroke-width", 1.5)),
-                            Element(
-                                "text",
-                                ("x", 8),
-                                ("y", -8),
-                                ("fill", Ink),
-                                ("stroke", "white"),
-                                ("stroke-width", 3),
-                                ("paint-order", "stroke"),
-                                string.Join(", ", same.Select(track => track.Name))
-                            ),
-                            same.First().IsFixed
-                                ? ""
-                                : Animation(
-                                    "animateTransform",
-                                    "transform",
-                                    step => Points([same.First().Places[step]]),
-                                    ("type", "translate")
-                                )
-                        )
-                    )
-            )
-            .ToString() + "\n";
+            "polyline",
+            ("points", Points(frames.Distinct().Select(step => track.Places[step]))),
+            ("fill", "none"),
+            ("stroke", "#9aa5b1"),
+            ("stroke-dasharray", "3 3")
+        );
 
-    private XElement Animation(string element, string attribute, Func<int, string> value, params object[] more) =>
+    private XElement DrawPivot(Track track) =>
+        Element(
+            "path",
+            MovedTo(track.Start),
+            ("d", "M0 0 L-10 17 H10 Z M-15 17 H15"),
+            ("fill", "#e4e7eb"),
+            ("stroke", Ink)
+        );
+
+    private XElement DrawLink(List<Track> link, int index)
+    {
+        string colour = Colours[index % Colours.Length];
+        var corners = RoundCentre(link, track => Project(track.Start));
+        string Outline(int step) => Points(corners.Select(track => track.Places[step]));
+        return Element(
+            "polygon",
+            ("points", Outline(0)),
+            ("fill", colour),
+            ("fill-opacity", 0.15),
+            ("stroke", colour),
+            ("stroke-width", 5),
+            ("stroke-linejoin", "round"),
+            Animation("animate", "points", Outline)
+        );
+    }
+
+    private XElement DrawJoint(IEnumerable<Track> together)
+    {
+        var track = together.First();
+        string names = string.Join(", ", together.Select(point => point.Name));
+        var motion = Animation("animateTransform", "transform", step => Point(track.Places[step]));
+        motion.SetAttributeValue("type", "translate");
+        return Element(
+            "g",
+            MovedTo(track.Start),
+            Element("circle", ("r", 4.5), Pin(1.5)),
+            Element("text", ("x", 8), ("y", -8), Haloed(3), names),
+            track.IsFixed ? "" : motion
+        );
+    }
+
+    private XElement Animation(string element, string attribute, Func<int, string> value) =>
         Element(
             element,
-            [
-                ("attributeName", attribute),
-                ("values", string.Join(';', frames.Select(value))),
-                ("dur", "5s"),
-                ("repeatCount", "indefinite"),
-                .. more,
-            ]
+            ("attributeName", attribute),
+            ("values", string.Join(';', frames.Select(value))),
+            ("dur", "5s"),
+            ("repeatCount", "indefinite")
         );
 
-    // The corners go round their centre in the first pose, so that a link of four or more points does not cross itself.
-    private string Outline(List<Track> link, int step)
+    private XAttribute MovedTo(Place place) => Translated(Point(place));
+
+    private string Points(IEnumerable<Place> places) => string.Join(' ', places.Select(Point));
+
+    private string Point(Place place)
     {
-        var centre = link.Aggregate(Complex.Zero, (sum, track) => sum + Project(track.Places[0])) / link.Count;
-        return Points(
-            link.OrderBy(track => (Project(track.Places[0]) - centre).Phase).Select(track => track.Places[step])
-        );
+        var offset = scale * (Project(place) - topLeft);
+        return FormattableString.Invariant($"{Margin + offset.Real:0.##},{Top - offset.Imaginary:0.##}");
     }
 
-    private string Points(IEnumerable<Place> places) =>
-        string.Join(
-            ' ',
-            places
-                .Select(place => scale * (Project(place) - corner))
-                .Select(p => FormattableString.Invariant($"{Margin + p.Real:0.##},{1.6 * Margin - p.Imaginary:0.##}"))
-        );
+    private Complex Project(Place place)
+    {
+        if (!traced.IsSpatial)
+        {
+            return place.Plane;
+        }
 
-    // A spatial linkage is seen from 30° round and 25° up.
-    private Complex Project(Place place) =>
-        !film.IsSpatial ? place.Plane
-        : place.Plane * Complex.FromPolarCoordinates(1, -Math.PI / 6) is var turned
-            ? new Complex(turned.Real, turned.Imaginary * Math.Sin(0.44) + place.Height * Math.Cos(0.44))
-        : default;
+        var turned = place.Plane * Complex.FromPolarCoordinates(1, -Azimuth);
+        return new Complex(turned.Real, turned.Imaginary * Math.Sin(Elevation) + place.Height * Math.Cos(Elevation));
+    }
 }

@@ -4,91 +4,102 @@ using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
 
-/// <summary>A row for each step. The only text is the header, whose names begin with a letter or an underscore, so no cell is a formula.</summary>
-internal static class CsvTrace
+/// <summary>
+/// A row for each step. The only text is the header, whose names begin with a letter or an underscore, so no cell is a
+/// formula.
+/// </summary>
+internal sealed class CsvTrace(DesignExport export, Trajectories traced)
 {
-    public static string Of(
-        SavedResult result,
-        SavedDesign design,
-        Motion motion,
-        Trajectories film,
-        LengthUnit? unit,
-        Action<string> warn
-    )
-    {
-        var (info, columns) = (design.Info, new List<(string Name, Func<int, double> Value)>());
-        var (input, output) = (info.Input, info.Output);
-        string Unit(QuantityKind kind) =>
-            kind == QuantityKind.Angle ? " (deg)"
-            : kind != QuantityKind.Number && unit is not null ? $" ({unit.Name})"
-            : "";
-        void Add(string name, QuantityKind kind, Func<int, double> value) =>
-            columns.Add((name + Unit(kind), step => Units.ToFile(kind, value(step))));
+    /// <summary>An input within this share of a step from one of the target's samples is at that sample.</summary>
+    private const double SameStep = 1e-6;
 
+    private readonly MechanismInfo info = export.Design.Info;
+    private readonly List<(string Name, Func<int, double> Value)> columns = [];
+
+    public string Text()
+    {
         foreach (var quantity in info.Variables.Concat(info.Measures))
         {
-            Add(quantity.Name, quantity.Kind, step => motion.Trace[quantity.Name][step].Value);
+            Add(quantity.Name, quantity.Kind, step => traced.Value(quantity, step));
         }
 
-        var (outputs, perInput) = (motion.Trace[output.Name], Units.FromFile(input.Kind, 1));
-        columns.Add(
-            ($"d{output.Name}/d{input.Name}", step => Units.ToFile(output.Kind, outputs[step].Velocity) * perInput)
-        );
-        columns.Add(
-            ($"d2{output.Name}/d{input.Name}2", step =>
-                Units.ToFile(output.Kind, outputs[step].Acceleration) * perInput * perInput
-            )
-        );
-        if (result.Task == "function" && info.SecondInput is null)
+        AddRates(info.Output, info.Input);
+        if (export.Design.Record.Performance is FunctionRecord function && info.SecondInput is null)
         {
-            var (target, datum, range) = (result.Document["target"], design.Fields["datum"], design.Fields["range"]);
-            var (xs, progress) = (
-                target["x"].Numbers(TargetFields.Steps + 1),
-                target["progress"].Numbers(TargetFields.Steps + 1)
-            );
-
-            // The target is saved at the steps of the whole range, which a design that jams does not have.
-            double Saved(double[] values, int step) =>
-                Math.Abs(
-                    (motion.Trace[input.Name][step].Value - datum["input"].Number(input.Kind))
-                        / range["input"].Number(input.Kind)
-                        * TargetFields.Steps
-                        - step
-                ) < 1e-6
-                    ? values[step]
-                    : double.NaN;
-            double Ideal(int step) =>
-                datum["output"].Number(output.Kind) + range["output"].Number(output.Kind) * Saved(progress, step);
-            columns.Add(("target x", step => Saved(xs, step)));
-            Add($"ideal {output.Name}", output.Kind, Ideal);
-            Add("output error", output.Kind, step => outputs[step].Value - Ideal(step));
+            AddTarget(function, info.Output, info.Input);
         }
 
-        foreach (var track in film.Tracks)
+        traced.Tracks.ForEach(AddPoint);
+        foreach (var (name, values) in ForceColumns.Of(export, traced))
         {
-            Add($"{track.Name}.x", QuantityKind.Offset, step => track.Places[step].Plane.Real);
-            Add($"{track.Name}.y", QuantityKind.Offset, step => track.Places[step].Plane.Imaginary);
-            if (film.IsSpatial)
-            {
-                Add($"{track.Name}.z", QuantityKind.Offset, step => track.Places[step].Height);
-            }
+            Add(name, QuantityKind.Number, step => values[step]);
         }
 
-        foreach (var (name, values) in ForceColumns.Of(design, motion, film, warn))
-        {
-            columns.Add((name, step => values[step]));
-        }
-
-        static string Cell(double value) =>
-            double.IsFinite(value) ? (value + 0.0).ToString(CultureInfo.InvariantCulture) : "";
         string header = string.Join(',', columns.Select(column => column.Name));
+        string Row(int step) => string.Join(',', columns.Select(column => Cell(column.Value(step)))) + "\n";
 
         // Spreadsheets read Greek names as UTF-8 only after a byte-order mark.
-        return string.Concat(
-            Enumerable
-                .Range(0, film.Steps)
-                .Select(step => string.Join(',', columns.Select(column => Cell(column.Value(step)))) + "\n")
-                .Prepend($"{(header.All(char.IsAscii) ? "" : "\uFEFF")}{header}\n")
-        );
+        string mark = header.All(char.IsAscii) ? "" : "\uFEFF";
+        return $"{mark}{header}\n{string.Concat(Enumerable.Range(0, traced.Steps).Select(Row))}";
+    }
+
+    // Adding 0 turns -0 into 0.
+    private static string Cell(double value) =>
+        double.IsFinite(value) ? (value + 0.0).ToString(CultureInfo.InvariantCulture) : "";
+
+    /// <summary>
+    /// Adds a column of values in the runtime's units. Those of the kind number are written as they are.
+    /// </summary>
+    private void Add(string name, QuantityKind kind, Func<int, double> value)
+    {
+        string? unit = kind switch
+        {
+            QuantityKind.Angle => "deg",
+            QuantityKind.Number => null,
+            _ => export.Unit?.Name,
+        };
+        string heading = unit is null ? name : $"{name} ({unit})";
+        columns.Add((heading, step => Units.ToFile(kind, value(step))));
+    }
+
+    private void AddRates(Quantity output, Quantity input)
+    {
+        var jets = traced.Motion.Trace[output.Name];
+        double perInput = Units.FromFile(input.Kind, 1);
+        double Velocity(int step) => Units.ToFile(output.Kind, jets[step].Velocity) * perInput;
+        double Acceleration(int step) => Units.ToFile(output.Kind, jets[step].Acceleration) * perInput * perInput;
+        Add($"d{output.Name}/d{input.Name}", QuantityKind.Number, Velocity);
+        Add($"d2{output.Name}/d{input.Name}2", QuantityKind.Number, Acceleration);
+    }
+
+    private void AddTarget(FunctionRecord function, Quantity output, Quantity input)
+    {
+        var result = export.Result.Record;
+        var target = result.Required(result.Target);
+        double[] xs = target.Exactly(target.X, TargetRecord.Steps + 1);
+        double[] progress = target.Exactly(target.ProgressOfCurve, xs.Length, nameof(target.Progress));
+
+        // The target is saved at the steps of the whole range, which a design that jams does not have.
+        double Saved(double[] values, int step)
+        {
+            double moved = traced.Value(input, step) - Units.FromFile(input.Kind, function.Datum.Input);
+            double share = moved / Units.FromFile(input.Kind, function.Range.Input);
+            return Math.Abs(share * TargetRecord.Steps - step) < SameStep ? values[step] : double.NaN;
+        }
+
+        double start = Units.FromFile(output.Kind, function.Datum.Output);
+        double range = Units.FromFile(output.Kind, function.Range.Output);
+        double Ideal(int step) => start + range * Saved(progress, step);
+        Add("target x", QuantityKind.Number, step => Saved(xs, step));
+        Add($"ideal {output.Name}", output.Kind, Ideal);
+        Add("output error", output.Kind, step => traced.Value(output, step) - Ideal(step));
+    }
+
+    private void AddPoint(Track track)
+    {
+        foreach (var (axis, letter) in (traced.IsSpatial ? "xyz" : "xy").Index())
+        {
+            Add($"{track.Name}.{letter}", QuantityKind.Offset, step => track.Places[step].Coordinates[axis]);
+        }
     }
 }

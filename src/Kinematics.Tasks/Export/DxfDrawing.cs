@@ -5,112 +5,112 @@ using Kinematics.Tasks.Saved;
 namespace Kinematics.Tasks.Export;
 
 /// <summary>The assembly in its first pose, and below it a row of parts to cut.</summary>
-internal static class DxfDrawing
+internal sealed class DxfDrawing(Trajectories traced, DxfWriter dxf, double bore, double breadth)
 {
-    private const string Assembly = "ASSEMBLY",
-        Outlines = "OUTLINES",
-        Holes = "HOLES",
-        Labels = "LABELS";
+    private const string Assembly = "ASSEMBLY";
+    private const string Outlines = "OUTLINES";
+    private const string Holes = "HOLES";
+    private const string Labels = "LABELS";
 
-    /// <param name="film">The design.</param>
-    /// <param name="caption">What stands above it.</param>
-    /// <param name="guides">What holds it besides pins.</param>
-    /// <param name="options">What the user chose.</param>
-    /// <param name="messages">Receives what a builder should know.</param>
-    public static string Of(Trajectories film, string caption, Guides guides, DrawingOptions options, Messages messages)
+    /// <summary>Like the gaps of the layout, the text goes by the parts' breadth.</summary>
+    private double Letters => breadth / 4;
+
+    public static string Of(DesignExport export)
     {
-        var unit = options.Unit;
-        TellUnit(unit, messages);
+        var traced = export.Drawn;
+        TellUnit(export);
+        var guides = Guides.Of(traced);
         if (guides.Warning is { } warning)
         {
-            messages.Warn(warning);
+            export.Warn(warning);
         }
 
-        var parts = Part.Of(film, guides.Slides, messages.Warn);
-        var (bore, breadth) = HoleSize.Choose(parts, film.Size, options, messages);
-        double letters = breadth / 4;
-        var dxf = new DxfWriter(unit, (Assembly, 8), (Outlines, 1), (Holes, 5), (Labels, 3));
-        bool Coincide(Place a, Place b) => a.DistanceTo(b) < Trajectories.Exact * film.Size;
-        foreach (var link in film.Links)
-        {
-            var edges = link.SelectMany((a, k) => link.Skip(k + 1), (a, b) => (From: a.Places[0], To: b.Places[0]));
-            foreach (var (from, to) in edges.Where(edge => !Coincide(edge.From, edge.To)))
-            {
-                dxf.Line(Assembly, from, to);
-            }
-        }
-
-        Place Joint(Track track) => film.Tracks.Find(other => Coincide(other.Places[0], track.Places[0]))!.Places[0];
-        foreach (var same in film.Tracks.GroupBy(Joint))
-        {
-            dxf.Circle(Assembly, same.Key, bore / 2);
-            dxf.Text(
-                Labels,
-                same.Key with
-                {
-                    Plane = same.Key.Plane + new Complex(bore, bore) / 2,
-                },
-                letters,
-                string.Join(", ", same.Select(track => track.Name))
-            );
-        }
-
-        var first = film.Tracks.Select(track => track.Places[0].Plane).DefaultIfEmpty().ToList();
-        var cursor = new Complex(first.Min(p => p.Real), first.Min(p => p.Imaginary) - 2 * breadth);
-        dxf.Text(
-            Labels,
-            new Place(new Complex(cursor.Real, first.Max(p => p.Imaginary) + 2 * breadth)),
-            1.5 * letters,
-            $"{caption}; holes {Units.Show(QuantityKind.Length, bore, 6)} {unit?.Name}".TrimEnd()
-        );
-        foreach (var part in parts)
-        {
-            var hull = part.Hull();
-            DrawPart(
-                dxf,
-                part,
-                hull,
-                cursor - new Complex(hull.Min(p => p.Real), hull.Max(p => p.Imaginary)),
-                bore,
-                breadth
-            );
-            dxf.Text(Labels, new Place(cursor + new Complex(0, 0.65 * breadth)), letters, part.Name);
-            cursor += hull.Max(p => p.Real) - hull.Min(p => p.Real) + 1.5 * breadth;
-        }
-
+        var parts = PartLayout.Parts(traced, guides.Slides, export.Warn);
+        var (bore, breadth) = HoleSize.Choose(parts, export);
+        var dxf = new DxfWriter(export.Unit, (Assembly, 8), (Outlines, 1), (Holes, 5), (Labels, 3));
+        new DxfDrawing(traced, dxf, bore, breadth).Draw(parts, $"{export.Caption}; holes {export.Show(bore, 6)}");
         return dxf.Finish();
     }
 
-    private static void TellUnit(LengthUnit? unit, Messages messages)
+    private static void TellUnit(DesignExport export)
     {
-        if (unit is null)
+        if (export.Unit is not { } unit)
         {
-            messages.Warn("The drawing has no unit. Give one with --unit, or as 'unit' in the task.");
+            export.Warn("The drawing has no unit. Give one with --unit, or as 'unit' in the task.");
         }
         else if (unit.Millimetres != 1)
         {
             string factor = Units.Show(QuantityKind.Number, unit.Millimetres, 6);
-            messages.Note(
+            export.Note(
                 $"The drawing is in {unit.Name}. "
                     + $"To open it in Inkscape, choose 'Manual scale' with the factor {factor}."
             );
         }
     }
 
-    private static void DrawPart(
-        DxfWriter dxf,
-        Part part,
-        List<Complex> hull,
-        Complex shift,
-        double bore,
-        double breadth
-    )
+    /// <summary>
+    /// The contour at a distance from a convex polygon, which may be a single edge: an arc round each corner, and a
+    /// straight edge to the next.
+    /// </summary>
+    private static IEnumerable<(Complex At, double Arc)> Around(List<Complex> corners, double distance)
     {
-        dxf.Contour(Outlines, Around(hull.ConvertAll(p => p + shift), breadth / 2));
+        Complex Outward(int edge)
+        {
+            var along = corners[(edge + 1) % corners.Count] - corners[edge % corners.Count];
+            return -Complex.ImaginaryOne * along / along.Magnitude;
+        }
+
+        foreach (var (k, corner) in corners.Index())
+        {
+            var before = Outward(k + corners.Count - 1);
+            var after = Outward(k);
+            yield return (corner + distance * before, Math.Abs((after / before).Phase));
+            yield return (corner + distance * after, 0);
+        }
+    }
+
+    private void Draw(List<Part> parts, string caption)
+    {
+        DrawAssembly();
+        var assembly = Box.Around(traced.Tracks.Select(track => track.Start.Plane));
+        Label(new Complex(assembly.Left, assembly.Top + 2 * breadth), 1.5 * Letters, caption);
+
+        var cursor = new Complex(assembly.Left, assembly.Bottom - 2 * breadth);
+        foreach (var part in parts)
+        {
+            var box = Box.Around(part.Hull());
+            DrawPart(part, cursor - box.TopLeft);
+            Label(cursor + new Complex(0, 0.65 * breadth), Letters, part.Name);
+            cursor += box.Width + 1.5 * breadth;
+        }
+    }
+
+    private void DrawAssembly()
+    {
+        bool Coincide(Track a, Track b) => a.DistanceTo(b) < traced.Tolerance;
+        var edges = traced.Links.SelectMany(Trajectories.Pairs);
+        foreach (var (from, to) in edges.Where(edge => !Coincide(edge.A, edge.B)))
+        {
+            dxf.Line(Assembly, from.Start, to.Start);
+        }
+
+        foreach (
+            var joint in traced.Tracks.GroupBy(track => traced.Tracks.First(other => Coincide(other, track)).Start)
+        )
+        {
+            var beside = joint.Key with { Plane = joint.Key.Plane + new Complex(bore, bore) / 2 };
+            dxf.Circle(Assembly, joint.Key, bore / 2);
+            dxf.Text(Labels, beside, Letters, string.Join(", ", joint.Select(track => track.Name)));
+        }
+    }
+
+    private void DrawPart(Part part, Complex shift)
+    {
+        dxf.Contour(Outlines, Around(part.Hull().ConvertAll(corner => corner + shift), breadth / 2));
         foreach (var (name, at) in part.Holes)
         {
             dxf.Circle(Holes, new Place(at + shift), bore / 2);
-            dxf.Text(Labels, new Place(at + shift + new Complex(0.6 * bore, 0.3 * bore)), breadth / 6, name);
+            Label(at + shift + new Complex(0.6 * bore, 0.3 * bore), breadth / 6, name);
         }
 
         foreach (var (_, from, to) in part.Slots)
@@ -119,18 +119,5 @@ internal static class DxfDrawing
         }
     }
 
-    /// <summary>The contour at a distance from a convex polygon, which may be a single edge: an arc round each corner, and a straight edge to the next.</summary>
-    private static IEnumerable<(Complex At, double Arc)> Around(List<Complex> corners, double distance)
-    {
-        Complex Outward(int edge) =>
-            corners[(edge + 1) % corners.Count] - corners[edge % corners.Count] is var along
-                ? -Complex.ImaginaryOne * along / along.Magnitude
-                : default;
-        for (int k = 0; k < corners.Count; k++)
-        {
-            var (before, after) = (Outward(k + corners.Count - 1), Outward(k));
-            yield return (corners[k] + distance * before, Math.Abs((after / before).Phase));
-            yield return (corners[k] + distance * after, 0);
-        }
-    }
+    private void Label(Complex at, double height, string text) => dxf.Text(Labels, new Place(at), height, text);
 }

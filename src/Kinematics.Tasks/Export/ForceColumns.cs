@@ -1,13 +1,17 @@
+using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
 
 /// <summary>
-/// The forces at every step of a trace. A result lists them at fewer steps, between which they may peak, and does not
-/// hold its load. But by virtual work each is a fixed sum of the motion's rates, so the saved list gives its weights,
-/// and those give it anywhere.
+/// The forces at every step of a trace. A result lists them at fewer steps, between which they may peak. By virtual
+/// work each is a weighted sum of the motion's rates, and the saved load gives the weights and the point at which it
+/// acts. Without one, as in a result of release 0.1.0, both are recovered from the saved list.
 /// </summary>
-internal static class ForceColumns
+/// <param name="export">The design.</param>
+/// <param name="listed">Its motion at the steps of the saved lists.</param>
+/// <param name="traced">Its motion at the steps that are wanted.</param>
+internal sealed class ForceColumns(DesignExport export, Trajectories listed, Trajectories traced)
 {
     /// <summary>Many times the number of weights, and few enough to be quick.</summary>
     private const int MostSamples = 100;
@@ -15,113 +19,121 @@ internal static class ForceColumns
     /// <summary>A speed below this share of the usual one is only rounding.</summary>
     private const double Standstill = 1e-11;
 
-    /// <summary>The rates at each step, for one point at which the load might act.</summary>
-    private delegate double[] Rates(int step);
+    private readonly LoadRecord? load = export.Result.Record.Load;
+
+    /// <summary>The rates whose weighted sum is a force, for a load at a point or at none.</summary>
+    private delegate double[] Rates(Trajectories motion, Track? point, int step);
 
     /// <summary>None if the design has no forces. A value without bound is not finite.</summary>
-    public static List<(string Name, double[] Values)> Of(
-        SavedDesign design,
-        Motion motion,
-        Trajectories film,
-        Action<string> warn
-    )
+    public static IEnumerable<(string Name, double[] Values)> Of(DesignExport export, Trajectories traced)
     {
-        var input = design.Info.Input;
-        if (
-            design.Fields.Find("forces") is not { } forces
-            || forces["inputs"].Numbers(input.Kind) is not { Length: > 0 } inputs
-            || design.Trace(inputs[0], inputs[^1], inputs.Length - 1) is not { } savedMotion
-        )
-        {
-            return [];
-        }
-
-        var savedFilm = new Trajectories(design, savedMotion);
-        double[]? Refined(string key, Func<double, double> sum, Func<Motion, Trajectories, List<Rates>> candidates)
-        {
-            double[] saved = [.. forces[key].Numbers(inputs.Length).Take(savedFilm.Steps).Select(sum)];
-            var values = Refine(saved, candidates(savedMotion, savedFilm), candidates(motion, film), film.Steps);
-            if (values is null)
-            {
-                warn(
-                    $"The CSV has no {key}, because the saved one does not fit the design's motion. "
-                        + "Solve the task again."
-                );
-            }
-
-            return values;
-        }
-
-        var columns = new List<(string Name, double[] Values)>();
-        if (Refined("advantage", advantage => 1 / advantage, Speeds) is { } speeds)
-        {
-            double[] advantages = Reciprocals(speeds);
-
-            // At a dead centre the rates are not finite, but the advantage is known.
-            double[] saved = forces["advantage"].Numbers();
-            advantages[0] = saved[0] == 0 ? 0 : advantages[0];
-            advantages[^1] = saved[^1] == 0 ? 0 : advantages[^1];
-            columns.Add(("mechanical advantage", advantages));
-        }
-
-        if (forces.Find("torque") is not null && Refined("torque", torque => torque, LoadRates) is { } efforts)
-        {
-            columns.Add((input.Kind == QuantityKind.Angle ? "input torque" : "input force", efforts));
-        }
-
-        return columns;
-    }
-
-    /// <summary>Null if no candidate's rates add up to the saved values.</summary>
-    private static double[]? Refine(double[] saved, List<Rates> atSavedSteps, List<Rates> atAllSteps, int steps)
-    {
-        if (!saved.Any(double.IsFinite))
-        {
-            return [.. Enumerable.Repeat(double.NaN, steps)];
-        }
-
-        int stride = 1 + saved.Length / MostSamples;
-        int[] samples = [.. Enumerable.Range(0, saved.Length).Where(step => step % stride == 0)];
-        var fits = atSavedSteps
-            .Select(rates => LinearFit.Of(samples.Select(step => (rates(step), saved[step]))))
-            .ToList();
-        if (fits.TrueForAll(fit => fit is null))
-        {
-            // The design is a single pose, at a dead centre.
-            return [.. Enumerable.Repeat(saved[0], steps)];
-        }
-
-        var best = fits.OfType<LinearFit>().MinBy(fit => fit.Miss)!;
-        var chosen = atAllSteps[fits.IndexOf(best)];
-        return best.IsExact ? [.. Enumerable.Range(0, steps).Select(step => best.Sum(chosen(step)))] : null;
-    }
-
-    /// <summary>The advantage is the reciprocal of the speed of the output, or of a point.</summary>
-    private static List<Rates> Speeds(Motion motion, Trajectories film)
-    {
-        var outputs = motion.Trace[motion.Mechanism.Output.Name];
+        var design = export.Design;
+        double Input(double saved) => Units.FromFile(design.Info.Input.Kind, saved);
         return
-        [
-            step => [Math.Abs(outputs[step].Velocity)],
-            .. film.Tracks.Select(track => (Rates)(step => [track.Velocities[step].Plane.Magnitude])),
-        ];
+            design.Record.Forces is { Inputs: [_, ..] inputs } forces
+            && design.Trace(Input(inputs[0]), Input(inputs[^1]), inputs.Length - 1) is { } motion
+            ? new ForceColumns(export, new Trajectories(design, motion), traced).Columns(forces)
+            : [];
     }
 
-    /// <summary>A load acts on the output, on a guided body, and at one point.</summary>
-    private static List<Rates> LoadRates(Motion motion, Trajectories film)
+    /// <summary>The advantage is the reciprocal of the speed of the loaded point, or else of the output.</summary>
+    private static double[] Speed(Trajectories motion, Track? point, int step) =>
+        [point?.Velocities[step].Plane.Magnitude ?? Math.Abs(motion.Rate(motion.Motion.Mechanism.Output, step))];
+
+    /// <summary>A load acts on the output, on a guided body, and along x and y at a point.</summary>
+    private static double[] LoadRates(Trajectories motion, Track? point, int step)
     {
-        var outputs = motion.Trace[motion.Mechanism.Output.Name];
-        double[] Moments(int step) =>
-            [outputs[step].Velocity, film.GuidedLink is var (from, to) ? from.Spin(to, step) : 0];
-        Rates WithForceAt(Track point) =>
-            step => [.. Moments(step), point.Velocities[step].Plane.Real, point.Velocities[step].Plane.Imaginary];
-        return [Moments, .. film.Tracks.Select(WithForceAt)];
+        double output = motion.Rate(motion.Motion.Mechanism.Output, step);
+        double spin = motion.GuidedLink is var (from, to) ? from.Spin(to, step) : 0;
+        return point?.Velocities[step].Plane is { } velocity
+            ? [output, spin, velocity.Real, velocity.Imaginary]
+            : [output, spin];
     }
 
-    private static double[] Reciprocals(double[] speeds)
+    private static double[] Advantages(double[] speeds, double[] saved)
     {
         double[] sorted = [.. speeds.Where(double.IsFinite).Order().DefaultIfEmpty()];
         double least = Standstill * sorted[sorted.Length / 2];
-        return Array.ConvertAll(speeds, speed => speed > least ? 1 / speed : double.NaN);
+        double[] advantages = Array.ConvertAll(speeds, speed => speed > least ? 1 / speed : double.NaN);
+
+        // At a dead centre the rates are not finite, but the advantage is known.
+        advantages[0] = saved[0] == 0 ? 0 : advantages[0];
+        advantages[^1] = saved[^1] == 0 ? 0 : advantages[^1];
+        return advantages;
+    }
+
+    private IEnumerable<(string Name, double[] Values)> Columns(ForcesRecord forces)
+    {
+        double[] advantages = forces.Exactly(forces.Advantage, forces.Inputs.Length);
+        if (
+            Refine("advantage", advantages.Select(advantage => 1 / advantage), Speed, load is null ? null : [1]) is
+            { } speeds
+        )
+        {
+            yield return ("mechanical advantage", Advantages(speeds, advantages));
+        }
+
+        double[]? weights = load is null
+            ? null
+            : [-load.Output, -load.BodyTorque, -load.Force.Real, -load.Force.Imaginary];
+        if (
+            forces.Torque is not null
+            && Refine("torque", forces.Exactly(forces.Torque, advantages.Length), LoadRates, weights) is { } efforts
+        )
+        {
+            yield return (
+                export.Design.Info.Input.Kind == QuantityKind.Angle ? "input torque" : "input force",
+                efforts
+            );
+        }
+    }
+
+    /// <summary>A saved list at every step. Null, with a warning, if the motion's rates do not add up to it.</summary>
+    private double[]? Refine(string name, IEnumerable<double> list, Rates rates, double[]? weights)
+    {
+        double[] saved = [.. list.Take(listed.Steps)];
+        double[] AtEachStep(Func<int, double> value) => [.. Enumerable.Range(0, traced.Steps).Select(value)];
+        if (!saved.Any(double.IsFinite))
+        {
+            return AtEachStep(_ => double.NaN);
+        }
+
+        int stride = 1 + saved.Length / MostSamples;
+        var steps = Enumerable.Range(0, saved.Length).Where(step => step % stride == 0);
+        Track?[] points = load is null ? [null, .. listed.Tracks] : [LoadedPoint(load)];
+        var fits =
+            from point in points
+            let fit = LinearFit.Of(steps.Select(step => (rates(listed, point, step), saved[step])), weights)
+            where fit is not null
+            orderby fit.Miss
+            select (fit, point?.Name);
+        if (fits.FirstOrDefault() is not ({ } best, var pointName))
+        {
+            // The design is a single pose, at a dead centre.
+            return AtEachStep(_ => saved[0]);
+        }
+
+        if (!best.IsExact)
+        {
+            export.Warn(
+                $"The CSV has no {name}, because the saved one does not fit the design's motion. Solve the task again."
+            );
+            return null;
+        }
+
+        var loaded = traced.Tracks.Find(track => track.Name == pointName);
+        return AtEachStep(step => best.Sum(rates(traced, loaded, step)));
+    }
+
+    /// <summary>
+    /// The point at which the force acts, as <see cref="Load.Point"/> has it, or else any guided one.
+    /// </summary>
+    private Track? LoadedPoint(LoadRecord saved)
+    {
+        bool hasForce = saved.Force != 0;
+        bool guides = export.Design.Record.Performance is GuidanceRecord or CurvatureRecord { Inversion: null };
+        string usual = listed.GuidedPoint?.Name ?? export.Result.Record.Target?.Point ?? "P";
+        string name = hasForce ? saved.Point ?? usual : usual;
+        return hasForce || guides ? listed.Tracks.Find(track => track.Name == name) : null;
     }
 }

@@ -1,4 +1,5 @@
 using Kinematics.Tasks.Output;
+using Kinematics.Tasks.Report;
 using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
@@ -20,56 +21,54 @@ internal sealed record HoleSize(double Diameter, double Width)
     /// <summary>
     /// Takes what is given and chooses the rest. It tells of each choice, and of holes that run into each other.
     /// </summary>
-    public static HoleSize Choose(List<Part> parts, double size, DrawingOptions options, Messages messages)
+    public static HoleSize Choose(List<Part> parts, DesignExport export)
     {
-        string Show(double distance) =>
-            $"{Units.Show(QuantityKind.Length, distance, 3)} {options.Unit?.Name}".TrimEnd();
-        var gaps = parts.SelectMany(part => part.Gaps()).OrderBy(gap => gap.Distance).ToList();
+        var options = export.Options;
+        double size = export.Drawn.Size;
         double usual = options.Hole ?? options.Width / WidthPerHole ?? RoundedDown(size / SizePerHole);
         var chosen = new HoleSize(usual, options.Width ?? WidthPerHole * usual);
 
-        var crowded = gaps.Find(gap => gap.Distance / PitchPerHole >= LeastShare * size);
-        if (
-            (options.Hole ?? options.Width) is null
-            && crowded is not null
-            && RoundedDown(crowded.Distance / PitchPerHole) < usual
-        )
+        var gaps = parts.SelectMany(part => part.Gaps()).OrderBy(gap => gap.Distance).ToList();
+        var tightest = gaps.Find(gap => gap.Distance / PitchPerHole >= LeastShare * size);
+        double fitting = tightest is null ? usual : RoundedDown(tightest.Distance / PitchPerHole);
+        if (options is { Hole: null, Width: null } && fitting < usual)
         {
-            chosen = chosen with { Diameter = RoundedDown(crowded.Distance / PitchPerHole) };
-            messages.Warn(
-                $"The holes are only {Show(chosen.Diameter)} across instead of {Show(usual)}, "
-                    + $"because {crowded.Name} are {Show(crowded.Distance)} apart. --hole sets their size."
+            chosen = chosen with { Diameter = fitting };
+            export.Warn(
+                $"The holes are only {export.Show(fitting)} across instead of {export.Show(usual)}, "
+                    + $"because {tightest!.Name} are {export.Show(tightest.Distance)} apart. --hole sets their size."
             );
         }
         else if (options.Hole is null)
         {
-            messages.Note(
-                $"The holes are {Show(usual)} across, in parts {Show(chosen.Width)} wide. "
+            export.Note(
+                $"The holes are {export.Show(usual)} across, in parts {export.Show(chosen.Width)} wide. "
                     + "--hole and --width set these."
             );
         }
 
-        var overlaps = gaps.FindAll(gap => gap.Distance <= chosen.Diameter);
-        bool IsAvoidable(Gap gap) => gap.Distance > Trajectories.Exact * size;
-        foreach (var gap in overlaps.Where(gap => !IsAvoidable(gap)))
-        {
-            messages.Warn($"{Capital(gap.Name)} cross, whatever their size.");
-        }
-
-        if (overlaps.FindAll(IsAvoidable) is [var closest, .. var others])
-        {
-            string more = others.Count == 0 ? "" : $", as do {others.Count} more";
-            string smaller = Units.Show(QuantityKind.Length, RoundedDown(closest.Distance / 2), 3);
-            messages.Warn(
-                $"{Capital(closest.Name)} are {Show(closest.Distance)} apart and run into each other{more}. "
-                    + $"--hole {smaller} keeps them apart."
-            );
-        }
-
+        WarnOfOverlaps(gaps.FindAll(gap => gap.Distance <= chosen.Diameter), export);
         return chosen;
     }
 
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    private static void WarnOfOverlaps(List<Gap> overlaps, DesignExport export)
+    {
+        var avoidable = overlaps.FindAll(gap => gap.Distance > export.Drawn.Tolerance);
+        foreach (var gap in overlaps.Where(gap => gap.Distance <= export.Drawn.Tolerance))
+        {
+            export.Warn($"{Wording.Capital(gap.Name)} cross, whatever their size.");
+        }
+
+        if (avoidable is [var closest, .. var others])
+        {
+            string more = others.Count == 0 ? "" : $", as do {others.Count} more";
+            string smaller = Units.Show(QuantityKind.Length, RoundedDown(closest.Distance / 2), 3);
+            export.Warn(
+                $"{Wording.Capital(closest.Name)} are {export.Show(closest.Distance)} apart "
+                    + $"and run into each other{more}. --hole {smaller} keeps them apart."
+            );
+        }
+    }
 
     /// <summary>
     /// To one digit. A value that falls short of a digit only by rounding gets it, so that it is the same in any unit.

@@ -19,7 +19,9 @@ internal sealed record LinearFit(double[] Weights, double Miss)
     public bool IsExact => Miss <= GreatestMiss;
 
     /// <summary>Samples that are not finite do not count. Null if no others remain.</summary>
-    public static LinearFit? Of(IEnumerable<(double[] Terms, double Value)> samples)
+    /// <param name="samples">The terms and the value of each.</param>
+    /// <param name="weights">The weights, if they are known and only their miss is sought.</param>
+    public static LinearFit? Of(IEnumerable<(double[] Terms, double Value)> samples, double[]? weights = null)
     {
         var finite = samples.Where(sample => sample.Terms.Append(sample.Value).All(double.IsFinite)).ToList();
         if (finite.Count == 0)
@@ -36,13 +38,15 @@ internal sealed record LinearFit(double[] Weights, double Miss)
             return (Terms: Array.ConvertAll(sample.Terms, term => term / divisor), Value: sample.Value / divisor);
         });
 
-        var rough = Solve(scaled);
-        return Solve([.. scaled.OrderBy(rough.Residual).SkipLast(scaled.Count / SamplesPerOutlier)]);
+        var rough = new LinearFit(weights ?? Solve(scaled), 0);
+        var kept = scaled.OrderBy(rough.Residual).SkipLast(scaled.Count / SamplesPerOutlier).ToList();
+        var fit = new LinearFit(weights ?? Solve(kept), 0);
+        return fit with { Miss = kept.Max(fit.Residual) };
     }
 
     public double Sum(double[] terms) => terms.Zip(Weights, (term, weight) => term * weight).Sum();
 
-    private static LinearFit Solve(List<(double[] Terms, double Value)> samples)
+    private static double[] Solve(List<(double[] Terms, double Value)> samples)
     {
         // The terms have units of their own, so each is scaled to a length of 1.
         var terms = Matrix<double>.Build.DenseOfRowArrays(samples.Select(sample => sample.Terms));
@@ -55,8 +59,7 @@ internal sealed record LinearFit(double[] Weights, double Miss)
             weights += svd.VT.Row(k) * (svd.U.Column(k) * values / svd.S[k]);
         }
 
-        var fit = new LinearFit([.. weights.PointwiseDivide(lengths)], 0);
-        return fit with { Miss = samples.Max(fit.Residual) };
+        return [.. weights.PointwiseDivide(lengths)];
     }
 
     private double Residual((double[] Terms, double Value) sample) => Math.Abs(Sum(sample.Terms) - sample.Value);

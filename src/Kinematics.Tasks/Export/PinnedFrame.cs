@@ -7,9 +7,9 @@ namespace Kinematics.Tasks.Export;
 /// <summary>Points that keep their distances. Two of them that are far apart give the body's direction.</summary>
 internal sealed record RigidBody(Track Origin, Track Far, List<Track> Points)
 {
-    public double Length => Origin.Places[0].DistanceTo(Far.Places[0]);
+    public double Length => Origin.DistanceTo(Far);
 
-    public double Angle(int step) => (Far.Places[step].Plane - Origin.Places[step].Plane).Phase;
+    public double Angle(int step) => Origin.ArmTo(Far, step).Phase;
 
     public double Spin(int step) => Origin.Spin(Far, step);
 }
@@ -29,29 +29,26 @@ internal sealed class PinnedFrame
     private readonly double tolerance;
     private readonly List<Track> ground;
 
-    /// <param name="film">The motion.</param>
+    /// <param name="traced">The motion.</param>
     /// <param name="steps">Those of its steps that are looked at.</param>
-    public PinnedFrame(Trajectories film, int[] steps)
+    public PinnedFrame(Trajectories traced, int[] steps)
     {
-        (this.steps, tolerance) = (steps, Trajectories.Exact * film.Size);
-        ground = film.Tracks.FindAll(track => IsConstant(step => track.Places[step].Plane));
-        var pairs = film.Tracks.SelectMany((a, k) => film.Tracks.Skip(k + 1), (a, b) => new RigidBody(a, b, []));
+        this.steps = steps;
+        tolerance = traced.Tolerance;
+        ground = traced.Tracks.FindAll(track => IsConstant(step => track.Places[step].Plane));
+        var pairs = Trajectories.Pairs(traced.Tracks).Select(ends => new RigidBody(ends.A, ends.B, []));
         foreach (var pair in pairs.Where(pair => pair.Length > tolerance).OrderByDescending(pair => pair.Length))
         {
             bool IsAmong(List<Track> points) => points.Contains(pair.Origin) && points.Contains(pair.Far);
             if (!IsAmong(ground) && !Bodies.Exists(body => IsAmong(body.Points)) && IsCarried(pair.Far, pair))
             {
-                Bodies.Add(pair with { Points = film.Tracks.FindAll(track => IsCarried(track, pair)) });
+                Bodies.Add(pair with { Points = traced.Tracks.FindAll(track => IsCarried(track, pair)) });
             }
         }
     }
 
     /// <summary>Those that move.</summary>
     public List<RigidBody> Bodies { get; } = [];
-
-    /// <summary>Where a point is seen from a frame that goes with another point and turns.</summary>
-    public static Complex Local(Track point, Track origin, double angle, int step) =>
-        (point.Places[step].Plane - origin.Places[step].Plane) * Complex.FromPolarCoordinates(1, -angle);
 
     /// <summary>The ways in which the bodies could move.</summary>
     /// <param name="withGears">Whether cranks that turn in a constant ratio are taken to be geared.</param>
@@ -71,18 +68,22 @@ internal sealed class PinnedFrame
         {
             foreach (var point in body.Points.Where(point => point != body.Origin))
             {
-                var arm = (point.Places[step].Plane - body.Origin.Places[step].Plane) / body.Length;
-                double[] x = new double[unknowns],
-                    y = new double[unknowns];
+                // The point's velocity is the origin's and that of the turning arm. The ground's points have none.
+                var arm = body.Origin.ArmTo(point, step) / body.Length;
+                double[] x = new double[unknowns];
+                double[] y = new double[unknowns];
                 (x[b], y[b]) = (arm.Imaginary, -arm.Real);
-                foreach (var (pin, sign) in new[] { (pins.IndexOf(point), 1), (pins.IndexOf(body.Origin), -1) })
+                void AddVelocity(Track pin, int sign)
                 {
-                    if (pin >= 0)
+                    if (pins.Contains(pin))
                     {
-                        x[Bodies.Count + 2 * pin] = y[Bodies.Count + 2 * pin + 1] = sign;
+                        int column = Bodies.Count + 2 * pins.IndexOf(pin);
+                        x[column] = y[column + 1] = sign;
                     }
                 }
 
+                AddVelocity(point, 1);
+                AddVelocity(body.Origin, -1);
                 rows.AddRange(x, y);
             }
         }
@@ -90,7 +91,8 @@ internal sealed class PinnedFrame
         foreach (var (driver, follower, ratio) in gears)
         {
             double[] row = new double[unknowns];
-            (row[driver], row[follower]) = (ratio * Bodies[follower].Length / Bodies[driver].Length, -1);
+            row[driver] = ratio * Bodies[follower].Length / Bodies[driver].Length;
+            row[follower] = -1;
             rows.Add(row);
         }
 
@@ -100,7 +102,7 @@ internal sealed class PinnedFrame
 
     private List<(int Driver, int Follower, double Ratio)> Gears()
     {
-        var cranks = Enumerable.Range(0, Bodies.Count).Where(b => Bodies[b].Points.Exists(ground.Contains)).ToList();
+        var cranks = Enumerable.Range(0, Bodies.Count).Where(b => Bodies[b].Points.Exists(ground.Contains));
         var gears =
             from driver in cranks
             from follower in cranks
@@ -114,7 +116,7 @@ internal sealed class PinnedFrame
     }
 
     private bool IsCarried(Track point, RigidBody body) =>
-        IsConstant(step => Local(point, body.Origin, body.Angle(step), step));
+        IsConstant(step => body.Origin.Sees(point, body.Angle(step), step));
 
     private bool IsConstant(Func<int, Complex> place) =>
         steps.All(step => (place(step) - place(steps[0])).Magnitude <= tolerance);

@@ -5,7 +5,10 @@ using System.Text.Unicode;
 
 namespace Kinematics.Tasks.Files;
 
-/// <summary>Bytes to text. Numbers and keywords are ASCII in every legacy code page, so it is enough to guess one and to tell where.</summary>
+/// <summary>
+/// Bytes to text. Numbers and keywords are ASCII in every legacy code page, so it is enough to guess one and to tell
+/// where.
+/// </summary>
 internal static class Decoding
 {
     private static readonly Encoding[] Marked =
@@ -16,7 +19,10 @@ internal static class Decoding
         Encoding.BigEndianUnicode,
     ];
 
-    /// <summary>The text without its byte-order mark, and which of its characters were not Unicode and were read as Windows-1252, if any.</summary>
+    /// <summary>
+    /// The text without its byte-order mark, and which of its characters were not Unicode and were read as
+    /// Windows-1252, if any.
+    /// </summary>
     public static (string Text, BitArray? Guessed) Decode(ReadOnlySpan<byte> bytes)
     {
         foreach (var encoding in Marked)

@@ -1,6 +1,8 @@
 namespace Kinematics.Tasks.Files;
 
-/// <summary>Sizes far above real use. Each is checked before the work that it bounds, so that a refusal is quick.</summary>
+/// <summary>
+/// Sizes far above real use. Each is checked before the work that it bounds, so that a refusal is quick.
+/// </summary>
 internal static class InputLimits
 {
     public const int FileMegabytes = 32;

@@ -3,7 +3,10 @@ using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 
-/// <summary>A value of a task file, which knows its place and its dotted key. Tables are dictionaries and arrays are lists of entries.</summary>
+/// <summary>
+/// A value of a task file, which knows its place and its dotted key. Tables are dictionaries and arrays are lists of
+/// entries.
+/// </summary>
 internal sealed partial record Entry(string File, int Line, int Column, string Key, object Value)
 {
     /// <summary>The most characters of a value that a message repeats.</summary>

@@ -6,8 +6,8 @@ using Kinematics.Tasks.Saved;
 namespace Kinematics.Tasks.Reading;
 
 /// <summary>
-/// Targets that a task keeps in a file. They take the place of the file's name in [target], as entries that know their rows,
-/// so that they are read like written ones, and a fault that the runtime finds names the file and the row.
+/// Targets that a task keeps in a file. They take the place of the file's name in [target], as entries that know their
+/// rows, so that they are read like written ones, and a fault that the runtime finds names the file and the row.
 /// </summary>
 internal sealed class TargetFile
 {
@@ -40,7 +40,9 @@ internal sealed class TargetFile
 
     /// <param name="root">The task.</param>
     /// <param name="info">The mechanism, whose variables may head the columns.</param>
-    /// <param name="isMotion">Whether the columns are the input's and the output's own motion, so that their units count.</param>
+    /// <param name="isMotion">
+    /// Whether the columns are the input's and the output's own motion, so that their units count.
+    /// </param>
     public static void LoadFunction(Entry root, MechanismInfo info, bool isMotion)
     {
         if (FileOf(root, "table") is not { } name)
@@ -59,7 +61,9 @@ internal sealed class TargetFile
         file.PutLists("table", row => [units.Value(row, "x"), units.Value(row, "y")]);
     }
 
-    /// <summary>Loads "points" or "poses", with any timing and velocities. The input's speed is in the task's units.</summary>
+    /// <summary>
+    /// Loads "points" or "poses", with any timing and velocities. The input's speed is in the task's units.
+    /// </summary>
     public static void LoadGuidance(Entry root, string key, MechanismInfo info, double speed)
     {
         if (FileOf(root, key) is not { } name)

@@ -8,8 +8,8 @@ using Kinematics.Tasks.Jobs;
 namespace Kinematics.Tasks.Reading;
 
 /// <summary>
-/// A task as people type and paste it, rewritten as strict TOML and checked against the limits. What stands in quotes is never changed,
-/// and every line stays where it is.
+/// A task as people type and paste it, rewritten as strict TOML and checked against the limits. What stands in quotes
+/// is never changed, and every line stays where it is.
 /// </summary>
 internal sealed partial class TomlText
 {
@@ -65,7 +65,8 @@ internal sealed partial class TomlText
             }
             else if (c == '#' || text.AsSpan(at).StartsWith("```"))
             {
-                // A comment, or a fence that was copied with an example. Blanked, since TOML refuses control characters even here.
+                // A comment, or a fence that was copied with an example. Blanked, since TOML refuses control characters
+                // even here.
                 int length = Until("\r\n");
                 strict.Append(' ', length);
                 at += length;

@@ -1,139 +1,140 @@
 using Kinematics.Symbolic;
 using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Report.Tasks;
+using Kinematics.Tasks.Report.Overviews;
+using Kinematics.Tasks.Report.Sheets;
 using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report;
 
-/// <summary>Decides what a result's page holds.</summary>
-internal static class Contents
+/// <summary>
+/// Decides what a result's page holds: a sheet for each design, and overviews of the task as a whole.
+/// </summary>
+internal sealed class Contents(SavedResult result)
 {
-    public static Page Of(SavedResult result)
+    private const int MostTypesNamed = 12;
+
+    private readonly ResultRecord record = result.Record;
+    private readonly List<MechanismInfo> mechanisms =
+    [
+        .. result.Designs.Select(design => design.Info).DistinctBy(info => info.Spec),
+    ];
+
+    public Page Page()
     {
-        var (document, words) = (result.Document, new Wording(result.Unit?.Name ?? ""));
-        var (kind, describe) = KindOf(result);
-        var mechanisms = result.Designs.Select(design => design.Info).DistinctBy(info => info.Spec).ToList();
-        string topic = mechanisms switch
-        {
-            [] => kind,
-            [var only] => $"{kind}: {only.Name}",
-            _ => $"{kind}: {mechanisms.Count} mechanisms",
-        };
-        string? title = string.IsNullOrWhiteSpace(result.Title) ? null : result.Title;
-        string?[] summary =
-        [
-            title is null ? null : topic,
-            document.Find("method") is { } method ? $"method: {method.Text()}" : null,
-            Tally(result),
-            result.Unit is { } unit ? $"lengths in {unit.Name}" : null,
-        ];
-        var page = new Page(title ?? topic, Wording.Capital(string.Join(" · ", summary.OfType<string>())));
-        page.Notices.AddRange(document.List(Notices.Field).Select(notice => notice.Text()));
-        if (document.Flag("stopped") && !page.Notices.Contains(Notices.Stopped))
+        var page = Heading();
+        page.Notices.AddRange(record.Notices ?? []);
+        if (record.Stopped == true && !page.Notices.Contains(Notices.Stopped))
         {
             page.Notices.Add(Notices.Stopped);
         }
 
-        page.Mechanisms.AddRange(
-            mechanisms.Select(info => new Derivation(
-                info.Name,
-                info.Spec,
-                Spec.Parse(info.Spec).Derive(Notation.MathML)
-            ))
-        );
-        foreach (var (index, design) in result.Designs.Index())
+        page.Mechanisms.AddRange(mechanisms.Select(Derive));
+        page.Designs.AddRange(result.Designs.Select(SheetOf));
+        page.Comparison = page.Designs.Count > 1 ? Compare(page.Designs) : null;
+        page.Notes.AddRange(Notes());
+
+        var words = new Wording(result);
+        if (record.Overlay is { } overlay && mechanisms is [var info, ..])
         {
-            string label =
-                result.Task == "analysis" && design.Fields.Find("assembly") is { } number
-                    ? $"Assembly {Wording.Plain(number.Number(), 9)}"
-                    : $"Design {index + 1}";
-            var subject = new Subject(
-                design,
-                document,
-                words,
-                new Sheet(label, mechanisms.FindIndex(info => info.Spec == design.Info.Spec))
-            );
-            DesignFacts.AddDimensions(subject);
-            describe(subject);
-            DesignFacts.AddFindings(subject);
-            ToleranceFigures.Describe(subject);
-            Verdict.Add(subject, result.Task);
-            page.Designs.Add(subject.Sheet);
+            page.Figures.Add(OverlayFigure.Of(overlay, info, words));
         }
 
-        page.Comparison = page.Designs.Count > 1 ? Compare(page, result) : null;
-        var barren = document
-            .Find("types")
-            ?.Items()
-            .Where(type => type.Find("figure") is null)
-            .Select(type => $"{type["family"].Text()} ({type["mechanism"].Text()})")
-            .ToList()
-            ?? [];
-        if (barren.Count > 0)
-        {
-            page.Notes.Add(
-                $"No design was found for {barren.Count} of the types: {string.Join(", ", barren.Take(12))}{(barren.Count > 12 ? " and more" : "")}."
-            );
-        }
-
-        FunctionMethods.DescribeTask(page, result, words);
-        PoseFigures.DescribeTask(page, document, words);
-        EulerSavaryFigures.DescribeTask(page, document, words);
+        new PoseFigures(record, words).Add(page);
+        EulerSavaryFigures.Add(page, record, words);
         return page;
     }
 
-    private static (string Name, Action<Subject> Describe) KindOf(SavedResult result) =>
-        result.Task switch
+    private static Derivation Derive(MechanismInfo info) =>
+        new(info.Name, info.Spec, Spec.Parse(info.Spec).Derive(Notation.MathML));
+
+    private Page Heading()
+    {
+        string topic = mechanisms switch
         {
-            "function" => ("Function generation", FunctionFigures.Describe),
-            "dwell" => ("Dwell", DwellFigures.Describe),
-            "path" => ("Path generation", GuidanceFigures.Describe),
-            "motion" => ("Motion generation", GuidanceFigures.Describe),
-            "curvature" => ("Synthesis by curvature", CurvatureFigures.Describe),
-            "analysis" => ("Analysis", AnalysisFigures.Describe),
-            "euler-savary" => ("The Euler–Savary equation", _ =>
-                throw result.Document["designs"].Fault("This task has no designs.")
+            [] => TaskName(),
+            [var only] => $"{TaskName()}: {only.Name}",
+            _ => $"{TaskName()}: {mechanisms.Count} mechanisms",
+        };
+        string? title = string.IsNullOrWhiteSpace(record.Title) ? null : record.Title;
+        string?[] summary =
+        [
+            title is null ? null : topic,
+            record.Method is null ? null : $"method: {record.Method}",
+            Tally(),
+            record.Unit is null ? null : $"lengths in {record.Unit}",
+        ];
+        return new Page(title ?? topic, Wording.Capital(string.Join(" · ", summary.OfType<string>())));
+    }
+
+    private string TaskName() =>
+        record.Task switch
+        {
+            "function" => "Function generation",
+            "dwell" => "Dwell",
+            "path" => "Path generation",
+            "motion" => "Motion generation",
+            "curvature" => "Synthesis by curvature",
+            "analysis" => "Analysis",
+            "euler-savary" => "The Euler–Savary equation",
+            "associated" => throw record.Fault(
+                nameof(record.Task),
+                "Types without dimensions have no report. 'kin solve --out' draws them in atlas.svg."
             ),
-            "associated" => throw result
-                .Document["task"]
-                .Fault("Types without dimensions have no report. 'kin solve --out' draws them in atlas.svg."),
-            _ => throw result.Document["task"].Fault("This version of kin knows no such task."),
+            _ => throw record.Fault(nameof(record.Task), "This version of kin knows no such task."),
         };
 
-    private static string? Tally(SavedResult result) =>
-        (result.Task, result.Designs.Count) switch
+    private string? Tally() =>
+        (record.Task, record.Designs.Length) switch
         {
             ("euler-savary", _) => null,
-            ("analysis", var count) => count == 1 ? "1 assembly" : $"{count} assemblies",
+            ("analysis", 1) => "1 assembly",
+            ("analysis", var count) => $"{count} assemblies",
             (_, 0) => "no design meets the task",
-            (_, var count) => count == 1 ? "1 design" : $"{count} designs, best first",
+            (_, 1) => "1 design",
+            (_, var count) => $"{count} designs, best first",
         };
 
-    private static Table Compare(Page page, SavedResult result)
+    private Sheet SheetOf(SavedDesign design, int index)
+    {
+        string label = design.Record is { Performance: AnalysisRecord, Assembly: { } assembly }
+            ? $"Assembly {Wording.Plain(assembly, 9)}"
+            : $"Design {index + 1}";
+        int mechanism = mechanisms.FindIndex(info => info.Spec == design.Info.Spec);
+        return DesignSheet.For(result, design).Write(label, mechanism);
+    }
+
+    private Table Compare(List<Sheet> sheets)
     {
         // The defects are every design's last fact, and stay the last column.
-        string[] names =
-        [
-            .. page.Designs.SelectMany(sheet => sheet.Facts.SkipLast(1)).Select(fact => fact.Name).Distinct(),
-            page.Designs[0].Facts[^1].Name,
-        ];
-        string[] Mechanism(string text) => page.Mechanisms.Count > 1 ? [text] : [];
-        static string Family(SavedDesign design) =>
-            design.Fields.Find("family") is { } family ? $"{family.Text()}, {design.Info.Name}" : design.Info.Name;
-        return new Table(
-            "Comparison",
-            ["", .. Mechanism("Mechanism"), .. names],
-            [
-                .. page.Designs.Zip(result.Designs, (sheet, design) =>
-                    (string[])
-                        [
-                            sheet.Label,
-                            .. Mechanism(Family(design)),
-                            .. names.Select(name => sheet.Facts.Find(fact => fact.Name == name)?.Value ?? "–"),
-                        ]
-                ),
-            ]
-        );
+        var facts = sheets.SelectMany(sheet => sheet.Facts.SkipLast(1)).Append(sheets[0].Facts[^1]);
+        string[] names = [.. facts.Select(fact => fact.Name).Distinct()];
+        string[] IfTypesDiffer(string cell) => mechanisms.Count > 1 ? [cell] : [];
+        string[] Row(Sheet sheet, SavedDesign design)
+        {
+            string type = design.Record.Family is { } family ? $"{family}, {design.Info.Name}" : design.Info.Name;
+            var values = names.Select(name => sheet.Facts.Find(fact => fact.Name == name)?.Value ?? "–");
+            return [sheet.Label, .. IfTypesDiffer(type), .. values];
+        }
+
+        return new Table("Comparison", ["", .. IfTypesDiffer("Mechanism"), .. names], sheets.Zip(result.Designs, Row));
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        if (record.Types?.Where(type => double.IsNaN(type.Figure)).ToList() is [_, ..] failed)
+        {
+            var names = failed.Take(MostTypesNamed).Select(type => $"{type.Family} ({type.Mechanism})");
+            string more = failed.Count > MostTypesNamed ? " and more" : "";
+            yield return $"No design was found for {failed.Count} of the types: {string.Join(", ", names)}{more}.";
+        }
+
+        if (record.Precision is var (conditions, parameters, isComplete))
+        {
+            string coverage = isComplete
+                ? "These are all real solutions."
+                : "These are the best solutions that a search found; there may be others.";
+            yield return $"{conditions} conditions on {parameters} free parameters. {coverage}";
+        }
     }
 }

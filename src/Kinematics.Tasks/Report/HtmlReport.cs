@@ -40,20 +40,22 @@ internal static partial class HtmlReport
     /// <exception cref="InputException">The result is damaged.</exception>
     public static string Of(SavedResult result)
     {
-        var page = Contents.Of(result);
+        var page = new Contents(result).Page();
+        string data = JsonSerializer.Serialize(page, Options);
+        var slots = new Dictionary<string, string>
+        {
+            ["title"] = WebUtility.HtmlEncode(page.Title),
+            ["style"] = $"<style>\n{Joined(Styles, ".css")}</style>",
+            ["data"] = $"<script id=\"data\" type=\"application/json\">{data}</script>",
+            ["script"] = $"<script type=\"module\">\n{Joined(Scripts, ".js")}</script>",
+        };
 
         // In one pass, so that a title which looks like a slot stays text.
-        return Slot()
-            .Replace(Asset("page.html"), slot => slot.Groups[1].Value switch
-                {
-                    "title" => WebUtility.HtmlEncode(page.Title),
-                    "style" => $"<style>\n{string.Join('\n', Styles.Select(name => Asset(name + ".css")))}</style>",
-                    "data" =>
-                        $"<script id=\"data\" type=\"application/json\">{JsonSerializer.Serialize(page, Options)}</script>",
-                    _ =>
-                        $"<script type=\"module\">\n{string.Join('\n', Scripts.Select(name => Asset(name + ".js")))}</script>",
-                });
+        return Slot().Replace(Asset("page.html"), slot => slots[slot.Groups[1].Value]);
     }
+
+    private static string Joined(string[] names, string extension) =>
+        string.Join('\n', names.Select(name => Asset(name + extension)));
 
     private static string Asset(string name)
     {

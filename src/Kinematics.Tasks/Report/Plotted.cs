@@ -8,38 +8,26 @@ namespace Kinematics.Tasks.Report;
 /// <summary>A motion's lists, and the plane's points, as figures take them.</summary>
 internal static class Plotted
 {
-    public static Resolution Resolution(this Subject subject) =>
-        new(subject.Design.Extent.Size, subject.Design.Extent.Reach);
-
-    /// <summary>A computed value of a design, which is 0 if it is only rounding.</summary>
-    public static double Clean(this Subject subject, QuantityKind kind, double value) =>
-        subject.Resolution().Clean(kind, value);
-
-    public static Chart Clean(this Subject subject, QuantityKind kind, Chart chart) =>
-        subject.Resolution().Clean(kind, chart);
-
-    public static string Show(this Subject subject, QuantityKind kind, double value, int digits = 4) =>
-        subject.Words.Show(kind, subject.Clean(kind, value), digits);
-
-    public static void CleanFact(this Subject subject, string name, QuantityKind kind, double value) =>
-        subject.Fact(name, kind, subject.Clean(kind, value));
+    /// <summary>The share of a range by which rounding may put a value beyond its end.</summary>
+    public const double Slack = 1e-9;
 
     public static double[] Inputs(this Motion motion) => motion.Values(motion.Mechanism.Input);
 
+    /// <summary>In the units of files.</summary>
     public static double[] Values(this Motion motion, Quantity quantity) =>
         [.. motion.Trace[quantity.Name].Select(jet => Units.ToFile(quantity.Kind, jet.Value))];
 
-    public static Series Curve(
-        this Motion motion,
-        Quantity quantity,
-        string style = "generated",
-        string? name = null
-    ) => new(name ?? quantity.Name, style, motion.Inputs(), motion.Values(quantity));
+    public static Series Curve(this Motion motion, Quantity quantity, string? name = null) =>
+        new(name ?? quantity.Name, "generated", motion.Inputs(), motion.Values(quantity));
+
+    /// <summary>Curves in one style, with one entry in the legend for all.</summary>
+    public static IEnumerable<Series> NamedOnce(this IEnumerable<Series> curves, string name, string style) =>
+        curves.Select((curve, k) => curve with { Name = k == 0 ? name : null, Style = style });
 
     public static double[] Item(this Complex point) => [point.Real, point.Imaginary];
 
-    public static double[] Item(this Trajectories film, Place place) =>
-        film.IsSpatial ? [place.Plane.Real, place.Plane.Imaginary, place.Height] : place.Plane.Item();
+    public static double[] Item(this Trajectories traced, Place place) =>
+        traced.IsSpatial ? place.Coordinates : place.Plane.Item();
 
     public static double[] Item(this Frame pose) => [pose.X, pose.Y, pose.Rotation];
 
@@ -48,18 +36,32 @@ internal static class Plotted
     public static double[]?[] Items(this IEnumerable<Complex?> points) => [.. points.Select(point => point?.Item())];
 
     /// <summary>At most so many, evenly spread, with the first and the last.</summary>
-    public static List<T> Thinned<T>(this IReadOnlyList<T> items, int most) =>
-        items.Count <= most
-            ? [.. items]
-            : [.. Enumerable.Range(0, most).Select(k => items[(int)((long)k * (items.Count - 1) / (most - 1))])];
+    public static T[] Thinned<T>(this T[] items, int most)
+    {
+        long last = items.Length - 1;
+        return last < most ? items : [.. Enumerable.Range(0, most).Select(k => items[k * last / (most - 1)])];
+    }
+
+    /// <summary>Whether an x of a series lies between two others, in either order, but for rounding.</summary>
+    public static bool IsBetween(this Series series, double x, double end, double otherEnd)
+    {
+        double slack = Slack * Math.Abs(series.X[^1] - series.X[0]);
+        return x >= Math.Min(end, otherEnd) - slack && x <= Math.Max(end, otherEnd) + slack;
+    }
 
     /// <summary>The value at an x between two samples, or NaN beyond them.</summary>
     public static double At(this Series series, double x)
     {
-        var (xs, slack) = (series.X, 1e-9 * Math.Abs(series.X[^1] - series.X[0]));
-        int k = Enumerable
-            .Range(1, xs.Length - 1)
-            .FirstOrDefault(k => x >= Math.Min(xs[k - 1], xs[k]) - slack && x <= Math.Max(xs[k - 1], xs[k]) + slack);
-        return k == 0 ? double.NaN : double.Lerp(series.Y[k - 1], series.Y[k], (x - xs[k - 1]) / (xs[k] - xs[k - 1]));
+        double[] xs = series.X;
+        for (int k = 1; k < xs.Length; k++)
+        {
+            if (series.IsBetween(x, xs[k - 1], xs[k]))
+            {
+                double share = (x - xs[k - 1]) / (xs[k] - xs[k - 1]);
+                return double.Lerp(series.Y[k - 1], series.Y[k], share);
+            }
+        }
+
+        return double.NaN;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
 
 namespace Kinematics.Tasks.Report;
@@ -31,17 +32,17 @@ internal readonly record struct Resolution(double Size, double Reach)
 
     public static double Zeroed(double value, double floor) => Math.Abs(value) <= floor ? 0 : value;
 
+    public static double[] Zeroed(double[] values, double floor) =>
+        Array.ConvertAll(values, value => Zeroed(value, floor));
+
     /// <summary>The chart with 0 for every value that is no larger than a floor.</summary>
-    public static Chart Zeroed(Chart chart, double floor)
-    {
-        double[] Each(double[] values) => Array.ConvertAll(values, value => Zeroed(value, floor));
-        return chart with
+    public static Chart Zeroed(Chart chart, double floor) =>
+        chart with
         {
-            Series = chart.Series.ConvertAll(series => series with { Y = Each(series.Y) }),
-            Rules = Each(chart.Rules),
-            Range = chart.Range is { } range ? Each(range) : null,
+            Series = chart.Series.ConvertAll(series => series with { Y = Zeroed(series.Y, floor) }),
+            Rules = Zeroed(chart.Rules, floor),
+            Range = chart.Range is null ? null : Zeroed(chart.Range, floor),
         };
-    }
 
     /// <summary>A large value of a kind, in the units of files.</summary>
     public double Scale(QuantityKind kind) =>
@@ -64,6 +65,7 @@ internal readonly record struct Resolution(double Size, double Reach)
     {
         int leading = Size > 0 && Reach > Size ? (int)Math.Log10(Reach / Size) : 0;
         double size = Floor(QuantityKind.Offset) / Rounding;
-        return Wording.Place(point, Math.Max(digits, Math.Min(MostDigits, digits + leading)), size);
+        int shown = Math.Max(digits, Math.Min(MostDigits, digits + leading));
+        return Units.Show(point, size, coordinate => Wording.Plain(coordinate, shown));
     }
 }

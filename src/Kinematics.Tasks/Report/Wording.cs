@@ -1,45 +1,44 @@
-using System.Numerics;
 using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
+using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report;
 
 /// <summary>Writes numbers that are in the units of files, with the task's unit of length if it has one.</summary>
-internal sealed class Wording(string lengthUnit)
+internal sealed class Wording(SavedResult result)
 {
-    public string Length => lengthUnit;
+    public string Length => result.Record.Unit ?? "";
 
     public static string Plain(double value, int digits = 4) =>
         double.IsFinite(value) ? Units.Show(QuantityKind.Number, value, digits).Replace('-', '−') : "–";
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    public static string Place(Complex? point, int digits = 6, double size = 0) =>
-        Units.Show(point, size, part => Plain(part, digits));
+    /// <summary>
+    /// An angle that is only rounding shows as 0. Other kinds need a <see cref="Resolution"/> to tell.
+    /// </summary>
+    public static string Angle(double degrees, int digits = 4) =>
+        Plain(default(Resolution).Clean(QuantityKind.Angle, degrees), digits) + (double.IsFinite(degrees) ? "°" : "");
 
     public string Unit(QuantityKind kind) =>
         kind switch
         {
             QuantityKind.Angle => "°",
             QuantityKind.Number => "",
-            _ => lengthUnit,
+            _ => Length,
         };
 
     public Axis Axis(Quantity quantity) => new(quantity.Name, Unit(quantity.Kind));
 
-    /// <summary>
-    /// An angle that is only rounding shows as 0. Other kinds need a <see cref="Resolution"/> to tell.
-    /// </summary>
+    /// <summary>An axis without a name.</summary>
+    public Axis Axis(QuantityKind kind) => new("", Unit(kind));
+
     public string Show(QuantityKind kind, double value, int digits = 4)
     {
-        if (kind == QuantityKind.Angle && double.IsFinite(value))
-        {
-            return Plain(default(Resolution).Clean(kind, value), digits) + "°";
-        }
-
-        return Plain(value, digits) + (double.IsFinite(value) && Unit(kind).Length > 0 ? "\u00a0" + lengthUnit : "");
+        string unit = double.IsFinite(value) && Unit(kind).Length > 0 ? "\u00a0" + Length : "";
+        return kind == QuantityKind.Angle ? Angle(value, digits) : Plain(value, digits) + unit;
     }
 
-    public string Range(QuantityKind kind, double[] ends, int digits = 4) =>
-        $"{Show(kind, ends[0], digits)} to {Show(kind, ends[1], digits)}";
+    public string Range(QuantityKind kind, double first, double last, int digits = 4) =>
+        $"{Show(kind, first, digits)} to {Show(kind, last, digits)}";
 }

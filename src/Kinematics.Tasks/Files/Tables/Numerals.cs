@@ -10,7 +10,9 @@ internal static partial class Numerals
 {
     private static readonly SearchValues<char> Usual = SearchValues.Create("0123456789+-.eE");
 
-    /// <summary>The value if the decimal mark is a point, and if it is a comma. The other mark may then group thousands.</summary>
+    /// <summary>
+    /// The value if the decimal mark is a point, and if it is a comma. The other mark may then group thousands.
+    /// </summary>
     public static (double WithPoint, double WithComma) Read(string text)
     {
         if (
@@ -91,7 +93,8 @@ internal static partial class Numerals
             return comma is null ? '.' : ',';
         }
 
-        // Semicolons go with decimal commas. And a program that writes 500 without decimals does not write 1.500 with them.
+        // Semicolons go with decimal commas. And a program that writes 500 without decimals does not write 1.500 with
+        // them.
         bool hasComma = cell.Text.Contains(',');
         bool suitsSeparator = hasComma == (sheet.Separator == ';'),
             mayGroupThousands = bare && padded && sheet.Separator != ',';

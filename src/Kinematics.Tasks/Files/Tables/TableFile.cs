@@ -7,7 +7,9 @@ namespace Kinematics.Tasks.Files.Tables;
 /// <param name="Skip">The lines at the top to pass over.</param>
 internal sealed record TableOptions(int MostRows, string? Sheet = null, char? Decimal = null, int Skip = 0);
 
-/// <summary>A table of numbers in a file. Below its header, no row is passed over unless it is empty or a comment.</summary>
+/// <summary>
+/// A table of numbers in a file. Below its header, no row is passed over unless it is empty or a comment.
+/// </summary>
 internal sealed class TableFile
 {
     private readonly char mark;

@@ -13,7 +13,9 @@ internal static partial class Workbook
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\u0003\u0004"u8);
 
-    /// <summary>The sheet with this name or number, or if none is given the only visible one that holds a table.</summary>
+    /// <summary>
+    /// The sheet with this name or number, or if none is given the only visible one that holds a table.
+    /// </summary>
     public static Sheet Read(string path, ArraySegment<byte> bytes, TableOptions options)
     {
         var (mostRows, wanted, _, skip) = options;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Kinematics.Tasks.Report.Model;
 using Kinematics.Tasks.Saved;
 
@@ -10,125 +9,76 @@ internal static class LinkageScene
     /// <summary>The share within which two rates are one.</summary>
     private const double SameRate = 1e-6;
 
-    public static Scene Of(Subject subject, Motion motion, params IEnumerable<SceneShape> shapes)
+    public static Scene Of(SavedDesign design, Motion motion, string unit, SceneShape[] shapes)
     {
-        var info = subject.Info;
+        var info = design.Info;
         if (info.Points.Count == 0)
         {
-            return new Scene("Variables", null, Dials(motion), [])
+            return new Scene("Variables", null, Dials.Of(motion), [])
             {
                 Note = "The spec has no points, so each variable is shown as a dial or a slide.",
             };
         }
 
-        var film = new Trajectories(subject.Design, motion);
-        var (sliders, cylinders) = SlidingJoints.Find(motion, film, subject.Design.Placement.Rotation);
-
-        // A guided point that the spec does not name comes last, and has no label.
-        var linkage = new Model.Linkage(
-            [
-                .. film.Tracks.Select(
-                    (track, p) =>
-                        new Joint(
-                            p < info.Points.Count ? track.Name : "",
-                            track.IsFixed,
-                            [.. track.Places.Take(track.IsFixed ? 1 : film.Steps).Select(film.Item)]
-                        )
-                ),
-            ],
-            [
-                .. film.Links.Zip(info.Links, (tracks, link) =>
-                    new Link([.. tracks.Select(track => film.Tracks.IndexOf(track))], Role(motion, link))
-                ),
-                .. cylinders,
-            ],
-            sliders,
-            film.IsSpatial
-        );
-        return new Scene("Linkage", subject.Words.Length, linkage, [.. shapes])
+        var traced = new Trajectories(design, motion);
+        Joint JointOf(Track track, int index)
         {
-            Note = film.IsSpatial ? "Drag, or use the arrow keys, to turn it." : null,
+            // A guided point that the spec does not name comes last, and has no label.
+            string label = index < info.Points.Count ? track.Name : "";
+            var places = track.IsFixed ? [track.Start] : track.Places;
+            return new Joint(label, track.IsFixed, Array.ConvertAll(places, traced.Item));
+        }
+
+        Link LinkOf(List<Track> tracks, IReadOnlyList<int> points) =>
+            new(
+                [.. tracks.Select(track => traced.Tracks.IndexOf(track))],
+                Role(info, variable => TurnsWith(motion, points, variable))
+            );
+
+        var sliding = new SlidingJoints(traced, design.Placement.Rotation);
+        var skeleton = new Skeleton(
+            [.. traced.Tracks.Select(JointOf)],
+            [.. traced.Links.Zip(info.Links, LinkOf), .. sliding.Cylinders],
+            sliding.Sliders,
+            traced.IsSpatial
+        );
+        return new Scene("Linkage", unit, skeleton, shapes)
+        {
+            Note = traced.IsSpatial ? "Drag, or use the arrow keys, to turn it." : null,
         };
     }
 
-    /// <summary>A link on a fixed pivot is the input's or the output's if it turns at that variable's rate.</summary>
-    private static string Role(Motion motion, IReadOnlyList<int> link)
+    /// <summary>The role of a link, which decides its colour, by the variable that it shows.</summary>
+    public static string Role(MechanismInfo info, Func<Quantity, bool> shows) =>
+        shows(info.Input) ? "input"
+        : shows(info.Output) ? "output"
+        : "coupler";
+
+    /// <summary>Whether a link is on a fixed pivot, and turns at the rate of an angle.</summary>
+    private static bool TurnsWith(Motion motion, IReadOnlyList<int> link, Quantity variable)
     {
-        var info = motion.Mechanism;
-        var points = link.Select(p => info.Points[p]).ToList();
-        if (points.Find(point => point.IsFixed) is not { } pivot || points.Find(point => !point.IsFixed) is not { } pin)
+        var points = link.Select(index => motion.Mechanism.Points[index]).ToList();
+        var pivot = points.Find(point => point.IsFixed);
+        var pin = points.Find(point => !point.IsFixed);
+        if (variable.Kind != QuantityKind.Angle || pivot is null || pin is null)
         {
-            return "coupler";
+            return false;
         }
 
-        double Speed(int step)
+        double LinkRate(int step)
         {
-            var arm = motion.Points[pin.Name].Zip(motion.Points[pivot.Name], (a, b) => a[step] - b[step]).ToList();
-            return Math.Sqrt(arm.Sum(part => part.Velocity * part.Velocity) / arm.Sum(part => part.Value * part.Value));
+            var arm = motion.Points[pin.Name].Zip(motion.Points[pivot.Name], (a, b) => a[step] - b[step]);
+            return Math.Sqrt(arm.Sum(axis => axis.Velocity * axis.Velocity) / arm.Sum(axis => axis.Value * axis.Value));
         }
 
-        // Rates by a distance are per unit of length, so they are judged by their own mean. At a
-        // dead centre there are none.
-        bool TurnsWith(Quantity variable)
-        {
-            var rates = motion
-                .Trace[variable.Name]
-                .Select((jet, step) => (Own: Math.Abs(jet.Velocity), Link: Speed(step)));
-            var finite = rates.Where(rate => double.IsFinite(rate.Own + rate.Link)).ToList();
-            double mean = finite.Select(rate => rate.Own).DefaultIfEmpty().Average();
-            return variable.Kind == QuantityKind.Angle
-                && finite.TrueForAll(rate => Math.Abs(rate.Link - rate.Own) <= SameRate * (mean + rate.Own));
-        }
-
-        return TurnsWith(info.Input) ? "input"
-            : TurnsWith(info.Output) ? "output"
-            : "coupler";
-    }
-
-    private static Model.Linkage Dials(Motion motion)
-    {
-        const int across = 3;
-        var linkage = new Model.Linkage([], [], []);
-        foreach (var (k, variable) in motion.Mechanism.Variables.Index())
-        {
-            var (centre, values, first) = (
-                3 * new Complex(k % across, -(k / across)),
-                motion.Trace[variable.Name].Select(jet => jet.Value).ToList(),
-                linkage.Points.Count
-            );
-            if (variable.Kind == QuantityKind.Angle)
-            {
-                linkage.Points.Add(new Joint("", true, [centre.Item()]));
-                linkage.Points.Add(
-                    new Joint(
-                        variable.Name,
-                        false,
-                        [.. values.Select(value => (centre + Complex.FromPolarCoordinates(1, value)).Item())]
-                    )
-                );
-                linkage.Links.Add(
-                    new Link(
-                        [first, first + 1],
-                        k == 0 ? "input"
-                            : k == 1 ? "output"
-                            : "coupler"
-                    )
-                );
-            }
-            else
-            {
-                var (least, span) = (values.Min(), values.Max() - values.Min());
-                linkage.Points.Add(
-                    new Joint(
-                        variable.Name,
-                        false,
-                        [.. values.Select(value => (centre + (span > 0 ? 2 * (value - least) / span - 1 : 0)).Item())]
-                    )
-                );
-                linkage.Sliders.Add(new Slider(first, [(centre - 1).Item()], [(centre + 1).Item()]));
-            }
-        }
-
-        return linkage;
+        // Rates by a distance are per unit of length, so they are judged by their own mean. At a dead centre there
+        // are none.
+        var rates = motion
+            .Trace[variable.Name]
+            .Select((jet, step) => (Own: Math.Abs(jet.Velocity), Link: LinkRate(step)))
+            .Where(rate => double.IsFinite(rate.Own + rate.Link))
+            .ToList();
+        double mean = rates.Select(rate => rate.Own).DefaultIfEmpty().Average();
+        return rates.TrueForAll(rate => Math.Abs(rate.Link - rate.Own) <= SameRate * (mean + rate.Own));
     }
 }

@@ -1,136 +1,127 @@
-using System.Numerics;
 using Kinematics.Tasks.Report.Model;
 using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Drawing;
 
-/// <summary>A spec declares no joints, so sliders, slots and cylinders are recognised by how its points move.</summary>
+/// <summary>
+/// A spec declares no joints, so sliders, slots and cylinders are recognised by how its points move. A point is its
+/// index among the spec's.
+/// </summary>
 internal sealed class SlidingJoints
 {
-    private readonly MechanismInfo info;
-    private readonly Motion motion;
-    private readonly Place[][] paths;
-    private readonly Trajectories film;
-    private readonly List<Slider> sliders = [];
-    private readonly List<Link> cylinders = [];
+    /// <summary>Fewer poses would fit a guide by chance.</summary>
+    private const int FewestSteps = 4;
 
-    private SlidingJoints(Motion motion, Trajectories film)
+    private readonly Trajectories traced;
+
+    /// <param name="traced">The motion.</param>
+    /// <param name="rotation">How far the spec's frame is turned in the task's plane.</param>
+    public SlidingJoints(Trajectories traced, double rotation)
     {
-        (info, this.motion, this.film) = (motion.Mechanism, motion, film);
-        paths = [.. film.Tracks.Take(info.Points.Count).Select(track => track.Places)];
-    }
-
-    private IEnumerable<int> Moving => Enumerable.Range(0, paths.Length).Where(p => !info.Points[p].IsFixed);
-
-    /// <param name="motion">The motion.</param>
-    /// <param name="film">Its points.</param>
-    /// <param name="rotation">How far the spec's frame is turned in the film.</param>
-    public static (List<Slider> Sliders, List<Link> Cylinders) Find(Motion motion, Trajectories film, double rotation)
-    {
-        var joints = new SlidingJoints(motion, film);
-        if (film.Steps > 3)
+        this.traced = traced;
+        if (traced.Steps < FewestSteps)
         {
-            joints.FollowDistances();
-            joints.GuideLooseEnds(rotation);
+            return;
         }
 
-        return (joints.sliders, joints.cylinders);
+        foreach (var variable in Info.Variables.Where(variable => variable.Kind != QuantityKind.Angle))
+        {
+            Follow(traced.Motion.Values(variable));
+        }
+
+        // A loose end runs in a guide, if its path on the ground or on some other body is straight.
+        foreach (int point in Points.Where(IsLooseEnd))
+        {
+            if ((OnGround(point) ?? Slots(point, rotation).OfType<Slider>().FirstOrDefault()) is { } guide)
+            {
+                Sliders.Add(guide);
+            }
+        }
     }
 
-    /// <summary>A point that moves on a line by just a variable's change is a slider, and two that part by just that are a cylinder's ends.</summary>
-    private void FollowDistances()
+    public List<Slider> Sliders { get; } = [];
+
+    public List<Link> Cylinders { get; } = [];
+
+    private MechanismInfo Info => traced.Motion.Mechanism;
+
+    private IEnumerable<int> Points => Enumerable.Range(0, Info.Points.Count);
+
+    /// <summary>
+    /// A point that moves on a line by just a variable's change is a slider. Failing that, two points that part by just
+    /// that are a cylinder's ends.
+    /// </summary>
+    private void Follow(double[] values)
     {
-        foreach (var variable in info.Variables.Where(v => v.Kind != QuantityKind.Angle))
-        {
-            double[] values = motion.Values(variable);
-            double slack = Trajectories.Exact * (values.Max() - values.Min());
-            bool Follows(Func<int, double> change) =>
-                Enumerable
-                    .Range(0, values.Length)
-                    .All(step => Math.Abs(Math.Abs(change(step)) - Math.Abs(values[step] - values[0])) < slack);
-            int before = sliders.Count;
-            foreach (
-                int p in Moving.Where(p =>
-                    !sliders.Exists(slider => slider.Point == p)
-                    && Follows(step => paths[p][step].DistanceTo(paths[p][0]))
-                )
-            )
-            {
-                if (OnGround(p) is { } slider)
+        double slack = Trajectories.Exact * (values.Max() - values.Min());
+        bool Follows(Func<int, double> distance) =>
+            Enumerable
+                .Range(0, values.Length)
+                .All(step =>
                 {
-                    sliders.Add(slider);
-                }
-            }
+                    double change = Math.Abs(distance(step) - distance(0));
+                    return Math.Abs(change - Math.Abs(values[step] - values[0])) < slack;
+                });
 
-            var pairs =
-                from a in Enumerable.Range(0, paths.Length)
-                from b in Enumerable.Range(0, a)
-                where
-                    sliders.Count == before
-                    && Follows(step => paths[a][step].DistanceTo(paths[b][step]) - paths[a][0].DistanceTo(paths[b][0]))
-                select new Link(info.Points[a].IsFixed ? [a, b] : [b, a], "cylinder");
-            cylinders.AddRange(pairs.Take(1));
-        }
-    }
-
-    /// <summary>The free end of a link that nothing else holds runs in a guide, if its path on the ground or on some other body is straight.</summary>
-    private void GuideLooseEnds(double rotation)
-    {
-        bool Held(int p) =>
-            info.Points[p].IsFixed
-            || info.Links.Count(link => link.Contains(p)) > 1
-            || sliders.Exists(slider => slider.Point == p)
-            || cylinders.Exists(cylinder => cylinder.Points.Contains(p));
-        foreach (
-            int p in Moving.Where(p => !Held(p) && info.Links.Any(link => link.Contains(p) && link.Count(Held) < 2))
-        )
+        var free = Points.Where(point => !IsFixed(point) && !Slides(point));
+        var moved = free.Where(point => Follows(step => Path(point)[step].DistanceTo(Path(point)[0])));
+        if (moved.Select(OnGround).OfType<Slider>().ToList() is [_, ..] sliders)
         {
-            var guide = OnGround(p)
-                ?? (
-                    film.IsSpatial
-                        ? null
-                        : Bodies(p, rotation)
-                            .Select(body => Slot(p, body.Origin, body.Angle))
-                            .FirstOrDefault(slot => slot is not null)
-                );
-            if (guide is not null)
-            {
-                sliders.Add(guide);
-            }
+            Sliders.AddRange(sliders);
+            return;
         }
+
+        var cylinders =
+            from a in Points
+            from b in Points.Take(a)
+            where Follows(step => traced.Tracks[a].DistanceTo(traced.Tracks[b], step))
+            select new Link(IsFixed(a) ? [a, b] : [b, a], "cylinder");
+        Cylinders.AddRange(cylinders.Take(1));
     }
 
-    /// <summary>Bodies that might carry a slot: one that turns about a fixed pivot, a slider, or a link.</summary>
-    private IEnumerable<(int Origin, Func<int, double> Angle)> Bodies(int pin, double rotation) =>
-        [
-            .. from p in Enumerable.Range(0, paths.Length)
-            from variable in info.Variables
-            where info.Points[p].IsFixed && variable.Kind == QuantityKind.Angle
-            select (p, (Func<int, double>)(step => rotation + motion.Trace[variable.Name][step].Value)),
-            .. sliders
-                .Where(slider => slider.Holder is null)
-                .Select(slider => (slider.Point, (Func<int, double>)(_ => 0))),
-            .. info
-                .Links.Where(link => !link.Contains(pin))
-                .Select(link => (link[0], (Func<int, double>)(step => (At(link[1], step) - At(link[0], step)).Phase))),
-        ];
+    private bool IsFixed(int point) => Info.Points[point].IsFixed;
 
+    private bool Slides(int point) => Sliders.Exists(slider => slider.Point == point);
+
+    private bool IsHeld(int point) =>
+        IsFixed(point)
+        || Info.Links.Count(link => link.Contains(point)) > 1
+        || Slides(point)
+        || Cylinders.Exists(cylinder => cylinder.Points.Contains(point));
+
+    /// <summary>Whether it is the free end of a link that nothing else holds.</summary>
+    private bool IsLooseEnd(int point) =>
+        !IsHeld(point) && Info.Links.Any(link => link.Contains(point) && link.Count(IsHeld) < 2);
+
+    /// <summary>A pin's slot on each body that might carry one: one on a fixed pivot, a slider, or a link.</summary>
+    private IEnumerable<Slider?> Slots(int pin, double rotation)
+    {
+        var onPivots =
+            from pivot in Points.Where(IsFixed)
+            from variable in Info.Variables
+            where variable.Kind == QuantityKind.Angle
+            select Slot(pin, pivot, step => rotation + traced.Value(variable, step));
+        var onSliders = from slider in Sliders where slider.Holder is null select Slot(pin, slider.Point, _ => 0);
+        var onLinks =
+            from link in Info.Links
+            where !link.Contains(pin)
+            let ends = link.Select(point => traced.Tracks[point]).ToList()
+            select Slot(pin, link[0], step => ends[0].ArmTo(ends[1], step).Phase);
+        return traced.IsSpatial ? [] : onPivots.Concat(onSliders).Concat(onLinks);
+    }
+
+    /// <summary>Null unless the pin runs straight in a frame that goes with a point and turns by an angle.</summary>
     private Slider? Slot(int pin, int origin, Func<int, double> angle)
     {
-        Frame[] frames =
-        [
-            .. paths[origin].Select((place, step) => new Frame(place.Plane.Real, place.Plane.Imaginary, angle(step))),
-        ];
-        double[][] Carried(Place end) => [.. frames.Select(frame => frame.Place(end.Plane).Item())];
-        return Stroke([.. frames.Select((frame, step) => new Place(frame.PointAt(At(pin, step))))]) is var (from, to)
-            ? new Slider(pin, Carried(from), Carried(to), origin)
-            : null;
+        Frame[] frames = [.. Path(origin).Select((place, step) => new Frame(place.Plane, angle(step)))];
+        double[][] Carried(Place end) => Array.ConvertAll(frames, frame => frame.Place(end.Plane).Item());
+
+        var path = frames.Select((frame, step) => new Place(frame.PointAt(Path(pin)[step].Plane)));
+        return traced.Stroke(path) is var (from, to) ? new Slider(pin, Carried(from), Carried(to), origin) : null;
     }
 
-    private Complex At(int point, int step) => paths[point][step].Plane;
-
     private Slider? OnGround(int point) =>
-        Stroke(paths[point]) is var (from, to) ? new Slider(point, [film.Item(from)], [film.Item(to)]) : null;
+        traced.Stroke(Path(point)) is var (from, to) ? new Slider(point, [traced.Item(from)], [traced.Item(to)]) : null;
 
-    private (Place From, Place To)? Stroke(Place[] path) => Place.Stroke(path, Trajectories.Exact * film.Size);
+    private Place[] Path(int point) => traced.Tracks[point].Places;
 }

@@ -27,14 +27,18 @@ internal sealed record Chart(string Title, Axis X, Axis Y, List<Series> Series) 
     /// <summary>Whether the curves may grow without bound, as at a dead centre, and so are cut off.</summary>
     public bool Peaks { get; init; }
 
-    /// <summary>After how much of the input the motion repeats, if the chart reaches past the ends of the run.</summary>
+    /// <summary>
+    /// After how much of the input the motion repeats, if the chart reaches past the ends of the run.
+    /// </summary>
     public double? Period { get; init; }
 }
 
 /// <summary>The style is a class in figures.css. One without a name has no entry in the legend.</summary>
 internal sealed record Series(string? Name, string Style, double[] X, double[] Y, bool Dots = false);
 
-/// <summary>A coloured grid, with a row of values for each y. Values are signed, or else positive and on a logarithmic scale.</summary>
+/// <summary>
+/// A coloured grid, with a row of values for each y. Values are signed, or else positive and on a logarithmic scale.
+/// </summary>
 internal sealed record Map(
     string Title,
     Axis X,
@@ -52,18 +56,20 @@ internal sealed record Map(
 internal sealed record MapMark(string Label, double X, double Y);
 
 /// <summary>A drawing to scale. It has no grid if the unit is null.</summary>
-internal sealed record Scene(string Title, string? Unit, Linkage? Linkage, List<SceneShape> Shapes) : Figure(Title);
+internal sealed record Scene(string Title, string? Unit, Skeleton? Linkage, SceneShape[] Shapes) : Figure(Title);
 
 /// <summary>
-/// Each item is [x, y] for a "curve" or "dots", [x, y, rotation] for "poses", and for "circles" a point of it, the direction to its centre
-/// and its curvature. Angles are radians. An item that does not exist is null.
+/// Each item is [x, y] for a "curve" or "dots", [x, y, rotation] for "poses", and for "circles" a point of it, the
+/// direction to its centre and its curvature. Angles are radians. An item that does not exist is null.
 /// </summary>
 internal sealed record SceneShape(string Kind, string? Name, string Style, double[]?[] Items)
 {
     /// <summary>Whether the view is chosen to hold it.</summary>
     public bool Framed { get; init; }
 
-    /// <summary>If not 0, the view also holds those items that lie within this many times the size of what is framed.</summary>
+    /// <summary>
+    /// If not 0, the view also holds those items that lie within this many times the size of what is framed.
+    /// </summary>
     public double Near { get; init; }
 
     /// <summary>Whether there is an item for each step of the run, of which only the present one shows.</summary>
@@ -75,7 +81,8 @@ internal sealed record SceneShape(string Kind, string? Name, string Style, doubl
     public string[]? Labels { get; init; }
 }
 
-internal sealed record Linkage(List<Joint> Points, List<Link> Links, List<Slider> Sliders, bool Spatial = false);
+/// <summary>A linkage as it is drawn.</summary>
+internal sealed record Skeleton(List<Joint> Points, List<Link> Links, List<Slider> Sliders, bool Spatial = false);
 
 /// <summary>A point's coordinates at each step, or only once if it is fixed.</summary>
 internal sealed record Joint(string Name, bool Fixed, double[][] Path);
@@ -83,5 +90,8 @@ internal sealed record Joint(string Name, bool Fixed, double[][] Path);
 /// <summary>Its points are indices, and its role is "input", "output", "coupler" or "cylinder".</summary>
 internal sealed record Link(int[] Points, string Role);
 
-/// <summary>A block at a point, in a guide whose two ends are given at each step, or once if it is fixed. A moving guide hangs on the holder.</summary>
+/// <summary>
+/// A block at a point, in a guide whose two ends are given at each step, or once if it is fixed. A moving guide hangs
+/// on the holder.
+/// </summary>
 internal sealed record Slider(int Point, double[][] From, double[][] To, int? Holder = null);

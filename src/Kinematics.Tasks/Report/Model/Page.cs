@@ -1,6 +1,8 @@
 namespace Kinematics.Tasks.Report.Model;
 
-/// <summary>All that the page's script is given. Numbers are in the units of files, and the script knows nothing of tasks.</summary>
+/// <summary>
+/// All that the page's script is given. Numbers are in the units of files, and the script knows nothing of tasks.
+/// </summary>
 internal sealed record Page(string Title, string Summary)
 {
     /// <summary>What the terminal said of the result.</summary>
@@ -22,17 +24,15 @@ internal sealed record Page(string Title, string Summary)
 }
 
 /// <summary>One design. Its mechanism is an index into the page's.</summary>
-internal sealed record Sheet(string Label, int Mechanism)
-{
-    public List<Fact> Facts { get; } = [];
-
-    public List<Remark> Remarks { get; } = [];
-
-    /// <summary>None if it assembles nowhere, and one for each of some values of a second input.</summary>
-    public List<Run> Runs { get; } = [];
-
-    public List<Table> Tables { get; } = [];
-}
+/// <remarks>It has no run if it assembles nowhere, and one for each of some values of a second input.</remarks>
+internal sealed record Sheet(
+    string Label,
+    int Mechanism,
+    List<Fact> Facts,
+    List<Remark> Remarks,
+    List<Run> Runs,
+    List<Table> Tables
+);
 
 /// <summary>A figure by which a design is judged.</summary>
 internal sealed record Fact(string Name, string Value);
@@ -46,7 +46,9 @@ internal sealed record Remark(
     double Input = double.NaN
 );
 
-/// <summary>One motion of the input, and the figures that follow the scrubber through it. The first of them is the linkage.</summary>
+/// <summary>
+/// One motion of the input, and the figures that follow the scrubber through it. The first of them is the linkage.
+/// </summary>
 internal sealed record Run(
     Axis Input,
     double[] Inputs,

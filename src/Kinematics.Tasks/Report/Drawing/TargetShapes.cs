@@ -1,0 +1,23 @@
+using Kinematics.Tasks.Report.Model;
+
+namespace Kinematics.Tasks.Report.Drawing;
+
+/// <summary>A task's points or poses as a shape, thinned to as many as can be told apart.</summary>
+internal static class TargetShapes
+{
+    public const int MostPoints = 1000;
+    public const int MostNumbered = 12;
+    private const int MostPoses = 40;
+
+    public static SceneShape Of(TargetRecord target)
+    {
+        SceneShape shape = target.Poses is { } poses
+            ? new("poses", "target poses", "second", [.. poses.Thinned(MostPoses).Select(pose => pose.Frame.Item())])
+            : new("dots", "target points", "second", target.Required(target.Points).Thinned(MostPoints).Items());
+        return shape with
+        {
+            Framed = true,
+            Labels = shape.Items.Length <= MostNumbered ? [.. shape.Items.Select((_, k) => $"{k + 1}")] : null,
+        };
+    }
+}
