@@ -1,5 +1,4 @@
 using Kinematics.Numerics;
-using Kinematics.Search;
 
 namespace Kinematics.Dwells;
 

@@ -1,5 +1,4 @@
 using Kinematics.Numerics;
-using Kinematics.Optimization;
 using Kinematics.Tracking;
 
 namespace Kinematics.Functions;

@@ -10,36 +10,52 @@ namespace Kinematics.LinearForms;
 internal sealed class Remez<T>
     where T : struct, IMechanism<T>
 {
+    /// <summary>The residual is level once no extremum exceeds the level by this share.</summary>
+    private const double Levelled = 1e-9;
+
+    /// <summary>The same for the interior exchange, which converges more slowly.</summary>
+    private const double InteriorLevelled = 1e-6;
+
+    /// <summary>A pivot below this is only rounding.</summary>
+    private const double LeastPivot = 1e-12;
+
     private readonly LinearProblem<T> problem;
     private readonly Exchange exchange;
+
+    /// <summary>The number of unknowns.</summary>
     private readonly int n;
     private readonly double[] grid;
+
+    /// <summary>The problem's row at each point of the grid, followed by its right side.</summary>
     private readonly double[] gridRows;
     private readonly double[] residuals;
-    private readonly Peak[] extrema;
+    private readonly List<Peak> extrema;
     private readonly double[] signs;
 
     // Row j holds sign × (the problem's row) and then -1, so that it times (z, level) is sign × right.
     private readonly double[] matrix;
     private readonly double[] right;
-    private int extremaCount;
 
     public Remez(LinearProblem<T> problem, Exchange exchange)
     {
-        (this.problem, this.exchange, n) = (problem, exchange, problem.Size);
+        this.problem = problem;
+        this.exchange = exchange;
+        n = problem.Size;
+        signs = new double[n + 1];
+        right = new double[n + 1];
+        Reference = new double[n + 1];
+        Solution = new double[n + 1];
+        matrix = new double[(n + 1) * (n + 1)];
+
         grid = Grid.Cosine(problem.Resolution);
-        (gridRows, residuals, extrema) = (
-            new double[grid.Length * (n + 1)],
-            new double[grid.Length],
-            new Peak[grid.Length]
-        );
+        residuals = new double[grid.Length];
+        extrema = new(grid.Length);
+        gridRows = new double[grid.Length * (n + 1)];
         for (int i = 0; i < grid.Length; i++)
         {
-            gridRows[i * (n + 1) + n] = problem.Row(grid[i], gridRows.AsSpan(i * (n + 1)));
+            var row = Row(gridRows, i);
+            row[n] = problem.Row(grid[i], row);
         }
-
-        (signs, matrix, right) = (new double[n + 1], new double[(n + 1) * (n + 1)], new double[n + 1]);
-        (Reference, Solution) = (new double[n + 1], new double[n + 1]);
     }
 
     /// <summary>Shares of the range, in no particular order.</summary>
@@ -56,11 +72,9 @@ internal sealed class Remez<T>
         // The full exchange starts off centre, since a symmetric reference levels a symmetric problem at zero.
         for (int j = 0; j <= n; j++)
         {
-            Place(
-                j,
-                exchange == Exchange.Interior ? (j + 1.0) / (n + 2) : 0.5 - 0.5 * double.CosPi(j / (n + 0.25)),
-                j % 2 == 0 ? 1 : -1
-            );
+            double share =
+                exchange == Exchange.Interior ? (j + 1.0) / (n + 2) : 0.5 - 0.5 * double.CosPi(j / (n + 0.25));
+            Place(j, share, j % 2 == 0 ? 1 : -1);
         }
 
         if (exchange == Exchange.Full)
@@ -85,6 +99,8 @@ internal sealed class Remez<T>
         return exchange == Exchange.Interior ? ExchangeInterior() : ExchangeFull();
     }
 
+    private Span<double> Row(double[] table, int index) => table.AsSpan(index * (n + 1), n + 1);
+
     private double Residual(double share)
     {
         Span<double> row = stackalloc double[n];
@@ -95,32 +111,39 @@ internal sealed class Remez<T>
     private bool Exceeds(double residual, double tolerance) =>
         Math.Abs(residual) > Level * (1 + tolerance) + problem.Noise;
 
+    /// <summary>Makes a point the reference's j-th, with the sign of its residual.</summary>
     private void Place(int j, double share, double sign)
     {
-        var row = matrix.AsSpan(j * (n + 1), n + 1);
-        (Reference[j], signs[j], right[j], row[n]) = (share, sign, sign * problem.Row(share, row), -1);
+        var row = Row(matrix, j);
+        Reference[j] = share;
+        signs[j] = sign;
+        right[j] = sign * problem.Row(share, row);
+        row[n] = -1;
         Dense.Scale(row, sign, row[..n]);
     }
 
+    /// <summary>Levels the residual on the reference.</summary>
     private void Solve()
     {
-        right.CopyTo(Solution, 0);
-        Require(Dense.Solve(matrix, Solution));
+        right.CopyTo(Solution);
+        Solve(Solution, transposed: false);
     }
 
+    /// <summary>The dual solution: the weights, with a sum of 1, under which the reference's rows cancel.</summary>
     private void Weigh(Span<double> weights)
     {
         weights.Clear();
         weights[n] = -1;
-        Require(Dense.Solve(matrix, weights, transposed: true));
+        Solve(weights, transposed: true);
     }
 
-    private static void Require(bool solved)
+    private void Solve(Span<double> values, bool transposed)
     {
-        if (!solved)
+        if (!Dense.Solve(matrix, values, transposed))
         {
             throw new NoDesignException(
-                "The linear form is singular on this target, so the Chebyshev approximation cannot go on. Try other starts, or minimax."
+                "The linear form is singular on this target, so the Chebyshev approximation cannot go on. "
+                    + "Try other starts, or minimax."
             );
         }
     }
@@ -130,63 +153,62 @@ internal sealed class Remez<T>
     {
         for (int i = 0; i < grid.Length; i++)
         {
-            residuals[i] = Dense.Dot(gridRows.AsSpan(i * (n + 1), n), Solution) - gridRows[i * (n + 1) + n];
+            var row = Row(gridRows, i);
+            residuals[i] = Dense.Dot(row[..n], Solution) - row[n];
         }
 
-        extremaCount = 0;
-        extrema[extremaCount++] = new Peak(0, residuals[0]);
+        extrema.Clear();
+        extrema.Add(new(0, residuals[0]));
         for (int i = 1; i < grid.Length - 1; i++)
         {
             double sign = residuals[i] > residuals[i + 1] ? 1 : -1;
             if (sign * (residuals[i] - residuals[i - 1]) > 0 && sign * residuals[i] > problem.Noise)
             {
+                Peak Sample(int k) => new(grid[k], sign * residuals[k]);
                 var signed = new SignedResidual(this, sign);
-                var peak = Peak.Refine(
-                    ref signed,
-                    new(grid[i - 1], sign * residuals[i - 1]),
-                    new(grid[i], sign * residuals[i]),
-                    new(grid[i + 1], sign * residuals[i + 1])
-                );
-                extrema[extremaCount++] = peak with { Value = sign * peak.Value };
+                var peak = Peak.Refine(ref signed, Sample(i - 1), Sample(i), Sample(i + 1));
+                extrema.Add(new(peak.At, sign * peak.Value));
             }
         }
 
-        extrema[extremaCount++] = new Peak(1, residuals[^1]);
+        extrema.Add(new(1, residuals[^1]));
     }
 
     private bool ExchangeInterior()
     {
         int first = 1;
-        while (first < extremaCount - 1 && extrema[first].At <= Reference[0])
+        while (first < extrema.Count - 1 && extrema[first].At <= Reference[0])
         {
             first++;
         }
 
         // With one extremum too few, the last point stays as well.
-        var inner = extrema.AsSpan(first, Math.Min(n, extremaCount - 1 - first));
-        bool level = true;
-        foreach (var extremum in inner)
+        int count = Math.Min(n, extrema.Count - 1 - first);
+        bool moves = false;
+        for (int j = 0; j < count; j++)
         {
-            level &= !Exceeds(extremum.Value, 1e-6);
+            moves |= Exceeds(extrema[first + j].Value, InteriorLevelled);
         }
 
-        if (!level && inner.Length < n - 1)
+        if (moves && count < n - 1)
         {
             throw new NoDesignException(
-                $"The residual has {inner.Length} interior extrema, but the interior exchange needs at least {n - 1}. Use the full exchange."
+                $"The residual has {count} interior extrema, but the interior exchange needs at least {n - 1}. "
+                    + "Use the full exchange."
             );
         }
 
-        for (int j = 0; j < inner.Length && !level; j++)
+        for (int j = 0; j < count && moves; j++)
         {
-            Place(j + 1, inner[j].At, signs[j + 1]);
+            Place(j + 1, extrema[first + j].At, signs[j + 1]);
         }
 
         Solve();
-        return !level;
+        return moves;
     }
 
-    // Brings in the worst extremum until none exceeds the level, each time for the point whose weight first falls to zero.
+    // Brings in the worst extremum until none exceeds the level, each time for the point whose weight first falls to
+    // zero.
     private bool ExchangeFull()
     {
         Span<double> weights = stackalloc double[n + 1];
@@ -194,13 +216,13 @@ internal sealed class Remez<T>
         for (int pivot = 0; ; pivot++)
         {
             var worst = default(Peak);
-            foreach (var extremum in extrema.AsSpan(0, extremaCount))
+            foreach (var extremum in extrema)
             {
                 double residual = Residual(extremum.At);
                 worst = Math.Abs(residual) > Math.Abs(worst.Value) ? new Peak(extremum.At, residual) : worst;
             }
 
-            if (!Exceeds(worst.Value, 1e-9) || pivot == 10 * n + 10)
+            if (!Exceeds(worst.Value, Levelled) || pivot == 10 * n + 10)
             {
                 return pivot > 0;
             }
@@ -208,16 +230,17 @@ internal sealed class Remez<T>
             problem.Row(worst.At, entering);
             Dense.Scale(entering, Math.Sign(worst.Value), entering[..n]);
             entering[n] = -1;
-            Require(Dense.Solve(matrix, entering, transposed: true));
+            Solve(entering, transposed: true);
             Weigh(weights);
 
             var (leaving, least) = (0, double.PositiveInfinity);
             for (int j = 0; j <= n; j++)
             {
-                (leaving, least) =
-                    entering[j] > 1e-12 && weights[j] / entering[j] < least
-                        ? (j, weights[j] / entering[j])
-                        : (leaving, least);
+                double ratio = weights[j] / entering[j];
+                if (entering[j] > LeastPivot && ratio < least)
+                {
+                    (leaving, least) = (j, ratio);
+                }
             }
 
             Place(leaving, worst.At, Math.Sign(worst.Value));

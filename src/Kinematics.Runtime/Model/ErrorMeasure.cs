@@ -61,7 +61,9 @@ internal sealed record ErrorMeasure(QuantityKind Kind, double Error, Func<Respon
     public static ErrorMeasure OfPoint(GuidedBody body, double error) =>
         new(QuantityKind.Offset, error, (_, change) => change.Point) { Body = body };
 
-    /// <summary>Whether a dimension has a bearing on the error. One that only places a point has none on the output.</summary>
+    /// <summary>
+    /// Whether a dimension has a bearing on the error. One that only places a point has none on the output.
+    /// </summary>
     public bool DependsOn(Quantity dimension) => dimension.AffectsMotion || Body is not null;
 
     /// <summary>The error's change from one response to another near it.</summary>

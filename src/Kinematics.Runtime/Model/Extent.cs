@@ -18,7 +18,9 @@ internal readonly struct Extent
     /// <summary>A size below this share of a centre is only what rounding leaves of it.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>Well below the lengths that the solvers can work with, and above what the compiler adds under roots.</summary>
+    /// <summary>
+    /// Well below the lengths that the solvers can work with, and above what the compiler adds under roots.
+    /// </summary>
     private const double LeastSize = 1e-70;
 
     private readonly QuantityKind[] kinds;
@@ -39,7 +41,9 @@ internal readonly struct Extent
 
     public double Size { get; }
 
-    /// <summary>Whether the closures gave the size. Otherwise it is that of the declared or sketched distances, or 1.</summary>
+    /// <summary>
+    /// Whether the closures gave the size. Otherwise it is that of the declared or sketched distances, or 1.
+    /// </summary>
     public bool IsDerived { get; }
 
     public static Extent Of(in Linkage linkage) =>
@@ -90,6 +94,13 @@ internal readonly struct Extent
     /// <summary>The value that lies so many units from the variable's centre.</summary>
     public double At(int variable, double units) => Centre(variable) + units * Unit(variable);
 
+    /// <summary>A pose in which each variable in turn lies some units from its centre.</summary>
+    public double[] PoseAt(Func<double> units)
+    {
+        var extent = this;
+        return [.. kinds.Select((_, v) => extent.At(v, units()))];
+    }
+
     private static SizeAndCentres Derive(in Linkage linkage)
     {
         var derived = default(SizeAndCentres);
@@ -101,7 +112,9 @@ internal readonly struct Extent
         return derived;
     }
 
-    /// <summary>A wedge has no size: its constants only say where it is, and leave nothing but their rounding.</summary>
+    /// <summary>
+    /// A wedge has no size: its constants only say where it is, and leave nothing but their rounding.
+    /// </summary>
     private static bool HasSize(ReadOnlySpan<double> derived)
     {
         double least = LeastSize;

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Kinematics;
 
-/// <summary>Where one plane lies on another: the pose of a body, or the placement of a linkage. Points of a plane are complex numbers.</summary>
+/// <summary>
+/// Where one plane lies on another: the pose of a body, or the placement of a linkage. Points of a plane are complex
+/// numbers.
+/// </summary>
 /// <param name="X">Its origin's x.</param>
 /// <param name="Y">Its origin's y.</param>
 /// <param name="Rotation">The direction of its x axis, in radians.</param>

@@ -19,7 +19,9 @@ public interface IMechanism<TSelf> : IKernels
     /// <summary>Writes the dimensions in the order of <see cref="MechanismInfo.Dimensions"/>.</summary>
     void CopyDimensionsTo(Span<double> dimensions);
 
-    /// <summary>The output for each input on one assembly, or NaN where the linkage does not close. It allocates nothing.</summary>
+    /// <summary>
+    /// The output for each input on one assembly, or NaN where the linkage does not close. It allocates nothing.
+    /// </summary>
     void Sweep(
         ReadOnlySpan<double> inputs,
         Span<double> outputs,

@@ -1,6 +1,8 @@
 namespace Kinematics;
 
-/// <summary>A quantity in motion: its value and its first three derivatives. Arithmetic carries them along exactly.</summary>
+/// <summary>
+/// A quantity in motion: its value and its first three derivatives. Arithmetic carries them along exactly.
+/// </summary>
 /// <param name="Value">The value.</param>
 /// <param name="Velocity">The first derivative.</param>
 /// <param name="Acceleration">The second derivative.</param>

@@ -34,7 +34,10 @@ public sealed class MechanismInfo
     /// <summary>The driven variable.</summary>
     public Quantity Input => Variables[0];
 
-    /// <summary>The second driven variable, if there is one. It is held while the first moves, and is not among <see cref="Variables"/>.</summary>
+    /// <summary>
+    /// The second driven variable, if there is one. It is held while the first moves, and is not among
+    /// <see cref="Variables"/>.
+    /// </summary>
     public Quantity? SecondInput { get; init; }
 
     /// <summary>The wanted variable.</summary>

@@ -12,7 +12,9 @@ public interface IMechanismVisitor<out TResult>
         where T : struct, IMechanism<T>;
 }
 
-/// <summary>A generated mechanism as a value, for programs that choose one at run time. It needs no reflection.</summary>
+/// <summary>
+/// A generated mechanism as a value, for programs that choose one at run time. It needs no reflection.
+/// </summary>
 public abstract class MechanismType
 {
     private MechanismType() { }

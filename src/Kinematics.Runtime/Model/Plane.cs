@@ -21,7 +21,9 @@ internal static class Plane
 
     public static double Cross(Complex a, Complex b) => a.Real * b.Imaginary - a.Imaginary * b.Real;
 
-    /// <summary>A place for a message, in which what is only rounding beside the size of its figure shows as 0.</summary>
+    /// <summary>
+    /// A place for a message, in which what is only rounding beside the size of its figure shows as 0.
+    /// </summary>
     public static string Show(Complex point, double size = 0)
     {
         double Clean(double part) => Math.Abs(part) < Rounding * Math.Max(size, point.Magnitude) ? 0 : part;

@@ -30,13 +30,18 @@ public sealed class Quantity(string name, QuantityKind kind)
     /// <summary>A dimension's default, or a variable's value in the spec's sketch, if it has one.</summary>
     public double? Default { get; init; }
 
-    /// <summary>Whether any closure depends on it. The position of a coupler point, for one, leaves the motion alone.</summary>
+    /// <summary>
+    /// Whether any closure depends on it. The position of a coupler point, for one, leaves the motion alone.
+    /// </summary>
     public bool AffectsMotion { get; init; }
 
     /// <summary>Whether it is an angle of which a full turn changes no closure.</summary>
     public bool IsPeriodic { get; init; }
 
-    /// <summary>The values that a measure's formula can give at all, or that a dimension which is an arc takes if a task leaves it free.</summary>
+    /// <summary>
+    /// The values that a measure's formula can give at all, or that a dimension which is an arc takes if a task leaves
+    /// it free.
+    /// </summary>
     public Bounds Range { get; init; } = Bounds.Free;
 
     internal bool IsDistance => kind is QuantityKind.Length or QuantityKind.Offset;

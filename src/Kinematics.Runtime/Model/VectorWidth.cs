@@ -1,6 +1,8 @@
 namespace Kinematics;
 
-/// <summary>How many poses a kernel solves at once. Every width works on every processor, if need be in software.</summary>
+/// <summary>
+/// How many poses a kernel solves at once. Every width works on every processor, if need be in software.
+/// </summary>
 public enum VectorWidth
 {
     /// <summary>The widest that the processor accelerates.</summary>

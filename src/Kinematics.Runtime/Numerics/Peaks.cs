@@ -6,7 +6,9 @@ internal static class Peaks
     /// <summary>A peak that can gain no more than this share of the samples' size is not worth locating.</summary>
     private const double Rounding = 1e-13;
 
-    /// <summary>A share of the bracket. A smooth peak is flat, so its value is then right to about eight digits.</summary>
+    /// <summary>
+    /// A share of the bracket. A smooth peak is flat, so its value is then right to about eight digits.
+    /// </summary>
     private const double UsualPrecision = 1e-4;
 
     /// <summary>The precision for a function of which each value costs a whole simulation.</summary>

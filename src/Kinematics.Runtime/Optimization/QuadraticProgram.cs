@@ -9,36 +9,52 @@ namespace Kinematics.Optimization;
 /// </summary>
 internal sealed class QuadraticProgram(int n, int constraints)
 {
+    /// <summary>A constraint that is exceeded by no more than this holds.</summary>
     private const double Tolerance = 1e-10;
 
-    // Row k of the basis is column k of the method's J: orthonormal in the metric of H, the active normals' span first.
+    /// <summary>
+    /// A normal depends on the active ones if less than this share of its square lies outside their span.
+    /// </summary>
+    private const double Dependent = 1e-26;
+
+    /// <summary>
+    /// Row k is column k of the method's J: orthonormal in the metric of H, the active normals' span first.
+    /// </summary>
     private readonly double[] basis = new double[n * n];
+
+    /// <summary>The method's R: the active normals in that basis, one a column.</summary>
     private readonly double[] triangle = new double[n * n];
+
+    /// <summary>The Cholesky factor of H.</summary>
     private readonly double[] factor = new double[n * n];
-    private readonly double[] dual = new double[n + 1];
+
+    /// <summary>The active constraints, then the one that is being enforced, and the multipliers of these.</summary>
     private readonly int[] active = new int[n + 1];
+    private readonly double[] dual = new double[n + 1];
+
+    /// <summary>The constraints that were active at the last solution.</summary>
+    private readonly int[] lastActive = new int[n];
+    private readonly double[] normals = new double[n * constraints];
     private readonly double[] excess = new double[constraints];
-    private readonly int[] usual = new int[n];
     private int activeCount;
-    private int usualCount;
+    private int lastCount;
 
     public double[] Hessian { get; } = new double[n * n];
 
     public double[] Gradient { get; } = new double[n];
 
+    /// <summary>Each constraint's b.</summary>
     public double[] Limits { get; } = new double[constraints];
 
     public double[] Solution { get; } = new double[n];
 
     public double[] Multipliers { get; } = new double[constraints];
 
-    private double[] Normals { get; } = new double[n * constraints];
-
     /// <summary>The coefficient of one unknown in every constraint.</summary>
-    public Span<double> Coefficients(int unknown) => Normals.AsSpan(unknown * constraints, constraints);
+    public Span<double> Coefficients(int unknown) => normals.AsSpan(unknown * constraints, constraints);
 
     /// <summary>Forgets earlier programs, which can change the rounding of the next.</summary>
-    public void Reset() => usualCount = 0;
+    public void Reset() => lastCount = 0;
 
     /// <summary>False if the constraints contradict each other, or rounding defeats the method.</summary>
     public bool Solve()
@@ -48,13 +64,14 @@ internal sealed class QuadraticProgram(int n, int constraints)
             return false;
         }
 
+        // The method ends within a few rounds for each unknown, unless rounding makes it cycle.
         for (int round = 0; round < 20 * n + 40; round++)
         {
-            int worst = UsualSuspect() is >= 0 and var suspect ? suspect : MostViolated();
-            if (worst < 0)
+            if ((MostViolatedOfLast() ?? MostViolated()) is not { } worst)
             {
                 Array.Clear(Multipliers);
-                Array.Copy(active, usual, usualCount = activeCount);
+                lastCount = activeCount;
+                Array.Copy(active, lastActive, lastCount);
                 for (int k = 0; k < activeCount; k++)
                 {
                     Multipliers[active[k]] = dual[k];
@@ -74,6 +91,11 @@ internal sealed class QuadraticProgram(int n, int constraints)
 
     private Span<double> Basis(int row) => basis.AsSpan(row * n, n);
 
+    /// <summary>A row of the triangle, from a column on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Triangle(int row, int column) => triangle.AsSpan(row * n + column, n - column);
+
+    /// <summary>Finds the minimum without constraints, and the first basis, which inverts the factor.</summary>
     [MethodImpl(Hot.Loop)]
     private bool StartUnconstrained()
     {
@@ -103,15 +125,16 @@ internal sealed class QuadraticProgram(int n, int constraints)
 
     // Successive programs are alike, so the constraints that decided the last one are tried first.
     [MethodImpl(Hot.Loop)]
-    private int UsualSuspect()
+    private int? MostViolatedOfLast()
     {
-        var (worst, most) = (-1, Tolerance);
-        foreach (int i in usual.AsSpan(0, usualCount))
+        int? worst = null;
+        double most = Tolerance;
+        foreach (int i in lastActive.AsSpan(0, lastCount))
         {
             double over = -Limits[i];
             for (int p = 0; p < n; p++)
             {
-                over += Normals[p * constraints + i] * Solution[p];
+                over += normals[p * constraints + i] * Solution[p];
             }
 
             if (over > most && !active.AsSpan(0, activeCount).Contains(i))
@@ -124,7 +147,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
     }
 
     [MethodImpl(Hot.Loop)]
-    private int MostViolated()
+    private int? MostViolated()
     {
         Dense.Scale(Limits, -1, excess);
         for (int p = 0; p < n; p++)
@@ -137,10 +160,14 @@ internal sealed class QuadraticProgram(int n, int constraints)
             excess[active[k]] = 0;
         }
 
-        var (worst, most) = (-1, Tolerance);
-        while (Dense.NextAbove(excess, worst + 1, most) is var next && next < excess.Length)
+        int? worst = null;
+        for (
+            int i = Dense.NextAbove(excess, 0, Tolerance);
+            i < constraints;
+            i = Dense.NextAbove(excess, i + 1, excess[i])
+        )
         {
-            (worst, most) = (next, excess[next]);
+            worst = i;
         }
 
         return worst;
@@ -152,10 +179,12 @@ internal sealed class QuadraticProgram(int n, int constraints)
     {
         Span<double> normal = stackalloc double[n];
         Span<double> projected = stackalloc double[n];
-        Span<double> yield = stackalloc double[n];
+
+        // How fast each active multiplier falls as the new one rises.
+        Span<double> falls = stackalloc double[n];
         for (int p = 0; p < n; p++)
         {
-            normal[p] = Normals[p * constraints + constraint];
+            normal[p] = normals[p * constraints + constraint];
         }
 
         (active[activeCount], dual[activeCount]) = (constraint, 0);
@@ -166,20 +195,22 @@ internal sealed class QuadraticProgram(int n, int constraints)
                 projected[k] = Dense.Dot(normal, Basis(k));
             }
 
-            var (leaving, partial) = (-1, double.PositiveInfinity);
+            // The partial step ends where the first multiplier reaches zero.
+            int leaving = 0;
+            double partial = double.PositiveInfinity;
             for (int k = activeCount - 1; k >= 0; k--)
             {
-                yield[k] =
-                    (projected[k] - Dense.Dot(yield[(k + 1)..activeCount], triangle.AsSpan(k * n + k + 1)))
-                    / triangle[k * n + k];
-                if (yield[k] > 0 && dual[k] / yield[k] < partial)
+                var row = Triangle(k, k);
+                falls[k] = (projected[k] - Dense.Dot(falls[(k + 1)..activeCount], row[1..])) / row[0];
+                if (falls[k] > 0 && dual[k] / falls[k] < partial)
                 {
-                    (leaving, partial) = (k, dual[k] / yield[k]);
+                    (leaving, partial) = (k, dual[k] / falls[k]);
                 }
             }
 
+            // The full step ends where the constraint holds.
             double free = Dense.Dot(projected[activeCount..], projected[activeCount..]);
-            bool independent = free > 1e-26 * Dense.Dot(projected, projected);
+            bool independent = free > Dependent * Dense.Dot(projected, projected);
             double full = independent
                 ? Math.Max(0, Dense.Dot(normal, Solution) - Limits[constraint]) / free
                 : double.PositiveInfinity;
@@ -194,7 +225,7 @@ internal sealed class QuadraticProgram(int n, int constraints)
                 Dense.AddScaled(Basis(k), -step * projected[k], Solution);
             }
 
-            Dense.AddScaled(yield, -step, dual.AsSpan(0, activeCount));
+            Dense.AddScaled(falls, -step, dual.AsSpan(0, activeCount));
             dual[activeCount] += step;
             if (full <= partial)
             {
@@ -206,6 +237,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
         }
     }
 
+    /// <summary>
+    /// Makes the new constraint active, by turning the free rows of the basis until only one meets its normal.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void Admit(Span<double> projected)
     {
@@ -224,6 +258,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
         activeCount++;
     }
 
+    /// <summary>
+    /// Drops an active constraint's column, and turns the rows below until they form a triangle again.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void Release(int leaving)
     {
@@ -231,14 +268,16 @@ internal sealed class QuadraticProgram(int n, int constraints)
         Array.Copy(dual, leaving + 1, dual, leaving, activeCount - leaving);
         for (int row = 0; row < activeCount; row++)
         {
-            Array.Copy(triangle, row * n + leaving + 1, triangle, row * n + leaving, activeCount - leaving - 1);
+            Triangle(row, leaving + 1).CopyTo(Triangle(row, leaving));
         }
 
         activeCount--;
         for (int k = leaving; k < activeCount; k++)
         {
-            var (cos, sin) = Givens(triangle[k * n + k], triangle[(k + 1) * n + k]);
-            Rotate(triangle.AsSpan(k * n + k, activeCount - k), triangle.AsSpan((k + 1) * n + k), cos, sin);
+            var upper = Triangle(k, k)[..(activeCount - k)];
+            var lower = Triangle(k + 1, k);
+            var (cos, sin) = Givens(upper[0], lower[0]);
+            Rotate(upper, lower, cos, sin);
             Rotate(Basis(k), Basis(k + 1), cos, sin);
         }
     }
@@ -255,7 +294,9 @@ internal sealed class QuadraticProgram(int n, int constraints)
     {
         for (int i = 0; i < a.Length; i++)
         {
-            (a[i], b[i]) = (cos * a[i] + sin * b[i], cos * b[i] - sin * a[i]);
+            var (x, y) = (a[i], b[i]);
+            a[i] = cos * x + sin * y;
+            b[i] = cos * y - sin * x;
         }
     }
 }

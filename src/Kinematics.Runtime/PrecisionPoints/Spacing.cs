@@ -22,15 +22,31 @@ public enum Matching
     Jerk = 8,
 }
 
-/// <summary>Where the precision points lie. Without a count, there are as many as the task has free parameters.</summary>
+/// <summary>
+/// Where the precision points lie. Without a count, there are as many as the task has free parameters.
+/// </summary>
 public sealed class Spacing
 {
     private const Matching Everything = Matching.Position | Matching.Velocity | Matching.Acceleration | Matching.Jerk;
 
-    private readonly Func<Target, int, (double Share, Matching Match)[]> place;
+    /// <summary>The share of the range by which rounding may put a point beyond its end.</summary>
+    private const double Rounding = 1e-12;
 
-    private Spacing(int? count, string key, Func<Target, int, (double, Matching)[]> place) =>
-        (Count, Key, this.place) = (count, key, place);
+    /// <summary>Points that are nearer than this share of the range are one.</summary>
+    private const double SamePoint = 1e-9;
+
+    /// <summary>Within this share of an end, a point leaves no room for an extremum beyond it.</summary>
+    private const double AtEnd = 1e-6;
+
+    /// <summary>The share of the range by which such a point moves inwards at most.</summary>
+    private const double WidestMargin = 0.25;
+
+    private readonly Placement place;
+
+    private Spacing(int? count, string key, Placement place) => (Count, Key, this.place) = (count, key, place);
+
+    /// <summary>The points for a target and a number of conditions, as shares of the range.</summary>
+    private delegate IEnumerable<(double Share, Matching Match)> Placement(Target target, int count);
 
     /// <summary>The number of conditions.</summary>
     internal int? Count { get; }
@@ -41,8 +57,7 @@ public sealed class Spacing
     internal bool Respaces { get; private init; }
 
     /// <summary>The zeros of the Chebyshev polynomial, which usually give a small error between the points.</summary>
-    public static Spacing Chebyshev(int? count = null) =>
-        Spread(count, (k, n) => 0.5 - 0.5 * double.CosPi((k + 0.5) / n));
+    public static Spacing Chebyshev(int? count = null) => Spread(count, ChebyshevZero);
 
     /// <summary>Equal steps, with a point at each end.</summary>
     public static Spacing Equal(int? count = null) => Spread(count, (k, n) => n == 1 ? 0.5 : k / (n - 1.0));
@@ -50,19 +65,16 @@ public sealed class Spacing
     /// <summary>The position at these values of x.</summary>
     public static Spacing At(params IEnumerable<double> x) => At(x.Select(at => (at, Matching.Position)));
 
-    /// <summary>Multiply separated positions: any of the target's value and its first three derivatives, at each x.</summary>
+    /// <summary>
+    /// Multiply separated positions: any of the target's value and its first three derivatives, at each x.
+    /// </summary>
     public static Spacing At(params IEnumerable<(double X, Matching Match)> points)
     {
-        (double X, Matching Match)[] given = [.. points];
+        var given = points.Select(point => (point.X, Match: point.Match & Everything)).ToList();
         return new Spacing(
-            given.Sum(point => BitOperations.PopCount((uint)(point.Match & Everything))),
+            given.Sum(point => BitOperations.PopCount((uint)point.Match)),
             "precision.points",
-            (target, _) =>
-                [
-                    .. given.Select(point =>
-                        ((point.X - target.First) / (target.Last - target.First), point.Match & Everything)
-                    ),
-                ]
+            (target, _) => given.Select(point => (target.ShareOf(point.X), point.Match))
         );
     }
 
@@ -72,44 +84,34 @@ public sealed class Spacing
     /// <summary>The points as rising shares of the range.</summary>
     internal (double Share, Matching Match)[] Points(Target target, int count)
     {
-        (double Share, Matching Match)[] points = [.. place(target, count).OrderBy(point => point.Share)];
-        foreach (var (k, (share, match)) in points.Index())
+        var points = place(target, count).OrderBy(point => point.Share).ToArray();
+        double earlier = double.NegativeInfinity;
+        foreach (var (share, match) in points)
         {
-            string? fault =
-                share is not (>= -1e-12 and <= 1 + 1e-12) ? "lies outside the target's range"
-                : k > 0 && share - points[k - 1].Share < 1e-9
-                    ? "is given twice. For two positions that fall together, give it once and match its velocity too"
-                : match == Matching.None ? "matches nothing"
-                : Respaces && !match.HasFlag(Matching.Position)
-                    ? "does not match the position, so the error has no zero there for respacing to move"
-                : null;
-            if (fault is not null)
-            {
-                throw new InvalidTaskException(
-                    "precision.points",
-                    FormattableString.Invariant($"The precision point x = {target.X(share):G6} {fault}.")
-                );
-            }
+            string point = FormattableString.Invariant($"The precision point x = {target.X(share):G6}");
+            void Check(bool holds, string fault) => Require.That(holds, "precision.points", $"{point} {fault}.");
+
+            Check(share is >= -Rounding and <= 1 + Rounding, "lies outside the target's range");
+            Check(
+                share - earlier >= SamePoint,
+                "is given twice. For two positions that fall together, give it once and match its velocity too"
+            );
+            Check(match != Matching.None, "matches nothing");
+            Check(
+                !Respaces || match.HasFlag(Matching.Position),
+                "does not match the position, so the error has no zero there for respacing to move"
+            );
+            earlier = share;
         }
 
-        // A zero at an end of the range would leave no room for an extremum beyond it.
-        double margin =
-            Respaces && (points[0].Share < 1e-6 || points[^1].Share > 1 - 1e-6)
-                ? 0.5 - 0.5 * double.CosPi(0.5 / count)
-                : 0;
-        return
-        [
-            .. points.Select(point =>
-                (
-                    double.Lerp(Math.Min(margin, 0.25), 1 - Math.Min(margin, 0.25), Math.Clamp(point.Share, 0, 1)),
-                    point.Match
-                )
-            ),
-        ];
+        bool needsMargin = Respaces && (points[0].Share < AtEnd || points[^1].Share > 1 - AtEnd);
+        double margin = needsMargin ? Math.Min(ChebyshevZero(0, count), WidestMargin) : 0;
+        var inner = new Bounds(margin, 1 - margin);
+        return [.. points.Select(point => (inner.At(Math.Clamp(point.Share, 0, 1)), point.Match))];
     }
 
+    private static double ChebyshevZero(int k, int count) => 0.5 - 0.5 * double.CosPi((k + 0.5) / count);
+
     private static Spacing Spread(int? count, Func<int, int, double> share) =>
-        new(count, "precision.count", (_, n) =>
-            [.. Enumerable.Range(0, n).Select(k => (share(k, n), Matching.Position))]
-        );
+        new(count, "precision.count", (_, n) => Enumerable.Range(0, n).Select(k => (share(k, n), Matching.Position)));
 }

@@ -112,7 +112,8 @@ internal static class Assemblies
         List<int> singular = [.. Enumerable.Range(0, shape.Polynomials.Length)];
         for (int probe = 0; probe < Probes; probe++)
         {
-            double[] pose = [.. shape.VariableKinds.Select((_, v) => extent.At(v, 6 * random.Next() - 3))];
+            // Within three units of each centre.
+            double[] pose = extent.PoseAt(() => 6 * random.Next() - 3);
             linkage.Correct(pose, rows, 1, VectorWidth.Scalar);
             singular.RemoveAll(group => Math.Abs(rows[shape.Unknowns + group]) >= NoClearance);
         }

@@ -74,7 +74,9 @@ internal static class BlockTracker
         return done;
     }
 
-    /// <summary>Solves the first inputs together, moves the pose to the last that is accepted, and counts those.</summary>
+    /// <summary>
+    /// Solves the first inputs together, moves the pose to the last that is accepted, and counts those.
+    /// </summary>
     private static int SolveBlock(
         in Corrector corrector,
         ref Pose pose,

@@ -9,16 +9,22 @@ internal static class Bridge
     /// <summary>How near a singular pose must be, in the input's unit, before a bridge across it is tried.</summary>
     public const double Reach = 0.03;
 
-    /// <summary>The largest gap on a bridge. A linkage that misses the change point by more must stop or swerve.</summary>
+    /// <summary>
+    /// The largest gap on a bridge. A linkage that misses the change point by more must stop or swerve.
+    /// </summary>
     private const double Gap = 1e-12;
 
     /// <summary>Enough to locate the crossing to rounding.</summary>
     private const int Halvings = 40;
 
-    /// <summary>Where the gap is checked, as shares of the bridge: on both sides of the crossing, but not on it.</summary>
+    /// <summary>
+    /// Where the gap is checked, as shares of the bridge: on both sides of the crossing, but not on it.
+    /// </summary>
     private static ReadOnlySpan<double> Checks => [0.3, 0.44, 0.56, 0.7];
 
-    /// <summary>Looks for the same smooth motion beyond a singular pose that lies at the given signed distance.</summary>
+    /// <summary>
+    /// Looks for the same smooth motion beyond a singular pose that lies at the given signed distance.
+    /// </summary>
     /// <returns>The input at the change point, or null if there is none.</returns>
     public static double? Cross(in Corrector corrector, in Pose near, double distance, ref Pose far)
     {

@@ -114,7 +114,8 @@ internal static class Circuit
         {
             var inside = walker;
             inside.MoveTo(walker.Input + direction * depth * walker.InputUnit);
-            double[] mirrored = [.. inside.Variables().Select((value, v) => v == 0 ? value : 2 * limit[v] - value)];
+            double[] mirrored = [.. limit.Zip(inside.Variables(), (centre, value) => 2 * centre - value)];
+            mirrored[0] = inside.Input;
             if (Tracker.TryStart(walker.Linkage, mirrored, out var other) && other.Pose.Signs != inside.Pose.Signs)
             {
                 walker = other;

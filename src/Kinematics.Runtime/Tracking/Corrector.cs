@@ -18,7 +18,9 @@ internal readonly struct Corrector(in Linkage linkage)
     /// <summary>Near a singular pose any gap is small, so the step must be as short as this too.</summary>
     private const double ClosedStep = 1e-9;
 
-    /// <summary>A gap that stops shrinking below this is closed, since very unequal links round more coarsely.</summary>
+    /// <summary>
+    /// A gap that stops shrinking below this is closed, since very unequal links round more coarsely.
+    /// </summary>
     private const double StalledGap = 1e-11;
 
     /// <summary>A step of this share of the last, or more, has stopped shrinking.</summary>
@@ -40,7 +42,9 @@ internal readonly struct Corrector(in Linkage linkage)
     /// <summary>A step that is this near to whole turns is the jump of a closure, and no error.</summary>
     private const double NearWholeTurns = 0.01;
 
-    /// <summary>The share of the clearance by which a prediction may be off. Other assemblies lie further away.</summary>
+    /// <summary>
+    /// The share of the clearance by which a prediction may be off. Other assemblies lie further away.
+    /// </summary>
     private const double SafeCorrection = 0.05;
 
     private readonly Linkage linkage = linkage;
@@ -276,7 +280,9 @@ internal readonly struct Corrector(in Linkage linkage)
         return closes;
     }
 
-    /// <summary>The first ten steps are short, to stay with a near root. Later ones may go far, as for a winch.</summary>
+    /// <summary>
+    /// The first ten steps are short, to stay with a near root. Later ones may go far, as for a winch.
+    /// </summary>
     private static double LongestRoughStep(int iteration) => 0.5 * Math.Pow(1.5, Math.Max(0, iteration - 10));
 
     /// <summary>Counts one group's signed clearance into those of a pose.</summary>

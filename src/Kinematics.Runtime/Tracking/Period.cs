@@ -19,7 +19,9 @@ internal static class Period
     /// <summary>The turns after which the geometry is the same again.</summary>
     public static int? OfInput(Linkage linkage) => linkage.Info.Input.IsPeriodic ? 1 : OfVariable(linkage, 0);
 
-    /// <summary>The turns that a search samples: enough even if each winding angle turns along with the input.</summary>
+    /// <summary>
+    /// The turns that a search samples: enough even if each winding angle turns along with the input.
+    /// </summary>
     public static int? Sampled(Linkage linkage)
     {
         if (OfInput(linkage) is not { } own)
@@ -75,7 +77,7 @@ internal static class Period
         for (ulong probe = 0; probe < Probes; probe++)
         {
             var random = new RandomSequence(probe);
-            double[] variables = [.. shift.Select((_, v) => extent.At(v, random.Next()))];
+            double[] variables = extent.PoseAt(() => random.Next());
             var before = Geometry(linkage, extent, variables);
             Dense.AddScaled(shift, 1, variables);
             var after = Geometry(linkage, extent, variables);
@@ -109,6 +111,9 @@ internal static class Period
         return (rows[..^shape.Guards], [.. observed.Skip(shape.Measures).Select(coordinate => coordinate.Value)]);
     }
 
-    private static bool Agree(double[] before, double[] after, double size) =>
-        !before.Zip(after, (a, b) => a.Equals(b) || Math.Abs(a - b) <= Rounding * (size + Math.Abs(a))).Contains(false);
+    private static bool Agree(double[] before, double[] after, double size)
+    {
+        bool IsSame(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= Rounding * (size + Math.Abs(a));
+        return before.Zip(after, IsSame).All(same => same);
+    }
 }

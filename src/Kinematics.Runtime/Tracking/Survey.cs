@@ -18,7 +18,9 @@ internal sealed class Survey
     /// <summary>How often the range is cut back to where its samples were stopped.</summary>
     private const int MostCuts = 8;
 
-    /// <summary>A walk that stops within this of an end, in the input's unit, has only met that limit position.</summary>
+    /// <summary>
+    /// A walk that stops within this of an end, in the input's unit, has only met that limit position.
+    /// </summary>
     private const double AtEnd = 1e-8;
 
     /// <summary>The share of a motion after which the assemblies that meet at its start have parted.</summary>

@@ -11,8 +11,8 @@ public static class Sweeps
     private const int Chunk = 256;
 
     /// <summary>
-    /// Without a closed form: numbers the assemblies by rising output at the first input, and follows one from input to input.
-    /// Where its motion ends, the assemblies are numbered afresh.
+    /// Without a closed form: numbers the assemblies by rising output at the first input, and follows one from input to
+    /// input. Where its motion ends, the assemblies are numbered afresh.
     /// </summary>
     public static void Newton<T>(
         in T linkage,
@@ -87,7 +87,9 @@ public static class Sweeps
         }
     }
 
-    /// <summary>For pairs of inputs. Without a closed form, the assemblies are numbered by rising output at each pair.</summary>
+    /// <summary>
+    /// For pairs of inputs. Without a closed form, the assemblies are numbered by rising output at each pair.
+    /// </summary>
     public static void Pairs<T>(
         in T linkage,
         ReadOnlySpan<double> firsts,

@@ -45,7 +45,9 @@ internal struct Tracker
     /// <summary>A step to another linkage that must be a smaller share of the way has met a singular pose.</summary>
     private const double ShortestCarry = 1e-9;
 
-    /// <summary>Enough to carry a pose through a thousand turns of a held input at a clearance of some degrees.</summary>
+    /// <summary>
+    /// Enough to carry a pose through a thousand turns of a held input at a clearance of some degrees.
+    /// </summary>
     private const int MostCarries = 2_000_000;
 
     private Corrector corrector;
@@ -68,7 +70,9 @@ internal struct Tracker
     /// <summary>The change of the input that is comparable to one radian here.</summary>
     public readonly double InputUnit => corrector.InputUnit(Input);
 
-    /// <summary>Whether the pose is a limit position to within rounding, so that its derivatives are infinite.</summary>
+    /// <summary>
+    /// Whether the pose is a limit position to within rounding, so that its derivatives are infinite.
+    /// </summary>
     public readonly bool IsAtLimit =>
         current.IsNearlySingular && current.ToSingularity.Least <= 2 * Located * InputUnit;
 
@@ -204,7 +208,9 @@ internal struct Tracker
         }
     }
 
-    /// <summary>Whether the pose of a slightly different linkage is so near that no singular one lies between.</summary>
+    /// <summary>
+    /// Whether the pose of a slightly different linkage is so near that no singular one lies between.
+    /// </summary>
     private readonly bool IsOnAssemblyOf(in Tracker other)
     {
         double allowed = SafeCarry * Math.Min(other.current.Clearance, current.Clearance);

@@ -1,15 +1,18 @@
 namespace Kinematics.Tracking;
 
 /// <summary>
-/// The whole turns of the angles in <see cref="Shape.Winding"/>. There is no end to them, so the assemblies are enumerated for one
-/// choice of turns at a time, and an assembly's number is its place among those plus <see cref="Assemblies.Most"/> times the choice's code.
+/// The whole turns of the angles in <see cref="Shape.Winding"/>. There is no end to them, so the assemblies are
+/// enumerated for one choice of turns at a time, and an assembly's number is its place among those plus
+/// <see cref="Assemblies.Most"/> times the choice's code.
 /// </summary>
 internal static class Winding
 {
     /// <summary>The bits of an assembly's number that are left for the code.</summary>
     private const int Bits = 23;
 
-    /// <summary>Turns are cut just past half a turn, where no sketch lies, so that rounding does not choose between two.</summary>
+    /// <summary>
+    /// Turns are cut just past half a turn, where no sketch lies, so that rounding does not choose between two.
+    /// </summary>
     private const double Cut = 1e-6;
 
     /// <summary>A digit for each angle, in which 0, 1, 2, 3... stand for 0, -1, 1, -2... turns.</summary>
@@ -33,7 +36,9 @@ internal static class Winding
         return code;
     }
 
-    /// <summary>Writes the middle of each winding angle's turn, by variable, and leaves the other variables alone.</summary>
+    /// <summary>
+    /// Writes the middle of each winding angle's turn, by variable, and leaves the other variables alone.
+    /// </summary>
     public static void Middles(Shape shape, int code, Span<double> into)
     {
         int bits = DigitBits(shape);

@@ -42,7 +42,9 @@ internal static class InputGrid
         return first == last ? [first] : [.. allButLast, last];
     }
 
-    /// <summary>Adds an input just inside each end, so that a peak in the first or the last step has a bracket.</summary>
+    /// <summary>
+    /// Adds an input just inside each end, so that a peak in the first or the last step has a bracket.
+    /// </summary>
     public static double[] Padded(double[] inputs) =>
         inputs.Length < 2
             ? inputs

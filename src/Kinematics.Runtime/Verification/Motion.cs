@@ -1,6 +1,8 @@
 namespace Kinematics;
 
-/// <summary>The traced motion of one assembly. Every list has one entry for each step that the linkage reached.</summary>
+/// <summary>
+/// The traced motion of one assembly. Every list has one entry for each step that the linkage reached.
+/// </summary>
 public sealed class Motion : Design
 {
     internal Motion(in Linkage linkage, Findings findings, List<Jet>[] columns, double? stopsAt)
@@ -25,7 +27,9 @@ public sealed class Motion : Design
     /// <summary>Each point, as one list for each of its coordinates.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<IReadOnlyList<Jet>>> Points { get; }
 
-    /// <summary>Motions of one analysis with the same number can be reached from each other without taking the linkage apart.</summary>
+    /// <summary>
+    /// Motions of one analysis with the same number can be reached from each other without taking the linkage apart.
+    /// </summary>
     public int Circuit { get; internal init; }
 
     /// <summary>The limit positions of the input on both sides of the start. A side without one is infinite.</summary>

@@ -10,8 +10,8 @@ public static class Analysis
     private const double NoTravel = 10 * Tracker.Located;
 
     /// <summary>
-    /// Dead centres within this separation are one. It is wider than <see cref="Corrector.AreSame"/>, since a pose there
-    /// is known only to the square root of its input's error.
+    /// Dead centres within this separation are one. It is wider than <see cref="Corrector.AreSame"/>, since a pose
+    /// there is known only to the square root of its input's error.
     /// </summary>
     private const double SameDeadCentre = 1e-3;
 
@@ -38,12 +38,14 @@ public static class Analysis
     }
 
     /// <summary>
-    /// The output at each input along one continuous motion, on vector code and without allocating. It is the fast way through
-    /// a mechanism that has no closed form, since it needs no search for the assemblies.
+    /// The output at each input along one continuous motion, on vector code and without allocating. It is the fast way
+    /// through a mechanism that has no closed form, since it needs no search for the assemblies.
     /// </summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <param name="linkage">The linkage.</param>
-    /// <param name="start">A pose that closes, or nearly, in the order of <see cref="MechanismInfo.Variables"/>.</param>
+    /// <param name="start">
+    /// A pose that closes, or nearly, in the order of <see cref="MechanismInfo.Variables"/>.
+    /// </param>
     /// <param name="inputs">The inputs to pass through.</param>
     /// <param name="outputs">Receives the outputs, and NaN from where the motion ends.</param>
     /// <returns>The number of inputs reached.</returns>
@@ -211,7 +213,8 @@ public static class Analysis
                 double sixthDigit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(tracker.Input))) - 5);
                 double digit =
                     info.Input.Kind == QuantityKind.Angle ? double.DegreesToRadians(ShownDegrees) : sixthDigit;
-                return $"{fault} The nearest input at which it does is {info.Input.Show(tracker.Input + side * digit / 2)}.";
+                string nearest = info.Input.Show(tracker.Input + side * digit / 2);
+                return $"{fault} The nearest input at which it does is {nearest}.";
             }
         }
 

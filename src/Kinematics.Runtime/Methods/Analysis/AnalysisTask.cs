@@ -11,7 +11,9 @@ public sealed record AnalysisTask
     /// <summary>Times the turns, this is about the greatest length that the solvers can work with.</summary>
     private const double LongestSlide = 1e56;
 
-    /// <summary>A slide may be far longer than what it moves, as under a shallow cam, so it may go this much further.</summary>
+    /// <summary>
+    /// A slide may be far longer than what it moves, as under a shallow cam, so it may go this much further.
+    /// </summary>
     private const double SlideFactor = 100;
 
     /// <summary>The first input.</summary>

@@ -8,13 +8,18 @@ namespace Kinematics;
 /// <param name="Range">How far the input moves on from it.</param>
 internal sealed record KnownPose(double Input, IReadOnlyDictionary<string, double> Unknowns, double Range)
 {
-    /// <summary>Its <see cref="Design.Assembly"/>. Assemblies share a pose that is singular, and then only this tells them apart.</summary>
+    /// <summary>
+    /// Its <see cref="Design.Assembly"/>. Assemblies share a pose that is singular, and then only this tells them
+    /// apart.
+    /// </summary>
     public int? Assembly { get; init; }
 
     /// <summary>Its held inputs, if they may differ from those which the linkage holds.</summary>
     public double[]? HeldInputs { get; init; }
 
-    /// <summary>The task with a hint that keeps it on this assembly. Null if the linkage cannot move from here to its start.</summary>
+    /// <summary>
+    /// The task with a hint that keeps it on this assembly. Null if the linkage cannot move from here to its start.
+    /// </summary>
     /// <exception cref="InvalidTaskException">The task or this pose is not valid.</exception>
     public AnalysisTask? Continue(Linkage linkage, AnalysisTask task)
     {

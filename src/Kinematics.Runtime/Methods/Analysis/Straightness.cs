@@ -4,7 +4,10 @@ using Kinematics.Tracking;
 
 namespace Kinematics;
 
-/// <summary>The narrowest straight band that holds a point's path. Its edges are located extremes, so the motion's steps have no bearing on it.</summary>
+/// <summary>
+/// The narrowest straight band that holds a point's path. Its edges are located extremes, so the motion's steps have no
+/// bearing on it.
+/// </summary>
 public sealed class Straightness
 {
     private const int FirstSamples = 33;
@@ -108,10 +111,15 @@ public sealed class Straightness
     /// <summary>One edge of the narrowest band passes through two of the points.</summary>
     private static (Complex Along, double Width) NarrowestBand(List<Complex> points)
     {
-        double Width(Complex along) => points.Max(p => Plane.Cross(along, p)) - points.Min(p => Plane.Cross(along, p));
+        double Width(Complex along)
+        {
+            var offsets = points.ConvertAll(point => Plane.Cross(along, point));
+            return offsets.Max() - offsets.Min();
+        }
 
-        var chords = points.SelectMany((_, k) => points.Take(k), (a, b) => b - a).Where(chord => chord != 0);
-        var best = chords.Select(chord => chord / chord.Magnitude).Append(Complex.One).MinBy(Width);
+        var chords = points.SelectMany((_, k) => points.Take(k), (a, b) => b - a);
+        var directions = chords.Where(chord => chord != 0).Select(chord => chord / chord.Magnitude);
+        var best = directions.Append(Complex.One).MinBy(Width);
         return (best, Width(best));
     }
 

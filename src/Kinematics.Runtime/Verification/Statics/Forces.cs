@@ -9,9 +9,9 @@ namespace Kinematics;
 public readonly record struct Extreme(double Value, double Input);
 
 /// <summary>
-/// The statics of a design by virtual work, without friction, weight or inertia. An effort is the torque or force that the
-/// input must give to hold a load, positive in the direction in which the input rises.
-/// With two inputs, the lists hold the second at its start, and the extremes cover its range.
+/// The statics of a design by virtual work, without friction, weight or inertia. An effort is the torque or force that
+/// the input must give to hold a load, positive in the direction in which the input rises. With two inputs, the lists
+/// hold the second at its start, and the extremes cover its range.
 /// </summary>
 public sealed class Forces
 {
@@ -75,8 +75,8 @@ public sealed class Forces
     public IReadOnlyList<double> Inputs { get; } = [];
 
     /// <summary>
-    /// The mechanical advantage at each: the load on the output, or along the path of a guided point, that a unit of effort holds.
-    /// It is 0 at a dead centre, and infinite where the output stands still.
+    /// The mechanical advantage at each: the load on the output, or along the path of a guided point, that a unit of
+    /// effort holds. It is 0 at a dead centre, and infinite where the output stands still.
     /// </summary>
     public IReadOnlyList<double> Advantage { get; } = [];
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Kinematics;
 
-/// <summary>Constant loads on a linkage, which act together. A torque is in the unit of force times the design's unit of length.</summary>
+/// <summary>
+/// Constant loads on a linkage, which act together. A torque is in the unit of force times the design's unit of length.
+/// </summary>
 public sealed record Load
 {
     /// <summary>Stands for any finite number, and leaves room for its product with a rate.</summary>
@@ -14,7 +16,10 @@ public sealed record Load
     /// <summary>A force at a point of a planar linkage, in the task's plane.</summary>
     public Complex Force { get; init; }
 
-    /// <summary>The spec's point at which that force acts. If it is not given, it is the point that the design guides, or else P.</summary>
+    /// <summary>
+    /// The spec's point at which that force acts. If it is not given, it is the point that the design guides, or else
+    /// P.
+    /// </summary>
     public string? Point { get; init; }
 
     /// <summary>The counterclockwise torque on the body that a motion design guides.</summary>

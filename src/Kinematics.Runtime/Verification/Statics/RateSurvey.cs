@@ -52,7 +52,8 @@ internal sealed class RateSurvey(Tracker origin, double[] inputs, ErrorMeasure m
             return rate(walker);
         }
 
-        // Towards a dead centre a rate grows like the inverse root of the distance, unless that group has no part in it.
+        // Towards a dead centre a rate grows like the inverse root of the distance, unless that group has no part in
+        // it.
         var inside = walker;
         double inwards = (inputs[0] + inputs[^1]) / 2 - walker.Input;
         inside.MoveTo(walker.Input + Math.CopySign(Inside * walker.Corrector.InputUnit(input), inwards));

@@ -2,7 +2,10 @@ using Kinematics.Tolerancing;
 
 namespace Kinematics;
 
-/// <summary>How a design's error responds to small changes of its dimensions, from the generated derivatives. Angles are radians.</summary>
+/// <summary>
+/// How a design's error responds to small changes of its dimensions, from the generated derivatives. Angles are
+/// radians.
+/// </summary>
 public sealed class Sensitivity
 {
     private const int FewestDigits = 6;
@@ -55,16 +58,28 @@ public sealed class Sensitivity
     /// <summary>What the error measures.</summary>
     public QuantityKind Kind { get; }
 
-    /// <summary>For each dimension, the greatest size of the error's derivative by it. It is infinite if the motion meets a singular pose.</summary>
+    /// <summary>
+    /// For each dimension, the greatest size of the error's derivative by it. It is infinite if the motion meets a
+    /// singular pose.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Dimensions { get; }
 
-    /// <summary>The significant digits to which the dimensions, the starts and the placement can be rounded, so that the design keeps its error to four digits.</summary>
+    /// <summary>
+    /// The significant digits to which the dimensions, the starts and the placement can be rounded, so that the design
+    /// keeps its error to four digits.
+    /// </summary>
     public int Digits { get; } = MostDigits;
 
-    /// <summary>The most that this rounding adds to the error. An exact design has no digits to keep, and gains up to 1e-9 of its size.</summary>
+    /// <summary>
+    /// The most that this rounding adds to the error. An exact design has no digits to keep, and gains up to 1e-9 of
+    /// its size.
+    /// </summary>
     public double Rounding { get; } = double.NaN;
 
-    /// <summary>The sensitivity of a design's error. That of a <see cref="Motion"/> is its output's departure from the nominal motion.</summary>
+    /// <summary>
+    /// The sensitivity of a design's error. That of a <see cref="Motion"/> is its output's departure from the nominal
+    /// motion.
+    /// </summary>
     /// <typeparam name="T">The mechanism for which the design was made.</typeparam>
     /// <param name="design">The design.</param>
     /// <param name="point">Measures this point's departure from its nominal path instead.</param>
@@ -79,7 +94,9 @@ public sealed class Sensitivity
     internal static Sensitivity Of(Design design, string? point = null) =>
         new(design, Tolerances.MeasureOf(design, point));
 
-    /// <summary>How many times its allowance is used up, at worst, if every printed value is off by its own size.</summary>
+    /// <summary>
+    /// How many times its allowance is used up, at worst, if every printed value is off by its own size.
+    /// </summary>
     private static double Amplification(Design design, ErrorMeasure measure, Sample[] samples)
     {
         double OfError(ErrorMeasure? error) =>

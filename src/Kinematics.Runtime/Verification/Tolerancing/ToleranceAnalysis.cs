@@ -49,13 +49,22 @@ public sealed class ToleranceAnalysis
     /// <summary>The half-width of every dimension.</summary>
     public IReadOnlyDictionary<string, double> Given { get; }
 
-    /// <summary>The worst error of any linkage within the tolerances: the greater of the linear bound and the worst that was simulated.</summary>
+    /// <summary>
+    /// The worst error of any linkage within the tolerances: the greater of the linear bound and the worst that was
+    /// simulated.
+    /// </summary>
     public double WorstCase { get; private set; } = double.NaN;
 
-    /// <summary>The error at three standard deviations, if the dimensions are independent and normal, and each tolerance is three of theirs.</summary>
+    /// <summary>
+    /// The error at three standard deviations, if the dimensions are independent and normal, and each tolerance is
+    /// three of theirs.
+    /// </summary>
     public double Statistical { get; private set; } = double.NaN;
 
-    /// <summary>Whether all of them move over the travel, and round any full turn that the task requires, without a dead centre or a change point.</summary>
+    /// <summary>
+    /// Whether all of them move over the travel, and round any full turn that the task requires, without a dead centre
+    /// or a change point.
+    /// </summary>
     public bool Assembles => JamsAt is null;
 
     /// <summary>The input near which one of them jams. It is NaN if the design itself assembles nowhere.</summary>
@@ -77,7 +86,9 @@ public sealed class ToleranceAnalysis
     /// <summary>The same figures for the angle of a guided body. Null for other designs.</summary>
     public ToleranceAnalysis? BodyAngle { get; }
 
-    /// <summary>Analyses a design. The error of a <see cref="Motion"/> is its output's departure from the nominal motion.</summary>
+    /// <summary>
+    /// Analyses a design. The error of a <see cref="Motion"/> is its output's departure from the nominal motion.
+    /// </summary>
     /// <typeparam name="T">The mechanism for which the design was made.</typeparam>
     /// <param name="design">The design.</param>
     /// <param name="tolerances">Its tolerances.</param>

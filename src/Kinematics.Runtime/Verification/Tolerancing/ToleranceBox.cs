@@ -20,7 +20,9 @@ internal sealed class ToleranceBox(ToleranceSimulation simulation, double[] widt
     /// <summary>A pass that gains less than this share of the figure is the last.</summary>
     private const double LeastGain = 1e-7;
 
-    /// <summary>The share of the way to a singular pose, by linear extrapolation, that the dimensions may step.</summary>
+    /// <summary>
+    /// The share of the way to a singular pose, by linear extrapolation, that the dimensions may step.
+    /// </summary>
     private const double Approach = 0.4;
 
     /// <summary>A linkage has jammed if its clearance would vanish within a ten-millionth of the way.</summary>
@@ -49,8 +51,11 @@ internal sealed class ToleranceBox(ToleranceSimulation simulation, double[] widt
     /// <summary>The least clearance, as a sine. It is 0 if any linkage jams.</summary>
     public double LeastClearance()
     {
-        var guesses = ClearanceRates(nominal)
-            .Select(rates => new Variant(Offsets(rates).Sum(Math.Abs), [.. rates.Select(rate => rate > 0 ? -1.0 : 1)]));
+        // The corner that closes a group fastest.
+        Variant Guess(double[] rates) =>
+            new(Offsets(rates).Sum(Math.Abs), [.. rates.Select(rate => rate > 0 ? -1.0 : 1)]);
+
+        var guesses = ClearanceRates(nominal).Select(Guess);
         return Math.Max(0, -Climb(guesses, shares => -At(shares).Clearance).Value);
     }
 
@@ -120,10 +125,12 @@ internal sealed class ToleranceBox(ToleranceSimulation simulation, double[] widt
     private static IEnumerable<double[]> ClearanceRates(InputSweep[] run) =>
         InputSweep.AllSamples(run).SelectMany(sample => sample.ClearanceRates);
 
-    /// <summary>Tries one dimension at both ends, in the middle, and at the top of the parabola through those.</summary>
+    /// <summary>
+    /// Tries one dimension at both ends, in the middle, and at the top of the parabola through those.
+    /// </summary>
     private static Variant Vary(Variant from, int dimension, Func<double[], double> figure)
     {
-        double[] With(double share) => [.. from.Shares[..dimension], share, .. from.Shares[(dimension + 1)..]];
+        double[] With(double share) => [.. from.Shares.Select((old, d) => d == dimension ? share : old)];
         Peak Try(double share) => new(share, figure(With(share)));
 
         var (low, middle, high) = (Try(-1), Try(0), Try(1));

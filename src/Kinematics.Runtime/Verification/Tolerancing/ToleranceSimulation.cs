@@ -4,7 +4,9 @@ using Kinematics.Tracking;
 
 namespace Kinematics.Tolerancing;
 
-/// <summary>One motion of the input through the stations. A run is one of these for each setting of the held inputs.</summary>
+/// <summary>
+/// One motion of the input through the stations. A run is one of these for each setting of the held inputs.
+/// </summary>
 /// <param name="Origin">One of its poses.</param>
 /// <param name="HeldShare">The share of their ranges at which the other inputs are held.</param>
 /// <param name="Samples">One for each station.</param>
@@ -15,7 +17,9 @@ internal sealed record InputSweep(Tracker Origin, double HeldShare, Sample[] Sam
         run.SelectMany(sweep => sweep.Samples.Append(sweep.Tightest));
 }
 
-/// <summary>The stations at which a design is looked at, and the simulation through them of any linkage like it.</summary>
+/// <summary>
+/// The stations at which a design is looked at, and the simulation through them of any linkage like it.
+/// </summary>
 internal sealed class ToleranceSimulation
 {
     /// <summary>The settings of the held inputs in a quick look.</summary>
@@ -76,7 +80,9 @@ internal sealed class ToleranceSimulation
 
     public Station[] Stations { get; }
 
-    /// <summary>The indices of the stations at which the error counts: one list for each window, or one in all.</summary>
+    /// <summary>
+    /// The indices of the stations at which the error counts: one list for each window, or one in all.
+    /// </summary>
     public int[][] Stretches { get; }
 
     /// <summary>The design's own run, with derivatives. Null if it jams.</summary>
@@ -140,7 +146,9 @@ internal sealed class ToleranceSimulation
             return part(Miss(new Station(input), sweep.HeldShare, ResponseAt(ref walker, input), nominal));
         }
 
-        var samples = Array.ConvertAll(stretch, i => new Peak(Stations[i].Input, part(Miss(sweep, i, Nominal![0]))));
+        Peak AtStation(int i) => new(Stations[i].Input, part(Miss(sweep, i, Nominal![0])));
+
+        var samples = Array.ConvertAll(stretch, AtStation);
         return Measure.Targets.Count > 0 ? samples.Max(sample => sample.Value) : Peaks.Highest(samples, At).Value;
     }
 

@@ -43,7 +43,9 @@ public sealed record Tolerances
         return [.. info.Dimensions.Select(d => Dimensions.GetValueOrDefault(d.Name, UnlessNamed(d.Kind)))];
     }
 
-    /// <summary>The design's own measure of error, or the departure of one of its points from its nominal path.</summary>
+    /// <summary>
+    /// The design's own measure of error, or the departure of one of its points from its nominal path.
+    /// </summary>
     internal static ErrorMeasure MeasureOf(Design design, string? point)
     {
         if (point is null)
