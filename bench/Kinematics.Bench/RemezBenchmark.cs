@@ -16,11 +16,11 @@ internal static class RemezBenchmark
             OutputStart = double.DegreesToRadians(18),
             OutputRange = double.DegreesToRadians(90),
         };
-        var map = new CoefficientMap<Rtsr>(task.Space<Rtsr>(task.CheckedBounds(Rtsr.Info), task.Limits));
+        var map = new CoefficientMap(MechanismType.Of<Rtsr>(), task);
         foreach (var exchange in Enum.GetValues<Exchange>())
         {
-            var remez = new Remez<Rtsr>(
-                new LinearProblem<Rtsr>(task, map, task.InputStart.Low, task.OutputStart.Low),
+            var remez = new Remez(
+                new LinearProblem(map, new(task, task.InputStart.Low, task.OutputStart.Low)),
                 exchange
             );
             int steps = 0;

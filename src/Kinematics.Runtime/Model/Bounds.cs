@@ -8,6 +8,13 @@ public readonly record struct Bounds(double Low, double High)
     /// <summary>Any value.</summary>
     public static Bounds Free => new(double.NegativeInfinity, double.PositiveInfinity);
 
+    internal double Width => High - Low;
+
+    internal double Middle => Low / 2 + High / 2;
+
+    /// <summary>Itself if it holds one value, and otherwise any value.</summary>
+    internal Bounds HeldOrFree => IsFixed ? this : Free;
+
     internal bool IsFixed => Low == High;
 
     internal bool IsValid => Low <= High && Low < double.PositiveInfinity && High > double.NegativeInfinity;
@@ -20,6 +27,11 @@ public readonly record struct Bounds(double Low, double High)
 
     /// <summary>The value that lies at a share of the way from the low end to the high end.</summary>
     internal double At(double share) => double.Lerp(Low, High, share);
+
+    internal double Clamp(double value) => Math.Clamp(value, Low, High);
+
+    /// <summary>The same direction as an angle, in the turn that is nearest to the middle.</summary>
+    internal double InNearestTurn(double angle) => angle - Angle.WholeTurns(angle - Middle);
 
     internal bool Contains(double value, double slack) => value >= Low - slack && value <= High + slack;
 }

@@ -54,6 +54,9 @@ public sealed class Quantity(string name, QuantityKind kind)
     /// <summary>A value for a message, in degrees if it is an angle.</summary>
     internal string Show(double value) => Show(kind, value);
 
+    /// <summary>The same with its name, as in "phi = 30°".</summary>
+    internal string Named(double value) => $"{name} = {Show(value)}";
+
     internal static string Show(QuantityKind kind, double value)
     {
         // Adding 0 turns -0 into 0.

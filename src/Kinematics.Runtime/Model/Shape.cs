@@ -1,5 +1,3 @@
-using Kinematics.Numerics;
-
 namespace Kinematics;
 
 /// <summary>

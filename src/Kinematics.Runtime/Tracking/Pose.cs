@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Kinematics.Tracking;
 
 /// <summary>The variables of a pose, each with its derivatives by the input.</summary>

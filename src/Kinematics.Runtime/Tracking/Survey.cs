@@ -1,5 +1,3 @@
-using Kinematics.Numerics;
-
 namespace Kinematics.Tracking;
 
 internal readonly record struct Extremes(Peak Least, Peak Greatest);

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Kinematics.Tracking;
 
 namespace Kinematics.Kernels;
 

@@ -1,5 +1,3 @@
-using Kinematics.Tracking;
-
 namespace Kinematics.Tolerancing;
 
 /// <summary>The inputs at which a finished design is looked at.</summary>

@@ -5,8 +5,8 @@ namespace Kinematics;
 /// </summary>
 public sealed class Motion : Design
 {
-    internal Motion(in Linkage linkage, Findings findings, List<Jet>[] columns, double? stopsAt)
-        : base(linkage.Type, [.. linkage.Dimensions], findings)
+    internal Motion(Findings findings, List<Jet>[] columns, double? stopsAt)
+        : base(findings)
     {
         Quantity[] scalars = [.. Mechanism.Variables, .. Mechanism.Measures];
         Trace = Named<IReadOnlyList<Jet>>(scalars, columns);

@@ -5,8 +5,8 @@ namespace Kinematics.Synthesis;
 /// <summary>A linkage for infinitesimally close positions, as simulated. Its <see cref="Design.Start"/> is the design position.</summary>
 public sealed class CurvatureDesign : Design
 {
-    internal CurvatureDesign(MechanismType type, double[] dimensions, Findings findings)
-        : base(type, dimensions, findings) { }
+    internal CurvatureDesign(Findings findings)
+        : base(findings) { }
 
     /// <summary>Where the spec's frame lies in the task's plane.</summary>
     public Frame Placement { get; internal init; }

@@ -30,7 +30,7 @@ public abstract record CurvatureTask
 
     private protected void Validate(MechanismInfo info)
     {
-        Limits.Validate(info);
+        Problems.LimitKind.ValidateAll(Limits, info);
         foreach (var (name, bounds) in Dimensions)
         {
             var dimension = info.Dimensions.FirstOrDefault(d => d.Name == name);

@@ -1,5 +1,6 @@
 using Kinematics.Numerics;
-using Kinematics.Optimization;
+using Kinematics.Problems;
+using Kinematics.Solving;
 using Kinematics.Tracking;
 using MathNet.Numerics.Optimization;
 using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
@@ -224,9 +225,8 @@ internal sealed class Selection<T>(Prescription prescription, CancellationToken 
         bool isSettled =
             held.Length == 0
             || Newton.Solve(
-                new DifferenceFit(choices.Length, held.Length, at => Gaps(prescription.Construct(at))),
+                new DifferenceResiduals(choices.Length, held.Length, at => Gaps(prescription.Construct(at))),
                 choices,
-                [.. choices.Select(_ => Bounds.Free)],
                 iterations: 20
             );
         if (!isSettled || prescription.Construct(choices) is not { } settled)

@@ -1,6 +1,6 @@
-using Kinematics.Designs;
 using Kinematics.Guidance;
 using Kinematics.Tracking;
+using Kinematics.Verification;
 using MathNet.Numerics.RootFinding;
 
 namespace Kinematics.Synthesis;
@@ -83,15 +83,13 @@ internal sealed class Trial<T>
 
     public CurvatureDesign Inspect(params IEnumerable<string> warnings)
     {
-        var (info, task, start) = (T.Info, prescription.Task, origin.Input);
+        var (task, start) = (prescription.Task, origin.Input);
         var (back, forth) = prescription.HalfRange is { } half
             ? ((Input: start - half, Share: 1.0), (Input: start + half, Share: 1.0))
             : (Walk(-1), Walk(1));
         var survey = new Survey(origin, back.Input, forth.Input);
-        var findings = Inspection.Of(survey, task.Limits, Assemblies.NumberOf(origin));
+        var findings = Verifier.Inspect(survey, task.Limits, task.Dimensions, warnings, Assemblies.NumberOf(origin));
         findings.Start = origin.Variables();
-        findings.Warnings.AddRange(warnings);
-        Inspection.CheckDimensions(info, sketch.Dimensions, task.Dimensions, task.Limits, findings);
         if (back.Share + forth.Share < 2)
         {
             string message = FormattableString.Invariant(
@@ -106,7 +104,7 @@ internal sealed class Trial<T>
         if (!(worst.Value <= prescription.Tolerance))
         {
             string message = FormattableString.Invariant(
-                $"The point leaves the path by {worst.Value:G4} at {Inspection.Place(info, worst.At)}; the tolerance is {prescription.Tolerance:G4}."
+                $"The point leaves the path by {worst.Value:G4} at {findings.Place(worst.At)}; the tolerance is {prescription.Tolerance:G4}."
             );
             findings.Defects.Add(new Defect(DefectKind.Limit, worst.At, message, "tolerance"));
         }
@@ -126,7 +124,7 @@ internal sealed class Trial<T>
             );
         }
 
-        return new CurvatureDesign(MechanismType.Of<T>(), sketch.Dimensions, findings)
+        return new CurvatureDesign(findings)
         {
             Prescription = prescription,
             Placement = sketch.Placement,

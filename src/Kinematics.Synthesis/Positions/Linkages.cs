@@ -47,8 +47,8 @@ internal static class Linkages
         }
 
         var (placement, body) = (new Frame(o2, (o4 - o2).Phase), Attachment(goal, a, b, p));
-        return new GuidanceCheck<FourBar>(goal, placement, body, exact ? Exactness * goal.Size : null).Through(
-            new FourBar(lengths[0], lengths[1], lengths[2], lengths[3], body.X, body.Y),
+        return new GuidanceError(goal, placement, body, exact ? Exactness * goal.Size : null).Through(
+            Linkage.Of(new FourBar(lengths[0], lengths[1], lengths[2], lengths[3], body.X, body.Y)),
             [
                 .. layouts.Select(at =>
                     new[]
@@ -67,13 +67,8 @@ internal static class Linkages
         var placement = new Frame(o, slider.Slide + (Plane.Dot(Plane.Turn(slider.Slide), b - a) < 0 ? Math.PI : 0));
 
         // A slider stands for any dyad that is very long, so its line is good only to that length's inverse.
-        return new GuidanceCheck<SliderCrank>(
-            goal,
-            placement,
-            Attachment(goal, a, b, poses[0].Origin),
-            mostMiss: null
-        ).Through(
-            new SliderCrank(crank.Length, (b - a).Magnitude, placement.PointAt(b).Imaginary),
+        return new GuidanceError(goal, placement, Attachment(goal, a, b, poses[0].Origin), MostMiss: null).Through(
+            Linkage.Of(new SliderCrank(crank.Length, (b - a).Magnitude, placement.PointAt(b).Imaginary)),
             [
                 .. Layouts(poses, o, a, b, o)
                     .Select(at => new[] { placement.PointAt(at.A).Phase, placement.PointAt(at.B).Real }),

@@ -47,7 +47,7 @@ public static class PointPositionReduction
     )
     {
         Validate(task, choices ??= new());
-        (options ??= new()).Validate();
+        (options ??= new()).Validated();
         var goal = new Goal(task, FourBar.Info);
         var (o2, reach) = (
             task.Pivots.GetValueOrDefault("O2", Region.Anywhere),

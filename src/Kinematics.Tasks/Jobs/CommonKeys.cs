@@ -60,7 +60,7 @@ internal static class CommonKeys
         foreach (var quantity in info.Measures.Concat(info.Variables.Skip(1).Where(v => !v.IsPeriodic)))
         {
             kinds[quantity.Name] = quantity.Kind;
-            kinds.TryAdd(Kinematics.Limits.Family(quantity.Name), quantity.Kind);
+            kinds.TryAdd(quantity.Family, quantity.Kind);
         }
 
         // A spec may name a measure like a general limit. A range then means the measure.

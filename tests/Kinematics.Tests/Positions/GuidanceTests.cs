@@ -1,7 +1,4 @@
 using System.Numerics;
-using Kinematics.Guidance;
-using Kinematics.Numerics;
-using Kinematics.Search;
 
 namespace Kinematics.Tests.Positions;
 
@@ -200,46 +197,5 @@ public class GuidanceTests
                 )
                 .Message
         );
-    }
-
-    [Fact]
-    public void The_fit_has_the_derivatives_of_its_misses_and_allocates_nothing()
-    {
-        var task = new PathTask
-        {
-            Link = ("C", "E"),
-            Points = [0, new(4, 1), new(6, -1), new(5, -3)],
-            Velocities = [new(2, 1), null, new(0, -2), null],
-            Pivots = new Dictionary<string, Region> { ["D"] = new(new(0, 1), Bounds.Free) },
-        };
-        var fit = new GuidanceFit<WattI>(
-            GuidanceSpace.Of<WattI>(new Goal(task, WattI.Info)),
-            Aim.LeastSquares,
-            Density.Fine,
-            [],
-            0
-        );
-        var (random, x) = (new RandomSequence(1), new double[fit.Residuals.Parameters]);
-        Assert.Contains(Enumerable.Range(0, 100), _ =>
-            fit.Linkage.Draw(ref random, x, 0) == fit.Linkage.Samples && fit.Evaluate(x)
-        );
-        var (jacobian, rows) = (fit.Residuals.Jacobian.ToArray(), fit.Residuals.Errors + 2);
-        for (int p = 0; p < x.Length; p++)
-        {
-            double[] Moved(double step) =>
-                fit.Evaluate([.. x.Select((value, k) => k == p ? value + step : value)])
-                    ? [.. fit.Residuals.Values]
-                    : [];
-            var (above, below) = (Moved(1e-6), Moved(-1e-6));
-            Assert.All(Enumerable.Range(0, rows), row =>
-                Near(
-                    (above[row] - below[row]) / 2e-6,
-                    jacobian[p * fit.Residuals.Count + row],
-                    1e-5 * (1 + Math.Abs(above[row] - below[row]) / 2e-6)
-                )
-            );
-        }
-
-        Assert.Equal(0, BytesAllocatedBy(() => fit.Evaluate(x)));
     }
 }

@@ -120,8 +120,8 @@ public class LinearMethodTests
     [InlineData(Exchange.Interior)]
     public void Exchanges_allocate_nothing(Exchange exchange)
     {
-        var map = new CoefficientMap<Rtsr>(Paper.Space<Rtsr>(Paper.CheckedBounds(Rtsr.Info), Paper.Limits));
-        var remez = new Remez<Rtsr>(new LinearProblem<Rtsr>(Paper, map, 72 * Deg, 18 * Deg), exchange);
+        var map = new CoefficientMap(MechanismType.Of<Rtsr>(), Paper);
+        var remez = new Remez(new LinearProblem(map, new(Paper, 72 * Deg, 18 * Deg)), exchange);
         bool exchanged = false;
 
         Assert.Equal(

@@ -1,5 +1,5 @@
 using CsCheck;
-using Kinematics.Optimization;
+using Kinematics.Solving;
 
 namespace Kinematics.Tests.Runtime;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Kinematics.Search;
+using Kinematics.Solving;
 using Kinematics.Tracking;
 
 namespace Kinematics.Tests.Runtime;

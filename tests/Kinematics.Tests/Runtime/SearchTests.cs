@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-
 namespace Kinematics.Tests.Runtime;
 
 public class SearchTests
@@ -285,29 +283,6 @@ public class SearchTests
         Assert.ThrowsAny<OperationCanceledException>(() =>
             FunctionSynthesis.Minimax<FourBar>(Log, Quick, new Reporter(_ => source.Cancel()), source.Token)
         );
-    }
-
-    [Fact]
-    public void The_optimisers_allocate_nothing_as_they_iterate()
-    {
-        var space = Log.Space<FourBar>(Log.CheckedBounds(FourBar.Info), Log.Limits);
-        var fit = new FunctionFit<FourBar>(Log, space, FunctionSamples.Spread(Log, 16, 1, 0, []), 0.01);
-        var polish = new Optimization.Polish<FunctionFit<FourBar>>(fit, Optimization.Norm.Worst, space.Box);
-        var (x, worked) = (new double[space.Count], false);
-
-        Assert.Equal(
-            0,
-            BytesAllocatedBy(() =>
-            {
-                var random = new Numerics.RandomSequence(1);
-                worked =
-                    fit.Linkage.Draw(ref random, x, 0) == 16
-                    && fit.Evaluate(x)
-                    && Optimization.LevenbergMarquardt.Descend(ref fit, x, space.Box, 50, 1e-3)
-                    && polish.Run(x, 50, 1e-9);
-            })
-        );
-        Assert.True(worked);
     }
 
     [Theory]

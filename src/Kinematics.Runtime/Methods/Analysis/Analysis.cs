@@ -1,6 +1,3 @@
-using Kinematics.Designs;
-using Kinematics.Tracking;
-
 namespace Kinematics;
 
 /// <summary>The motion of a linkage whose dimensions are known.</summary>
@@ -151,7 +148,7 @@ public static class Analysis
             task.Start + task.Range,
             Math.Max(Survey.UsualSamples, 2 * task.Steps)
         );
-        var findings = Inspection.Of(survey, new Limits(), number);
+        var findings = Verifier.Inspect(survey, new Limits(), dimensions: null, [], number);
         var branch = Circuit.Branch(tracker);
         if (!shape.IsEnumerable && task.Assembly.Count == 0)
         {
@@ -186,7 +183,7 @@ public static class Analysis
             }
         }
 
-        return new Motion(tracker.Linkage, findings, columns, survey.ReachesLast ? null : survey.Last.Input)
+        return new Motion(findings, columns, survey.ReachesLast ? null : survey.Last.Input)
         {
             Circuit = circuit,
             Branch = branch,
@@ -198,7 +195,7 @@ public static class Analysis
     {
         var info = linkage.Info;
         string group = Assemblies.GroupAtFault(linkage, start) is { } names ? $": the group {names} cannot close" : "";
-        string fault = $"The linkage does not assemble at {Inspection.Place(info, start)}{group}.";
+        string fault = $"The linkage does not assemble at {info.Input.Named(start)}{group}.";
 
         // Inputs on both sides in turn, up to half a turn away. Each costs far more without a closed form.
         int samples = linkage.Shape.ClosedForms > 0 ? 360 : 24;

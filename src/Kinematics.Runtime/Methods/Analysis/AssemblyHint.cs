@@ -1,5 +1,3 @@
-using Kinematics.Tracking;
-
 namespace Kinematics;
 
 /// <summary>Finds the assembly that <see cref="AnalysisTask.Assembly"/> means.</summary>

@@ -1,5 +1,3 @@
-using Kinematics.Tracking;
-
 namespace Kinematics;
 
 /// <summary>A pose that fixes an assembly, such as a saved design's start or a spec's sketch.</summary>

@@ -1,6 +1,4 @@
 using System.Numerics;
-using Kinematics.Numerics;
-using Kinematics.Tracking;
 
 namespace Kinematics;
 

@@ -1,5 +1,4 @@
 using Kinematics.Tolerancing;
-using Kinematics.Tracking;
 
 namespace Kinematics;
 

@@ -1,6 +1,4 @@
-using Kinematics.Numerics;
 using Kinematics.Tolerancing;
-using Kinematics.Tracking;
 
 namespace Kinematics;
 

@@ -1,5 +1,3 @@
-using Kinematics.Tracking;
-
 namespace Kinematics.Tolerancing;
 
 /// <summary>One pose as an error measure sees it.</summary>

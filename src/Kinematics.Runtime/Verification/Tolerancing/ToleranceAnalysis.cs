@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using Kinematics.Tolerancing;
-using Kinematics.Tracking;
 
 namespace Kinematics;
 

@@ -1,5 +1,3 @@
-using Kinematics.Numerics;
-
 namespace Kinematics.Tolerancing;
 
 /// <summary>The linkages within the tolerances, each named by its <see cref="Variant.Shares"/>.</summary>

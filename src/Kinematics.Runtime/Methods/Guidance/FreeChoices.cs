@@ -1,0 +1,72 @@
+namespace Kinematics.Guidance;
+
+/// <summary>Counts the parameters that a path or motion task leaves over when it is met exactly.</summary>
+internal static class FreeChoices
+{
+    /// <summary>More targets than any linkage has parameters for.</summary>
+    private const int ProbeTargets = 40;
+
+    /// <summary>In radians, or in sizes of the targets.</summary>
+    private const double LongestSweep = 3;
+
+    /// <summary>A sweep that none of so many starts gets through is too long to learn from.</summary>
+    private const int StartsPerSweep = 100;
+
+    /// <summary>The free parameters less the conditions.</summary>
+    public static int Of(MechanismType type, GuidanceTask task)
+    {
+        var goal = new Goal(task, type.Info);
+        int targets = goal.Points.Length - (goal.Returns ? 1 : 0);
+        int freeInputs = goal.IsTimed ? 0 : targets - 1;
+        int velocities = goal.Velocities.Count(velocity => velocity is not null);
+
+        // A place for the guided point only repeats the first target.
+        int coordinates = task
+            .Pivots.Where(pivot => GuidedBody.IndexOf(type.Info, pivot.Key, "") != goal.Body.Point)
+            .SelectMany(pivot => new[] { pivot.Value.X, pivot.Value.Y })
+            .Count(bounds => bounds.IsFixed);
+        int conditions = targets * (goal.HasRotations ? 3 : 2) + 2 * velocities + coordinates;
+        return Parameters(type, task, goal) + freeInputs - conditions;
+    }
+
+    /// <summary>
+    /// What the parameters can do shows on many timed targets, free of limits. A long sweep shows it best, but held
+    /// dimensions may let the input only rock. So the sweep is halved until the linkage gets through it.
+    /// </summary>
+    private static int Parameters(MechanismType type, GuidanceTask task, Goal goal)
+    {
+        var steps = Enumerable.Range(0, ProbeTargets);
+        var points = steps.Select(k => goal.Centre + goal.Size * Plane.Turn(k));
+        GuidanceTask probe = task is MotionTask motion
+            ? motion with
+            {
+                Poses = [.. points.Select(point => new Frame(point, 0))],
+            }
+            : (PathTask)task with
+            {
+                Points = [.. points],
+                Velocities = [],
+            };
+        probe = probe with { InputSpeed = null, Closed = false, Limits = new() };
+
+        // From a given start, the input may be able to move only one way.
+        double[] directions = goal.Direction == 0 ? [1, -1] : [goal.Direction];
+        for (double sweep = LongestSweep; sweep > GuidanceSpace.LeastRange / 4; sweep /= 2)
+        {
+            foreach (double direction in directions)
+            {
+                double step = direction * sweep / ProbeTargets * goal.VelocityWeight;
+                var swept = new Goal(probe with { Inputs = [.. steps.Select(k => k * step)] }, type.Info);
+                var problem = new GuidanceFormulation(new GuidanceSpace(type, swept), Aim.LeastSquares).Pose(
+                    Density.Fine
+                );
+                if (Freedom.Of(problem, StartsPerSweep) is { } parameters)
+                {
+                    return parameters;
+                }
+            }
+        }
+
+        throw Freedom.NothingCloses();
+    }
+}

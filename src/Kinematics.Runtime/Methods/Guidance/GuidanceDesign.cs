@@ -1,0 +1,93 @@
+using System.Numerics;
+using Kinematics.Guidance;
+
+namespace Kinematics;
+
+/// <summary>A path or motion generator, as simulated. Points are in the task's plane.</summary>
+public sealed class GuidanceDesign : Design
+{
+    private readonly GuidanceError error;
+
+    internal GuidanceDesign(GuidanceError error, Findings findings)
+        : base(findings) => this.error = error;
+
+    /// <summary>Where the spec's frame lies.</summary>
+    public Frame Placement => error.Placement;
+
+    /// <summary>The two points of the link that carries the guided point or body, if the task needs one.</summary>
+    public (string From, string To)? Link =>
+        Goal.Body.Link is var (from, to) ? (Mechanism.Points[from].Name, Mechanism.Points[to].Name) : null;
+
+    /// <summary>
+    /// That point or body in the link's frame, which has its origin at the first of those points and its x axis through
+    /// the second.
+    /// </summary>
+    public Frame Attachment => error.Attachment;
+
+    /// <summary>Every point of the spec at the first target.</summary>
+    public IReadOnlyDictionary<string, Complex> Pivots { get; internal init; } = null!;
+
+    /// <summary>
+    /// The input at each target, without wrapping. They rise or fall throughout, unless there is an order defect.
+    /// </summary>
+    public IReadOnlyList<double> Inputs { get; internal init; } = [];
+
+    /// <summary>How far the guided point is from each target.</summary>
+    public IReadOnlyList<double> Distances { get; internal init; } = [];
+
+    /// <summary>The sum of the squared distances.</summary>
+    public double SumOfSquares => Distances.Sum(distance => distance * distance);
+
+    /// <summary>The greatest distance.</summary>
+    public double MaxError => Distances.Max();
+
+    /// <summary>The worst error of the body's rotation. NaN for a path.</summary>
+    public double MaxAngleError { get; internal init; }
+
+    /// <summary>The worst error of a prescribed velocity. NaN if there is none.</summary>
+    public double MaxVelocityError { get; internal init; }
+
+    /// <summary>Distances, and the errors of angles and velocities weighted as distances.</summary>
+    internal double[] Misses { get; init; } = [];
+
+    internal Goal Goal => error.Goal;
+
+    internal bool IsExact => Misses.Max() <= (error.MostMiss ?? Goal.ExactWithin);
+
+    internal override ErrorMeasure ErrorMeasure
+    {
+        get
+        {
+            double offsets = Placement.Origin.Magnitude + Attachment.Origin.Magnitude;
+            double rotation = Math.Abs(Placement.Rotation);
+            var point = error.Measure with
+            {
+                Error = MaxError,
+                Targets = Inputs,
+                Miss = (station, _, response) => error.PositionMiss(station.Target!.Value, response),
+                Datum = response => offsets + rotation * (response.Point - Placement.Origin).Magnitude,
+            };
+            var angle = point with
+            {
+                Kind = QuantityKind.Angle,
+                Error = MaxAngleError,
+                Change = (_, change) => change.Turn,
+                Miss = (station, _, response) => error.RotationMiss(station.Target!.Value, response),
+                Datum = _ => rotation + Math.Abs(Attachment.Rotation),
+            };
+            return point with { BodyAngle = Goal.HasRotations ? angle : null };
+        }
+    }
+
+    /// <summary>How far it is from its targets, as a sentence about the given subject.</summary>
+    internal string Shortfall(string subject)
+    {
+        string distance = Quantity.Show(QuantityKind.Length, MaxError);
+        string angle = MaxAngleError > 0 ? $" and {Quantity.Show(QuantityKind.Angle, MaxAngleError)}" : "";
+        string speed = Quantity.Show(QuantityKind.Number, MaxVelocityError);
+        string velocity = MaxVelocityError > 0 ? $", and a velocity by {speed}" : "";
+        return IsExact
+            ? $"{subject} meets the targets."
+            : $"{subject} misses the targets by up to {distance}{angle}{velocity}.";
+    }
+}

@@ -1,0 +1,156 @@
+using System.Numerics;
+
+namespace Kinematics.Guidance;
+
+/// <summary>
+/// The parameters of a path or motion design: the dimensions, the placement, the attachment, the timing and the body's
+/// attitude. Free timing is the size of the whole range, and a weight for each gap between two knots. The knots are
+/// targets. Any others lie between them, and slide to their nearest points.
+/// </summary>
+internal sealed class GuidanceSpace : ParameterSpace
+{
+    /// <summary>The least turn of the input from the first target to the last.</summary>
+    public const double LeastRange = 0.05;
+
+    /// <summary>Each knot is one more parameter, and more of them gain nothing over sliding.</summary>
+    private const int MostKnots = 14;
+
+    /// <summary>The placement follows from the rest, and may lie as far off as the spec's origin does.</summary>
+    private const double PlacementReach = 1e6;
+
+    /// <summary>A free range stays this far short of a turn, so that its ends are different poses.</summary>
+    private const double ShortOfTurn = 1e-7;
+
+    public GuidanceSpace(MechanismType type, Goal goal)
+        : base(
+            type,
+            [.. type.Info.Dimensions.Select(Explored)],
+            [.. type.Info.Dimensions.Select(dimension => BoundsOf(dimension, goal.Task))],
+            goal.Task.Limits,
+            ExtentOf(type, goal)
+        )
+    {
+        var task = goal.Task;
+        Goal = goal;
+        Parameter Shift(string name, Bounds bounds, double centre) =>
+            Add(new(name, QuantityKind.Offset), new(bounds.Low - centre, bounds.High - centre), reach: PlacementReach);
+        X = Shift("x", task.Origin.X, goal.Centre.Real);
+        Y = Shift("y", task.Origin.Y, goal.Centre.Imaginary);
+        Rotation = Add(new("rotation", QuantityKind.Angle) { IsPeriodic = true }, task.Rotation);
+
+        var guided = new Quantity("The guided point", QuantityKind.Offset) { AffectsMotion = true };
+        Along = Add(guided, goal.Body.Point is null ? Bounds.Free : 0);
+        Across = Add(guided, Along.Bounds);
+
+        bool turns = Info.Input.Kind == QuantityKind.Angle;
+        var range = new Quantity("The input's range", turns ? QuantityKind.Angle : QuantityKind.Length)
+        {
+            AffectsMotion = true,
+        };
+        var freeRange = turns ? new Bounds(LeastRange, Math.Tau - ShortOfTurn) : Bounds.Free;
+        var openRange = goal.IsTimed ? Math.Abs(task.Inputs[^1] - task.Inputs[0]) : freeRange;
+        InputRange = Add(range, task.Closed ? Math.Tau : openRange);
+        InputDirection = goal.Direction == 0 ? null : goal.Direction;
+
+        Knots = goal.IsTimed ? [] : Indices.Spread(goal.Points.Length, MostKnots);
+        Chords = [.. Knots.Zip(Knots.Skip(1), (a, b) => goal.Chords[b] - goal.Chords[a])];
+        if (task.Closed && !goal.IsTimed && !goal.Returns)
+        {
+            Chords = [.. Chords, goal.Apart(0, goal.Points.Length - 1)];
+        }
+
+        Gaps =
+        [
+            .. Chords.Select(_ => Add(new("gap", QuantityKind.Length), Chords.Length > 1 ? Bounds.Free : goal.Size)),
+        ];
+        InputStart = Add(Info.Input, task.InputStart, Extent.InputCentre, isStart: true);
+        Attitude = Add(new("attitude", QuantityKind.Angle) { IsPeriodic = true }, goal.HasRotations ? Bounds.Free : 0);
+        if (task.Closed)
+        {
+            SampleWholeCycle(Math.Tau, mostTurns: 1, "target.closed");
+        }
+        else if (task.Limits.FullTurn)
+        {
+            SampleWholeCycle(InputRange.Bounds.High);
+        }
+    }
+
+    public Goal Goal { get; }
+
+    /// <summary>Where the spec's origin lies, from the targets' centre.</summary>
+    public Parameter X { get; }
+
+    public Parameter Y { get; }
+
+    public Parameter Rotation { get; }
+
+    /// <summary>Where the guided point lies on its link, unless it is one of the spec's.</summary>
+    public Parameter Along { get; }
+
+    public Parameter Across { get; }
+
+    /// <summary>The body's direction in the task's plane, less its link's direction in the spec's.</summary>
+    public Parameter Attitude { get; }
+
+    /// <summary>The targets whose inputs are parameters. Empty if the task gives the timing.</summary>
+    public int[] Knots { get; }
+
+    /// <summary>For each gap between knots, the way along the targets.</summary>
+    public double[] Chords { get; }
+
+    /// <summary>A gap's share of the range is in proportion to this weight times its chord.</summary>
+    public Parameter[] Gaps { get; }
+
+    public Frame PlacementOf(double[] values)
+    {
+        var allowed = Goal.Task.Origin;
+        var origin = Goal.Centre + new Complex(values[X.Index], values[Y.Index]);
+        return new Frame(allowed.X.Clamp(origin.Real), allowed.Y.Clamp(origin.Imaginary), values[Rotation.Index]);
+    }
+
+    public Frame AttachmentOf(double[] values) =>
+        new(values[Along.Index], values[Across.Index], Angle.Wrap(values[Attitude.Index] - values[Rotation.Index]));
+
+    // The placement and the attitude follow from the rest, and from the new targets.
+    public override double[] Recall(Design design)
+    {
+        double[] x = base.Recall(design);
+        if (design is not GuidanceDesign { Inputs: var inputs, Attachment: var attachment })
+        {
+            return x;
+        }
+
+        Set(x, Along, attachment.X);
+        Set(x, Across, attachment.Y);
+        for (int g = 0; g < Gaps.Length && inputs.Count == Goal.Points.Length; g++)
+        {
+            double end = g + 1 < Knots.Length ? inputs[Knots[g + 1]] : design.WorkingRange.Last;
+            double share = (end - inputs[Knots[g]]) / (design.WorkingRange.Last - inputs[0]);
+            Set(x, Gaps[g], Goal.Size * share * Chords.Sum() / Chords[g]);
+        }
+
+        return x;
+    }
+
+    // The guided point depends on dimensions that leave the motion alone, so the search explores all.
+    private static Quantity Explored(Quantity dimension) =>
+        new(dimension.Name, dimension.Kind)
+        {
+            AffectsMotion = true,
+            IsPeriodic = dimension.IsPeriodic,
+            Range = dimension.Range,
+        };
+
+    // Only a number, such as a gear ratio, keeps the spec's default.
+    private static Bounds BoundsOf(Quantity dimension, GuidanceTask task)
+    {
+        double? kept = dimension.Kind == QuantityKind.Number ? dimension.Default : null;
+        return task.Dimensions.GetValueOrDefault(dimension.Name, kept ?? Bounds.Free);
+    }
+
+    private static TaskExtent ExtentOf(MechanismType type, Goal goal)
+    {
+        var given = type.Info.Dimensions.Select(d => goal.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free));
+        return TaskExtent.Of(type, [.. given], [], []) with { Size = goal.Size };
+    }
+}

@@ -1,0 +1,43 @@
+using System.Collections.ObjectModel;
+
+namespace Kinematics;
+
+/// <summary>What a design must keep to, besides the bounds on its dimensions. Angles are radians.</summary>
+public sealed record Limits
+{
+    /// <summary>The clearance that an optimised design keeps unless told otherwise.</summary>
+    internal const double DefaultClearance = 0.5 * Math.PI / 180;
+
+    /// <summary>Stands for a limit's name where a design misses a target that it should meet exactly.</summary>
+    internal const string Exactness = "";
+
+    /// <summary>
+    /// Bounds on measures and unknowns over the working range, by name.
+    /// The name <c>transmission</c> also bounds <c>transmission1</c>, <c>transmission2</c> and so on.
+    /// </summary>
+    public IReadOnlyDictionary<string, Bounds> Measures { get; init; } = ReadOnlyDictionary<string, Bounds>.Empty;
+
+    /// <summary>The most that the longest dimension of kind length may exceed the shortest, as a factor.</summary>
+    public double? LengthRatio { get; init; }
+
+    /// <summary>Whether the input must be able to turn all the way round.</summary>
+    public bool FullTurn { get; init; }
+
+    /// <summary>
+    /// The least <see cref="Design.Clearance"/>. Minimax and least squares keep half a degree if it is not given.
+    /// </summary>
+    public double? Clearance { get; init; }
+
+    /// <summary>The same with a clearance, as every searched design keeps one.</summary>
+    internal Limits Searched(double usualClearance = DefaultClearance) =>
+        this with
+        {
+            Clearance = Clearance ?? usualClearance,
+        };
+
+    /// <summary>The bounds on a quantity, which are free if none are given.</summary>
+    internal Bounds For(Quantity quantity) =>
+        Measures.TryGetValue(quantity.Name, out var bounds)
+            ? bounds
+            : Measures.GetValueOrDefault(quantity.Family, Bounds.Free);
+}
