@@ -11,6 +11,9 @@ namespace Kinematics.Tasks.Files;
 /// </summary>
 internal static class Decoding
 {
+    /// <summary>The bytes from which UTF-16 without a mark is told.</summary>
+    private const int Sampled = 4096;
+
     private static readonly Encoding[] Marked =
     [
         Encoding.UTF32,
@@ -33,7 +36,7 @@ internal static class Decoding
             }
         }
 
-        if (Unmarked(bytes[..Math.Min(bytes.Length, 4096)]) is { } wide)
+        if (Unmarked(bytes[..Math.Min(bytes.Length, Sampled)]) is { } wide)
         {
             return (wide.GetString(bytes), null);
         }
@@ -62,7 +65,9 @@ internal static class Decoding
         string page = CodePagesEncodingProvider
             .Instance.GetEncoding(1252)!
             .GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
-        var (text, guessed, length) = (new char[bytes.Length], new BitArray(bytes.Length), 0);
+        char[] text = new char[bytes.Length];
+        var guessed = new BitArray(bytes.Length);
+        int length = 0;
         while (true)
         {
             var status = Utf8.ToUtf16(

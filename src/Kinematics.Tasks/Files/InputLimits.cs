@@ -23,4 +23,8 @@ internal static class InputLimits
     public const int WorkbookParts = 1_000;
 
     public static string Show(int limit) => FormattableString.Invariant($"{limit:N0}");
+
+    /// <summary>A user's text on one line of at most so many characters, for a message.</summary>
+    public static string Shortened(string text, int most) =>
+        (text.Length <= most ? text : text[..(most - 3)] + "...").ReplaceLineEndings(" ");
 }

@@ -11,21 +11,9 @@ internal static class TextFile
     {
         try
         {
-            // In blocks, since a pipe does not tell its length.
             using var stream = File.OpenRead(path);
-            using var content = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, megabytes << 20) : 0);
-            byte[] block = new byte[1 << 16];
-            for (int count; (count = stream.Read(block)) > 0; )
-            {
-                if (content.Length + count > megabytes << 20)
-                {
-                    throw new InputException($"{path}: error: The file is larger than {megabytes} MB.");
-                }
-
-                content.Write(block, 0, count);
-            }
-
-            return new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
+            return ReadAtMost(stream, megabytes << 20, stream.CanSeek ? stream.Length : 0)
+                ?? throw new InputException($"{path}: error: The file is larger than {megabytes} MB.");
         }
         catch (Exception fault) when (IsFileFault(fault))
         {
@@ -39,6 +27,25 @@ internal static class TextFile
         }
     }
 
+    /// <summary>Null if there are more bytes. It reads in blocks, since a pipe does not tell its length.</summary>
+    public static ArraySegment<byte>? ReadAtMost(Stream stream, int most, long expected)
+    {
+        using var content = new MemoryStream((int)Math.Min(expected, most));
+        byte[] block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0; )
+        {
+            if (content.Length + count > most)
+            {
+                return null;
+            }
+
+            content.Write(block, 0, count);
+        }
+
+        return new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
+    }
+
+    /// <summary>Whether a name has * or ?, and is not that of a file.</summary>
     public static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?') && !Path.Exists(path);
 
     public static bool IsFileFault(Exception fault) =>

@@ -1,5 +1,4 @@
 using Kinematics.Symbolic.Syntax;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 
@@ -26,10 +25,8 @@ internal static class DegreeMarks
         var labels = Labels(tokens);
 
         // "0.5/(1 deg)" turns radians into degrees.
-        if (
-            labels is [var only]
-            && tokens[..only] is [.., { Text: "/" }, { Text: "1" }] or [.., { Text: "/" }, { Text: "(" }, { Text: "1" }]
-        )
+        var before = labels is [var only] ? tokens[..only].ConvertAll(token => token.Text) : [];
+        if (before is [.., "/", "1"] or [.., "/", "(", "1"])
         {
             return text;
         }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Output;
 
 namespace Kinematics.Tasks.Reading;
@@ -57,14 +56,7 @@ internal sealed partial record Entry
         {
             "free" => Kinematics.Bounds.Free,
             List<Entry> => Interval(kind, takes),
-            string text when Spelling.Suggest(text, ["free"]).Length > 0 => throw Fault(
-                $"Unknown word '{text}'. "
-                    + (
-                        takes is Takes.Bounds or Takes.TravelOrBounds
-                            ? "Did you mean 'free'?"
-                            : "A number belongs here."
-                    )
-            ),
+            string text when Spelling.Suggest(text, ["free"]).Length > 0 => throw Misspelt(text, takes),
             string or double => Number(kind, takes),
             _ => throw Expected("a number, [low, high] or \"free\""),
         };
@@ -97,6 +89,14 @@ internal sealed partial record Entry
     }
 
     public Formula Formula(params string[] variables) => Parse(Expression(), variables);
+
+    private InputException Misspelt(string word, Takes takes)
+    {
+        string advice = takes is Takes.Bounds or Takes.TravelOrBounds
+            ? "Did you mean 'free'?"
+            : "A number belongs here.";
+        return Fault($"Unknown word '{word}'. {advice}");
+    }
 
     private string Expression() =>
         Text().Length <= LongestFormula

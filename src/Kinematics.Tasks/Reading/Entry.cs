@@ -1,5 +1,5 @@
 using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Tasks.Jobs;
+using Kinematics.Tasks.Files;
 
 namespace Kinematics.Tasks.Reading;
 
@@ -15,10 +15,17 @@ internal sealed partial record Entry(string File, int Line, int Column, string K
     public bool IsText => Value is string;
 
     /// <summary>A row of a table file has no column, and the whole of that file no line.</summary>
-    public InputException Fault(string cause) =>
-        new(
-            $"{File}{(Column > 0 ? $"({Line},{Column})" : Line > 0 ? $"({Line})" : "")}: error: {(Key.Length > 0 ? Key + ": " : "")}{cause}"
-        );
+    public InputException Fault(string cause)
+    {
+        string place = (Line, Column) switch
+        {
+            (_, > 0) => $"({Line},{Column})",
+            (> 0, _) => $"({Line})",
+            _ => "",
+        };
+        string key = Key.Length > 0 ? Key + ": " : "";
+        return new InputException($"{File}{place}: error: {key}{cause}");
+    }
 
     /// <summary>This table, after refusing any key but the allowed ones.</summary>
     public Entry Allowing(params IEnumerable<string> keys)
@@ -61,18 +68,15 @@ internal sealed partial record Entry(string File, int Line, int Column, string K
     public string Text() => Value as string ?? throw Expected("text in quotes");
 
     /// <summary>The path of a file that exists, counted from the task's folder.</summary>
-    public string ExistingFile() =>
-        new[] { Text(), Text().Replace('\\', '/') }
-            .Select(name => Path.Combine(Path.GetDirectoryName(File) ?? "", name))
-            .FirstOrDefault(System.IO.File.Exists)
-        ?? throw Fault(
-            $"There is no file {Quoted}. "
-                + (
-                    Text().Any(char.IsControl)
-                        ? "In double quotes \\ begins an escape, so write the path with /."
-                        : "Paths count from the task's folder."
-                )
-        );
+    public string ExistingFile()
+    {
+        string InFolder(string name) => Path.Combine(Path.GetDirectoryName(File) ?? "", name);
+        string[] paths = [InFolder(Text()), InFolder(Text().Replace('\\', '/'))];
+        string advice = Text().Any(char.IsControl)
+            ? "In double quotes \\ begins an escape, so write the path with /."
+            : "Paths count from the task's folder.";
+        return Array.Find(paths, System.IO.File.Exists) ?? throw Fault($"There is no file {Quoted}. {advice}");
+    }
 
     public bool Flag() => Value as bool? ?? throw Expected("true or false");
 
@@ -81,8 +85,7 @@ internal sealed partial record Entry(string File, int Line, int Column, string K
             ? Text()
             : throw Fault($"'{Text()}' is not one of {string.Join(", ", choices)}.{Spelling.Suggest(Text(), choices)}");
 
-    public string Quoted =>
-        $"\"{(Text().Length <= LongestQuote ? Text() : Text()[..(LongestQuote - 3)] + "...").ReplaceLineEndings(" ")}\"";
+    public string Quoted => $"\"{InputLimits.Shortened(Text(), LongestQuote)}\"";
 
     private InputException Expected(string what) => Fault($"Expected {what}.");
 }

@@ -1,6 +1,5 @@
 using Kinematics.Symbolic;
 using Kinematics.Symbolic.Syntax;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 

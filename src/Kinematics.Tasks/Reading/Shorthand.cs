@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 
@@ -108,14 +107,15 @@ internal static partial class Shorthand
 
     private static string RangeAdvice(double first, double last, string mark, Takes takes)
     {
-        string bounds = $"[{Show(Math.Min(first, last))}{mark}, {Show(Math.Max(first, last))}{mark}]";
+        string Pair(double one, double other) => $"[{Show(one)}{mark}, {Show(other)}{mark}]";
+        string bounds = Pair(Math.Min(first, last), Math.Max(first, last));
         string travel =
             $"To move from {Show(first)} to {Show(last)}, "
             + $"write start = {Show(first)}{mark} and range = {Show(last - first)}{mark}.";
         return takes switch
         {
             Takes.Bounds or Takes.Interval => $"Write {bounds}.",
-            Takes.Ends => $"Write [{Show(first)}{mark}, {Show(last)}{mark}].",
+            Takes.Ends => $"Write {Pair(first, last)}.",
             Takes.Travel => travel,
             Takes.TravelOrBounds => $"{travel} To have the range found within bounds, write {bounds}.",
             _ => "Only one number belongs here.",
@@ -130,9 +130,9 @@ internal static partial class Shorthand
         }
 
         bool hasNominal = match.Groups["nominal"].Success;
-        double nominal = hasNominal ? Value(match, "nominal") : 0;
+        double nominal = Value(match, "nominal");
         double above = Value(match, "above");
-        double below = match.Groups["below"].Success ? Value(match, "below") : above;
+        double below = Value(match, "below", absent: above);
         string mark = MarkFor(match, kind);
         string range = RangeAdvice(nominal - below, nominal + above, mark, takes);
         string single = $"For the nominal value alone, write {Show(nominal)}{mark}.";
@@ -152,24 +152,13 @@ internal static partial class Shorthand
     {
         if (MixedFraction().Match(text) is { Success: true } mixed)
         {
-            double sign = mixed.Groups["minus"].Success ? -1 : 1;
-            double whole = Value(mixed, "whole"),
-                part = Value(mixed, "part");
-            string mark = MarkFor(mixed, kind);
-            string otherwise = mixed.Groups["hyphen"].Success
-                ? $" For the difference, write {Show(sign * whole - part)}{mark}."
-                : "";
-            return part < 1
-                ? $"This looks like a mixed fraction. Write {Show(sign * (whole + part))}{mark}.{otherwise}"
-                : null;
+            return MixedFractionFault(mixed, MarkFor(mixed, kind));
         }
 
         if (Minutes().Match(text) is { Success: true } angle)
         {
-            double sign = angle.Groups["minus"].Success ? -1 : 1;
-            double seconds = angle.Groups["seconds"].Success ? Value(angle, "seconds") : 0;
-            double degrees = Value(angle, "degrees") + Value(angle, "minutes") / 60 + seconds / 3600;
-            return $"Minutes of arc are not read. Write {Show(sign * degrees)}{MarkFor(angle, kind)}.";
+            double degrees = Value(angle, "degrees") + Value(angle, "minutes") / 60 + Value(angle, "seconds") / 3600;
+            return $"Minutes of arc are not read. Write {Show(SignOf(angle) * degrees)}{MarkFor(angle, kind)}.";
         }
 
         if (LostExponent().Match(text) is { Success: true } power)
@@ -179,13 +168,26 @@ internal static partial class Shorthand
                 + " For the difference, put spaces around the minus.";
         }
 
-        return
-            kind == QuantityKind.Angle
-            && WithUnit().Match(text) is { Success: true } unit
-            && unit.Groups["unit"].Value.StartsWith("rad", StringComparison.Ordinal)
-            ? $"This counts in degrees. Write {Show(double.RadiansToDegrees(Value(unit, "value")))}."
+        var measured = WithUnit().Match(text);
+        return kind == QuantityKind.Angle && measured.Groups["radians"].Success
+            ? $"This counts in degrees. Write {Show(double.RadiansToDegrees(Value(measured, "value")))}."
             : null;
     }
+
+    private static string? MixedFractionFault(Match mixed, string mark)
+    {
+        double sign = SignOf(mixed);
+        double whole = Value(mixed, "whole");
+        double part = Value(mixed, "part");
+        string otherwise = mixed.Groups["hyphen"].Success
+            ? $" For the difference, write {Show(sign * whole - part)}{mark}."
+            : "";
+        return part < 1
+            ? $"This looks like a mixed fraction. Write {Show(sign * (whole + part))}{mark}.{otherwise}"
+            : null;
+    }
+
+    private static double SignOf(Match match) => match.Groups["minus"].Success ? -1 : 1;
 
     private static bool IsPair(Takes takes) => takes is Takes.Interval or Takes.Ends;
 
@@ -193,7 +195,8 @@ internal static partial class Shorthand
     private static string MarkFor(Match match, QuantityKind kind) =>
         kind == QuantityKind.Number && match.Groups["mark"].Success ? "°" : "";
 
-    private static double Value(Match match, string group) => Parse(match.Groups[group].Value);
+    private static double Value(Match match, string group, double absent = 0) =>
+        match.Groups[group] is { Success: true } found ? Parse(found.Value) : absent;
 
     /// <summary>One form of each space, digit and sign. Those that tell the intent stay: – − × ÷.</summary>
     private static string Plain(string text)
@@ -240,6 +243,6 @@ internal static partial class Shorthand
     [GeneratedRegex($"^(?<mantissa>[-+−–]?{Digits}) ?[×x] ?10[-−–](?<exponent>[0-9][0-9]?)$")]
     private static partial Regex LostExponent();
 
-    [GeneratedRegex($"^(?<value>{Signed}) ?(?<unit>deg|degrees?|rad|radians?|mm|cm|m|in|ft)$")]
+    [GeneratedRegex($"^(?<value>{Signed}) ?(?:deg|degrees?|(?<radians>rad|radians?)|mm|cm|m|in|ft)$")]
     private static partial Regex WithUnit();
 }

@@ -1,6 +1,5 @@
 using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Files.Tables;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 

@@ -1,6 +1,5 @@
 using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Files.Tables;
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Reading;
@@ -19,23 +18,10 @@ internal sealed class TargetFile
 
     private TargetFile(Entry root, Entry file, List<Column> usual, int mostRows)
     {
-        (this.root, target) = (root, root.Required("target"));
+        this.root = root;
+        target = root.Required("target");
         var columns = target.Find("columns") is { } chosen ? TargetColumns.Chosen(chosen, usual) : usual;
-        var (sheet, skip) = (target.Find("sheet"), target.Find("skip"));
-        table = new TableFile(
-            file.ExistingFile(),
-            columns,
-            new TableOptions(
-                mostRows,
-                sheet is null ? null
-                    : sheet.IsText ? sheet.Text()
-                    : $"{sheet.Whole()}",
-                target.Find("decimal")?.Choice(".", ",")[0],
-                skip is null ? 0
-                    : skip.Whole() >= 0 ? skip.Whole()
-                    : throw skip.Fault("Expected a number of lines, 0 or more.")
-            )
-        );
+        table = new TableFile(file.ExistingFile(), columns, Options(mostRows));
     }
 
     /// <param name="root">The task.</param>
@@ -58,7 +44,7 @@ internal sealed class TargetFile
                 ["y"] = isMotion ? MeasureOf(info.Output.Kind) : Measure.Proportion,
             }
         );
-        file.PutLists("table", row => [units.Value(row, "x"), units.Value(row, "y")]);
+        file.PutLists("table", row => units.Values(row, "x", "y"));
     }
 
     /// <summary>
@@ -90,7 +76,7 @@ internal sealed class TargetFile
             }
         );
         string[] parts = isPath ? ["x", "y"] : ["x", "y", "angle"];
-        file.PutLists(key, row => Array.ConvertAll(parts, part => units.Value(row, part)));
+        file.PutLists(key, row => units.Values(row, parts));
         if (table.Has("input") || table.Has("time"))
         {
             var (column, factor) = table.Has("input") ? ("input", 1) : ("time", speed);
@@ -100,7 +86,7 @@ internal sealed class TargetFile
         if (table.Has("vx"))
         {
             bool IsFree(Row row) => table.IsBlank(row, "vx") && table.IsBlank(row, "vy");
-            file.PutLists("velocities", row => IsFree(row) ? [] : [units.Value(row, "vx"), units.Value(row, "vy")]);
+            file.PutLists("velocities", row => IsFree(row) ? [] : units.Values(row, "vx", "vy"));
         }
     }
 
@@ -123,6 +109,19 @@ internal sealed class TargetFile
             QuantityKind.Number => Measure.Proportion,
             _ => Measure.Distance,
         };
+
+    private TableOptions Options(int mostRows)
+    {
+        var sheet = target.Find("sheet");
+        var skip = target.Find("skip");
+        var options = new TableOptions(
+            mostRows,
+            sheet is { IsText: false } ? $"{sheet.Whole()}" : sheet?.Text(),
+            target.Find("decimal")?.Choice(".", ",")[0],
+            skip?.Whole() ?? 0
+        );
+        return options.Skip >= 0 ? options : throw skip!.Fault("Expected a number of lines, 0 or more.");
+    }
 
     private ColumnUnits Units(Dictionary<string, Measure> measures)
     {

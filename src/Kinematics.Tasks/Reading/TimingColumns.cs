@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Files.Tables;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 
@@ -125,7 +124,7 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         bool isOther = meaning.HasAny(
             Meaning.Axes | Meaning.Velocity | Meaning.Other | Meaning.Output | Meaning.Follower
         );
-        if (IsTimed || isOther || !new ColumnShape(layout, place).IsMonotonic)
+        if (IsTimed || isOther || !layout.ShapeOf(place).IsMonotonic)
         {
             return null;
         }
@@ -136,7 +135,7 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
         }
 
         // Beside a radius, an angle only gives the same points again.
-        bool isPolar = table.Columns.Unread.Any(other => layout.HeadingOf(other).Meaning.HasAny(Meaning.Radius));
+        bool isPolar = table.Columns.Unread.Any(other => layout.Means(other, Meaning.Radius));
         return meaning.HasAny(Meaning.Input | Meaning.Driver) || (meaning.HasAny(Meaning.Angle) && !isPolar)
             ? "input"
             : null;
@@ -144,13 +143,8 @@ internal sealed class TimingColumns(TableFile table, Entry target, double speed)
 
     private void RefuseUnreadVelocities()
     {
-        if (
-            speed == 0
-            || table.Has("angle")
-            || table.Has("vx")
-            || table.Has("vy")
-            || target.Find("velocities") is not null
-        )
+        bool areGiven = table.Has("vx") || table.Has("vy") || target.Find("velocities") is not null;
+        if (speed == 0 || table.Has("angle") || areGiven)
         {
             return;
         }

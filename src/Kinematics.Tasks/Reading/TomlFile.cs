@@ -1,5 +1,5 @@
+using System.Collections;
 using Kinematics.Tasks.Files;
-using Kinematics.Tasks.Jobs;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -8,14 +8,34 @@ using Typography = Kinematics.Symbolic.Syntax.Typography;
 namespace Kinematics.Tasks.Reading;
 
 /// <summary>A TOML file as entries. It reads the syntax tree, since only that keeps the place of each value.</summary>
-internal sealed class TomlFile
+internal sealed class TomlFile(TomlText text)
 {
-    private readonly TomlText text;
+    /// <summary>The parser's messages may repeat a whole value.</summary>
+    private const int LongestMessage = 300;
 
-    private TomlFile(string path) => text = new TomlText(path);
+    public static Entry Read(string path)
+    {
+        var (content, guessed) = Decoding.Decode(TextFile.ReadBytes(path, InputLimits.TaskMegabytes));
+        return Parse(path, content, guessed);
+    }
 
-    public static Entry Read(string path) =>
-        new TomlFile(path).Parse(new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>()));
+    /// <param name="path">What messages call the task, and from where its paths count.</param>
+    /// <param name="content">The task.</param>
+    /// <param name="guessed">The characters that were not Unicode in a file.</param>
+    public static Entry Parse(string path, string content, BitArray? guessed = null) =>
+        new TomlFile(new TomlText(path, content, guessed)).Parse(
+            new Entry(path, 1, 1, "", new OrderedDictionary<string, Entry>())
+        );
+
+    private static string Hint(string message)
+    {
+        bool Mentions(string words) => message.Contains(words, StringComparison.OrdinalIgnoreCase);
+
+        // TOML takes 325-45 for a broken date.
+        return Mentions("date time") ? ". Write a range as a list of its two ends, and a difference in quotes."
+            : Mentions("escape") ? " Write a path with / or in single quotes."
+            : "";
+    }
 
     private Entry Parse(Entry root)
     {
@@ -31,17 +51,8 @@ internal sealed class TomlFile
 
         if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            string hint = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase)
-                ? " Write a path with / or in single quotes."
-                : "";
-            if (error.Message.Contains("date time", StringComparison.OrdinalIgnoreCase))
-            {
-                // TOML takes 325-45 for a broken date.
-                hint = ". Write a range as a list of its two ends, and a difference in quotes.";
-            }
-
-            throw At(root, "", error.Span)
-                .Fault($"This is not valid TOML. {error.Message[..Math.Min(error.Message.Length, 300)]}{hint}");
+            string message = error.Message[..Math.Min(error.Message.Length, LongestMessage)];
+            throw At(root, "", error.Span).Fault($"This is not valid TOML. {message}{Hint(error.Message)}");
         }
 
         AddAll(root, document.KeyValues);
@@ -79,20 +90,17 @@ internal sealed class TomlFile
             return entry;
         }
 
-        return entry with
+        Entry Item(ArrayItemSyntax item) => Convert(At(entry, entry.Key, item.Span), item.Value!);
+        object value = syntax switch
         {
-            Value = syntax switch
-            {
-                StringValueSyntax text => text.Value ?? "",
-                IntegerValueSyntax integer => (double)integer.Value,
-                FloatValueSyntax real => real.Value,
-                BooleanValueSyntax flag => flag.Value,
-                ArraySyntax array => array
-                    .Items.Select(item => Convert(At(entry, entry.Key, item.Span), item.Value!))
-                    .ToList(),
-                _ => throw entry.Fault("A task holds no dates or times."),
-            },
+            StringValueSyntax words => words.Value ?? "",
+            IntegerValueSyntax integer => (double)integer.Value,
+            FloatValueSyntax real => real.Value,
+            BooleanValueSyntax flag => flag.Value,
+            ArraySyntax array => array.Items.Select(Item).ToList(),
+            _ => throw entry.Fault("A task holds no dates or times."),
         };
+        return entry with { Value = value };
     }
 
     private Entry Descend(Entry table, string[] names, SyntaxNode place) =>
@@ -114,13 +122,8 @@ internal sealed class TomlFile
             new OrderedDictionary<string, Entry>()
         );
 
-    private static string[] Names(KeySyntax key) =>
-        [
-            .. key
-                .DotKeys.Select(dotted => dotted.Key)
-                .Prepend(key.Key)
-                .Select(part =>
-                    (part as BareKeySyntax)?.Key?.Text ?? Typography.Name((part as StringValueSyntax)?.Value ?? "")
-                ),
-        ];
+    private static string[] Names(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(dotted => Name(dotted.Key))];
+
+    private static string Name(SyntaxNode? part) =>
+        (part as BareKeySyntax)?.Key?.Text ?? Typography.Name((part as StringValueSyntax)?.Value ?? "");
 }

@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
 using Kinematics.Tasks.Files;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Reading;
 
@@ -24,13 +23,17 @@ internal sealed partial class TomlText
     /// <summary>The places in the strict text from which it is longer than the original, and by how much.</summary>
     private readonly List<int> places = [0];
     private readonly List<int> growth = [0];
+
+    /// <summary>The brackets that are open.</summary>
+    private readonly Stack<char> open = [];
+    private bool isKey = true;
     private int at;
 
-    public TomlText(string path)
+    public TomlText(string path, string text, BitArray? guessed)
     {
         this.path = path;
-        (text, guessed) = Decoding.Decode(TextFile.ReadBytes(path, InputLimits.TaskMegabytes));
-        text = LoneReturn().Replace(text, "\n");
+        this.text = LoneReturn().Replace(text, "\n");
+        this.guessed = guessed;
         Rewrite();
         Strict = strict.ToString();
     }
@@ -45,7 +48,7 @@ internal sealed partial class TomlText
 
     private void Rewrite()
     {
-        var (open, isKey, items) = (new Stack<char>(), true, 0);
+        int items = 0;
         while (at < text.Length)
         {
             char c = text[at];
@@ -53,7 +56,8 @@ internal sealed partial class TomlText
             {
                 throw Fault(
                     at,
-                    $"The task has more than {InputLimits.Show(InputLimits.TaskItems)} keys, values, signs and line ends. Put long lists in a table file."
+                    $"The task has more than {InputLimits.Show(InputLimits.TaskItems)} keys, values, "
+                        + "signs and line ends. Put long lists in a table file."
                 );
             }
 
@@ -77,38 +81,44 @@ internal sealed partial class TomlText
             }
             else if (c is '[' or '{' or ']' or '}' or ',' or '=' || (isKey && c == '.'))
             {
-                if (c is '[' or '{')
-                {
-                    open.Push(
-                        open.Count < InputLimits.Nesting
-                            ? c
-                            : throw Fault(at, $"The values are nested more than {InputLimits.Nesting} deep.")
-                    );
-                }
-                else if (c is ']' or '}' && !open.TryPop(out _))
-                {
-                    throw Fault(at, $"This is not valid TOML. This '{c}' closes nothing.");
-                }
-
-                isKey = c switch
-                {
-                    '=' => false,
-                    '{' => true,
-                    ',' => open.TryPeek(out char inside) && inside == '{',
-                    _ => isKey,
-                };
-                Keep(1);
+                Punctuation(c);
             }
             else
             {
-                Bare(isKey);
+                Bare();
             }
         }
     }
 
+    private void Punctuation(char sign)
+    {
+        if (sign is '[' or '{')
+        {
+            open.Push(sign);
+        }
+        else if (sign is ']' or '}' && !open.TryPop(out _))
+        {
+            throw Fault(at, $"This is not valid TOML. This '{sign}' closes nothing.");
+        }
+
+        if (open.Count > InputLimits.Nesting)
+        {
+            throw Fault(at, $"The values are nested more than {InputLimits.Nesting} deep.");
+        }
+
+        isKey = sign switch
+        {
+            '=' => false,
+            '{' => true,
+            ',' => open.TryPeek(out char inside) && inside == '{',
+            _ => isKey,
+        };
+        Keep(1);
+    }
+
     // A Greek key goes into quotes, and so does a value such as 30° or 2×π, which is then an expression.
     // So does 30..120 or 30 mm, since its key can say better than TOML what to write.
-    private void Bare(bool isKey)
+    private void Bare()
     {
         int length = Until(isKey ? "\r\n#[]{},=.\"'" : "\r\n#[]{},=\"'");
         while (Typography.IsSpace(text[at + length - 1]))
@@ -123,8 +133,8 @@ internal sealed partial class TomlText
         }
 
         RefuseGuesses(length);
-        string word = text.Substring(at, length),
-            plain = string.Concat(word.Select(Typography.Plain)).Replace("∞", "inf", StringComparison.Ordinal);
+        string word = text.Substring(at, length);
+        string plain = string.Concat(word.Select(Typography.Plain)).Replace("∞", "inf", StringComparison.Ordinal);
         Put(length, !isKey && Number().IsMatch(plain) ? plain : $"'{word}'");
     }
 
@@ -159,7 +169,8 @@ internal sealed partial class TomlText
             {
                 throw Fault(
                     i,
-                    "The file is in a legacy code page, which leaves open what this character is. Save the file as UTF-8."
+                    "The file is in a legacy code page, which leaves open what this character is. "
+                        + "Save the file as UTF-8."
                 );
             }
         }
@@ -185,10 +196,13 @@ internal sealed partial class TomlText
         }
     }
 
-    private InputException Fault(int place, string cause) =>
-        new(
-            $"{path}({text.AsSpan(0, place).Count('\n') + 1},{place - text.AsSpan(0, place).LastIndexOf('\n')}): error: {cause}"
-        );
+    private InputException Fault(int place, string cause)
+    {
+        var before = text.AsSpan(0, place);
+        int line = before.Count('\n') + 1;
+        int column = place - before.LastIndexOf('\n');
+        return new InputException($"{path}({line},{column}): error: {cause}");
+    }
 
     [GeneratedRegex(@"\r(?!\n)")]
     private static partial Regex LoneReturn();

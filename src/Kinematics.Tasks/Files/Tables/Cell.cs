@@ -47,11 +47,9 @@ internal readonly partial record struct Cell(string Text, double WithPoint, doub
 
     public string Quoted => Quote(Text);
 
-    public static string Quote(string text)
-    {
-        string shown = text.Length <= LongestQuotation ? text : text[..(LongestQuotation - 3)] + "...";
-        return $"'{shown.ReplaceLineEndings(" ")}'";
-    }
+    public static string Quote(string text) => $"'{InputLimits.Shortened(text, LongestQuotation)}'";
+
+    public double WithMark(char decimalMark) => decimalMark == '.' ? WithPoint : WithComma;
 
     public static Cell Label(string text) => new(text, double.NaN, double.NaN);
 
@@ -69,7 +67,7 @@ internal readonly partial record struct Cell(string Text, double WithPoint, doub
             return whole;
         }
 
-        return Number(text[..start]) is { IsNumber: true } number && Unit.Known(text[start..]) is { IsGiven: true } unit
+        return Number(text[..start]) is { IsNumber: true } number && Unit.Given(text[start..]) is { } unit
             ? number with
             {
                 Text = text,

@@ -6,14 +6,14 @@ namespace Kinematics.Tasks.Files.Tables;
 /// <param name="places">The columns that are found so far.</param>
 internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns, Dictionary<string, int> places)
 {
-    public const int MostListed = 12;
+    private const int MostListed = 12;
 
     private const Meaning NoPosition = Meaning.Time | Meaning.Velocity | Meaning.Other | Meaning.Track;
 
     public string Listing =>
-        layout.Numeric.Count == 0
-            ? "It has none."
-            : $"The columns of numbers are {string.Join(", ", layout.Numeric.Take(MostListed).Select(layout.Describe))}.";
+        layout.Numeric.Count == 0 ? "It has none." : $"The columns of numbers are {Listed(layout.Numeric)}.";
+
+    public string Listed(List<int> some) => string.Join(", ", some.Take(MostListed).Select(layout.Describe));
 
     /// <summary>The key "columns" for these places. It lists the optional columns too, or they would be lost.</summary>
     public string Key(IReadOnlyDictionary<string, int> choice)
@@ -36,9 +36,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
     {
         if (Guess() is { } guess)
         {
-            var readings = columns
-                .Where(column => column.IsRequired)
-                .Select(column => $"{column.Key} is {Described(guess[column.Key])}");
+            var readings = layout.Required.Select(column => $"{column.Key} is {Described(guess[column.Key])}");
             return Refusal(cause, $"If {string.Join(" and ", readings)}", guess);
         }
 
@@ -48,7 +46,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
     /// <summary>A fault that no choice of columns mends.</summary>
     public InputException Lacking(string cause)
     {
-        bool Has(Meaning meaning) => layout.Numeric.Exists(place => layout.HeadingOf(place).Meaning.HasAny(meaning));
+        bool Has(Meaning meaning) => layout.Numeric.Exists(place => layout.Means(place, meaning));
         bool needsAngle = columns.Any(column => column.Role == Meaning.Angle);
         bool mayBePolar =
             !IsFunction(columns[0])
@@ -94,9 +92,8 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
             : $"column {place + 1} ({layout.Describe(place)})";
 
     private bool IsIndex(int place) =>
-        layout.HeadingOf(place) is var heading
-        && (heading.Meaning.HasAny(Meaning.Index) || (layout.HasHeader && heading.Text is "" or "#"))
-        && new ColumnShape(layout, place).IsCounter;
+        (layout.Means(place, Meaning.Index) || (layout.HasHeader && layout.HeadingOf(place).Text is "" or "#"))
+        && layout.ShapeOf(place).IsCounter;
 
     /// <summary>
     /// The columns that their headings suggest, and for the rest the likeliest of those left, in order.
@@ -104,7 +101,7 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
     private Dictionary<string, int>? Guess()
     {
         var guess = new Dictionary<string, int>(places);
-        List<Column> Unplaced() => [.. columns.Where(column => column.IsRequired && !guess.ContainsKey(column.Key))];
+        List<Column> Unplaced() => layout.Required.FindAll(column => !guess.ContainsKey(column.Key));
         List<int> Free() => [.. layout.Numeric.Except(guess.Values)];
         foreach (var column in Unplaced())
         {
@@ -135,23 +132,20 @@ internal sealed class ColumnAdvice(Layout layout, IReadOnlyList<Column> columns,
 
     private static bool IsFunction(Column column) => column.Role is Meaning.Input or Meaning.Output;
 
-    private bool Suggests(int place, Column column)
-    {
-        var meaning = layout.HeadingOf(place).Meaning;
-        return column.Role switch
+    private bool Suggests(int place, Column column) =>
+        column.Role switch
         {
-            Meaning.Input => meaning.HasAny(Meaning.Input | Meaning.Driver),
-            Meaning.Output => meaning.HasAny(Meaning.Output | Meaning.Follower),
-            _ => meaning.HasAny(column.Role) && MayHold(place, column),
+            Meaning.Input => layout.Means(place, Meaning.Input | Meaning.Driver),
+            Meaning.Output => layout.Means(place, Meaning.Output | Meaning.Follower),
+            _ => layout.Means(place, column.Role) && MayHold(place, column),
         };
-    }
 
     // Counters and clocks come first in a table, where an evenly spaced x may stand too.
-    private bool IsCounter(int place) => place == layout.Numeric[0] && new ColumnShape(layout, place).IsCounter;
+    private bool IsCounter(int place) => place == layout.Numeric[0] && layout.ShapeOf(place).IsCounter;
 
-    private bool IsConstant(int place) => new ColumnShape(layout, place).Extent == 0;
+    private bool IsConstant(int place) => layout.ShapeOf(place).Extent == 0;
 
     private bool IsClock(int place) =>
-        layout.HeadingOf(place).Meaning.HasAny(Meaning.Time)
-        || (place == layout.Numeric[0] && !IsFunction(columns[0]) && new ColumnShape(layout, place).RisesEvenly);
+        layout.Means(place, Meaning.Time)
+        || (place == layout.Numeric[0] && !IsFunction(columns[0]) && layout.ShapeOf(place).RisesEvenly);
 }

@@ -14,8 +14,9 @@ internal sealed partial class ColumnChoice
 
     public ColumnChoice(Layout layout, IReadOnlyList<Column> columns)
     {
-        (this.layout, this.columns) = (layout, columns);
-        required = [.. columns.Where(column => column.IsRequired)];
+        this.layout = layout;
+        this.columns = columns;
+        required = layout.Required;
         Advice = new ColumnAdvice(layout, columns, Places);
         PlaceByName();
         PlaceByWords();
@@ -42,10 +43,6 @@ internal sealed partial class ColumnChoice
     private bool IsFunction => required[0].Role == Meaning.Input;
 
     private bool IsPlaced(Column column) => Places.ContainsKey(column.Key);
-
-    private ColumnShape ShapeOf(int place) => new(layout, place);
-
-    private Meaning MeaningOf(int place) => layout.HeadingOf(place).Meaning;
 
     // Every column gets its place before a fault is raised, so that the advice loses none.
     private void PlaceByName()
@@ -84,16 +81,16 @@ internal sealed partial class ColumnChoice
     {
         // A function may be one of angles or of velocities. One axis alone, as in "Time, Slider x", tells nothing.
         Meaning AxisOf(Heading heading) => IsFunction ? heading.Meaning & Meaning.Axes : heading.Axis;
-        int? OnlyAlong(Meaning axis) =>
-            layout.Numeric.FindAll(place => AxisOf(layout.HeadingOf(place)) == axis) is [var only] ? only : null;
+        List<int> Along(Meaning axis) => layout.Numeric.FindAll(place => AxisOf(layout.HeadingOf(place)) == axis);
         bool Agrees(string key, int place) =>
             Places.TryGetValue(key, out int known) ? known == place : !Places.ContainsValue(place);
+        bool BelongTogether(int x, int y) => !IsFunction || layout.HeadingOf(x).Stem == layout.HeadingOf(y).Stem;
         if (
-            OnlyAlong(Meaning.X) is { } x
-            && OnlyAlong(Meaning.Y) is { } y
+            Along(Meaning.X) is [var x]
+            && Along(Meaning.Y) is [var y]
             && Agrees("x", x)
             && Agrees("y", y)
-            && (!IsFunction || layout.HeadingOf(x).Stem == layout.HeadingOf(y).Stem)
+            && BelongTogether(x, y)
         )
         {
             (Places["x"], Places["y"]) = (x, y);
@@ -104,7 +101,7 @@ internal sealed partial class ColumnChoice
             return;
         }
 
-        var angles = Unread.Where(place => MeaningOf(place).HasAny(Meaning.Angle) && Advice.MayHold(place, angle));
+        var angles = Unread.Where(place => layout.Means(place, Meaning.Angle) && Advice.MayHold(place, angle));
         if (angles.ToList() is [var sole])
         {
             Places[angle.Key] = sole;
@@ -127,10 +124,11 @@ internal sealed partial class ColumnChoice
         bool keepsOrder =
             kept.Count == required.Count
             && required.Zip(kept).All(pair => Places.GetValueOrDefault(pair.First.Key, pair.Second) == pair.Second);
-        if (!keepsOrder || (IsFunction && IsOutputFirst(MeaningOf(kept[0]), MeaningOf(kept[1]))))
+        if (!keepsOrder || (IsFunction && IsOutputFirst(kept[0], kept[1])))
         {
-            string names = string.Join(", ", open.Take(ColumnAdvice.MostListed).Select(layout.Describe));
-            throw Advice.Unclear($"It is not clear which of the columns {names} are {Column.Needs(columns)}.");
+            throw Advice.Unclear(
+                $"It is not clear which of the columns {Advice.Listed(open)} are {Column.Needs(columns)}."
+            );
         }
 
         if (!IsFunction)
@@ -150,7 +148,9 @@ internal sealed partial class ColumnChoice
     private List<int> WithoutSpare(List<int> open)
     {
         bool isIndex =
-            layout.HasHeader && layout.HeadingOf(open[0]).Text is "" or "Unnamed: 0" && ShapeOf(open[0]).IsCounter;
+            layout.HasHeader
+            && layout.HeadingOf(open[0]).Text is "" or "Unnamed: 0"
+            && layout.ShapeOf(open[0]).IsCounter;
         if (open.Count > required.Count && isIndex)
         {
             open = open[1..];
@@ -158,12 +158,8 @@ internal sealed partial class ColumnChoice
 
         // Beside enough plain numbers, cells such as "5 mm" are labels.
         var plain = open.FindAll(place => layout.Data.Exists(row => row[place].IsBareNumber));
-        if (
-            plain.Count == required.Count
-            && open.Count > plain.Count
-            && open[0] != plain[0]
-            && layout.Data[0][open[0]].Unit is { Dimension: Dimension.Length }
-        )
+        bool IsLength(int place) => layout.Data[0][place].Unit?.Dimension == Dimension.Length;
+        if (plain.Count == required.Count && open[0] != plain[0] && IsLength(open[0]))
         {
             return plain;
         }
@@ -173,13 +169,13 @@ internal sealed partial class ColumnChoice
             return open;
         }
 
-        var (x, y) = (ShapeOf(first), ShapeOf(second));
+        var (x, y) = (layout.ShapeOf(first), layout.ShapeOf(second));
         bool isFlatZ =
-            MeaningOf(third) is Meaning.None or Meaning.Z
-            && ShapeOf(third).IsFlatBeside(IsFunction ? 0 : Math.Max(x.Extent, y.Extent));
+            layout.HeadingOf(third).Meaning is Meaning.None or Meaning.Z
+            && layout.ShapeOf(third).IsFlatBeside(IsFunction ? 0 : Math.Max(x.Extent, y.Extent));
 
         // Time, x and y of a level straight line look the same.
-        bool isX = layout.Data[0][first].Unit?.Dimension == Dimension.Length || MeaningOf(first).HasAny(Meaning.X);
+        bool isX = IsLength(first) || layout.Means(first, Meaning.X);
         if (isFlatZ && !IsFunction && !isX && x.RisesEvenly && y.IsMonotonic)
         {
             throw Advice.Either(
@@ -192,10 +188,10 @@ internal sealed partial class ColumnChoice
         return isFlatZ ? [first, second] : open;
     }
 
-    private static bool IsOutputFirst(Meaning first, Meaning second) =>
-        (first.HasAny(Meaning.Output) && !second.HasAny(Meaning.Output))
-        || (second.HasAny(Meaning.Input) && !first.HasAny(Meaning.Input | Meaning.Time))
-        || (first.HasAny(Meaning.Follower) && second.HasAny(Meaning.Driver));
+    private bool IsOutputFirst(int first, int second) =>
+        (layout.Means(first, Meaning.Output) && !layout.Means(second, Meaning.Output))
+        || (layout.Means(second, Meaning.Input) && !layout.Means(first, Meaning.Input | Meaning.Time))
+        || (layout.Means(first, Meaning.Follower) && layout.Means(second, Meaning.Driver));
 
     // In "(1, 2, 3, 4)" only the middle cells are numbers, and counting those would shift the columns.
     private void RefuseBrokenNumbers()
@@ -204,7 +200,7 @@ internal sealed partial class ColumnChoice
         if (Array.FindAll(row.Cells, cell => cell.IsText && BrokenNumber().IsMatch(cell.Text)) is [var broken, ..])
         {
             throw layout.Sheet.Fault(
-                row.Line,
+                row,
                 $"{broken.Quoted} is not a number. "
                     + "Give each row a line of its own, with one kind of separator and without brackets."
             );
@@ -231,7 +227,7 @@ internal sealed partial class ColumnChoice
         if (!isNamed && layout.Notes.Find(Remarks.NamesOtherCoordinates) is { } note)
         {
             throw layout.Sheet.Fault(
-                note.Line,
+                note,
                 $"{note.Quoted} suggests that the numbers are not x and y. "
                     + "Convert them, or if they are, head their columns x and y."
             );
@@ -242,14 +238,12 @@ internal sealed partial class ColumnChoice
     {
         var (x, y) = (Places["x"], Places["y"]);
         string stem = layout.HeadingOf(x).Stem;
-        double size = Math.Max(ShapeOf(x).Extent, ShapeOf(y).Extent);
-        bool IsFlat(int place) => ShapeOf(place).IsFlatBeside(size);
+        double size = Math.Max(layout.ShapeOf(x).Extent, layout.ShapeOf(y).Extent);
+        bool IsFlat(int place) => layout.ShapeOf(place).IsFlatBeside(size);
         bool IsZ(Heading heading) =>
             heading.Axis == Meaning.Z && (heading.Stem == stem || heading.Stem == "" || stem == "");
-        if (
-            !layout.HeadingOf(x).Meaning.HasAny(Meaning.X)
-            || Unread.Where(place => IsZ(layout.HeadingOf(place)) && !IsFlat(place)).ToList() is not [var z, ..]
-        )
+        var varying = Unread.Where(place => IsZ(layout.HeadingOf(place)) && !IsFlat(place));
+        if (!layout.Means(x, Meaning.X) || varying.ToList() is not [var z, ..])
         {
             return;
         }
@@ -268,7 +262,7 @@ internal sealed partial class ColumnChoice
     private void RefuseSeveralTracks()
     {
         var all = Enumerable.Range(0, layout.HeaderWidth);
-        foreach (int place in all.Where(place => MeaningOf(place).HasAny(Meaning.Track)))
+        foreach (int place in all.Where(place => layout.Means(place, Meaning.Track)))
         {
             var tracks = layout.Data.CountBy(row => row[place].Text).Where(track => track.Key.Length > 0).ToList();
             if (tracks.Count(track => track.Value > 1) > 1)

@@ -29,7 +29,9 @@ internal sealed class ColumnUnits
     /// <exception cref="InputException">A unit does not fit, or leaves a doubt.</exception>
     public ColumnUnits(TableFile table, IReadOnlyDictionary<string, Measure> measures, Unit? taskUnit)
     {
-        (this.table, layout, this.taskUnit) = (table, table.Layout, taskUnit);
+        this.table = table;
+        this.taskUnit = taskUnit;
+        layout = table.Layout;
         remarks = Remarks.Units(layout.Notes.Concat(layout.RightOf(table.Columns.Places.Values.Max())));
         var unitColumns = UnitColumns();
         sources = measures.ToDictionary(item => item.Key, item => SourceOf(item.Key, item.Value, unitColumns));
@@ -49,6 +51,8 @@ internal sealed class ColumnUnits
         var source = sources[key];
         return table.Number(row, key) * Factor(source, UnitAt(source, row));
     }
+
+    public double[] Values(Row row, params string[] keys) => Array.ConvertAll(keys, key => Value(row, key));
 
     private static string Example(Measure measure) =>
         measure switch
@@ -112,7 +116,7 @@ internal sealed class ColumnUnits
 
             // A capital letter is a label, and so is "in" under a heading of its own.
             bool IsLabel(string text) => heading.Text.Length > 0 ? text is "in" or [_] : text is [>= 'A' and <= 'Z'];
-            return cells.Any() && cells.All(cell => Unit.Known(cell.Text) is { IsGiven: true } && !IsLabel(cell.Text));
+            return cells.Any() && cells.All(cell => Unit.Given(cell.Text) is not null && !IsLabel(cell.Text));
         }
 
         return [.. Enumerable.Range(0, Math.Max(layout.HeaderWidth, layout.Data[0].Width)).Where(HoldsUnits)];
@@ -205,7 +209,8 @@ internal sealed class ColumnUnits
         {
             throw Fault(
                 other,
-                $"{given[0].Source.Key} is in {given[0].Unit.Text}, but {other.Source.Key} in {other.Unit.Text}. "
+                $"{given[0].Source.Key} is in {given[0].Unit.Text}, "
+                    + $"but {other.Source.Key} in {other.Unit.Text}. "
                     + "Name the unit of the task's own distances to convert them to, as unit = \"mm\"."
             );
         }
@@ -261,9 +266,10 @@ internal sealed class ColumnUnits
         if (note is not null)
         {
             throw layout.Sheet.Fault(
-                note.Row.Line,
+                note.Row,
                 $"{note.Row.Quoted} speaks of the unit {note.Unit.Text}, but "
-                    + $"{source.Key} has none, and would count in {assumed.Text}. Give each column's unit in its heading."
+                    + $"{source.Key} has none, and would count in {assumed.Text}. "
+                    + "Give each column's unit in its heading."
             );
         }
     }

@@ -12,13 +12,8 @@ internal static partial class FirstRows
     public static Row? TakeNumberedHeader(List<Row> data)
     {
         var first = data[0];
-        if (
-            data.Count < 2
-            || first.Width < 3
-            || !first[0].IsEmpty
-            || !data[1][0].IsNumber
-            || !CountsColumns(first, from: 1)
-        )
+        bool headsIndex = first[0].IsEmpty && data.Count > 1 && data[1][0].IsNumber;
+        if (!headsIndex || first.Width < 3 || !CountsColumns(first, from: 1))
         {
             return null;
         }
@@ -31,7 +26,8 @@ internal static partial class FirstRows
     /// <exception cref="InputException">The count is wrong.</exception>
     public static void TakeCount(Layout layout)
     {
-        var (first, others) = (layout.Data[0], layout.Data.Count - 1);
+        var first = layout.Data[0];
+        int others = layout.Data.Count - 1;
         var count = Count().Match(first.Text);
         if (!count.Success || others == 0 || layout.Data[1].Numbers < 2)
         {
@@ -41,7 +37,7 @@ internal static partial class FirstRows
         if (Cell.Of(count.Groups["count"].Value).Roughly != others)
         {
             throw layout.Sheet.Fault(
-                first.Line,
+                first,
                 $"{first.Quoted} is too little for a row, and as a count it is wrong: "
                     + $"{others} rows follow. If no value or row is missing, {layout.HowToSkip(first.Line)}."
             );
@@ -55,11 +51,12 @@ internal static partial class FirstRows
     /// <exception cref="InputException">The first row may be something else than data.</exception>
     public static void RefuseDoubts(Layout layout, bool hasHeader)
     {
-        var (sheet, data, first) = (layout.Sheet, layout.Data, layout.Data[0]);
+        var data = layout.Data;
+        var first = data[0];
         if (data.Take(2).FirstOrDefault(Remarks.IsCommonFactor) is { } factor)
         {
-            throw sheet.Fault(
-                factor.Line,
+            throw layout.Sheet.Fault(
+                factor,
                 $"{factor.Quoted} is a factor of all the numbers below it. "
                     + "Save the numbers in full, as MATLAB's writematrix does."
             );
@@ -84,8 +81,8 @@ internal static partial class FirstRows
         bool addsUp = first.Width == 2 && first[0].Roughly + first[1].Roughly == others;
         if (isApart && addsUp && first.Filled.All(cell => cell.Roughly > 1))
         {
-            throw sheet.Fault(
-                first.Line,
+            throw layout.Sheet.Fault(
+                first,
                 $"{first.Quoted} seems to count two lists of points, as in Lednicer's airfoil "
                     + $"files. Remove it, and join the lists so that they run once along the curve. {IfData}"
             );
@@ -98,8 +95,8 @@ internal static partial class FirstRows
         if (countsRows || countsColumns)
         {
             string purpose = countsRows ? "count the rows" : "number the columns";
-            throw sheet.Fault(
-                first.Line,
+            throw layout.Sheet.Fault(
+                first,
                 $"{first.Quoted} may {purpose}. If it does, {layout.HowToSkip(first.Line)}. {IfData}"
             );
         }
@@ -120,7 +117,7 @@ internal static partial class FirstRows
         {
             var first = layout.Data[0];
             throw layout.Sheet.Fault(
-                first.Line,
+                first,
                 $"{first[0].Quoted} stands where the rows below have a number. "
                     + $"If {first.Quoted} is a title, {layout.HowToSkip(last.Line)}."
             );
@@ -135,10 +132,11 @@ internal static partial class FirstRows
     /// <summary>Whether an empty line or a leap parts the first row from the others.</summary>
     private static bool IsApart(List<Row> data)
     {
-        double Step(int k) =>
-            double.Hypot(data[k + 1][0].Roughly - data[k][0].Roughly, data[k + 1][1].Roughly - data[k][1].Roughly);
+        static double Step(Row from, Row to) =>
+            double.Hypot(to[0].Roughly - from[0].Roughly, to[1].Roughly - from[1].Roughly);
+        var steps = data.Zip(data.Skip(1), Step);
         bool hasGap = data[1].Line - data[0].Line > data[2].Line - data[1].Line;
-        return hasGap || Step(0) > Leap * Enumerable.Range(1, data.Count - 2).Max(Step);
+        return hasGap || steps.First() > Leap * steps.Skip(1).Max();
     }
 
     [GeneratedRegex(

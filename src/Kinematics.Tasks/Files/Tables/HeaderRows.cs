@@ -9,10 +9,11 @@ internal static class HeaderRows
             || (cell.Text.Length > 2 && cell.Text.All("-=_:+ ".Contains))
         );
 
-    public static bool IsKnownUnit(Cell cell) =>
-        Heading.UnitAlone(cell.Text) is { Dimension: not (Dimension.None or Dimension.Unknown) };
+    public static bool IsKnownUnit(Cell cell) => Heading.UnitAlone(cell.Text) is { IsUnderstood: true };
 
     public static bool IsTelling(Heading heading) => heading.Meaning != Meaning.None || heading.Unit.IsGiven;
+
+    public static bool HasTellingHeading(Row? row) => Heading.Of(row).Any(IsTelling);
 
     public static bool IsUnits(Row row) => row.Numbers == 0 && row.Filled.All(cell => cell.Text == "%" || IsUnit(cell));
 
@@ -22,9 +23,7 @@ internal static class HeaderRows
 
     public static bool NamesAxes(Row row) =>
         row.Numbers == 0
-        && Heading.Of(row) is var found
-        && found.Any(heading => heading.Axis == Meaning.X)
-        && found.Any(heading => heading.Axis == Meaning.Y);
+        && Heading.Of(row).Select(heading => heading.Axis).ToHashSet().IsSupersetOf([Meaning.X, Meaning.Y]);
 
     /// <summary>The words of "Position Y Position X" or "x, y", parted so as to fit the columns, or null.</summary>
     public static Row? Fitted(Row row, int width)
@@ -74,14 +73,14 @@ internal static class HeaderRows
     {
         var first = data[0];
         bool IsLabel(int place) =>
-            place >= 0
-            && first[place].IsText
+            first[place].IsText
             && first[place + 1].IsNumber
             && !IsKnownUnit(first[place])
             && data.TrueForAll(row => row[place].Text == first[place].Text);
-        Cell LabelOf(int place) =>
-            IsLabel(place - 1) ? Cell.Label(first[place - 1].Text.TrimEnd('=', ':')) : Cell.Empty;
-        var labels = first with { Cells = [.. Enumerable.Range(0, first.Width).Select(LabelOf)] };
+        Cell LabelAt(Cell cell, int place) => IsLabel(place) ? Cell.Label(cell.Text.TrimEnd('=', ':')) : Cell.Empty;
+
+        // Each label heads the number after it.
+        var labels = first with { Cells = [Cell.Empty, .. first.Cells.Select(LabelAt)] };
         return labels.Filled.Count() > 1 ? labels : first with { Cells = [] };
     }
 }

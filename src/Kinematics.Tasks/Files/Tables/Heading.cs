@@ -78,7 +78,7 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
             })
             .Trim();
 
-        var unit = units.Find(found => found.Dimension is not (Dimension.None or Dimension.Unknown))
+        var unit = units.Find(found => found.IsUnderstood)
             ?? units.FindLast(found => found.IsGiven || found.PerSeconds is not null);
         if (unit is null or { Dimension: Dimension.Unknown } && WithoutBrackets(name) is var (shorter, following))
         {
@@ -114,17 +114,13 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         foreach (Match gap in BeforeUnit().Matches(text))
         {
             string name = text[..gap.Index];
-            if (Unit.Known(text[(gap.Index + gap.Length)..]) is { IsGiven: true } unit)
+            if (Unit.Given(text[(gap.Index + gap.Length)..]) is { } unit)
             {
                 // In x_s and x min, these are subscripts.
                 bool isSubscript = unit.Dimension == Dimension.Time && Fold(name) is "x" or "y" or "z";
                 bool mayNamePoint = unit.Text == "M" && name.Any(char.IsLower);
-                return (
-                    name,
-                    isSubscript ? Unit.None
-                    : mayNamePoint ? Unit.Unknown(unit.Text)
-                    : unit
-                );
+                var meant = mayNamePoint ? Unit.Unknown(unit.Text) : unit;
+                return (name, isSubscript ? Unit.None : meant);
             }
         }
 
@@ -157,7 +153,7 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
             return this;
         }
 
-        bool contradicts = Unit.Dimension is not (Dimension.None or Dimension.Unknown) && Unit.Symbol != below.Symbol;
+        bool contradicts = Unit.IsUnderstood && Unit.Symbol != below.Symbol;
         return this with { Unit = contradicts ? Unit.Unknown($"{Unit.Text} or {below.Text}") : below };
     }
 
@@ -165,19 +161,14 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
     private Heading Understood(HashSet<string> names)
     {
         // Cyrillic keyboards give letters that look like x and y.
-        string[] words =
-        [
-            .. Word()
-                .Matches(Typography.Name(Name))
-                .Select(word =>
-                    Fold(word.Value) switch
-                    {
-                        "х" => "x",
-                        "у" => "y",
-                        var other => other,
-                    }
-                ),
-        ];
+        static string Latin(Match word) =>
+            Fold(word.Value) switch
+            {
+                "х" => "x",
+                "у" => "y",
+                var other => other,
+            };
+        string[] words = [.. Word().Matches(Typography.Name(Name)).Select(Latin)];
         if (!Vocabulary.Of(words).HasAny(Meaning.Axes))
         {
             words = [.. words.SelectMany(word => WithAxisApart(word, names))];
@@ -196,12 +187,8 @@ internal sealed partial record Heading(string Text, string Name, Unit Unit)
         // "xcm" may be in centimetres, or belong to a centre of mass.
         string stem = string.Concat(words.Where(word => word is not ("x" or "y" or "z")));
         var unit = Unit;
-        if (
-            !unit.IsGiven
-            && meaning.HasAny(Meaning.Axes)
-            && stem.Length > 1
-            && Unit.Known(stem) is { Dimension: Dimension.Length or Dimension.Picture } joined
-        )
+        bool mayHideUnit = !unit.IsGiven && meaning.HasAny(Meaning.Axes) && stem.Length > 1;
+        if (mayHideUnit && Unit.Known(stem) is { Dimension: Dimension.Length or Dimension.Picture } joined)
         {
             unit = joined.Symbol == "mm" ? joined : Unit.Unknown(stem);
         }

@@ -11,20 +11,18 @@ internal sealed class Layout
 
     public Layout(Sheet sheet, IReadOnlyList<Column> columns)
     {
-        (Sheet, this.columns) = (sheet, columns);
+        Sheet = sheet;
+        this.columns = columns;
+        Required = [.. columns.Where(column => column.IsRequired)];
         MarkedRows.RestoreLabelled(sheet);
         var rows = sheet.Rows.FindAll(row => !IsRule(row));
-        int top = HeaderIndex(rows);
-        header = top >= 0 && rows[top].Width > 1 ? rows[top] : null;
-        var units = top >= 0 && top + 1 < rows.Count && IsUnits(rows[top + 1]) ? rows[top + 1] : null;
-        int first = top + (units is null ? 1 : 2);
+        int first = RowsThroughHeader(rows);
+        header = rows[..first] is [.., { Width: > 1 } last] ? last : null;
+        var units = first > 0 && first < rows.Count && IsUnits(rows[first]) ? rows[first++] : null;
         if (first >= rows.Count || rows.TrueForAll(row => row.Numbers == 0))
         {
-            string last = rows.Count == 0 ? "" : $" Its last row is {rows[^1].Quoted}.";
-            throw sheet.Fault(
-                null,
-                $"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{last}"
-            );
+            string end = rows.Count == 0 ? "" : $" Its last row is {rows[^1].Quoted}.";
+            throw sheet.Fault($"The file has no rows of numbers. It needs the columns {Column.Needs(columns)}.{end}");
         }
 
         // Between the rows, a line of dashes may stand for values that are lacking.
@@ -32,18 +30,18 @@ internal sealed class Layout
         if (header is null || !NamesAll(header))
         {
             // A row such as "mm, mm" or "Units, inch" names no column.
-            if (header is { } above && Remarks.Units([above]).Exists(remark => remark.IsStated))
+            if (header is not null && Remarks.Units([header]).Exists(remark => remark.IsStated))
             {
                 // Between spaces, "in mm" is more likely a title than two units.
-                bool isPhrase = sheet.Separator == Sheet.Aligned && above[0].Text == "in";
-                units ??= above.Filled.All(IsKnownUnit) && !isPhrase ? above : null;
+                bool isPhrase = sheet.Separator == Sheet.Aligned && header[0].Text == "in";
+                units ??= header.Filled.All(IsKnownUnit) && !isPhrase ? header : null;
                 header = null;
             }
 
             header = FirstRows.TakeNumberedHeader(Data) ?? header;
             FirstRows.TakeCount(this);
             header = CommentedHeader() ?? header;
-            FirstRows.RefuseDoubts(this, hasHeader: header is not null && Heading.Of(header).Any(IsTelling));
+            FirstRows.RefuseDoubts(this, hasHeader: HasTellingHeading(header));
         }
 
         if (sheet.Separator == Sheet.Aligned && header is not null)
@@ -64,6 +62,9 @@ internal sealed class Layout
 
     public Sheet Sheet { get; }
 
+    /// <summary>The columns that the task cannot do without.</summary>
+    public List<Column> Required { get; }
+
     public List<Row> Data { get; }
 
     /// <summary>The titles and the comments.</summary>
@@ -80,6 +81,10 @@ internal sealed class Layout
     public int HeaderLine => header?.Line ?? Data[0].Line;
 
     public Heading HeadingOf(int place) => place < headings.Length ? headings[place] : Heading.Blank;
+
+    public bool Means(int place, Meaning any) => HeadingOf(place).Meaning.HasAny(any);
+
+    public ColumnShape ShapeOf(int place) => new(this, place);
 
     public int[] Find(Column column) => column.Number is { } number ? [number - 1] : column.Find(headings);
 
@@ -112,7 +117,7 @@ internal sealed class Layout
     /// <summary>Whether a row has a heading for every column that the task needs and does not number.</summary>
     private bool NamesAll(Row row)
     {
-        var named = columns.Where(column => column is { IsRequired: true, Number: null }).ToList();
+        var named = Required.FindAll(column => column.Number is null);
         if (named.Count == 0 || row.Numbers > 1)
         {
             return false;
@@ -122,24 +127,26 @@ internal sealed class Layout
         return named.TrueForAll(column => column.Find(found).Length > 0);
     }
 
-    /// <summary>The row that names the columns, or else the one above the numbers and their units, or -1.</summary>
-    private int HeaderIndex(List<Row> rows)
+    /// <summary>
+    /// How many rows there are down to the one that names the columns, or else to the one above the numbers and their
+    /// units.
+    /// </summary>
+    private int RowsThroughHeader(List<Row> rows)
     {
-        int named = rows.FindIndex(0, Math.Min(rows.Count, InputLimits.OtherLines), NamesAll);
-        if (named >= 0)
+        if (rows.Take(InputLimits.OtherLines).FirstOrDefault(NamesAll) is { } named)
         {
-            var stray = rows.Take(named).FirstOrDefault(row => row.Cells.Count(cell => cell.IsBareNumber) > 1);
-            return stray is null
-                ? named
+            var titles = rows[..rows.IndexOf(named)];
+            return titles.Find(row => row.Cells.Count(cell => cell.IsBareNumber) > 1) is not { } stray
+                ? titles.Count + 1
                 : throw Sheet.Fault(
-                    stray.Line,
-                    $"This row of numbers stands above the header in row {rows[named].Line}. "
-                        + $"If it is no part of the table, {HowToSkip(rows[named].Line - 1)}."
+                    stray,
+                    $"This row of numbers stands above the header in row {named.Line}. "
+                        + $"If it is no part of the table, {HowToSkip(named.Line - 1)}."
                 );
         }
 
         // A faulty first row must not pass for a title.
-        int first = rows.FindIndex(row => row.Numbers > 1) is >= 0 and var index ? index : rows.Count;
+        int first = rows.TakeWhile(row => row.Numbers < 2).Count();
         bool FollowsUnits() => first > 1 && IsUnits(rows[first - 1]);
         static bool MayBeData(Row row) =>
             row.Cells.Any(cell => cell.IsBareNumber || Numerals.IsGap(cell.Text))
@@ -155,8 +162,8 @@ internal sealed class Layout
             && first < rows.Count
             && NamesAxes(rows[first - 2])
             && rows[first - 2].Width == rows[first - 1].Width
-            && !Heading.Of(rows[first - 1]).Any(IsTelling);
-        return FollowsUnits() || hidesHeader ? first - 2 : first - 1;
+            && !HasTellingHeading(rows[first - 1]);
+        return FollowsUnits() || hidesHeader ? first - 1 : first;
     }
 
     /// <summary>A comment above the rows that names the columns, or has a telling word for each.</summary>
@@ -173,7 +180,7 @@ internal sealed class Layout
 
         bool IsHeader(Row row) =>
             NamesAxes(row) || (row.Numbers == 0 && Heading.Of(row).All(IsTelling) && !row.Filled.All(IsKnownUnit));
-        return header is not null && Heading.Of(header).Any(IsTelling) ? null : above.FindLast(IsHeader);
+        return HasTellingHeading(header) ? null : above.FindLast(IsHeader);
     }
 
     // In aligned text a heading's place is only known by counting.
@@ -208,7 +215,7 @@ internal sealed class Layout
         return isTitle
             ? null
             : throw Sheet.Fault(
-                row.Line,
+                row,
                 $"There are {row.Width} headings for {Data[0].Width} columns. "
                     + $"Part the headings by two spaces, or if this is a title {HowToSkip(row.Line)}."
             );

@@ -56,7 +56,7 @@ internal static partial class MarkedRows
         // Aligned text parts the words of a comment too, so a number among them shows nothing.
         bool IsLikeData(Row row) =>
             sheet.Separator == Sheet.Aligned
-                ? row.Cells.Skip(1).Zip(row.Cells.Skip(2)).Any(pair => pair.First.IsNumber && pair.Second.IsNumber)
+                ? Enumerable.Range(1, row.Width).Any(place => row[place].IsNumber && row[place + 1].IsNumber)
                 : Values(row) > 0;
         int header = sheet.Rows.FindLast(row => row.Line < data[0].Line && row.Width > 1)?.Line ?? 0;
         var numbered = sheet.Comments.FindAll(row =>
@@ -72,7 +72,7 @@ internal static partial class MarkedRows
         {
             string mark = doubtful.Mark.TrimEnd();
             throw sheet.Fault(
-                doubtful.Line,
+                doubtful,
                 $"{WithMarkInLabel(doubtful)[0].Quoted} may be a label or begin a comment. "
                     + $"Remove the {mark} to read the row, or write {mark}{mark} to leave it out."
             );

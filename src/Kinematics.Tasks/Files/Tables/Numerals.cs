@@ -8,6 +8,9 @@ namespace Kinematics.Tasks.Files.Tables;
 /// <summary>Numbers as tables spell them.</summary>
 internal static partial class Numerals
 {
+    /// <summary>No double needs more characters, even written out in full.</summary>
+    private const int Longest = 400;
+
     private static readonly SearchValues<char> Usual = SearchValues.Create("0123456789+-.eE");
 
     /// <summary>
@@ -15,31 +18,23 @@ internal static partial class Numerals
     /// </summary>
     public static (double WithPoint, double WithComma) Read(string text)
     {
-        if (
-            !text.AsSpan().ContainsAnyExcept(Usual)
-            && text.IndexOf('.') is var dot
-            && (dot < 0 || (text.Length - dot != 4 && text.LastIndexOf('.') == dot))
-        )
+        // Most cells are plain, and have no point that could group thousands, as that of 1.500 could.
+        int dot = text.IndexOf('.');
+        bool mayGroup = dot >= 0 && (text.Length - dot == ".500".Length || text.LastIndexOf('.') != dot);
+        if (!mayGroup && !text.AsSpan().ContainsAnyExcept(Usual))
         {
             double value = Parse(text);
             return (value, dot < 0 ? value : double.NaN);
         }
 
-        if (text.Length > 400 || !text.Any(char.IsDigit))
+        if (text.Length > Longest || !text.Any(char.IsDigit))
         {
             return (double.NaN, double.NaN);
         }
 
-        var match = Form()
-            .Match(string.Create(text.Length, text, (plain, from) =>
-                {
-                    for (int i = 0; i < plain.Length; i++)
-                    {
-                        plain[i] = Typography.Plain(from[i]);
-                    }
-                }));
-        string sign = match.Groups["sign"].Value,
-            digits = match.Groups["digits"].Value;
+        var match = Form().Match(new string(Array.ConvertAll(text.ToCharArray(), Typography.Plain)));
+        string sign = match.Groups["sign"].Value;
+        string digits = match.Groups["digits"].Value;
         string exponent = match.Groups["power"] is { Success: true, Value: var power }
             ? "e" + string.Concat(power.Select(c => Typography.Raised(c) ?? c))
             : "";
@@ -67,28 +62,29 @@ internal static partial class Numerals
         (int Line, Cell Cell)? point = null,
             comma = null,
             open = null;
-        var (bare, padded) = (false, false);
+        bool hasWhole = false;
+        bool hasPadded = false;
         foreach (var item in cells.Where(item => !double.IsNaN(item.Cell.Roughly)))
         {
             var (_, withPoint, withComma) = item.Cell;
             bool isOpen = Math.Abs(withPoint - withComma) > 0;
-            (point, comma, open) = (
-                point ?? (double.IsNaN(withComma) ? item : null),
-                comma ?? (double.IsNaN(withPoint) ? item : null),
-                open ?? (isOpen ? item : null)
-            );
-            (bare, padded) = (bare || withPoint == withComma, padded || (isOpen && item.Cell.Digits.EndsWith('0')));
+            point ??= double.IsNaN(withComma) ? item : null;
+            comma ??= double.IsNaN(withPoint) ? item : null;
+            open ??= isOpen ? item : null;
+            hasWhole |= withPoint == withComma;
+            hasPadded |= isOpen && item.Cell.Digits.EndsWith('0');
         }
 
         if (point is { } one && comma is { } other)
         {
             throw sheet.Fault(
                 Math.Max(one.Line, other.Line),
-                $"{one.Cell.Quoted} in row {one.Line} has a decimal point, but {other.Cell.Quoted} in row {other.Line} a decimal comma. Use one of them throughout."
+                $"{one.Cell.Quoted} in row {one.Line} has a decimal point, "
+                    + $"but {other.Cell.Quoted} in row {other.Line} a decimal comma. Use one of them throughout."
             );
         }
 
-        if (point is not null || comma is not null || open is not var (line, cell))
+        if ((point ?? comma) is not null || open is not var (line, cell))
         {
             return comma is null ? '.' : ',';
         }
@@ -96,16 +92,15 @@ internal static partial class Numerals
         // Semicolons go with decimal commas. And a program that writes 500 without decimals does not write 1.500 with
         // them.
         bool hasComma = cell.Text.Contains(',');
-        bool suitsSeparator = hasComma == (sheet.Separator == ';'),
-            mayGroupThousands = bare && padded && sheet.Separator != ',';
-        return suitsSeparator && !mayGroupThousands
-            ? (hasComma ? ',' : '.')
-            : throw sheet.Fault(
-                line,
-                FormattableString.Invariant(
-                    $"{cell.Quoted} may be {cell.WithPoint} or {cell.WithComma}. Say which in [target], with decimal = \".\" or decimal = \",\"."
-                )
-            );
+        bool suitsSeparator = hasComma == (sheet.Separator == ';');
+        bool mayGroupThousands = hasWhole && hasPadded && sheet.Separator != ',';
+        if (suitsSeparator && !mayGroupThousands)
+        {
+            return hasComma ? ',' : '.';
+        }
+
+        string doubt = FormattableString.Invariant($"{cell.Quoted} may be {cell.WithPoint} or {cell.WithComma}.");
+        throw sheet.Fault(line, doubt + " Say which in [target], with decimal = \".\" or decimal = \",\".");
     }
 
     private static double Parse(string text) =>

@@ -50,9 +50,9 @@ internal static partial class Remarks
 
         return Mention()
             .Matches(text)
-            .Select(mention => Unit.Known(mention.Groups["unit"].Value))
-            .Where(unit => unit is { IsGiven: true })
-            .Select(unit => new UnitRemark(row, unit!, IsStated: false));
+            .Select(mention => Unit.Given(mention.Groups["unit"].Value))
+            .OfType<Unit>()
+            .Select(unit => new UnitRemark(row, unit, IsStated: false));
     }
 
     [GeneratedRegex(

@@ -44,16 +44,19 @@ internal sealed class Sheet(string name, int mostRows)
     /// <summary>How a user makes a comment of a row.</summary>
     public string HowToComment => Separator is null ? "put # in its column A" : "begin it with # and a space";
 
-    public InputException Fault(int? line, string cause) =>
-        new($"{name}{(line is null ? "" : $"({line})")}: error: {cause}");
+    public InputException Fault(int line, string cause) => new($"{name}({line}): error: {cause}");
+
+    public InputException Fault(Row row, string cause) => Fault(row.Line, cause);
+
+    public InputException Fault(string cause) => new($"{name}: error: {cause}");
 
     public InputException TooLong() =>
-        Fault(null, $"The table has more than {InputLimits.Show(mostRows)} rows. Keep every tenth, say.");
+        Fault($"The table has more than {InputLimits.Show(mostRows)} rows. Keep every tenth, say.");
 
     public InputException TooLarge() =>
         Fault(
-            null,
-            $"The table has more than {InputLimits.Show(InputLimits.Columns)} columns or {InputLimits.Show(InputLimits.Cells)} cells. Keep only those that the task needs."
+            $"The table has more than {InputLimits.Show(InputLimits.Columns)} columns "
+                + $"or {InputLimits.Show(InputLimits.Cells)} cells. Keep only those that the task needs."
         );
 
     public void Add(Row row)

@@ -151,7 +151,9 @@ internal sealed partial class SheetXml
     private void ReadCell(XmlReader reader, int row, int column)
     {
         var cell = new SavedCell(row, column, reader.GetAttribute("t"), reader.GetAttribute("s"), "");
-        var (depth, element, shared) = (reader.Depth, "", (string?)null);
+        int depth = reader.Depth;
+        string element = "";
+        string? shared = null;
         var value = new StringBuilder();
         for (bool isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {

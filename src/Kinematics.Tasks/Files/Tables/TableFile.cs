@@ -28,7 +28,7 @@ internal sealed class TableFile
         CheckWidths();
         var cells = Layout.Data.SelectMany(row => Columns.Places.Values, (row, place) => (row.Line, row[place]));
         mark = options.Decimal ?? Numerals.DecimalMark(Sheet, cells);
-        int[] required = [.. columns.Where(column => column.IsRequired).Select(column => Columns.Places[column.Key])];
+        int[] required = [.. Layout.Required.Select(column => Columns.Places[column.Key])];
         new Totals(Layout, required, mark).Refuse();
     }
 
@@ -48,7 +48,7 @@ internal sealed class TableFile
     {
         int place = Columns.Places[key];
         var cell = row[place];
-        double value = mark == '.' ? cell.WithPoint : cell.WithComma;
+        double value = cell.WithMark(mark);
         if (double.IsFinite(value))
         {
             return value;
@@ -57,7 +57,7 @@ internal sealed class TableFile
         if (cell.Origin == CellOrigin.Uncomputed)
         {
             throw Sheet.Fault(
-                row.Line,
+                row,
                 $"The formula in cell {SheetXml.Address(row.Line, place + 1)} has never been "
                     + "computed. Open the workbook in a spreadsheet program, recalculate all of it, and save it again."
             );
@@ -67,7 +67,7 @@ internal sealed class TableFile
         string cause = cell.IsEmpty
             ? $"{key} is missing."
             : $"{key} is {cell.Quoted}, which is not a finite number{withMark}.";
-        throw Sheet.Fault(row.Line, cause + AdviceOn(row));
+        throw Sheet.Fault(row, cause + AdviceOn(row));
     }
 
     private static Sheet ReadSheet(string path, TableOptions options)
@@ -102,10 +102,8 @@ internal sealed class TableFile
         }
 
         // Passing over a second header would join two tables, and over a row of units lose those.
-        if (
-            !isFirst
-            && Columns.Places.Values.All(place => row[place].IsText && row[place].Text == Layout.HeadingOf(place).Text)
-        )
+        bool RepeatsHeading(int place) => row[place].IsText && row[place].Text == Layout.HeadingOf(place).Text;
+        if (!isFirst && Columns.Places.Values.All(RepeatsHeading))
         {
             return " A second table begins here. Keep one table in a file.";
         }
@@ -120,7 +118,8 @@ internal sealed class TableFile
     /// </summary>
     private void DropRowsOfOtherTables(bool isChosen)
     {
-        var (data, places) = (Layout.Data, Columns.Places.Values);
+        var data = Layout.Data;
+        var places = Columns.Places.Values;
         bool IsBlank(Row row) => places.All(place => row[place].IsEmpty);
         if (isChosen && data.FindLastIndex(row => !IsBlank(row)) is >= 0 and var last)
         {
@@ -172,7 +171,7 @@ internal sealed class TableFile
 
         string advice = separator == ',' ? " If its numbers have decimal commas, part the columns by semicolons." : "";
         throw Sheet.Fault(
-            odd.Line,
+            odd,
             $"The table has {(width == 2 ? "two" : $"{width}")} columns, but the row {odd.Quoted} "
                 + $"has {odd.Width}.{(odd.Width < width ? " A value is missing." : advice)}"
         );

@@ -6,31 +6,26 @@ namespace Kinematics.Tasks.Files.Tables;
 internal sealed record TextLine(int Number, string Text, string Mark);
 
 /// <summary>Parts a text into rows. A cell in quotes may run over several lines.</summary>
-internal sealed partial class TextLines
+internal sealed partial class TextLines(Sheet sheet, string text)
 {
     private const string Numbers = @"(?<numbers>(?>[-+−.\d][-+−.\deE,\s]*))?";
 
-    private readonly Sheet sheet;
-    private readonly string text;
     private int position;
     private int number;
 
-    private TextLines(Sheet sheet, string text) => (this.sheet, this.text) = (sheet, text.TrimEnd('\u001A', '\0'));
-
-    public static List<TextLine> Read(Sheet sheet, string text, int skip, int mostRows)
+    public List<TextLine> Read(int skip, int mostRows)
     {
-        var reader = new TextLines(sheet, text);
         var lines = new List<TextLine>();
         int comments = 0;
-        while (reader.position < reader.text.Length)
+        while (position < text.Length)
         {
-            var line = reader.NextLine();
-            if (reader.number <= skip || line.IndexOfAnyExcept(" \t,;") < 0)
+            var line = NextLine();
+            if (number <= skip || line.IndexOfAnyExcept(" \t,;") < 0)
             {
                 continue;
             }
 
-            var (row, remark) = reader.RowFrom(line);
+            var (row, remark) = RowFrom(line);
             if (remark.Length > 0 && ++comments <= InputLimits.OtherLines)
             {
                 lines.Add(new TextLine(row.Number, WithoutStrayQuotes(remark), Row.Beside));

@@ -10,7 +10,8 @@ internal static partial class TextTable
 
     public static Sheet Read(string path, string text, int skip, int mostRows)
     {
-        var lines = TextLines.Read(new Sheet(path, mostRows), text, skip, mostRows);
+        // Old programs end a file with Ctrl-Z, or pad it with zeros.
+        var lines = new TextLines(new Sheet(path, mostRows), text.TrimEnd('\u001A', '\0')).Read(skip, mostRows);
         var rows = lines.FindAll(line => line.Mark.Length == 0);
 
         // Below a header, every row may have a label such as #1.
@@ -83,15 +84,15 @@ internal static partial class TextTable
     private static Cell[] Words(string line)
     {
         string[] blocks = WideGap().Split(line.Trim());
-        return
-        [
-            .. blocks.SelectMany(block =>
-                Word().Matches(block).Select(word => Cell.Of(word.Value.Trim('"'))).ToArray() is var words
-                && (blocks.Length == 1 || words.Length == 1 || words.All(word => word.IsNumber))
-                    ? words
-                    : [Cell.Of(block)]
-            ),
-        ];
+        Cell[] Cells(string block)
+        {
+            Cell[] words = [.. Word().Matches(block).Select(word => Cell.Of(word.Value.Trim('"')))];
+            return blocks.Length == 1 || words.Length == 1 || words.All(word => word.IsNumber)
+                ? words
+                : [Cell.Of(block)];
+        }
+
+        return [.. blocks.SelectMany(Cells)];
     }
 
     [GeneratedRegex(@"\s{2,}|\t")]

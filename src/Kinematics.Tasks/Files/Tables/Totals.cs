@@ -35,7 +35,7 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
         var computed = data.FindAll(row => places.Any(place => row[place].Origin == CellOrigin.Total));
         if (computed.Count > 0 && computed.Count < data.Count)
         {
-            throw Fault(
+            throw layout.Sheet.Fault(
                 computed[0],
                 "This is a row of totals or means, which is no target. "
                     + "Delete it, or in an Excel table switch off Total Row."
@@ -46,10 +46,11 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
         {
             if (FigureOf(k) is { } figure)
             {
-                throw Fault(
+                throw layout.Sheet.Fault(
                     data[k],
                     $"{data[k].Quoted} holds the {figure} of the rows above it. "
-                        + "Delete this row of totals. If it is a target after all, give it a label such as P1 after its last number."
+                        + "Delete this row of totals. If it is a target after all, "
+                        + "give it a label such as P1 after its last number."
                 );
             }
         }
@@ -57,17 +58,14 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
         RefuseWordsAmongNumbers();
     }
 
-    private static string? LabelOfTotals(Row row) =>
-        row.Cells.Where(cell => cell.IsText && Label().IsMatch(cell.Text)).Select(cell => cell.Quoted).FirstOrDefault();
+    private static bool LabelsTotals(Cell cell) => cell.IsText && Label().IsMatch(cell.Text);
 
-    private InputException Fault(Row row, string cause) => layout.Sheet.Fault(row.Line, cause);
-
-    private double Value(Cell cell) => mark == '.' ? cell.WithPoint : cell.WithComma;
+    private double Value(Row row, int place) => row[place].WithMark(mark);
 
     // Where most rows have such a label, it tells how each was measured.
     private void RefuseByLabel()
     {
-        var labelled = data.FindAll(row => LabelOfTotals(row) is not null);
+        var labelled = data.FindAll(row => row.Cells.Any(LabelsTotals));
         if (labelled.Count == 0 || labelled.Count == data.Count)
         {
             return;
@@ -76,9 +74,9 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
         bool endTheTable = labelled[0] == data[^labelled.Count];
         if (endTheTable || 2 * labelled.Count <= data.Count)
         {
-            throw Fault(
+            throw layout.Sheet.Fault(
                 labelled[0],
-                $"{LabelOfTotals(labelled[0])} labels a row of totals or the like, which is no "
+                $"{labelled[0].Cells.First(LabelsTotals).Quoted} labels a row of totals or the like, which is no "
                     + "target. Delete the row, or if it is a target, give it a label such as P1."
             );
         }
@@ -89,9 +87,8 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
     {
         int place = places.Min() - 1;
         var numbered = place < 0 ? [] : data.FindAll(row => row[place].IsNumber);
-        bool counts =
-            numbered.Count > 2
-            && numbered.Zip(numbered.Skip(1)).All(pair => pair.Second[place].Roughly == pair.First[place].Roughly + 1);
+        var numbers = numbered.ConvertAll(row => row[place].Roughly);
+        bool counts = numbers.Count > 2 && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1);
         bool IsOdd(Row row) =>
             (row.Line < numbered[0].Line || row.Line > numbered[^1].Line)
             && row.Numbers > 0
@@ -99,7 +96,7 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
             && !PlaceName().IsMatch(row[place].Text);
         if (counts && data.Find(IsOdd) is { } odd)
         {
-            throw Fault(
+            throw layout.Sheet.Fault(
                 odd,
                 $"{odd[place].Quoted} stands among numbered rows, so this may be a row of totals or "
                     + "the like. Delete the row, or if it is a target, give it a label such as P1."
@@ -112,10 +109,9 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
     {
         var row = data[index];
         var above = data.Take(index);
+        IEnumerable<double> Above(int place) => above.Select(other => Value(other, place));
         bool Is(Func<IEnumerable<double>, double> figure) =>
-            places.All(place =>
-                Math.Abs(figure(above.Select(other => Value(other[place]))) - Value(row[place])) <= Rounding(row[place])
-            );
+            places.All(place => Math.Abs(figure(Above(place)) - Value(row, place)) <= Rounding(row[place]));
 
         var labels = row.Cells.Index().Where(cell => cell.Item.IsText).ToList();
         if (labels.Exists(label => Extreme().IsMatch(label.Item.Text)))
@@ -130,7 +126,7 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
         bool isNumbered =
             labels.Exists(label => label.Item.Text.Any(char.IsDigit))
             || (hasLabels && row[0].Roughly == data[index - 1][0].Roughly + 1);
-        if (isNumbered || above.Any(other => places.All(place => Value(other[place]) == Value(row[place]))))
+        if (isNumbered || above.Any(other => places.All(place => Value(other, place) == Value(row, place))))
         {
             return null;
         }
@@ -149,7 +145,7 @@ internal sealed partial class Totals(Layout layout, int[] places, char mark)
             || labels.Exists(label =>
                 label.Item.Text.Length > 1 && above.All(other => other[label.Index].Text != label.Item.Text)
             );
-        if ((isLast || hasOwnLabel) && places.Count(place => Value(row[place]) != 0) > 1 && Is(Enumerable.Sum))
+        if ((isLast || hasOwnLabel) && places.Count(place => Value(row, place) != 0) > 1 && Is(Enumerable.Sum))
         {
             return "sums";
         }

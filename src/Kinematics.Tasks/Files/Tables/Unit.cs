@@ -71,6 +71,8 @@ internal sealed partial record Unit(
 
     public bool IsGiven => Dimension != Dimension.None;
 
+    public bool IsUnderstood => Dimension is not (Dimension.None or Dimension.Unknown);
+
     /// <summary>The unit with this spelling, whose dimension may be unknown.</summary>
     public static Unit Of(string text) => Known(text) ?? Rate(text.Trim()) ?? Unknown(text.Trim());
 
@@ -85,6 +87,9 @@ internal sealed partial record Unit(
 
         return Simple(text) ?? (Rate(text) is { Dimension: not Dimension.Unknown } rate ? rate : null);
     }
+
+    /// <summary>The same, but null also for a spelling of "no unit".</summary>
+    public static Unit? Given(string text) => Known(text) is { IsGiven: true } unit ? unit : null;
 
     public static Unit Unknown(string text) => new(text, Dimension.Unknown, text.ToLowerInvariant());
 

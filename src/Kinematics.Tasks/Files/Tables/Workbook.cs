@@ -20,67 +20,64 @@ internal static partial class Workbook
     {
         var (mostRows, wanted, _, skip) = options;
         var book = new Sheet(path, mostRows);
-        List<(string Name, Sheet? Sheet)> sheets = [];
+        List<string> names = [];
+        List<(string Name, Sheet Sheet)> read = [];
         try
         {
             // The reader asks for Windows-1252 before it looks at the file.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            var parts = new WorkbookParts(book, new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(parts.WithPlainSheets(mostRows));
+            var archive = new WorkbookParts(book, bytes).WithPlainSheets(mostRows);
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(archive);
             do
             {
-                bool chosen = wanted is null
+                string name = reader.Name;
+                names.Add(name);
+                bool isChosen = wanted is null
                     ? reader.VisibleState == "visible"
-                    : IsNamed(reader.Name, wanted)
-                        || wanted == (sheets.Count + 1).ToString(CultureInfo.InvariantCulture);
-                sheets.Add(
-                    (
-                        reader.Name,
-                        chosen
-                            ? Cells(
-                                reader,
-                                new Sheet(reader.ResultsCount > 1 ? $"{path}[{reader.Name}]" : path, mostRows),
-                                skip
-                            )
-                            : null
-                    )
-                );
+                    : IsNamed(name, wanted) || wanted == $"{names.Count}";
+                if (isChosen)
+                {
+                    var sheet = new Sheet(reader.ResultsCount > 1 ? $"{path}[{name}]" : path, mostRows);
+                    read.Add((name, Cells(reader, sheet, skip)));
+                }
             } while (reader.NextResult());
         }
         catch (Exception fault) when (fault is not InputException)
         {
             // A damaged part can fail inside the reader in any way.
-            throw book.Fault(null, "The file is damaged, or is not an xlsx workbook. Save it as xlsx or CSV.");
+            throw book.Fault("The file is damaged, or is not an xlsx workbook. Save it as xlsx or CSV.");
         }
 
-        static string Names(IEnumerable<(string Name, Sheet?)> some) =>
-            string.Join(", ", some.Take(20).Select(sheet => $"'{sheet.Name}'"));
-        var read = sheets.FindAll(sheet => sheet.Sheet is not null);
-        if (wanted is not null)
-        {
-            return read.OrderBy(sheet => !IsNamed(sheet.Name, wanted)).FirstOrDefault().Sheet
-                ?? throw book.Fault(null, $"There is no sheet '{wanted}'. The sheets are {Names(sheets)}.");
-        }
+        // A name counts before a number.
+        return wanted is null
+            ? OnlyTable(book, read)
+            : read.OrderBy(sheet => !IsNamed(sheet.Name, wanted)).FirstOrDefault().Sheet
+                ?? throw book.Fault($"There is no sheet '{wanted}'. The sheets are {Listed(names)}.");
+    }
 
-        var tables = read.FindAll(sheet => HoldsTable(sheet.Sheet!, cell => cell.IsNumber));
+    private static Sheet OnlyTable(Sheet book, List<(string Name, Sheet Sheet)> sheets)
+    {
+        var tables = sheets.FindAll(item => HoldsTable(item.Sheet, cell => cell.IsNumber));
 
         // Beside a table of numbers, a sheet of uncomputed formulas is a side calculation, unless it has a header.
-        if (tables.Exists(sheet => HoldsTable(sheet.Sheet!, cell => cell.IsBareNumber)))
+        var computed = tables.FindAll(item => HoldsTable(item.Sheet, cell => cell.IsBareNumber));
+        if (computed.Count > 0)
         {
-            tables.RemoveAll(sheet => !HoldsTable(sheet.Sheet!, cell => cell.IsBareNumber) && !HasHeader(sheet.Sheet!));
+            tables.RemoveAll(item => !computed.Contains(item) && !HasHeader(item.Sheet));
         }
 
         if (tables.Count > 1)
         {
-            string name = tables[0].Name.Replace("\"", "\\\"", StringComparison.Ordinal);
-            throw book.Fault(
-                null,
-                $"The sheets {Names(tables)} each hold a table. Choose one in [target], as sheet = \"{name}\"."
-            );
+            string names = Listed(tables.Select(table => table.Name));
+            string first = tables[0].Name.Replace("\"", "\\\"", StringComparison.Ordinal);
+            throw book.Fault($"The sheets {names} each hold a table. Choose one in [target], as sheet = \"{first}\".");
         }
 
-        return tables.Concat(read).FirstOrDefault().Sheet ?? book;
+        return tables.Concat(sheets).FirstOrDefault().Sheet ?? book;
     }
+
+    private static string Listed(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(20).Select(name => $"'{name}'"));
 
     private static bool IsNamed(string name, string wanted) =>
         name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -97,10 +94,8 @@ internal static partial class Workbook
     private static Sheet Cells(IExcelDataReader reader, Sheet sheet, int skip)
     {
         // One far cell makes the reader walk all the empty ones before it.
-        if (
-            reader.FieldCount > InputLimits.Columns
-            || (long)reader.RowCount * Math.Max(1, reader.FieldCount) > 10L * InputLimits.Cells
-        )
+        long walked = (long)reader.RowCount * Math.Max(1, reader.FieldCount);
+        if (reader.FieldCount > InputLimits.Columns || walked > 10L * InputLimits.Cells)
         {
             throw sheet.TooLarge();
         }
@@ -151,8 +146,7 @@ internal static partial class Workbook
         {
             string suffix = FormatSuffix().Match(format).Groups["suffix"].Value;
             string text = Escape().Replace(suffix, "$1").Trim();
-            known[format] = unit =
-                Unit.Known(text) is { IsGiven: true } || text.Any(char.IsLetter) ? Unit.Of(text) : null;
+            known[format] = unit = Unit.Given(text) is not null || text.Any(char.IsLetter) ? Unit.Of(text) : null;
         }
 
         return unit;

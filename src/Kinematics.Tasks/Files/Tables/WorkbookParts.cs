@@ -10,27 +10,17 @@ internal sealed class WorkbookParts
     private readonly Sheet book;
 
     // The sizes that an archive declares are not relied on.
-    public WorkbookParts(Sheet book, Stream stream)
+    public WorkbookParts(Sheet book, ArraySegment<byte> bytes)
     {
         this.book = book;
-        using var archive = new ZipArchive(stream);
+        using var archive = new ZipArchive(Open(bytes));
         int left = InputLimits.UnpackedMegabytes << 20;
-        var block = new byte[1 << 16];
         foreach (var entry in archive.Entries.Count <= InputLimits.WorkbookParts ? archive.Entries : throw TooLarge())
         {
             using var part = entry.Length <= left ? entry.Open() : throw TooLarge();
-            using var content = new MemoryStream((int)entry.Length);
-            for (int count; (count = part.Read(block)) > 0; )
-            {
-                left -= count;
-                content.Write(block, 0, left >= 0 ? count : throw TooLarge());
-            }
-
-            parts[entry.FullName.Replace('\\', '/')] = new ArraySegment<byte>(
-                content.GetBuffer(),
-                0,
-                (int)content.Length
-            );
+            var content = TextFile.ReadAtMost(part, left, entry.Length) ?? throw TooLarge();
+            parts[entry.FullName.Replace('\\', '/')] = content;
+            left -= content.Count;
         }
     }
 
@@ -76,7 +66,6 @@ internal sealed class WorkbookParts
 
     private InputException TooLarge() =>
         book.Fault(
-            null,
             $"The workbook unpacks to more than {InputLimits.UnpackedMegabytes} MB or "
                 + $"{InputLimits.Show(InputLimits.WorkbookParts)} parts. Save the table on its own, or as CSV."
         );
