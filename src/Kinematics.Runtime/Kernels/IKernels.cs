@@ -3,8 +3,9 @@ using System.ComponentModel;
 namespace Kinematics.Kernels;
 
 /// <summary>
-/// The generated routines on which the runtime works. Tables are laid out as <see cref="Rows"/> describes, and variables
-/// come in the order of <see cref="MechanismInfo.Variables"/>. Only the generator should implement or call these.
+/// The generated routines on which the runtime works. Tables are laid out as <see cref="Rows"/> describes, and
+/// variables come in the order of <see cref="MechanismInfo.Variables"/>. Only the generator should implement or call
+/// these.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IKernels : IPolynomials
@@ -26,13 +27,18 @@ public interface IKernels : IPolynomials
     /// <summary>The same for one pose in motion.</summary>
     void Correct(ReadOnlySpan<Jet> from, Span<Jet> into);
 
-    /// <summary>From closed poses to each unknown, measure and clearance, each followed by its derivatives by the input, the dimensions and any second input.</summary>
+    /// <summary>
+    /// From closed poses to each unknown, measure and clearance, each followed by its derivatives by the input, the
+    /// dimensions and any second input.
+    /// </summary>
     void Linearize(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width);
 
     /// <summary>The same for one pose in motion.</summary>
     void Linearize(ReadOnlySpan<Jet> from, Span<Jet> into);
 
-    /// <summary>From the variables to each coordinate of the points, each followed by its <see cref="KernelInfo.Partials"/>.</summary>
+    /// <summary>
+    /// From the variables to each coordinate of the points, each followed by its <see cref="KernelInfo.Partials"/>.
+    /// </summary>
     void Place(ReadOnlySpan<double> from, Span<double> into, int count, VectorWidth width) =>
         throw new NotSupportedException();
 
@@ -48,6 +54,9 @@ public interface IKernels : IPolynomials
     /// <summary>The coefficients P of the linear form.</summary>
     void Coefficients(Span<double> into) => throw new NotSupportedException();
 
-    /// <summary>From the coefficients to the dimensions without a default, with the others as they are. The bits of the last argument choose among roots.</summary>
+    /// <summary>
+    /// From the coefficients to the dimensions without a default, with the others as they are. The bits of the last
+    /// argument choose among roots.
+    /// </summary>
     void Invert(ReadOnlySpan<double> from, Span<double> into, int roots) => throw new NotSupportedException();
 }

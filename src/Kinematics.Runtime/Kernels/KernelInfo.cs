@@ -18,7 +18,10 @@ public sealed class KernelInfo
     /// <summary>The number of assemblies in closed form, or 0 if Newton's method is needed.</summary>
     public int Assemblies { get; init; }
 
-    /// <summary>For each coordinate of the points, the variables and then the dimensions on which it depends, by index. Empty unless the spec is planar and has one input.</summary>
+    /// <summary>
+    /// For each coordinate of the points, the variables and then the dimensions on which it depends, by index. Empty
+    /// unless the spec is planar and has one input.
+    /// </summary>
     public IReadOnlyList<int[]> Partials { get; init; } = [];
 
     /// <summary>The groups in the order of solving, if all are polynomial and their roots are needed.</summary>

@@ -7,11 +7,14 @@ namespace Kinematics.Kernels;
 // The build copies this file for 128 bits by renaming the vector type.
 public static partial class KernelMath
 {
-    /// <summary>The first half of an arctangent: a known angle near it, and the tangent of what is left, by one division.</summary>
+    /// <summary>
+    /// The first half of an arctangent: a known angle near it, and the tangent of what is left, by one division.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (V Slope, V Offset) Fold(V y, V x)
     {
-        // Some processors' least and greatest pass on only the second operand's NaN, so each gets one. The least high keeps 0/0 from being one.
+        // Some processors' least and greatest pass on only the second operand's NaN, so each gets one. The least high
+        // keeps 0/0 from being one.
         var (across, up, sign) = (Abs(x), Abs(y), Vector256.Create(-0.0));
         var (high, low) = (
             Vector256.MaxNative(Vector256.MaxNative(up, Vector256.Create(double.Epsilon)), across),

@@ -14,12 +14,15 @@ public static partial class KernelMath
     {
         if (!Avx512DQ.IsSupported)
         {
-            return (V.Zero, Vector512.Create(Atan2(y.GetLower(), x.GetLower()), Atan2(y.GetUpper(), x.GetUpper())));
+            var lower = Atan2(y.GetLower(), x.GetLower());
+            return (V.Zero, Vector512.Create(lower, Atan2(y.GetUpper(), x.GetUpper())));
         }
 
         // The least and the greatest pass on only the second operand's NaN, so each gets one.
         const byte zeroOrInfinite = 0x0E;
-        var (across, up, sign, rounder) = (Abs(x), Abs(y), Vector512.Create(-0.0), Vector512.Create(Rounder / 8));
+        var (across, up) = (Abs(x), Abs(y));
+        var sign = Vector512.Create(-0.0);
+        var rounder = Vector512.Create(Rounder / 8);
         var (high, low) = (Avx512F.Max(up, across), Avx512F.Min(across, up));
         var inverse = Avx512F.Reciprocal14(high);
         var eighths = Fma(low, inverse, rounder);
@@ -32,6 +35,7 @@ public static partial class KernelMath
 
         var near = eighths - rounder;
         var slope = Fnma(near, high, low) / Fma(near, low, high);
+        // The arctangents of 0, 1/8, 2/8 and so on.
         var known = Vector512.Create(
             0,
             0.12435499454676144,

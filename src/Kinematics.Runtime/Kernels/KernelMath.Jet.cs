@@ -44,7 +44,11 @@ public static partial class KernelMath
     }
 
     /// <inheritdoc cref="Root(double, double)"/>
-    public static Jet Root(Jet x, Jet slack) => Sqrt(x.Value < 0 && x.Value >= -slack.Value ? x - x.Value : x);
+    public static Jet Root(Jet x, Jet slack)
+    {
+        bool isRounding = x.Value < 0 && x.Value >= -slack.Value;
+        return Sqrt(isRounding ? x - x.Value : x);
+    }
 
     /// <inheritdoc cref="Exp(double)"/>
     public static Jet Exp(Jet x)
@@ -64,12 +68,10 @@ public static partial class KernelMath
     public static Jet Log10(Jet x) => Ln(x) * (1 / Math.Log(10));
 
     /// <inheritdoc cref="Sinh(double)"/>
-    public static Jet Sinh(Jet x) =>
-        x.Through(Math.Sinh(x.Value), Math.Cosh(x.Value), Math.Sinh(x.Value), Math.Cosh(x.Value));
+    public static Jet Sinh(Jet x) => Hyperbolic(x, Math.Sinh(x.Value), Math.Cosh(x.Value));
 
     /// <inheritdoc cref="Cosh(double)"/>
-    public static Jet Cosh(Jet x) =>
-        x.Through(Math.Cosh(x.Value), Math.Sinh(x.Value), Math.Cosh(x.Value), Math.Sinh(x.Value));
+    public static Jet Cosh(Jet x) => Hyperbolic(x, Math.Cosh(x.Value), Math.Sinh(x.Value));
 
     /// <inheritdoc cref="Tanh(double)"/>
     public static Jet Tanh(Jet x)
@@ -104,4 +106,7 @@ public static partial class KernelMath
 
     /// <inheritdoc cref="Fma(double, double, double)"/>
     public static Jet Fma(Jet a, Jet b, Jet c) => a * b + c;
+
+    /// <summary>A function that is its own second derivative.</summary>
+    private static Jet Hyperbolic(Jet x, double value, double slope) => x.Through(value, slope, value, slope);
 }

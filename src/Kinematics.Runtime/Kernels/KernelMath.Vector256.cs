@@ -17,55 +17,43 @@ public static partial class KernelMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsHuge(V x) => Vector256.GreaterThanAny(Abs(x), Vector256.Create(LargestReducedAngle));
 
-    /// <summary>The first half of a sine: what is left of an angle after the nearest whole quarter turns, and their count in the lowest bits.</summary>
+    /// <summary>
+    /// The first half of a sine: what is left of an angle after the nearest whole quarter turns, and their count in the
+    /// lowest bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (V Remainder, V Quarters) Reduce(V x)
     {
         var shifted = Fma(x, Vector256.Create(2 / Math.PI), Vector256.Create(Rounder));
         var quarters = shifted - Vector256.Create(Rounder);
 
-        // π/2 in three parts. The first two are short enough that their products are exact.
-        var r = Fma(quarters, Vector256.Create(-1.5707963267341256), x);
-        r = Fma(quarters, Vector256.Create(-6.077100506303966e-11), r);
-        return (Fma(quarters, Vector256.Create(-2.0222662487959506e-21), r), shifted);
+        var r = Fma(quarters, Vector256.Create(-HalfPiHigh), x);
+        r = Fma(quarters, Vector256.Create(-HalfPiMiddle), r);
+        return (Fma(quarters, Vector256.Create(-HalfPiLow), r), shifted);
     }
 
     /// <summary>The second half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (V Sin, V Cos) SinCos((V Remainder, V Quarters) angle)
     {
-        // Chebyshev fits in r² up to (π/4)².
         var (r, count) = (angle.Remainder, angle.Quarters.AsInt64());
         var z = r * r;
-        var odd = Horner(
-            Horner(
-                Line(z, 1.5918115263265974e-10, -2.505113165023518e-08),
-                z,
-                2.7557316101617874e-06,
-                -0.00019841269836756774
-            ),
-            z,
-            0.008333333333330948,
-            -0.16666666666666666
-        );
-        var even = Horner(
-            Horner(
-                Line(z, -1.1382623647474604e-11, 2.087614614655861e-09),
-                z,
-                -2.7557317271145144e-07,
-                2.480158729876456e-05
-            ),
-            z,
-            -0.0013888888888887398,
-            0.041666666666666664
-        );
+        var odd = Horner(Horner(Line(z, Sin13, Sin11), z, Sin9, Sin7), z, Sin5, Sin3);
+        var even = Horner(Horner(Line(z, Cos14, Cos12), z, Cos10, Cos8), z, Cos6, Cos4);
         var (sin, cos) = (Fma(odd, r * z, r), Horner(even, z, -0.5, 1));
 
-        var (swapped, half, sign) = ((count << 63).AsDouble(), (count << 62).AsDouble(), Vector256.Create(-0.0));
-        return (BySign(swapped, cos, sin) ^ (half & sign), BySign(swapped, sin, cos) ^ ((half ^ swapped) & sign));
+        // An odd count of quarter turns swaps the two, and a half turn negates them.
+        var swapped = (count << 63).AsDouble();
+        var half = (count << 62).AsDouble();
+        var sign = Vector256.Create(-0.0);
+        var turnedSin = BySign(swapped, cos, sin) ^ (half & sign);
+        return (turnedSin, BySign(swapped, sin, cos) ^ ((half ^ swapped) & sign));
     }
 
-    /// <summary>Fills scratch, which has one vector to spare for alignment, with the sines and cosines of 0, step, 2 step and so on.</summary>
+    /// <summary>
+    /// Fills scratch, which has one vector to spare for alignment, with the sines and cosines of 0, step, 2 step and so
+    /// on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ref V Turns(double step, Span<V> scratch)
     {
@@ -84,7 +72,9 @@ public static partial class KernelMath
         return ref turns;
     }
 
-    /// <summary>The sine and cosine of an angle plus one of those turns. Each start is computed afresh, so no error builds up.</summary>
+    /// <summary>
+    /// The sine and cosine of an angle plus one of those turns. Each start is computed afresh, so no error builds up.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (V Sin, V Cos) Turn((V Sin, V Cos) start, ref V turns, uint index)
     {
@@ -152,7 +142,8 @@ public static partial class KernelMath
         // Near zero the exponentials cancel, so the series takes over.
         var z = x * x;
         var series = Line(z, 1 / 6227020800.0, 1 / 39916800.0);
-        series = Fma(Fma(series, z * z, Line(z, 1 / 362880.0, 1 / 5040.0)), z * z, Line(z, 1 / 120.0, 1 / 6.0));
+        series = Fma(series, z * z, Line(z, 1 / 362880.0, 1 / 5040.0));
+        series = Fma(series, z * z, Line(z, 1 / 120.0, 1 / 6.0));
         var (rising, falling) = Halves(x);
         return Vector256.ConditionalSelect(
             Vector256.LessThan(z, Vector256.Create(0.25)),
@@ -221,7 +212,9 @@ public static partial class KernelMath
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static (V Sin, V Cos) HugeSinCos(V x) => Vector256.SinCos(x);
 
-    /// <summary>Chooses by the sign bit. AVX2 has one instruction for that, and AVX-512 one for a choice bit by bit.</summary>
+    /// <summary>
+    /// Chooses by the sign bit. AVX2 has one instruction for that, and AVX-512 one for a choice bit by bit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V BySign(V signs, V ifSet, V ifClear) =>
         Fused.IsSupported && V.Count < 8

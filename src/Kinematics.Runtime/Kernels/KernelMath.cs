@@ -12,11 +12,32 @@ public static partial class KernelMath
     /// <summary>How far rounding alone may carry a sine or a cosine past 1.</summary>
     private const double Overshoot = 1e-14;
 
-    /// <summary>Up to here the vector sine reduces its argument exactly. Beyond, it leaves that to the base library.</summary>
+    /// <summary>
+    /// Up to here the vector sine reduces its argument exactly. Beyond, it leaves that to the base library.
+    /// </summary>
     private const double LargestReducedAngle = 1e6;
 
     /// <summary>Adding this, 1.5 × 2^52, rounds to a whole number and leaves it in the lowest bits.</summary>
     private const double Rounder = 6755399441055744;
+
+    // π/2 in three parts. The first two are short enough that their products with a count of quarter turns are exact.
+    private const double HalfPiHigh = 1.5707963267341256,
+        HalfPiMiddle = 6.077100506303966e-11,
+        HalfPiLow = 2.0222662487959506e-21;
+
+    // The coefficients of r to each power in the sine and the cosine: Chebyshev fits in r² up to (π/4)².
+    private const double Sin3 = -0.16666666666666666,
+        Sin5 = 0.008333333333330948,
+        Sin7 = -0.00019841269836756774,
+        Sin9 = 2.7557316101617874e-06,
+        Sin11 = -2.505113165023518e-08,
+        Sin13 = 1.5918115263265974e-10;
+    private const double Cos4 = 0.041666666666666664,
+        Cos6 = -0.0013888888888887398,
+        Cos8 = 2.480158729876456e-05,
+        Cos10 = -2.7557317271145144e-07,
+        Cos12 = 2.087614614655861e-09,
+        Cos14 = -1.1382623647474604e-11;
 
     /// <summary>The sine and the cosine.</summary>
     public static (double Sin, double Cos) SinCos(double x) => Math.SinCos(x);
@@ -84,5 +105,5 @@ public static partial class KernelMath
     /// <summary>a b + c, with one rounding where the processor offers that.</summary>
     public static double Fma(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
 
-    private static double WithinOne(double x) => Math.Abs(x) > 1 && Math.Abs(x) <= 1 + Overshoot ? Math.Sign(x) : x;
+    private static double WithinOne(double x) => Math.Abs(x) is > 1 and <= 1 + Overshoot ? Math.Sign(x) : x;
 }

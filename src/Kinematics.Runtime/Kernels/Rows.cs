@@ -35,10 +35,12 @@ public static class Rows
             : VectorWidth.Scalar;
     }
 
-    /// <summary>The bytes of stack that the caller should skip, so that the vectors in the frames below it are aligned.</summary>
+    /// <summary>
+    /// The bytes of stack that the caller should skip, so that the vectors in the frames below it are aligned.
+    /// </summary>
     /// <remarks>
-    /// The JIT aligns vectors within a frame but not the frame. One that straddles a cache line or a page slows a kernel up to threefold,
-    /// in some processes and not in others. Only speed depends on the result.
+    /// The JIT aligns vectors within a frame but not the frame. One that straddles a cache line or a page slows a
+    /// kernel up to threefold, in some processes and not in others. Only speed depends on the result.
     /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static int StackSlack() =>
@@ -52,7 +54,8 @@ public static class Rows
         where TVector : struct
     {
         TVector probe = default;
-        return (int)(Unsafe.ByteOffset(ref Unsafe.NullRef<TVector>(), ref probe) & (Unsafe.SizeOf<TVector>() - 1));
+        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<TVector>(), ref probe);
+        return (int)(address & (Unsafe.SizeOf<TVector>() - 1));
     }
 
     private static void ThrowTooShort(int count) =>

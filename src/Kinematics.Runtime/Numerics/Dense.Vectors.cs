@@ -56,7 +56,10 @@ internal static partial class Dense
         return (x, y);
     }
 
-    /// <summary>Whether the values are so small that their squares are finite too. No step waits for the one before, as it would in a sum.</summary>
+    /// <summary>
+    /// Whether the values are so small that their squares are finite too. No step waits for the one before, as it would
+    /// in a sum.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public static bool AreFinite(ReadOnlySpan<double> values)
     {

@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Kinematics.Numerics;
 
-/// <summary>Small dense linear algebra in place, for loops that must not allocate. Matrices are square and stored by rows.</summary>
+/// <summary>
+/// Small dense linear algebra in place, for loops that must not allocate. Matrices are square and stored by rows.
+/// </summary>
 internal static partial class Dense
 {
-    /// <summary>Replaces the lower triangle by its Cholesky factor, with the diagonal inverted. False if the matrix is not positive definite.</summary>
+    /// <summary>
+    /// Replaces the lower triangle by its Cholesky factor, with the diagonal inverted. False if the matrix is not
+    /// positive definite.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public static bool Factor(Span<double> matrix, int n)
     {
@@ -36,7 +41,8 @@ internal static partial class Dense
         int n = x.Length;
         for (int i = 0; i < n; i++)
         {
-            x[i] = Rest(x[i], x[..i], factor.Slice(i * n, i)) * factor[i * n + i];
+            double rest = Rest(x[i], x[..i], factor.Slice(i * n, i));
+            x[i] = rest * factor[i * n + i];
         }
 
         for (int i = n - 1; i >= 0; i--)
@@ -69,22 +75,26 @@ internal static partial class Dense
             }
 
             (x[i], x[pivot]) = (x[pivot], x[i]);
-            for (int c = i; c < n; c++)
+            var row = a[(i * n + i)..];
+            var pivotRow = a.Slice(pivot * n + i, n - i);
+            for (int c = 0; c < pivotRow.Length; c++)
             {
-                (a[i * n + c], a[pivot * n + c]) = (a[pivot * n + c], a[i * n + c]);
+                (row[c], pivotRow[c]) = (pivotRow[c], row[c]);
             }
 
             for (int r = i + 1; r < n; r++)
             {
-                double factor = -a[r * n + i] / a[i * n + i];
-                AddScaled(a[(i * n + i)..], factor, a.Slice(r * n + i, n - i));
+                var below = a.Slice(r * n + i, n - i);
+                double factor = -below[0] / row[0];
+                AddScaled(row, factor, below);
                 x[r] += factor * x[i];
             }
         }
 
         for (int i = n - 1; i >= 0; i--)
         {
-            x[i] = (x[i] - Dot(x[(i + 1)..], a[(i * n + i + 1)..])) / a[i * n + i];
+            var row = a[(i * n + i)..];
+            x[i] = (x[i] - Dot(x[(i + 1)..], row[1..])) / row[0];
         }
 
         return double.IsFinite(MaxAbs(x));

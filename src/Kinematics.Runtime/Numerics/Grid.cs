@@ -2,7 +2,12 @@ namespace Kinematics.Numerics;
 
 internal static class Grid
 {
-    /// <summary>Points from 0 to 1, both included, that crowd towards the ends as the extrema of a good fit do.</summary>
+    /// <summary>Later harmonics change a weight by too little to be worth their quadratic cost.</summary>
+    private const int MostHarmonics = 32;
+
+    /// <summary>
+    /// Points from 0 to 1, both included, that crowd towards the ends as the extrema of a good fit do.
+    /// </summary>
     public static double[] Cosine(int count)
     {
         double[] points = new double[count];
@@ -14,19 +19,21 @@ internal static class Grid
         return points;
     }
 
-    /// <summary>Weights that turn a sum over the points of <see cref="Cosine"/> into a mean over the range, by Clenshaw and Curtis's rule.</summary>
+    /// <summary>
+    /// Weights that turn a sum over the points of <see cref="Cosine"/> into a mean over the range, by Clenshaw and
+    /// Curtis's rule.
+    /// </summary>
     public static double[] Weights(int count)
     {
         int intervals = count - 1;
         double[] weights = new double[count];
         for (int i = 0; i < count; i++)
         {
-            // Harmonics past the first few dozen change a weight by too little to be worth their quadratic cost.
             double sum = 1,
                 first = double.CosPi(2.0 * i / intervals),
                 earlier = 1,
                 cosine = first;
-            for (int k = 1; k <= Math.Min(intervals / 2, 32); k++)
+            for (int k = 1; k <= Math.Min(intervals / 2, MostHarmonics); k++)
             {
                 sum -= (2 * k == intervals ? 1 : 2) * cosine / (4 * k * k - 1);
                 (earlier, cosine) = (cosine, 2 * first * cosine - earlier);

@@ -9,6 +9,14 @@ internal interface IFunction
 internal readonly record struct Peak(double At, double Value)
 {
     /// <summary>
+    /// About the square root of the rounding, which is as well as values alone can locate a smooth peak.
+    /// </summary>
+    private const double FullPrecision = 1e-7;
+
+    private const double GoldenSection = 0.381966;
+    private const int MostIterations = 80;
+
+    /// <summary>
     /// Narrows a bracket whose middle is highest, by parabolas, and by golden sections whenever those gain too little.
     /// It needs no derivative, since a target may have none.
     /// </summary>
@@ -17,7 +25,7 @@ internal readonly record struct Peak(double At, double Value)
         Peak left,
         Peak best,
         Peak right,
-        double precision = 1e-7
+        double precision = FullPrecision
     )
         where TFunction : struct, IFunction
     {
@@ -29,14 +37,14 @@ internal readonly record struct Peak(double At, double Value)
         double tolerance = precision * (right.At - left.At),
             earlier = double.PositiveInfinity,
             latest = earlier;
-        for (int iteration = 0; iteration < 80 && right.At - left.At > 3 * tolerance; iteration++)
+        for (int iteration = 0; iteration < MostIterations && right.At - left.At > 3 * tolerance; iteration++)
         {
             double x = Vertex(left, best, right).At,
                 width = right.At - left.At;
             double wider = right.At - best.At > best.At - left.At ? right.At - best.At : left.At - best.At;
             if (!(x > left.At && x < right.At) || width > earlier / 2)
             {
-                x = best.At + 0.381966 * wider;
+                x = best.At + GoldenSection * wider;
             }
             else if (Math.Abs(x - best.At) < tolerance)
             {
@@ -64,6 +72,7 @@ internal readonly record struct Peak(double At, double Value)
             after = (c.Value - b.Value) / (c.At - b.At);
         double bend = (after - before) / (c.At - a.At),
             slope = before + bend * (b.At - a.At);
-        return bend < 0 ? new Peak(b.At - slope / (2 * bend), b.Value - slope * slope / (4 * bend)) : b;
+        var top = new Peak(b.At - slope / (2 * bend), b.Value - slope * slope / (4 * bend));
+        return bend < 0 ? top : b;
     }
 }

@@ -1,6 +1,8 @@
 namespace Kinematics.Numerics;
 
-/// <summary>SplitMix64. Each start of a search has its own, so that results depend neither on threads nor on the .NET version.</summary>
+/// <summary>
+/// SplitMix64. Each start of a search has its own, so that results depend neither on threads nor on the .NET version.
+/// </summary>
 internal struct RandomSequence(ulong seed)
 {
     private ulong state = Mix(seed);

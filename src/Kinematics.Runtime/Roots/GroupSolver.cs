@@ -3,9 +3,16 @@ using Kinematics.Numerics;
 
 namespace Kinematics.Roots;
 
-/// <summary>All isolated real roots of one group, by the simplest complete method that its shape allows. It allocates nothing.</summary>
+/// <summary>
+/// All isolated real roots of one group, by the simplest complete method that its shape allows. It allocates nothing.
+/// </summary>
 internal static class GroupSolver
 {
+    /// <summary>
+    /// A linear system that magnifies a right side of size 1 by more than this is singular but for rounding.
+    /// </summary>
+    private const double MostGain = 1e12;
+
     /// <summary>Writes the roots one after another, and returns their number.</summary>
     /// <param name="group">The shape.</param>
     /// <param name="coefficients">The terms' coefficients. They are rescaled in place.</param>
@@ -31,9 +38,10 @@ internal static class GroupSolver
             return SolveAboutOrigin(group, coefficients, units, roots);
         }
 
-        Span<double> translated = stackalloc double[group.Translation.Group.Terms];
-        group.Translation.Apply(coefficients, centres, translated);
-        int found = SolveAboutOrigin(group.Translation.Group, translated, units, roots);
+        var translation = Translation.Of(group);
+        Span<double> translated = stackalloc double[translation.Group.Terms];
+        translation.Apply(coefficients, centres, translated);
+        int found = SolveAboutOrigin(translation.Group, translated, units, roots);
         for (int k = 0; k < found * units.Length; k++)
         {
             roots[k] += group.Harmonic[k % units.Length] ? 0 : centres[k % units.Length];
@@ -73,17 +81,24 @@ internal static class GroupSolver
         Span<double> probe = stackalloc double[n];
         for (int i = 0, next = 0; i < n; i++)
         {
-            (root[i], probe[i]) = (0, Math.Sqrt(i + 2));
+            root[i] = 0;
+            probe[i] = Math.Sqrt(i + 2);
             for (int term = 0; term < group.Exponents[i].Length; term += 2 * n, next++)
             {
-                int place = group.Exponents[i].AsSpan(term, 2 * n).IndexOf(1);
-                (place < 0 ? ref root[i] : ref matrix[i * n + place / 2]) =
-                    place < 0 ? -coefficients[next] : coefficients[next];
+                var powers = group.Exponents[i].AsSpan(term, 2 * n);
+                if (powers.Contains(1))
+                {
+                    matrix[i * n + powers.IndexOf(1) / 2] = coefficients[next];
+                }
+                else
+                {
+                    root[i] = -coefficients[next];
+                }
             }
         }
 
         // Equations that say the same leave a finite root to rounding. Another right side shows that.
-        return Dense.Solve(matrix, root) && Dense.Solve(matrix, probe) && Dense.MaxAbs(probe) < 1e12 ? 1 : 0;
+        return Dense.Solve(matrix, root) && Dense.Solve(matrix, probe) && Dense.MaxAbs(probe) < MostGain ? 1 : 0;
     }
 
     private static int SolveSingle(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> roots)
@@ -97,6 +112,9 @@ internal static class GroupSolver
         return Univariate.Roots(byPower, roots);
     }
 
+    /// <summary>
+    /// Scales the unknowns and the equations to size 1. False if an equation vanishes or is not finite.
+    /// </summary>
     private static bool Balance(PolynomialGroup group, Span<double> coefficients, ReadOnlySpan<double> units)
     {
         int n = units.Length;
@@ -105,7 +123,8 @@ internal static class GroupSolver
             var own = coefficients[..(exponents.Length / (2 * n))];
             for (int k = 0; k < own.Length * n; k++)
             {
-                own[k / n] *= group.Harmonic[k % n] ? 1 : Math.Pow(units[k % n], exponents[2 * k]);
+                var (term, j) = Math.DivRem(k, n);
+                own[term] *= group.Harmonic[j] ? 1 : Math.Pow(units[j], exponents[2 * k]);
             }
 
             Dense.Scale(own, 1 / Dense.MaxAbs(own), own);

@@ -6,8 +6,8 @@ namespace Kinematics.Roots;
 
 /// <summary>
 /// H = (1 - s) F + s γ G, from a start system G with known roots at s = 1 to a group's polynomials F at s = 0.
-/// Each unknown lives on a projective line: an angle as its half angle's (cos : sin), a distance as (1 : u). Each line is
-/// seen through a random complex chart w, so that no root lies at infinity, not even an angle of 180°.
+/// Each unknown lives on a projective line: an angle as its half angle's (cos : sin), a distance as (1 : u). Each line
+/// is seen through a random complex chart w, so that no root lies at infinity, not even an angle of 180°.
 /// </summary>
 internal readonly ref struct Homotopy
 {
@@ -29,22 +29,24 @@ internal readonly ref struct Homotopy
         this.group = group;
         this.coefficients = coefficients;
         random = room;
-        (n, mostDegree) = (group.Unknowns.Length, MostDegree(group));
+        n = group.Unknowns.Length;
+        mostDegree = group.MostDegree;
         var sequence = new RandomSequence((ulong)seed);
         gamma = Complex.FromPolarCoordinates(1, Math.Tau * sequence.Next());
         for (int k = 0; k < room.Length; k++)
         {
-            room[k] = Complex.FromPolarCoordinates(
-                k < 2 * n ? 0.5 + 0.4 * sequence.Next() : 0.4 + sequence.Next(),
-                Math.Tau * sequence.Next()
-            );
+            // Near the unit circle, where a chart neither stretches nor shrinks much.
+            double radius = k < 2 * n ? 0.5 + 0.4 * sequence.Next() : 0.4 + sequence.Next();
+            room[k] = Complex.FromPolarCoordinates(radius, Math.Tau * sequence.Next());
         }
     }
 
     public static int RoomFor(PolynomialGroup group) =>
-        group.Unknowns.Length * (2 + group.Unknowns.Length * MostDegree(group));
+        group.Unknowns.Length * (2 + group.Unknowns.Length * group.MostDegree);
 
-    /// <summary>Equation i of the start system is the product of (w[j] - root) over every unknown j and each of its roots.</summary>
+    /// <summary>
+    /// Equation i of the start system is the product of (w[j] - root) over every unknown j and each of its roots.
+    /// </summary>
     public Complex StartRoot(int equation, int unknown, int index) =>
         random[2 * n + (equation * n + unknown) * mostDegree + index];
 
@@ -52,51 +54,50 @@ internal readonly ref struct Homotopy
     public Complex Unknown(int j, Complex w)
     {
         var (p, q) = Line(j, w);
+        var i = Complex.ImaginaryOne;
         return group.Harmonic[j]
-            ? -Complex.ImaginaryOne
-                * Complex.Log((p.Value + Complex.ImaginaryOne * q.Value) / (p.Value - Complex.ImaginaryOne * q.Value))
+            ? -i * Complex.Log((p.Value + i * q.Value) / (p.Value - i * q.Value))
             : q.Value / p.Value;
     }
 
-    /// <summary>Newton's step at fixed s, or the rate at which the root moves as s falls. False if the Jacobian is singular.</summary>
+    /// <summary>
+    /// Newton's step at fixed s, or the rate at which the root moves as s falls. False if the Jacobian is singular.
+    /// </summary>
     public bool Solve(ReadOnlySpan<Complex> w, double s, bool rate, Span<Complex> result)
     {
         Span<Complex> matrix = stackalloc Complex[n * n];
-        Span<Dual> basis = stackalloc Dual[3 * n];
+        Span<(Dual Cos, Dual Sin, Dual One)> bases = stackalloc (Dual, Dual, Dual)[n];
         Span<Dual> factors = stackalloc Dual[n];
         for (int j = 0; j < n; j++)
         {
+            // In homogeneous form. A distance stands in the place of the cosine.
             var (p, q) = Line(j, w[j]);
-            (basis[3 * j], basis[3 * j + 1], basis[3 * j + 2]) = group.Harmonic[j]
-                ? (p * p - q * q, p * q + p * q, p * p + q * q)
-                : (q, q, p);
+            bases[j] = group.Harmonic[j] ? (p * p - q * q, p * q + p * q, p * p + q * q) : (q, q, p);
         }
 
         for (int i = 0, next = 0; i < n; i++)
         {
-            var (exponents, target) = (group.Exponents[i], Complex.Zero);
+            int[] exponents = group.Exponents[i];
+            var gradient = matrix.Slice(i * n, n);
+            var target = Complex.Zero;
             for (int term = 0; term < exponents.Length; term += 2 * n, next++)
             {
                 for (int j = 0; j < n; j++)
                 {
-                    int a = exponents[term + 2 * j],
-                        b = exponents[term + 2 * j + 1];
+                    int cosines = exponents[term + 2 * j];
+                    int sines = exponents[term + 2 * j + 1];
                     factors[j] = new Dual(1, 0);
                     for (int k = 0; k < group.Orders[i * n + j]; k++)
                     {
-                        var factor = basis[
-                            3 * j
-                                + (
-                                    k < a ? 0
-                                    : k < a + b ? 1
-                                    : 2
-                                )
-                        ];
+                        var factor =
+                            k < cosines ? bases[j].Cos
+                            : k < cosines + sines ? bases[j].Sin
+                            : bases[j].One;
                         factors[j] = k == 0 ? factor : factors[j] * factor;
                     }
                 }
 
-                target += coefficients[next] * Product(factors, (1 - s) * coefficients[next], matrix.Slice(i * n, n));
+                target += coefficients[next] * Product(factors, (1 - s) * coefficients[next], gradient);
             }
 
             for (int j = 0; j < n; j++)
@@ -108,22 +109,11 @@ internal readonly ref struct Homotopy
                 }
             }
 
-            var start = gamma * Product(factors, s * gamma, matrix.Slice(i * n, n));
+            var start = gamma * Product(factors, s * gamma, gradient);
             result[i] = rate ? start - target : -((1 - s) * target + s * start);
         }
 
         return Eliminate(matrix, result);
-    }
-
-    private static int MostDegree(PolynomialGroup group)
-    {
-        int most = 0;
-        foreach (int order in group.Orders)
-        {
-            most = Math.Max(most, 2 * order);
-        }
-
-        return most;
     }
 
     // Returns the product, and adds a multiple of its gradient to the row.
@@ -145,6 +135,7 @@ internal readonly ref struct Homotopy
         return product;
     }
 
+    /// <summary>Gauss-Jordan elimination with row pivoting, in place.</summary>
     private static bool Eliminate(Span<Complex> a, Span<Complex> x)
     {
         static double Size(Complex z) => Math.Abs(z.Real) + Math.Abs(z.Imaginary);
@@ -157,11 +148,13 @@ internal readonly ref struct Homotopy
                 pivot = Size(a[r * n + i]) > Size(a[pivot * n + i]) ? r : pivot;
             }
 
-            var inverse = 1 / a[pivot * n + i];
+            var row = a.Slice(i * n, n);
+            var pivotRow = a.Slice(pivot * n, n);
+            var inverse = 1 / pivotRow[i];
             (x[pivot], x[i]) = (x[i], x[pivot] * inverse);
             for (int c = i; c < n; c++)
             {
-                (a[pivot * n + c], a[i * n + c]) = (a[i * n + c], a[pivot * n + c] * inverse);
+                (pivotRow[c], row[c]) = (row[c], pivotRow[c] * inverse);
             }
 
             for (int r = 0; r < n; r++)
@@ -170,7 +163,7 @@ internal readonly ref struct Homotopy
                 x[r] -= factor * x[i];
                 for (int c = i; c < n; c++)
                 {
-                    a[r * n + c] -= factor * a[i * n + c];
+                    a[r * n + c] -= factor * row[c];
                 }
             }
         }
@@ -194,6 +187,10 @@ internal readonly ref struct Homotopy
 
         public static Dual operator -(Dual a, Dual b) => new(a.Value - b.Value, a.Slope - b.Slope);
 
-        public static Dual operator *(Dual a, Dual b) => new(a.Value * b.Value, a.Slope * b.Value + a.Value * b.Slope);
+        // The product rule.
+        public static Dual operator *(Dual a, Dual b)
+        {
+            return new(a.Value * b.Value, a.Slope * b.Value + a.Value * b.Slope);
+        }
     }
 }

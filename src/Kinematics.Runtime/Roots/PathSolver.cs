@@ -11,8 +11,47 @@ internal ref struct PathSolver
 {
     private const int MostRounds = 4;
 
-    /// <summary>Roots nearer than this are one. A double root is only known to about the square root of the rounding.</summary>
+    /// <summary>
+    /// Roots nearer than this are one. A double root is only known to about the square root of the rounding.
+    /// </summary>
     private const double Resolution = 1e-5;
+
+    /// <summary>A correction or an equation's error below this is rounding.</summary>
+    private const double Converged = 1e-10;
+
+    /// <summary>Before its end, a path need only be followed nearly enough not to be taken for another.</summary>
+    private const double OnPath = 1e-7;
+
+    /// <summary>A longer correction may lead to another path.</summary>
+    private const double SafeCorrection = 0.005;
+
+    /// <summary>Newton's method must shrink each correction by this factor, or it is not near a regular root.</summary>
+    private const double Contraction = 16;
+
+    private const int MostCorrections = 4;
+    private const int MostSteps = 3000;
+    private const double FirstStep = 0.02;
+    private const double LongestStep = 0.2;
+
+    /// <summary>A step that needs less than this share of the safe correction can be doubled.</summary>
+    private const double EasyStrain = 0.1;
+
+    /// <summary>A path has stalled if its step is below this share of what is left of it.</summary>
+    private const double Stalled = 1e-6;
+
+    /// <summary>A path that comes this near its end without reaching it never will.</summary>
+    private const double LeastRest = 1e-13;
+
+    /// <summary>Paths to singular roots stall only this near their ends. One that stalls sooner is lost.</summary>
+    private const double Endgame = 1e-5;
+
+    /// <summary>Regular ends that are nearer than this show that one path has jumped to the other.</summary>
+    private const double SameEnd = 1e-9;
+
+    // Beyond these sizes a root lies at infinity. A singular end is known far less well than a regular one.
+    private const double InfiniteAngle = 10;
+    private const double InfiniteRegular = 1e9;
+    private const double InfiniteSingular = 1e3;
 
     private readonly PolynomialGroup group;
     private readonly ReadOnlySpan<double> coefficients;
@@ -26,7 +65,8 @@ internal ref struct PathSolver
 
     private PathSolver(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> roots, Span<Complex> ends)
     {
-        (this.group, n) = (group, group.Unknowns.Length);
+        this.group = group;
+        n = group.Unknowns.Length;
         this.coefficients = coefficients;
         this.roots = roots;
         this.ends = ends;
@@ -50,7 +90,8 @@ internal ref struct PathSolver
         for (int round = 0; round < MostRounds && solver.doubtful; round++)
         {
             solver.homotopy = new Homotopy(group, coefficients, round, room);
-            (solver.doubtful, solver.regular) = (false, 0);
+            solver.doubtful = false;
+            solver.regular = 0;
             solver.FollowAll(0, 0, start);
         }
 
@@ -94,35 +135,29 @@ internal ref struct PathSolver
     private readonly Ending Follow(scoped Span<Complex> w)
     {
         Span<Complex> trial = stackalloc Complex[n];
-        double s = 1,
-            step = 0.02;
-        for (int steps = 0; steps < 3000 && s > 1e-13 && step > 1e-6 * s; steps++)
+        double s = 1;
+        double step = FirstStep;
+        for (int steps = 0; steps < MostSteps && s > LeastRest && step > Stalled * s; steps++)
         {
             step = Math.Min(step, s);
             double strain = Advance(w, s, step, trial);
-            if (strain <= 1)
+            if (!(strain <= 1))
             {
-                trial.CopyTo(w);
-                s = step == s ? 0 : s - step;
+                step /= 2;
+                continue;
             }
 
-            step = Math.Min(
-                0.2,
-                step
-                    * (
-                        strain <= 0.1 ? 2
-                        : strain <= 1 ? 1
-                        : 0.5
-                    )
-            );
-            if (strain <= 1 && s == 0)
+            trial.CopyTo(w);
+            s -= step;
+            if (s == 0)
             {
                 return Ending.Regular;
             }
+
+            step = Math.Min(LongestStep, strain <= EasyStrain ? 2 * step : step);
         }
 
-        // Paths to singular roots stall only at the very end.
-        return s < 1e-5 ? Ending.Singular : Ending.Lost;
+        return s < Endgame ? Ending.Singular : Ending.Lost;
     }
 
     // Predicts by the midpoint rule and corrects. Returns the first correction as a share of what is safe.
@@ -139,16 +174,13 @@ internal ref struct PathSolver
             }
         }
 
-        double first = 0,
-            earlier = 0.005;
-        for (
-            int iteration = 0;
-            iteration < 4 && homotopy.Solve(trial, step == s ? 0 : s - step, rate: false, change);
-            iteration++
-        )
+        double strain = 0;
+        double allowed = SafeCorrection;
+        double precision = step == s ? Converged : OnPath;
+        for (int k = 0; k < MostCorrections && homotopy.Solve(trial, s - step, rate: false, change); k++)
         {
             double size = Size(change, trial);
-            if (!(size <= earlier || size < 1e-10))
+            if (!(size <= allowed || size < Converged))
             {
                 break;
             }
@@ -158,10 +190,11 @@ internal ref struct PathSolver
                 trial[j] += change[j];
             }
 
-            (first, earlier) = (iteration == 0 ? size / earlier : first, size / 16);
-            if (size < (step == s ? 1e-10 : 1e-7) && (iteration > 0 || size < 1e-10))
+            strain = k == 0 ? size / allowed : strain;
+            allowed = size / Contraction;
+            if (size < (k == 0 ? Converged : precision))
             {
-                return first;
+                return strain;
             }
         }
 
@@ -171,15 +204,18 @@ internal ref struct PathSolver
     private void Record(Ending ending, scoped ReadOnlySpan<Complex> w)
     {
         Span<double> root = stackalloc double[n];
-        var (signature, isReal, isFinite) = (Complex.Zero, ending != Ending.Lost, true);
+        // One number that tells different ends apart.
+        var signature = Complex.Zero;
+        bool isReal = ending != Ending.Lost;
+        bool isFinite = true;
         for (int j = 0; j < n; j++)
         {
             var unknown = homotopy.Unknown(j, w[j]);
             root[j] = unknown.Real;
             isReal &= Math.Abs(unknown.Imaginary) < Resolution * (1 + Math.Abs(unknown.Real));
             isFinite &= group.Harmonic[j]
-                ? Math.Abs(unknown.Imaginary) < 10
-                : unknown.Magnitude < (ending == Ending.Regular ? 1e9 : 1e3);
+                ? Math.Abs(unknown.Imaginary) < InfiniteAngle
+                : unknown.Magnitude < (ending == Ending.Regular ? InfiniteRegular : InfiniteSingular);
             signature += Math.Sqrt(j + 2) * w[j];
         }
 
@@ -188,7 +224,7 @@ internal ref struct PathSolver
         {
             foreach (var other in ends[..regular])
             {
-                doubtful |= (other - signature).Magnitude < 1e-9;
+                doubtful |= (other - signature).Magnitude < SameEnd;
             }
 
             ends[regular++] = signature;
@@ -217,10 +253,11 @@ internal ref struct PathSolver
                         * Math.Pow(Math.Sin(root[j]), exponents[term + 2 * j + 1]);
                 }
 
-                (sum, size) = (sum + value, size + Math.Abs(value));
+                sum += value;
+                size += Math.Abs(value);
             }
 
-            if (!(Math.Abs(sum) <= 1e-10 * size))
+            if (!(Math.Abs(sum) <= Converged * size))
             {
                 return false;
             }

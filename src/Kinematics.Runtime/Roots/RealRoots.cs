@@ -22,21 +22,24 @@ public static class RealRoots
         if (groups.FirstOrDefault(group => !group.IsTractable) is { } large)
         {
             throw new NotSupportedException(
-                $"{large.Unknowns.Length} coupled equations with up to {large.Paths} roots are too many to enumerate; the most is {PolynomialGroup.MostPaths}."
+                $"{large.Unknowns.Length} coupled equations with up to {large.Paths} roots are too many to enumerate; "
+                    + $"the most is {PolynomialGroup.MostPaths}."
             );
         }
 
-        var extent = Extent.OfModule(module, kinds, distances);
-        double[] roots = new double[
-            (int)Math.Min(MostRoots, groups.Aggregate(1.0, (paths, group) => paths * group.Paths)) * kinds.Length
-        ];
-        int count = Find(module, groups, kinds, extent, new double[kinds.Length], [], roots, out _);
-        return kinds.Length == 0
-            ?
+        if (kinds.Length == 0)
+        {
+            return
             [
                 [],
-            ]
-            : roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
+            ];
+        }
+
+        var extent = Extent.OfModule(module, kinds, distances);
+        double paths = groups.Aggregate(1.0, (product, group) => product * group.Paths);
+        double[] roots = new double[(int)Math.Min(MostRoots, paths) * kinds.Length];
+        int count = Find(module, groups, kinds, extent, new double[kinds.Length], [], roots, out _);
+        return roots.Chunk(kinds.Length).Take(count).OrderBy(root => root[0]);
     }
 
     /// <param name="equations">The generated polynomials.</param>
@@ -44,7 +47,9 @@ public static class RealRoots
     /// <param name="kinds">The kind of each variable.</param>
     /// <param name="extent">Where the roots are expected.</param>
     /// <param name="variables">Holds the known variables, and serves as scratch for the others.</param>
-    /// <param name="near">For each variable or for none: unless it is 0, a value within half a turn of which an angle is taken.</param>
+    /// <param name="near">
+    /// For each variable or for none: unless it is 0, a value within half a turn of which an angle is taken.
+    /// </param>
     /// <param name="roots">Receives all variables of each root.</param>
     /// <param name="solved">How many groups had a real root.</param>
     internal static int Find<T>(
@@ -82,53 +87,46 @@ public static class RealRoots
             return variables.TryCopyTo(roots) ? 1 : 0;
         }
 
-        var (group, before, terms) = (groups[level], 0, 0);
+        int before = 0;
+        int terms = 0;
         for (int g = 0; g < groups.Length; g++)
         {
-            (before, terms) = (before + (g < level ? groups[g].Terms : 0), terms + groups[g].Terms);
+            before += g < level ? groups[g].Terms : 0;
+            terms += groups[g].Terms;
         }
 
-        int n = group.Unknowns.Length,
-            count = 0;
+        var group = groups[level];
+        int n = group.Unknowns.Length;
         Span<double> coefficients = stackalloc double[terms];
         Span<double> units = stackalloc double[n];
         Span<double> centres = stackalloc double[n];
         Span<double> own = stackalloc double[n * (int)Math.Min(MostRoots, group.Paths)];
         for (int j = 0; j < n; j++)
         {
-            (units[j], centres[j]) = (extent.Unit(group.Unknowns[j]), extent.Centre(group.Unknowns[j]));
+            units[j] = extent.Unit(group.Unknowns[j]);
+            centres[j] = extent.Centre(group.Unknowns[j]);
         }
 
         equations.Polynomials(variables, coefficients);
-        for (
-            int root = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, centres, own) - 1;
-            root >= 0;
-            root--
-        )
+        int found = GroupSolver.Solve(group, coefficients.Slice(before, group.Terms), units, centres, own);
+        int count = 0;
+        for (int root = found - 1; root >= 0; root--)
         {
             bool possible = true;
             for (int j = 0; j < n; j++)
             {
-                var (v, value) = (group.Unknowns[j], own[root * n + j]);
-                variables[v] =
-                    value
-                    + (group.Harmonic[j] && v < near.Length && near[v] != 0 ? Angle.WholeTurns(near[v] - value) : 0);
+                int v = group.Unknowns[j];
+                double value = own[root * n + j];
+                bool winds = group.Harmonic[j] && v < near.Length && near[v] != 0;
+                variables[v] = value + (winds ? Angle.WholeTurns(near[v] - value) : 0);
                 possible &= kinds[v] != QuantityKind.Length || value > 0;
             }
 
-            count += possible
-                ? Descend(
-                    equations,
-                    groups,
-                    level + 1,
-                    kinds,
-                    extent,
-                    variables,
-                    near,
-                    roots[(count * variables.Length)..],
-                    ref solved
-                )
-                : 0;
+            if (possible)
+            {
+                var room = roots[(count * variables.Length)..];
+                count += Descend(equations, groups, level + 1, kinds, extent, variables, near, room, ref solved);
+            }
         }
 
         return count;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Kinematics.Kernels;
 
 namespace Kinematics.Roots;
@@ -8,9 +9,12 @@ namespace Kinematics.Roots;
 /// </summary>
 internal sealed class Translation
 {
+    // Weak, so that a spec which was compiled at run time can be unloaded.
+    private static readonly ConditionalWeakTable<PolynomialGroup, Translation> Known = [];
+
     private readonly List<Contribution> contributions = [];
 
-    public Translation(PolynomialGroup group)
+    private Translation(PolynomialGroup group)
     {
         int width = 2 * group.Unknowns.Length;
         var equations = new List<int[]>();
@@ -23,12 +27,12 @@ internal sealed class Translation
             {
                 foreach (int[] lower in Divisors(term, group.Harmonic))
                 {
-                    int target = terms.FindIndex(known => known.AsSpan().SequenceEqual(lower));
-                    if (target < 0)
+                    if (!terms.Exists(lower.SequenceEqual))
                     {
-                        target = terms.Count;
                         terms.Add(lower);
                     }
+
+                    int target = terms.FindIndex(lower.SequenceEqual);
 
                     contributions.Add(new Contribution(source, firstTarget + target, term, lower));
                 }
@@ -45,6 +49,8 @@ internal sealed class Translation
 
     /// <summary>The shape after a translation, which has every lower power of each term too.</summary>
     public PolynomialGroup Group { get; }
+
+    public static Translation Of(PolynomialGroup group) => Known.GetValue(group, original => new(original));
 
     /// <summary>Writes the coefficients of <see cref="Group"/>, by the binomial theorem.</summary>
     public void Apply(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> origins, Span<double> translated)
@@ -73,13 +79,16 @@ internal sealed class Translation
         {
             int place = 2 * j;
             var powers = Enumerable.Range(0, term[place] + 1);
-            divisors = [.. divisors.SelectMany(_ => powers, (known, power) => With(known, place, power))];
+            divisors =
+            [
+                .. from known in divisors
+                from power in powers
+                select (int[])[.. known[..place], power, .. known[(place + 1)..]],
+            ];
         }
 
         return divisors;
     }
-
-    private static int[] With(int[] term, int place, int power) => [.. term[..place], power, .. term[(place + 1)..]];
 
     private sealed record Contribution(int Source, int Target, int[] Term, int[] Lower);
 }

@@ -1,9 +1,16 @@
 namespace Kinematics.Roots;
 
-/// <summary>The real roots of one polynomial, of any sizes. At most one lies between two neighbouring roots of its derivative.</summary>
+/// <summary>
+/// The real roots of one polynomial, of any sizes. At most one lies between two neighbouring roots of its derivative.
+/// </summary>
 internal static class Univariate
 {
-    /// <summary>Writes the roots in rising order, and returns their number. The coefficients come by rising power.</summary>
+    /// <summary>What Horner's rule loses, as a share of the sum of the terms' sizes.</summary>
+    private const double Rounding = 4e-16;
+
+    /// <summary>
+    /// Writes the roots in rising order, and returns their number. The coefficients come by rising power.
+    /// </summary>
     public static int Roots(ReadOnlySpan<double> coefficients, Span<double> roots)
     {
         coefficients = coefficients.TrimEnd(0.0);
@@ -20,7 +27,9 @@ internal static class Univariate
         for (int k = 0; k < degree; k++)
         {
             derivative[k] = (k + 1) * coefficients[k + 1];
-            bound = Math.Max(bound, 3 * Math.Pow(Math.Abs(coefficients[k] / coefficients[degree]), 1.0 / (degree - k)));
+            // Fujiwara's bound on the roots has the factor 2. With 3, none lies on it.
+            double share = Math.Abs(coefficients[k] / coefficients[degree]);
+            bound = Math.Max(bound, 3 * Math.Pow(share, 1.0 / (degree - k)));
         }
 
         int count = Roots(derivative, turns);
@@ -41,13 +50,14 @@ internal static class Univariate
     }
 
     // 0 where the value is lost in rounding, which at a turning point is a double root.
-    private static int SignAt(ReadOnlySpan<double> coefficients, double x, double rounding = 4e-16)
+    private static int SignAt(ReadOnlySpan<double> coefficients, double x, double rounding = Rounding)
     {
         double value = 0,
             size = 0;
         for (int k = coefficients.Length - 1; k >= 0; k--)
         {
-            (value, size) = (value * x + coefficients[k], size * Math.Abs(x) + Math.Abs(coefficients[k]));
+            value = value * x + coefficients[k];
+            size = size * Math.Abs(x) + Math.Abs(coefficients[k]);
         }
 
         return value > rounding * size ? 1

@@ -6,10 +6,16 @@ namespace Kinematics.Kernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IPolynomials
 {
-    /// <summary>From the variables to the coefficient of every term of every group. Those of a group depend only on the groups before it.</summary>
+    /// <summary>
+    /// From the variables to the coefficient of every term of every group. Those of a group depend only on the groups
+    /// before it.
+    /// </summary>
     void Polynomials(ReadOnlySpan<double> from, Span<double> into) => throw new NotSupportedException();
 
-    /// <summary>Writes the size that the equations set, or 0 if they set none, and then the value about which each variable lies.</summary>
+    /// <summary>
+    /// Writes the size that the equations set, or 0 if they set none, and then the value about which each variable
+    /// lies.
+    /// </summary>
     void Extent(Span<double> into) => into.Clear();
 }
 
@@ -23,21 +29,23 @@ public sealed class PolynomialGroup
     /// <summary>Describes a group.</summary>
     /// <param name="unknowns">Its unknowns' places among the variables.</param>
     /// <param name="harmonic">Whether each enters by its cosine and sine instead of by its powers.</param>
-    /// <param name="exponents">For each equation, term by term, two for each unknown: of the cosine and the sine, or of the unknown and 0.</param>
+    /// <param name="exponents">
+    /// For each equation, term by term, two for each unknown: of the cosine and the sine, or of the unknown and 0.
+    /// </param>
     public PolynomialGroup(int[] unknowns, bool[] harmonic, int[][] exponents)
     {
         (Unknowns, Harmonic, Exponents) = (unknowns, harmonic, exponents);
         int n = unknowns.Length;
-        Terms = exponents.Sum(equation => equation.Length) / (2 * n);
+        int[][][] terms = [.. exponents.Select(equation => equation.Chunk(2 * n).ToArray())];
+        Terms = terms.Sum(equation => equation.Length);
         Orders =
         [
-            .. exponents.SelectMany(
-                _ => Enumerable.Range(0, n),
-                (equation, j) => equation.Chunk(2 * n).Max(term => term[2 * j] + term[2 * j + 1])
-            ),
+            .. from equation in terms
+            from j in Enumerable.Range(0, n)
+            select equation.Max(term => term[2 * j] + term[2 * j + 1]),
         ];
-        IsLinear =
-            !harmonic.Contains(true) && exponents.All(equation => equation.Chunk(2 * n).All(term => term.Sum() <= 1));
+        MostDegree = 2 * Orders.Max();
+        IsLinear = !harmonic.Contains(true) && terms.All(equation => equation.All(term => term.Sum() <= 1));
         Paths = IsLinear ? 1 : Permanent(0, 0);
     }
 
@@ -52,12 +60,13 @@ public sealed class PolynomialGroup
     /// <summary>The highest power of each unknown, or of its cosine and sine, in each equation.</summary>
     internal int[] Orders { get; }
 
+    /// <summary>No <see cref="Degree"/> is greater.</summary>
+    internal int MostDegree { get; }
+
     /// <summary>The multi-homogeneous Bézout number: no group has more isolated roots.</summary>
     internal double Paths { get; }
 
     internal bool IsLinear { get; }
-
-    internal Roots.Translation Translation => field ??= new Roots.Translation(this);
 
     internal bool IsTractable => Paths <= MostPaths;
 
