@@ -25,14 +25,16 @@ public enum GrashofType
 /// <summary>Grashof's criterion.</summary>
 public static class Grashof
 {
+    /// <summary>Sums of lengths that differ by less than this share of all four are equal but for rounding.</summary>
+    private const double Rounding = 1e-12;
+
     /// <summary>The type of a four-bar with these link lengths.</summary>
     public static GrashofType Classify(double input, double coupler, double output, double ground)
     {
         double[] lengths = [input, coupler, output, ground];
-        double shortest = lengths.Min(),
-            total = lengths.Sum(),
-            excess = 2 * (shortest + lengths.Max()) - total;
-        return Math.Abs(excess) <= 1e-12 * total ? GrashofType.ChangePoint
+        double shortest = lengths.Min();
+        double excess = 2 * (shortest + lengths.Max()) - lengths.Sum();
+        return Math.Abs(excess) <= Rounding * lengths.Sum() ? GrashofType.ChangePoint
             : excess > 0 ? GrashofType.TripleRocker
             : shortest == input ? GrashofType.CrankRocker
             : shortest == output ? GrashofType.RockerCrank
@@ -46,40 +48,44 @@ public static class Grashof
         where T : struct, IMechanism<T>
     {
         ArgumentNullException.ThrowIfNull(design);
-        var (info, linkage) = (T.Info, design.ToLinkage<T>());
-        var grounded = info.Links.Where(link => link.Count(p => info.Points[p].IsFixed) == 1).ToList();
-        var floating = info.Links.Where(link => !link.Any(p => info.Points[p].IsFixed)).ToList();
-        if (
-            design.Start.Count != 2
-            || info.Points.Any(p => p.Size != 2)
-            || grounded.Count != 2
-            || floating.Count != 1
-            || grounded.Exists(link => link.Intersect(floating[0]).Count() != 1)
-        )
+        return Of(design.MadeFor<T>());
+    }
+
+    /// <summary>It judges one design, so a spec with tied or constant lengths has a type too.</summary>
+    internal static GrashofType? Of(Design design)
+    {
+        var matches = ClassicalType.FourBar.Matches(design.Mechanism).ToList();
+        if (matches.Count == 0 || design.Start.Count == 0)
         {
             return null;
         }
 
-        // Only the input moves here, which shows the link that it drives.
-        var observed = new Jet[info.Measures.Count + 2 * info.Points.Count];
-        linkage.Observe([new Jet(design.Start[info.Input.Name], 1, 0, 0), design.Start[info.Output.Name]], observed);
-        (Jet X, Jet Y) At(int point) =>
-            (observed[info.Measures.Count + 2 * point], observed[info.Measures.Count + 2 * point + 1]);
-        double Distance(int a, int b) => double.Hypot(At(a).X.Value - At(b).X.Value, At(a).Y.Value - At(b).Y.Value);
+        var start = PosedLinkage.AtStart(design);
+        double[][] poses = [.. start.Poses, .. start.Moved()?.Poses ?? []];
+        Layout LayoutAt(int[] pins, double[] pose)
+        {
+            var places = start.Places(pins, pose);
+            var (a, b) = (places[2], places[3]);
+            return new(O2: places[0], a, b, O4: places[1], P: a);
+        }
 
-        var arms = grounded.ConvertAll(link => new Arm(
-            link.First(p => info.Points[p].IsFixed),
-            link.Intersect(floating[0]).Single()
-        ));
-        bool Moves(Arm arm) => At(arm.Pin).X.Velocity != 0 || At(arm.Pin).Y.Velocity != 0;
-        var (input, output) = Moves(arms[1]) && !Moves(arms[0]) ? (arms[1], arms[0]) : (arms[0], arms[1]);
-        return Classify(
-            Distance(input.Pivot, input.Pin),
-            Distance(input.Pin, output.Pin),
-            Distance(output.Pivot, output.Pin),
-            Distance(input.Pivot, output.Pivot)
-        );
+        // The input link turns with the input. If neither does, it is one whose pin the input alone moves.
+        bool TurnsWithInput(Layout[] layouts)
+        {
+            double Turn(Layout at) => ((at.A - at.O2) / (layouts[0].A - at.O2)).Phase;
+            double Gap(Layout at, double[] pose) => Math.Cos(Turn(at)) - Math.Cos(pose[0] - poses[0][0]);
+            return layouts.Zip(poses, Gap).Max(Math.Abs) < Counterpart.Alike;
+        }
+
+        double[] driven = [poses[0][0] + 1, .. poses[0][1..]];
+        var rigid =
+            from pins in matches
+            let layouts = Array.ConvertAll(poses, pose => LayoutAt(pins, pose))
+            where Layout.AreRigid(layouts)
+            orderby !TurnsWithInput(layouts), LayoutAt(pins, driven).A == layouts[0].A
+            select layouts[0].Lengths;
+        return rigid.FirstOrDefault() is [var input, var coupler, var output, var ground]
+            ? Classify(input, coupler, output, ground)
+            : null;
     }
-
-    private sealed record Arm(int Pivot, int Pin);
 }

@@ -1,5 +1,3 @@
-using Kinematics.Guidance;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>A rigid body of a planar spec, by names from the spec. It gives the body a frame.</summary>
@@ -9,19 +7,26 @@ public sealed record Body
     private readonly (string From, string To)? axis;
     private readonly string? angle;
 
-    private Body(string? origin, (string From, string To)? axis, string? angle) =>
-        (this.origin, this.axis, this.angle) = (origin, axis, angle);
+    /// <summary>1 if the angle counts counter-clockwise, and -1 if clockwise.</summary>
+    private readonly int sense;
+
+    private Body(string? origin, (string From, string To)? axis, string? angle, int sense = 1) =>
+        (this.origin, this.axis, this.angle, this.sense) = (origin, axis, angle, sense);
 
     /// <summary>The ground, whose frame is the spec's.</summary>
     public static Body Ground { get; } = new(null, null, null);
 
-    /// <summary>The link through two points. Its origin is the first, and its x axis passes through the second.</summary>
+    /// <summary>
+    /// The link through two points. Its origin is the first, and its x axis passes through the second.
+    /// </summary>
     public static Body Link(string from, string to) => new(from, (from, to), null);
 
     /// <summary>A block that carries a point and does not turn, as on a fixed guide.</summary>
     public static Body Slider(string point) => new(point, null, null);
 
-    /// <summary>A block that carries a point and turns with the link through two other points, on which it slides.</summary>
+    /// <summary>
+    /// A block that carries a point and turns with the link through two other points, on which it slides.
+    /// </summary>
     public static Body Slider(string point, string from, string to) => new(point, (from, to), null);
 
     /// <summary>A body that carries a point, and whose x axis has the direction of a variable or a measure.</summary>
@@ -35,6 +40,8 @@ public sealed record Body
         : from == origin ? $"the link {from} {to}"
         : $"the slider at {origin} on {from} {to}";
 
+    internal static Body Turning(string point, string angle, int sense) => new(point, null, angle, sense);
+
     internal void Validate(MechanismInfo info, string key)
     {
         if (origin is not null)
@@ -47,17 +54,16 @@ public sealed record Body
             GuidedBody.LinkOf(info, link, key);
         }
 
-        string[] angles =
-        [
-            .. info.Variables.Concat(info.Measures).Where(q => q.Kind == QuantityKind.Angle).Select(q => q.Name),
-        ];
-        if (angle is not null && !angles.Contains(angle))
-        {
-            throw new InvalidTaskException(
-                key,
-                $"{info.Name} has no angle '{angle}'. Its angles are {string.Join(", ", angles.DefaultIfEmpty("none"))}."
-            );
-        }
+        var angles =
+            from quantity in info.Variables.Concat(info.Measures)
+            where quantity.Kind == QuantityKind.Angle
+            select quantity.Name;
+        string known = string.Join(", ", angles.DefaultIfEmpty("none"));
+        Require.That(
+            angle is null || angles.Contains(angle),
+            key,
+            $"{info.Name} has no angle '{angle}'. Its angles are {known}."
+        );
     }
 
     internal MovingFrame At(Motion motion, int step, double size, string key)
@@ -65,18 +71,16 @@ public sealed record Body
         var frame = origin is null ? default : MovingFrame.Of(motion, origin, step);
         if (axis is not var (from, to))
         {
-            return frame with { Rotation = angle is null ? 0 : motion.Trace[angle][step] };
+            return frame with { Rotation = angle is null ? 0 : sense * motion.Trace[angle][step] };
         }
 
-        var span = MovingFrame.Of(motion, to, step).Against(MovingFrame.Of(motion, from, step));
-        return span.Frame.Origin.Magnitude > Rates.Negligible * size
-            ? frame with
-            {
-                Rotation = Kernels.KernelMath.Atan2(span.Y, span.X),
-            }
-            : throw new InvalidTaskException(
-                key,
-                $"{from} and {to} coincide, so they give the link no direction. Name one 'point' of it and the 'angle' by which it turns."
-            );
+        var (start, end) = (MovingFrame.Of(motion, from, step), MovingFrame.Of(motion, to, step));
+        Require.That(
+            (end.Frame.Origin - start.Frame.Origin).Magnitude > Rates.Negligible * size,
+            key,
+            $"{from} and {to} coincide, so they give the link no direction. "
+                + "Name one 'point' of it and the 'angle' by which it turns."
+        );
+        return frame with { Rotation = start.Towards(end).Rotation };
     }
 }

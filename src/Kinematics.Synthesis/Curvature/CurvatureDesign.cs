@@ -1,8 +1,8 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
-/// <summary>A linkage for infinitesimally close positions, as simulated. Its <see cref="Design.Start"/> is the design position.</summary>
+/// <summary>
+/// A linkage for infinitesimally close positions, as simulated. Its <see cref="Design.Start"/> is the design position.
+/// </summary>
 public sealed class CurvatureDesign : Design
 {
     internal CurvatureDesign(Findings findings)
@@ -14,7 +14,10 @@ public sealed class CurvatureDesign : Design
     /// <summary>Every point of the spec in the design position, in the task's plane.</summary>
     public IReadOnlyDictionary<string, Complex> Pivots { get; internal init; } = null!;
 
-    /// <summary>The motion on which the design rests, by the input's angle: of the output against the input for a function, and of the coupler against the ground for a path.</summary>
+    /// <summary>
+    /// The motion on which the design rests, by the input's angle: of the output against the input for a function, and
+    /// of the coupler against the ground for a path.
+    /// </summary>
     public Instant Instant { get; internal init; } = null!;
 
     /// <summary>The steps of the inversion. Null for a path.</summary>
@@ -26,67 +29,72 @@ public sealed class CurvatureDesign : Design
     /// <summary>The osculating circle of the coupler point in the design position. Null for a function.</summary>
     public PlaneCircle? Circle { get; internal init; }
 
-    /// <summary>As much of the working range as the input reaches. The measures, the defects and <see cref="MaxError"/> cover it.</summary>
+    /// <summary>
+    /// As much of the working range as the input reaches. The measures, the defects and <see cref="MaxError"/> cover
+    /// it.
+    /// </summary>
     public Bounds Reach { get; internal init; }
 
-    /// <summary>The worst error of the output's angle, or the coupler point's greatest distance from the path.</summary>
+    /// <summary>
+    /// The worst error of the output's angle, or the coupler point's greatest distance from the path.
+    /// </summary>
     public double MaxError { get; internal init; }
 
     /// <summary>
-    /// The inputs around the design position at which the error is under 1% of the way that the output or the point should have
-    /// travelled from there. It ends sooner at a dead centre or a change point, and after half a turn.
+    /// The inputs around the design position at which the error is under 1% of the way that the output or the point
+    /// should have travelled from there. It ends sooner at a dead centre or a change point, and after half a turn.
     /// </summary>
     public Bounds AccurateRange { get; internal init; }
 
-    internal Prescription Prescription { get; init; } = null!;
+    internal WorkingRange Range { get; init; } = null!;
 
-    internal override ErrorMeasure ErrorMeasure
-    {
-        get
-        {
-            var (input, output) = (Start[Mechanism.Input.Name], Start[Mechanism.Output.Name]);
-            var yardstick = Prescription is PathPrescription path
-                ? new ErrorMeasure(QuantityKind.Offset, MaxError, (response, change) =>
-                    Plane.Dot(path.NormalAt(response.Point), change.Point)
-                )
-                {
-                    Body = new GuidedBody(Mechanism.Points.Count - 1, null),
-                    Placement = Placement,
-                    Datum = response =>
-                        Placement.Origin.Magnitude
-                        + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
-                }
-                : ErrorMeasure.OfOutput(Mechanism, MaxError) with
-                {
-                    Datum = _ => Math.Abs(output),
-                };
-            return yardstick with
+    /// <summary>The distance between the fixed pivots.</summary>
+    internal double Ground =>
+        (Pivots[Range.Counterpart.NameOf("O4")] - Pivots[Range.Counterpart.NameOf("O2")]).Magnitude;
+
+    internal override ErrorMeasure ErrorMeasure =>
+        Range.Prescription is PathPrescription path
+            ? ErrorMeasure.OfPoint(new GuidedBody(Range.Counterpart.Tracer, null), MaxError) with
             {
-                Miss = (station, _, response) =>
-                    Prescription.Read(station.Input - input, response.Output - output, response.Point, 0).Error,
+                Miss = Miss,
+                Change = (response, change) => Plane.Dot(path.NormalAt(response.Point), change.Point),
+                Placement = Placement,
+                Datum = response =>
+                    Placement.Origin.Magnitude
+                    + Math.Abs(Placement.Rotation) * (response.Point - Placement.Origin).Magnitude,
+            }
+            : ErrorMeasure.OfOutput(Mechanism, MaxError) with
+            {
+                Miss = Miss,
+                Datum = _ => Math.Abs(Output.Value),
             };
-        }
-    }
+
+    private Complex Miss(Station station, double share, Response response) =>
+        Range.Read(station.Input, response.Output, response.Point, 0).Error;
 }
 
-/// <summary>The intermediate quantities of the synthesis by inversion. What is measured from a pole at infinity is NaN.</summary>
+/// <summary>
+/// The intermediate quantities of the synthesis by inversion. What is measured from a pole at infinity is NaN.
+/// </summary>
 public sealed class Inversion
 {
-    internal Inversion(CurvatureFunctionTask task, CurvatureDesign design)
+    internal Inversion(CurvatureFunctionTask task, CurvatureDesign design, Complex b)
     {
-        (Ratio, RatioRate) = (task.Ratio, task.RatioRate ?? design.Output.Acceleration);
+        Ratio = task.Ratio;
+        RatioRate = task.RatioRate ?? design.Output.Acceleration;
         if (design.Instant is not { Pole.Position: { } pole, InflectionPole.Position: { } inflection })
         {
             return;
         }
 
-        var (normal, ray) = (inflection - pole, design.Pivots["B"] - pole);
-        (PoleDistance, InflectionDiameter, PivotDistance) = (pole.Real, normal.Magnitude, ray.Magnitude);
-        (Gamma, GroundInflection, PivotInflection) = (
-            -Math.Atan(normal.Imaginary / normal.Real),
-            Math.Abs(normal.Real),
-            Plane.Dot(normal, ray) / ray.Magnitude
-        );
+        var normal = inflection - pole;
+        var ray = b - pole;
+        PoleDistance = pole.Real;
+        InflectionDiameter = normal.Magnitude;
+        PivotDistance = ray.Magnitude;
+        Gamma = -Math.Atan(normal.Imaginary / normal.Real);
+        GroundInflection = Math.Abs(normal.Real);
+        PivotInflection = Plane.Dot(normal, ray) / ray.Magnitude;
         PivotAngle = (task.RatioRate is null ? ray : ray / normal).Phase;
     }
 

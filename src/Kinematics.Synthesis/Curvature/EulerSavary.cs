@@ -1,18 +1,23 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>
-/// The Euler–Savary equation (A − O)(A − J) = (A − P)², in complex numbers. It binds four points of one path normal: the pole P,
-/// a moving point A, its centre of curvature O, and its inflection point J. Any of them may be at infinity.
+/// The Euler–Savary equation (A − O)(A − J) = (A − P)², in complex numbers. It binds four points of one path normal:
+/// the pole P, a moving point A, its centre of curvature O, and its inflection point J. Any of them may be at infinity.
 /// </summary>
 /// <remarks>
-/// Each method throws <see cref="InvalidTaskException"/> if the given points are not on one line, to a thousandth of their spread,
-/// and <see cref="NoDesignException"/> if they fit every point of that line or none.
+/// Each method throws <see cref="InvalidTaskException"/> if the given points are not on one line, to a thousandth of
+/// their spread, and <see cref="NoDesignException"/> if they fit every point of that line or none.
 /// </remarks>
 public static class EulerSavary
 {
+    /// <summary>
+    /// How far off one line the points may be, as a share of their spread. They are often read off a drawing.
+    /// </summary>
     private const double Straightness = 1e-3;
+
+    // Points are the same within these shares of their distance from the origin, and of their spread.
+    private const double CoordinateRounding = 1e-14;
+    private const double SpreadRounding = 1e-12;
 
     /// <summary>The centre of curvature of a point's path.</summary>
     public static PlanePoint Centre(PlanePoint pole, PlanePoint point, PlanePoint inflection) =>
@@ -40,11 +45,8 @@ public static class EulerSavary
             (null, _, _) => pole,
             (_, null, _) => inflection,
             (_, _, null) => centre,
-            ({ } p, { } o, { } j) => !ray.Same(p, (o + j) / 2)
-            && (o - p, j - p) is var (u, w)
-            && new EulerSavaryPoint(0, 0, u.Real, u.Imaginary, w.Real, w.Imaginary).Solve() is [var found]
-                ? p + new Complex(found.Ax, found.Ay)
-                : ray.End,
+            ({ } p, { } o, { } j) when ray.Same(p, (o + j) / 2) => ray.End,
+            ({ } p, { } o, { } j) => p + FromPole(o - p, j - p) ?? ray.End,
         };
     }
 
@@ -83,7 +85,8 @@ public static class EulerSavary
             && new EulerSavaryPole(a.Real, a.Imaginary, o.Real, o.Imaginary, j.Real, j.Imaginary).Solve() is [var found]
             ? [new Complex(found.P1X, found.P1Y), new Complex(found.P2X, found.P2Y)]
             : throw new NoDesignException(
-                "No pole fits: the centre of curvature and the inflection point always lie on the same side of the moving point."
+                "No pole fits: the centre of curvature and the inflection point "
+                    + "always lie on the same side of the moving point."
             );
     }
 
@@ -106,12 +109,22 @@ public static class EulerSavary
             _ when ray.Same(point, other) => ray.End,
             (_, _, null) => point,
             ({ } p, null, { } x) => 2 * p - x,
-            ({ } p, { } a, { } x) => (p - a, x - a) is var (u, w)
-            && new EulerSavaryCentre(u.Real, u.Imaginary, 0, 0, w.Real, w.Imaginary).Solve() is [var found]
-                ? a + new Complex(found.Ox, found.Oy)
-                : ray.End,
+            ({ } p, { } a, { } x) => a + FromPoint(p - a, x - a) ?? ray.End,
         };
     }
+
+    /// <summary>The moving point, with all points counted from the pole.</summary>
+    private static Complex? FromPole(Complex centre, Complex inflection) =>
+        new EulerSavaryPoint(0, 0, centre.Real, centre.Imaginary, inflection.Real, inflection.Imaginary).Solve()
+            is [var found]
+            ? new(found.Ax, found.Ay)
+            : null;
+
+    /// <summary>The conjugate, with all points counted from the moving point.</summary>
+    private static Complex? FromPoint(Complex pole, Complex other) =>
+        new EulerSavaryCentre(pole.Real, pole.Imaginary, 0, 0, other.Real, other.Imaginary).Solve() is [var found]
+            ? new(found.Ox, found.Oy)
+            : null;
 
     private static NoDesignException Undetermined(string sought, string cause) =>
         new($"The given points do not settle the {sought}: {cause}.");
@@ -125,33 +138,25 @@ public static class EulerSavary
         public Ray(params PlanePoint[] points)
         {
             Complex[] finite = [.. points.Select(point => point.Position).OfType<Complex>()];
-            if (!Array.TrueForAll(finite, point => point.Magnitude < 1e100))
-            {
-                throw new InvalidTaskException(
-                    "points",
-                    "The coordinates must be numbers below 1e100. Give a point at infinity by its direction."
-                );
-            }
+            Require.That(
+                finite.All(point => point.Magnitude < 1e100),
+                "points",
+                "The coordinates must be numbers below 1e100. Give a point at infinity by its direction."
+            );
 
-            Complex[] spans = [.. from a in finite from b in finite select b - a],
-                directions = [.. points.Select(point => point.Direction).OfType<Complex>()];
-            var widest = spans.DefaultIfEmpty().MaxBy(span => span.Magnitude);
-            rounding = 1e-14 * finite.DefaultIfEmpty().Max(point => point.Magnitude) + 1e-12 * widest.Magnitude;
-            var unit = along =
-                directions.Length > 0 ? directions[0]
-                : widest == 0 ? 1
-                : widest / widest.Magnitude;
+            Complex[] spans = [.. from a in finite from b in finite select b - a];
+            Complex[] directions = [.. points.Select(point => point.Direction).OfType<Complex>()];
+            var widest = spans.DefaultIfEmpty().MaxBy(Complex.Abs);
+            rounding =
+                CoordinateRounding * finite.DefaultIfEmpty().Max(Complex.Abs) + SpreadRounding * widest.Magnitude;
+            var unit = along = directions.FirstOrDefault(widest == 0 ? 1 : widest / widest.Magnitude);
             double slack = Straightness * widest.Magnitude + rounding;
-            if (
-                Array.Exists(spans, span => Math.Abs(Plane.Cross(unit, span)) > slack)
-                || Array.Exists(directions, other => Math.Abs(Plane.Cross(unit, other)) > Straightness)
-            )
-            {
-                throw new InvalidTaskException(
-                    "points",
-                    "The three points are not on one line. The Euler-Savary equation binds points of one path normal."
-                );
-            }
+            double Across(Complex vector) => Math.Abs(Plane.Cross(unit, vector));
+            Require.That(
+                spans.All(span => Across(span) <= slack) && directions.All(other => Across(other) <= Straightness),
+                "points",
+                "The three points are not on one line. The Euler-Savary equation binds points of one path normal."
+            );
         }
 
         public PlanePoint End => PlanePoint.AtInfinity(along);

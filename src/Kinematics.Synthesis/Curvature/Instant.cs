@@ -1,10 +1,8 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>
-/// The curvature theory of one link's motion against another at one instant. Points and vectors are in the plane in which the
-/// linkage is drawn, unless a member says otherwise. What does not exist at this instant is null.
+/// The curvature theory of one link's motion against another at one instant. Points and vectors are in the plane in
+/// which the linkage is drawn, unless a member says otherwise. What does not exist at this instant is null.
 /// </summary>
 public sealed class Instant
 {
@@ -15,10 +13,13 @@ public sealed class Instant
 
     /// <param name="rates">The motion.</param>
     /// <param name="pace">The inverse of its unit of time.</param>
-    /// <param name="next">Its accelerations and half its jerks, which by L'Hôpital's rule stand in for it at rest.</param>
+    /// <param name="next">
+    /// Its accelerations and half its jerks, which by L'Hôpital's rule stand in for it at rest.
+    /// </param>
     internal Instant(Rates rates, double pace = 1, Rates next = default)
     {
-        (this.rates, AngularVelocity) = (rates, rates.Omega * pace);
+        this.rates = rates;
+        AngularVelocity = rates.Omega * pace;
         bool rests = rates.Speed < Resting;
         var motion = rests ? next : rates;
         if (!(motion.Speed >= Resting))
@@ -32,30 +33,28 @@ public sealed class Instant
             Pole = PlanePoint.AtInfinity(Plane.Left(along));
             if (!rests && Math.Abs(motion.Alpha) > Rates.Negligible)
             {
-                // The inflection circle has opened into the polodes' asymptote, on which no point has a normal acceleration.
+                // The inflection circle has opened into the polodes' asymptote, on which no point has a normal
+                // acceleration.
                 var through =
                     motion.Origin - motion.Size * along * Plane.Cross(along, motion.Acceleration) / motion.Alpha;
-                (PoleTangent, InflectionPole, InflectionCircle) = (
-                    Plane.Left(along),
-                    PlanePoint.AtInfinity(along),
-                    new PlaneCircle(PlanePoint.AtInfinity(along), through)
-                );
+                PoleTangent = Plane.Left(along);
+                InflectionPole = PlanePoint.AtInfinity(along);
+                InflectionCircle = new(PlanePoint.AtInfinity(along), through);
             }
 
             return;
         }
 
         shift -= rests ? motion.Velocity : 0;
-        bool stays = shift.Magnitude < Rates.Negligible + 1e-14 / (motion.Speed * motion.Speed);
-        (Pole, PoleVelocity, PoleTangent) = (
-            pole,
-            stays ? 0 : shift * motion.Size * pace,
-            stays ? null : -shift / shift.Magnitude
-        );
+        bool stays = shift.Magnitude < Rates.Negligible + Rates.Rounding / (motion.Speed * motion.Speed);
+        Pole = pole;
+        PoleVelocity = stays ? 0 : shift * motion.Size * pace;
+        PoleTangent = stays ? null : -shift / shift.Magnitude;
         if (!rests)
         {
             inflection = stays ? pole : inflection;
-            (InflectionPole, InflectionCircle) = (inflection, new PlaneCircle((pole + inflection) / 2, pole));
+            InflectionPole = inflection;
+            InflectionCircle = new((pole + inflection) / 2, pole);
         }
     }
 
@@ -80,15 +79,22 @@ public sealed class Instant
     /// <summary>The velocity with which a finite pole shifts along both polodes.</summary>
     public Complex? PoleVelocity { get; }
 
-    /// <summary>The polodes' common tangent, as a unit vector against the pole velocity. A pole that stays has none.</summary>
+    /// <summary>
+    /// The polodes' common tangent, as a unit vector against the pole velocity. A pole that stays has none.
+    /// </summary>
     public Complex? PoleTangent { get; }
 
     /// <summary>The point of the inflection circle opposite the pole.</summary>
     public PlanePoint? InflectionPole { get; }
 
-    /// <summary>The points of the link whose paths are straight at this instant. It is a line if the pole is at infinity.</summary>
+    /// <summary>
+    /// The points of the link whose paths are straight at this instant. It is a line if the pole is at infinity.
+    /// </summary>
     public PlaneCircle? InflectionCircle { get; }
 
-    /// <summary>The osculating circle of the link's point that is now at a place. Null if that point rests, as it does at the pole.</summary>
+    /// <summary>
+    /// The osculating circle of the link's point that is now at a place. Null if that point rests, as it does at the
+    /// pole.
+    /// </summary>
     public PlaneCircle? CircleOfCurvature(Complex place) => rates.At(place).Circle;
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>A point of the plane, or a point at infinity, where parallel lines meet.</summary>
@@ -13,7 +11,10 @@ public readonly record struct PlanePoint
     /// <summary>Where it is, or null if it is at infinity.</summary>
     public Complex? Position => isAtInfinity ? null : value;
 
-    /// <summary>A unit vector along the lines that meet in it, or null if it is finite. The opposite vector means the same point.</summary>
+    /// <summary>
+    /// A unit vector along the lines that meet in it, or null if it is finite. The opposite vector means the same
+    /// point.
+    /// </summary>
     public Complex? Direction => isAtInfinity ? value : null;
 
     /// <summary>A finite point.</summary>

@@ -1,8 +1,8 @@
-using Kinematics.Guidance;
-
 namespace Kinematics.Synthesis;
 
-/// <summary>The motion of one body against another in a planar linkage, whose curvature theory is read from a traced motion.</summary>
+/// <summary>
+/// The motion of one body against another in a planar linkage, whose curvature theory is read from a traced motion.
+/// </summary>
 /// <param name="Link">The moving body.</param>
 /// <param name="Against">The body that counts as fixed.</param>
 public sealed record RelativeMotion(Body Link, Body Against)
@@ -10,7 +10,10 @@ public sealed record RelativeMotion(Body Link, Body Against)
     private const string LinkKey = "curvature.link";
     private const string AgainstKey = "curvature.against";
 
-    /// <summary>The poles and the inflection circle at each step. A step exactly on a dead centre has no derivatives, and so none of them.</summary>
+    /// <summary>
+    /// The poles and the inflection circle at each step. A step exactly on a dead centre has no derivatives, and so
+    /// none of them.
+    /// </summary>
     /// <exception cref="InvalidTaskException">The bodies are not two bodies of the motion's mechanism.</exception>
     public IReadOnlyList<Instant> Instants(Motion motion) => Steps(motion, [], (step, size, pace) =>
         {
@@ -19,8 +22,13 @@ public sealed record RelativeMotion(Body Link, Body Against)
             return new Instant(now, pace, next) { Link = link.Frame, Against = against.Frame };
         });
 
-    /// <summary>At each step, the osculating circle of the path that any point of the spec draws on <see cref="Against"/>. Null where the point rests.</summary>
-    /// <exception cref="InvalidTaskException">The bodies or the point do not belong to the motion's mechanism.</exception>
+    /// <summary>
+    /// At each step, the osculating circle of the path that any point of the spec draws on <see cref="Against"/>. Null
+    /// where the point rests.
+    /// </summary>
+    /// <exception cref="InvalidTaskException">
+    /// The bodies or the point do not belong to the motion's mechanism.
+    /// </exception>
     public IReadOnlyList<PlaneCircle?> OsculatingCircles(Motion motion, string point) =>
         Steps(motion, [point], (step, size, pace) =>
             MovingFrame
@@ -33,14 +41,11 @@ public sealed record RelativeMotion(Body Link, Body Against)
     /// <exception cref="InvalidTaskException">They do not fit it.</exception>
     internal void Validate(MechanismInfo mechanism, params IEnumerable<string> points)
     {
-        ArgumentNullException.ThrowIfNull(points);
-        if (mechanism.Points.Count == 0 || mechanism.Points.Any(point => point.Size != 2))
-        {
-            throw new InvalidTaskException(
-                "curvature",
-                $"Curvature theory needs a planar mechanism with points, which {mechanism.Name} is not."
-            );
-        }
+        Require.That(
+            mechanism.Points.Count > 0 && mechanism.IsPlanar,
+            "curvature",
+            $"Curvature theory needs a planar mechanism with points, which {mechanism.Name} is not."
+        );
 
         Link.Validate(mechanism, LinkKey);
         Against.Validate(mechanism, AgainstKey);
@@ -57,20 +62,16 @@ public sealed record RelativeMotion(Body Link, Body Against)
         Validate(info, points);
 
         // The points at one step may all lie together, but not at every step.
-        var places = info
-            .Points.SelectMany(point =>
-                motion.Trace[info.Input.Name].Select((_, step) => MovingFrame.Of(motion, point.Name, step).Frame.Origin)
-            )
-            .ToList();
-        double size = places.Select(place => (place - places[0]).Magnitude).DefaultIfEmpty().Max() is > 0 and var spread
-            ? spread
-            : 1;
-        double inputUnit = info.Input.IsDistance ? size : 1;
-        return
+        var inputs = motion.Trace[info.Input.Name];
+        Complex[] places =
         [
-            .. motion
-                .Trace[info.Input.Name]
-                .Select((input, step) => read(step, size, Math.Abs(input.Velocity) / inputUnit)),
+            .. from point in info.Points
+            from step in Enumerable.Range(0, inputs.Count)
+            select MovingFrame.Of(motion, point.Name, step).Frame.Origin,
         ];
+        double spread = places.Select(place => (place - places[0]).Magnitude).DefaultIfEmpty().Max();
+        double size = spread > 0 ? spread : 1;
+        double inputUnit = info.Input.IsDistance ? size : 1;
+        return [.. inputs.Select((input, step) => read(step, size, Math.Abs(input.Velocity) / inputUnit))];
     }
 }

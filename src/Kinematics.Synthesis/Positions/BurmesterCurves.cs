@@ -1,13 +1,20 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
-/// <summary>The dyads of four poses. Each turn of the link from the first pose to the second gives up to two, on opposite sides.</summary>
+/// <summary>
+/// The dyads of four poses. Each turn of the link from the first pose to the second gives up to two, on opposite sides.
+/// </summary>
 internal sealed class BurmesterCurves(PoseSet set)
 {
     private const int Steps = 90;
     private const int MostHalvings = 12;
+
+    /// <summary>The arcs end so many sizes from the poses' centre.</summary>
     private const double Reach = 1000;
+
+    /// <summary>
+    /// Neighbours on an arc are nearer than this share of the size plus their distance from the centre.
+    /// </summary>
+    private const double Spacing = 0.1;
 
     /// <summary>The dyad of each side, or null.</summary>
     public Dyad?[] At(double turn)
@@ -31,7 +38,7 @@ internal sealed class BurmesterCurves(PoseSet set)
             var moving = -new Complex(solution.Zx, solution.Zy);
             var dyad = new Dyad(set.Restore(moving - new Complex(solution.Wx, solution.Wy)), set.Restore(moving));
             dyads[solution.Side > 0 ? 0 : 1] =
-                dyad.Length < Circles.Straight * set.Size && FivePoses.Guides(set, dyad) ? dyad : null;
+                dyad.Length < Circles.Straight * set.Size && set.IsGuidedBy(dyad) ? dyad : null;
         }
 
         return dyads;
@@ -48,32 +55,33 @@ internal sealed class BurmesterCurves(PoseSet set)
         }
 
         var arcs = new List<List<Dyad>>();
-        for (int k = 0; k < 2 * samples.Count; k++)
+        for (int side = 0; side < 2; side++)
         {
-            var (side, i) = Math.DivRem(k, samples.Count);
-            if (samples[i][side] is { } dyad)
+            Dyad? previous = null;
+            foreach (var dyad in samples.Select(sample => sample[side]))
             {
-                if (i == 0 || !AreNeighbours(samples[i - 1][side], dyad))
+                if (dyad is not null)
                 {
-                    arcs.Add([]);
+                    if (!AreNeighbours(previous, dyad))
+                    {
+                        arcs.Add([]);
+                    }
+
+                    arcs[^1].Add(dyad);
                 }
 
-                arcs[^1].Add(dyad);
+                previous = dyad;
             }
         }
 
         return [.. arcs.Where(arc => arc.Count > 1)];
     }
 
-    private Dyad?[] Near(double turn) =>
-        [
-            .. At(turn)
-                .Select(dyad =>
-                    dyad is not null && Math.Max(Distance(dyad.Fixed), Distance(dyad.Moving)) < Reach * set.Size
-                        ? dyad
-                        : null
-                ),
-        ];
+    private Dyad?[] Near(double turn)
+    {
+        bool IsNear(Dyad dyad) => Math.Max(Distance(dyad.Fixed), Distance(dyad.Moving)) < Reach * set.Size;
+        return Array.ConvertAll(At(turn), dyad => dyad is not null && IsNear(dyad) ? dyad : null);
+    }
 
     private void Subdivide(List<Dyad?[]> samples, double from, double to, int depth)
     {
@@ -93,7 +101,7 @@ internal sealed class BurmesterCurves(PoseSet set)
     private bool AreNeighbours(Dyad? a, Dyad? b)
     {
         bool Close(Complex? p, Complex? q) =>
-            (p - q)!.Value.Magnitude < 0.1 * (set.Size + Math.Min(Distance(p), Distance(q)));
+            (p - q)!.Value.Magnitude < Spacing * (set.Size + Math.Min(Distance(p), Distance(q)));
         return a is null || b is null ? a == b : Close(a.Fixed, b.Fixed) && Close(a.Moving, b.Moving);
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>A few poses of a body, all different.</summary>
@@ -8,32 +6,42 @@ internal sealed class PoseSet
     /// <summary>Places nearer than this share of their figure's size are one, and so are angles.</summary>
     public const double Coincident = 1e-9;
 
-    public const string Key = "target.poses";
+    /// <summary>
+    /// A body that moves by less than this share of the poses' size about some point only turns about it.
+    /// </summary>
+    public const double AtRest = 1e-6;
+
+    /// <summary>How well a dyad must keep its length, as a share of the poses' size.</summary>
+    private const double Rigid = 1e-7;
+
+    private const string Key = "target.poses";
 
     /// <exception cref="InvalidTaskException">Their number is wrong, or two are the same.</exception>
     public PoseSet(IReadOnlyList<Frame> poses, int count)
     {
         ArgumentNullException.ThrowIfNull(poses);
-        if (poses.Count != count || !poses.All(pose => double.IsFinite(pose.X + pose.Y + pose.Rotation)))
-        {
-            throw new InvalidTaskException(Key, $"This construction takes {count} poses with finite values.");
-        }
-
-        (Poses, Centre) = (poses, poses.Aggregate(Complex.Zero, (sum, pose) => sum + pose.Origin) / count);
+        Require.That(
+            poses.Count == count && poses.All(pose => double.IsFinite(pose.X + pose.Y + pose.Rotation)),
+            Key,
+            $"This construction takes {count} poses with finite values."
+        );
+        Poses = poses;
+        Centre = Mean([.. poses.Select(pose => pose.Origin)]);
         Size = poses.Max(pose => (pose.Origin - Centre).Magnitude) is > 0 and var size ? size : 1;
-        for (int k = 0; k < count * count; k++)
+        foreach (var (a, first) in poses.Index())
         {
-            var (a, b) = (k / count, k % count);
-            if (
-                a < b
-                && (poses[a].Origin - poses[b].Origin).Magnitude <= Coincident * Size
-                && Math.Abs(Angle.Wrap(poses[a].Rotation - poses[b].Rotation)) <= Coincident
-            )
+            foreach (var (b, second) in poses.Index().Skip(a + 1))
             {
-                throw new InvalidTaskException(Key, $"Poses {a + 1} and {b + 1} are the same. Leave one out.")
+                if (
+                    (first.Origin - second.Origin).Magnitude <= Coincident * Size
+                    && AreParallel(first.Rotation, second.Rotation)
+                )
                 {
-                    Row = b,
-                };
+                    throw new InvalidTaskException(Key, $"Poses {a + 1} and {b + 1} are the same. Leave one out.")
+                    {
+                        Row = b,
+                    };
+                }
             }
         }
     }
@@ -47,8 +55,28 @@ internal sealed class PoseSet
 
     public double Size { get; }
 
-    public bool OnlyTranslates =>
-        Poses.All(pose => Math.Abs(Angle.Wrap(pose.Rotation - Poses[0].Rotation)) <= Coincident);
+    public bool OnlyTranslates => Poses.All(pose => AreParallel(pose.Rotation, Poses[0].Rotation));
+
+    public static bool AreParallel(double a, double b) => Math.Abs(Angle.Wrap(a - b)) <= Coincident;
+
+    /// <summary>It is 0 for no values.</summary>
+    public static Complex Mean(Complex[] values) =>
+        values.Aggregate(Complex.Zero, Complex.Add) / Math.Max(1, values.Length);
+
+    /// <summary>Whether a dyad keeps its length, or its slider stays on its line, in every pose.</summary>
+    public bool IsGuidedBy(Dyad dyad)
+    {
+        var places = dyad.Moving is { } moving ? Carry(moving) : Invert(dyad.Fixed!.Value);
+        if (double.IsNaN(dyad.Slide))
+        {
+            return places.All(place => Math.Abs((place - dyad.Fixed!.Value).Magnitude - dyad.Length) < Rigid * Size);
+        }
+
+        // As far as the longest link that counts as a slider would leave the line.
+        double way = places.Max(place => (place - places[0]).Magnitude);
+        double sag = way * (Rigid + way / Size) / Circles.Straight;
+        return places.All(place => Math.Abs(Plane.Cross(Plane.Turn(dyad.Slide), place - places[0])) < sag);
+    }
 
     /// <summary>
     /// The same motion, told by the body's point that moves least, and sized like its inflection circle.
@@ -57,14 +85,13 @@ internal sealed class PoseSet
     public PoseSet AboutItsPole()
     {
         Complex[] turns = [.. Poses.Select(pose => Plane.Turn(pose.Rotation))];
-        var mean = turns.Aggregate(Complex.Add) / turns.Length;
-        var still =
-            -Poses
-                .Zip(turns, (pose, turn) => Complex.Conjugate(turn - mean) * (pose.Origin - Centre))
-                .Aggregate(Complex.Add) / turns.Sum(turn => Plane.Dot(turn - mean, turn - mean));
-        var (centre, swing) = (Centre + mean * still, Math.Min(1, turns.Max(turn => (turn - mean).Magnitude)));
+        var mean = Mean(turns);
+        var moments = Poses.Zip(turns, (pose, turn) => Complex.Conjugate(turn - mean) * (pose.Origin - Centre));
+        var still = -moments.Aggregate(Complex.Add) / turns.Sum(turn => Plane.Dot(turn - mean, turn - mean));
+        var centre = Centre + mean * still;
+        double swing = Math.Min(1, turns.Max(turn => (turn - mean).Magnitude));
         double size = Poses.Max(pose => (pose.Place(still) - centre).Magnitude) / (swing * swing);
-        return size > 1e-6 * Size && double.IsFinite(size)
+        return size > AtRest * Size && double.IsFinite(size)
             ? new PoseSet([.. Poses.Select(pose => new Frame(pose.Place(still), pose.Rotation))], centre, size)
             : this;
     }

@@ -1,16 +1,14 @@
-using System.Numerics;
-using Kinematics.Guidance;
-using Kinematics.Tracking;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>The theorem of Roberts and Chebyshev: three four-bars trace every coupler curve.</summary>
 public static class Roberts
 {
     /// <summary>
-    /// The two other four-bars of a path design, simulated through the places that it reaches, without the task's bounds and limits.
-    /// The first has the fixed pivot O4, and keeps the timing. The second has O2, and is driven by whichever link serves better.
-    /// There are none for another mechanism than <see cref="FourBar"/>, for a point that is not of the coupler A-B or lies on a pin, or if the design has a defect other than a broken limit.
+    /// The two other four-bars of a path design, simulated through the places that it reaches, without the task's
+    /// bounds and limits. The first has the fixed pivot O4, and keeps the timing. The second has O2, and is driven by
+    /// whichever link serves better. There are none for a spec that is no <see cref="FourBar"/>, for a point that is
+    /// not of the coupler A-B or lies on a pin, or if the design has a defect other than a broken limit. They are
+    /// designs of the same spec.
     /// </summary>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     public static IReadOnlyList<GuidanceDesign> Cognates(GuidanceDesign design, PathTask task)
@@ -18,67 +16,74 @@ public static class Roberts
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(task);
         if (
-            design.Mechanism != FourBar.Info
-            || task is not { Point: null or "P", Link: null or ("A", "B") }
-            || design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
-            || !Tracker.TryStart(
-                Linkage.Of(
-                    design.Link is null
-                        ? design.ToLinkage<FourBar>()
-                        : design.ToLinkage<FourBar>() with
-                        {
-                            Px = design.Attachment.X,
-                            Py = design.Attachment.Y,
-                        }
-                ),
-                [.. design.Start.Values],
-                out var tracker
-            )
+            design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
+            || CouplerGuidance.Of(design.Type, design.Goal, ClassicalType.FourBar)
+                is not { Counterpart: var counterpart }
+            || Layouts(design, counterpart) is not { } layouts
         )
         {
             return [];
         }
 
-        List<Layout> timed = [],
-            other = [];
-        var observed = new Jet[FourBar.Info.Shape.Observed];
+        // The built-in type shows the guided point as its P.
+        var bare = new PathTask { Points = task.Points, Closed = task.Closed };
+        bare = counterpart.IsBuiltIn ? bare : bare with { Point = task.Point, Link = task.Link };
+        GuidanceDesign? Simulated(IEnumerable<Layout> cognate, IReadOnlyList<double> inputs)
+        {
+            var goal = new Goal(bare with { Inputs = inputs }, design.Mechanism, checkTargets: false);
+            return new CouplerGuidance(goal, counterpart).FourBar([.. cognate], exact: false);
+        }
+
+        var pairs = layouts.ConvertAll(CognatesOf);
+        var other = pairs.Select(pair => pair.Other);
+        var drives = CouplerGuidance.Ranked([Simulated(other, []), Simulated(other.Select(at => at.Reversed), [])]);
+        return Simulated(pairs.Select(pair => pair.Timed), design.Inputs) is { } timed && drives is [var best, ..]
+            ? [timed, best]
+            : [];
+    }
+
+    /// <summary>The design at each target. Null if its own dimensions make it something else than a four-bar.</summary>
+    private static List<Layout>? Layouts(GuidanceDesign design, Counterpart counterpart)
+    {
+        var linkage = PosedLinkage.AtStart(design);
+        if (!Tracker.TryStart(linkage.Linkage, linkage.Poses[0], out var tracker))
+        {
+            return null;
+        }
+
+        List<Layout> layouts = [];
         foreach (double input in design.Inputs)
         {
             tracker.MoveTo(input);
-            tracker.Observe(observed);
-            Complex At(string name) =>
-                design.Placement.Place(
-                    GuidedBody.ReadPoint(FourBar.Info, observed, GuidedBody.IndexOf(FourBar.Info, name, "")).Position
-                );
-            var (o2, a, b, o4, p) = (At("O2"), At("A"), At("B"), At("O4"), At("P"));
-            var c = new Cognates(
-                o2.Real,
-                o2.Imaginary,
-                a.Real,
-                a.Imaginary,
-                b.Real,
-                b.Imaginary,
-                o4.Real,
-                o4.Imaginary,
-                p.Real,
-                p.Imaginary
-            ).Solve()[0];
-            timed.Add(new Layout(new(c.O6X, c.O6Y), new(c.FX, c.FY), new(c.GX, c.GY), o4, p));
-            other.Add(new Layout(o2, new(c.DX, c.DY), new(c.EX, c.EY), new(c.O6X, c.O6Y), p));
+            var guided = design
+                .Goal.Body.Read(design.Mechanism, linkage.Observe(tracker.Variables()), design.Attachment.Origin)
+                .Position;
+            var p = design.Placement.Place(guided);
+            Complex At(string pin) => design.Placement.Place(counterpart.PlaceOf(pin, linkage, tracker.Variables()));
+            layouts.Add(new(At("O2"), At("A"), At("B"), At("O4"), p));
         }
 
-        var bare = new PathTask { Points = task.Points, Closed = task.Closed };
-        var (untimed, same) = (
-            new Goal(bare, FourBar.Info, checkTargets: false),
-            new Goal(bare with { Inputs = design.Inputs }, FourBar.Info, checkTargets: false)
-        );
-        GuidanceDesign?[] drives =
-        [
-            Linkages.FourBar(untimed, other, exact: false),
-            Linkages.FourBar(untimed, other.ConvertAll(l => new Layout(l.O4, l.B, l.A, l.O2, l.P)), exact: false),
-        ];
-        return Linkages.FourBar(same, timed, exact: false) is { } first && Linkages.Ranked(drives) is [var second, ..]
-            ? [first, second]
-            : [];
+        return Layout.AreRigid(layouts) ? layouts : null;
+    }
+
+    private static (Layout Timed, Layout Other) CognatesOf(Layout layout)
+    {
+        var (o2, a, b, o4, p) = layout;
+        var found = new Cognates(
+            o2.Real,
+            o2.Imaginary,
+            a.Real,
+            a.Imaginary,
+            b.Real,
+            b.Imaginary,
+            o4.Real,
+            o4.Imaginary,
+            p.Real,
+            p.Imaginary
+        ).Solve()[0];
+        var o6 = new Complex(found.O6X, found.O6Y);
+        var timed = new Layout(o6, new(found.FX, found.FY), new(found.GX, found.GY), o4, p);
+        var other = new Layout(o2, new(found.DX, found.DY), new(found.EX, found.EY), o6, p);
+        return (timed, other);
     }
 }

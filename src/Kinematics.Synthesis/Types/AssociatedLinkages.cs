@@ -1,11 +1,15 @@
 namespace Kinematics.Synthesis;
 
-/// <summary>A chain whose links have been given roles, and the mechanism that is derived from it. Links are numbered as in the chain.</summary>
+/// <summary>
+/// A chain whose links have been given roles, and the mechanism that is derived from it. Links are numbered as in the
+/// chain.
+/// </summary>
 public sealed class AssociatedLinkage
 {
     internal AssociatedLinkage(Chain chain, AssociatedRules rules, int[] links)
     {
-        (Chain, Roles) = (chain, new OrderedDictionary<string, int>(rules.Roles.Keys.Zip(links, KeyValuePair.Create)));
+        Chain = chain;
+        Roles = new OrderedDictionary<string, int>(rules.Roles.Keys.Zip(links, KeyValuePair.Create));
         Family = LinkageTypes.Family(chain, Roles.TryGetValue("frame", out int frame) ? frame : null);
         Passive = chain.Freedom > 0 && links.Length > 2 ? chain.Passive(links, chain.Freedom)! : [];
         Sliders =
@@ -40,30 +44,25 @@ public sealed class AssociatedLinkage
     public IReadOnlyDictionary<int, Replacement> Replaced { get; }
 
     /// <summary>
-    /// The mechanism as a spec of links and joints. A cam's contact and a rack's mesh stay the binary links that they equal for an instant.
-    /// Null unless it has one freedom, no force, and the roles frame, input and output.
+    /// The mechanism as a spec of links and joints. A cam's contact and a rack's mesh stay the binary links that they
+    /// equal for an instant. Null unless it has one freedom, no force, and the roles frame, input and output.
     /// </summary>
     public string? ToSpec(string name)
     {
         bool Slides(int link) =>
             Sliders.Any(slider => slider.Block == link || (slider.Guide == link && link != Roles["frame"]));
-        return
-            Chain.Freedom != 1
-            || Replaced.Values.Contains(Replacement.Force)
-            || !(Roles.ContainsKey("frame") && Roles.ContainsKey("input") && Roles.ContainsKey("output"))
-            ? null
-            : new ChainSpec(Chain, name, Roles["frame"], [Roles["input"]], Roles["output"])
-            {
-                Slides = Sliders,
-                Meshes =
-                [
-                    .. Replaced
-                        .Where(link =>
-                            link.Value == Replacement.Gear && !Chain.Neighbours(link.Key).Append(link.Key).Any(Slides)
-                        )
-                        .Select(link => link.Key),
-                ],
-            }.ToString();
+        bool hasRoles = Roles.ContainsKey("frame") && Roles.ContainsKey("input") && Roles.ContainsKey("output");
+        if (Chain.Freedom != 1 || Replaced.Values.Contains(Replacement.Force) || !hasRoles)
+        {
+            return null;
+        }
+
+        bool IsMesh(int link) => Replaced[link] == Replacement.Gear && !Chain.Neighbours(link).Append(link).Any(Slides);
+        return new ChainSpec(Chain, name, Roles["frame"], [Roles["input"]], Roles["output"])
+        {
+            Slides = Sliders,
+            Meshes = [.. Replaced.Keys.Where(IsMesh)],
+        }.ToString();
     }
 }
 
@@ -73,13 +72,17 @@ public static class AssociatedLinkages
     private const int MostFound = 100_000;
     private const long MostTrials = 50_000_000;
 
-    /// <summary>Every chain and assignment of roles that meets the rules, once, the fewest links first. Those with passive links are among them.</summary>
+    /// <summary>
+    /// Every chain and assignment of roles that meets the rules, once, the fewest links first. Those with passive links
+    /// are among them.
+    /// </summary>
     /// <exception cref="InvalidTaskException">The rules are not valid, or too many linkages meet them.</exception>
     public static IReadOnlyList<AssociatedLinkage> Find(AssociatedRules rules, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(rules);
         rules.Validate();
-        var (found, matcher) = (new List<AssociatedLinkage>(), new Matcher(rules));
+        List<AssociatedLinkage> found = [];
+        var matcher = new Matcher(rules);
         var chains = rules
             .Sizes.SelectMany(links => Chains.Enumerate(links, rules.Freedom, cancellation))
             .Where(chain => chain.Assortment[0] >= rules.BinaryLinks)
@@ -97,11 +100,11 @@ public static class AssociatedLinkages
 
                 if (found.Count > MostFound || matcher.Trials > MostTrials)
                 {
+                    string count = Chains.About((found.Count + 10.0) * chains.Count / (done + 1));
                     throw new InvalidTaskException(
                         "roles",
-                        FormattableString.Invariant(
-                            $"The rules admit {Chains.About((found.Count + 10.0) * chains.Count / (done + 1))} linkages or more, which is too many to list. Add rules, or take fewer links."
-                        )
+                        $"The rules admit {count} linkages or more, which is too many to list. "
+                            + "Add rules, or take fewer links."
                     );
                 }
             }
@@ -125,28 +128,12 @@ public static class AssociatedLinkages
                     .Where(link => Fits(chain, links, link))
                     .SelectMany(link => Assignments(chain, [.. links, link]));
 
-        /// <summary>Whether no symmetry of the chain, and no exchange of roles, turns an earlier assignment into this one.</summary>
+        /// <summary>
+        /// Whether no symmetry of the chain, and no exchange of roles, turns an earlier assignment into this one.
+        /// </summary>
         public bool IsNew(Chain chain, int[] links, HashSet<ulong> seen)
         {
             static ulong Key(int[] links) => links.Aggregate(0UL, (key, link) => key << 4 | (uint)link);
-            int[] Exchanged(int[] links, IReadOnlyList<(string First, string Second)> exchange) =>
-                [
-                    .. names.Select(name =>
-                        links[
-                            Array.IndexOf(
-                                names,
-                                exchange
-                                    .Select(pair =>
-                                        pair.First == name ? pair.Second
-                                        : pair.Second == name ? pair.First
-                                        : null
-                                    )
-                                    .FirstOrDefault(other => other is not null)
-                                    ?? name
-                            )
-                        ]
-                    ),
-                ];
             if (links.Length < roles.Length || !seen.Add(Key(links)))
             {
                 return false;
@@ -163,6 +150,19 @@ public static class AssociatedLinkages
             return true;
         }
 
+        private int[] Exchanged(int[] links, IReadOnlyList<(string First, string Second)> exchange)
+        {
+            int[] exchanged = [.. links];
+            foreach (var (first, second) in exchange)
+            {
+                var (a, b) = (names.IndexOf(first), names.IndexOf(second));
+                (exchanged[a], exchanged[b]) = (links[b], links[a]);
+            }
+
+            return exchanged;
+        }
+
+        /// <summary>Whether a link can take the next role, after those that the given links have.</summary>
         private bool Fits(Chain chain, int[] links, int link)
         {
             Trials++;
@@ -170,35 +170,24 @@ public static class AssociatedLinkages
             bool IsMesh() =>
                 chain.Neighbours(link).ToArray() is var ends
                 && chain.Neighbours(ends[0]).Any(carrier => carrier != link && chain.Meet(carrier, ends[1]));
+            bool CanBeReplaced() => chain.Degree(link) == 2 && (role.Replacement != Replacement.Gear || IsMesh());
+            bool Agrees((int Role, int Link) other) =>
+                Holds(chain, role, link, names[other.Role], other.Link)
+                && Holds(chain, roles[other.Role], other.Link, names[links.Length], link)
+                // A contact or a force acts between real links.
+                && !(role.IsReplaced && roles[other.Role].IsReplaced && chain.Meet(link, other.Link));
             return !links.Contains(link)
                 && role.Degree.Contains(chain.Degree(link), 0)
-                && (
-                    role.Replacement == Replacement.None
-                    || (chain.Degree(link) == 2 && (role.Replacement != Replacement.Gear || IsMesh()))
-                )
-                && links
-                    .Index()
-                    .All(other =>
-                        Holds(chain, role, link, names[other.Index], other.Item)
-                        && Holds(chain, roles[other.Index], other.Item, names[links.Length], link)
-                        // A contact or a force acts between real links.
-                        && !(
-                            role.Replacement != Replacement.None
-                            && roles[other.Index].Replacement != Replacement.None
-                            && chain.Meet(link, other.Item)
-                        )
-                    );
+                && (!role.IsReplaced || CanBeReplaced())
+                && links.Index().All(Agrees);
         }
 
-        private static bool Holds(Chain chain, LinkRole role, int link, string otherName, int other) =>
-            (
-                chain.Meet(link, other)
-                    ? !role.Avoids.Contains(otherName)
-                    : !role.Meets.Contains(otherName) && role.SlidesOn != otherName
-            )
-            && !(
-                role.SharesNoLinkWith.Contains(otherName)
-                && chain.Neighbours(link).Any(common => chain.Meet(common, other))
-            );
+        private static bool Holds(Chain chain, LinkRole role, int link, string otherName, int other)
+        {
+            bool mustMeet = role.Meets.Contains(otherName) || role.SlidesOn == otherName;
+            bool keepsJoints = chain.Meet(link, other) ? !role.Avoids.Contains(otherName) : !mustMeet;
+            bool SharesLink() => chain.Neighbours(link).Any(common => chain.Meet(common, other));
+            return keepsJoints && !(role.SharesNoLinkWith.Contains(otherName) && SharesLink());
+        }
     }
 }

@@ -38,9 +38,14 @@ public sealed record LinkRole
 
     /// <summary>The role with which it has a joint that becomes a slider.</summary>
     public string? SlidesOn { get; init; }
+
+    internal bool IsReplaced => Replacement != Replacement.None;
 }
 
-/// <summary>The rules that an associated linkage must meet. The roles named frame, input and output are the ground, the input and the output.</summary>
+/// <summary>
+/// The rules that an associated linkage must meet. The roles named frame, input and output are the ground, the input
+/// and the output.
+/// </summary>
 public sealed record AssociatedRules
 {
     /// <summary>The freedom by Grübler's count, before any link is replaced by a force.</summary>
@@ -60,7 +65,7 @@ public sealed record AssociatedRules
 
     internal IEnumerable<int> Sizes =>
         Enumerable
-            .Range(Math.Abs(Freedom) + 3, 500)
+            .Range(Math.Abs(Freedom) + 3, Chains.MostEstimated)
             .Where(links => (links + Freedom) % 2 != 0 && Links.Contains(links, 0));
 
     /// <summary>Checks the rules without enumerating.</summary>
@@ -68,6 +73,7 @@ public sealed record AssociatedRules
     internal void Validate()
     {
         Chains.Validate(Freedom is < -1 or > 3 ? 0 : Sizes.DefaultIfEmpty(0).Max(), Freedom);
+        string known = string.Join(", ", Roles.Keys);
         foreach (var (name, role) in Roles)
         {
             string? stray = role
@@ -75,27 +81,23 @@ public sealed record AssociatedRules
                 .Concat(role.SharesNoLinkWith)
                 .Append(role.SlidesOn)
                 .FirstOrDefault(other => other is not null && (other == name || !Roles.ContainsKey(other)));
-            string? fault =
-                stray is not null ? $"'{stray}' is not another role. The roles are {string.Join(", ", Roles.Keys)}."
-                : !role.Degree.IsValid || role.Degree.High < 2 ? "A link has at least two joints."
-                : role.Replacement != Replacement.None
-                && (!role.Degree.Contains(2, 0) || name is "frame" or "input" or "output")
-                    ? "Only a binary link can be replaced, and neither the frame, the input nor the output."
-                : null;
-            if (fault is not null)
-            {
-                throw new InvalidTaskException($"roles.{name}", fault);
-            }
+            string key = $"roles.{name}";
+            Require.That(stray is null, key, $"'{stray}' is not another role. The roles are {known}.");
+            Require.That(role.Degree is { IsValid: true, High: >= 2 }, key, "A link has at least two joints.");
+            Require.That(
+                !role.IsReplaced || (role.Degree.Contains(2, 0) && name is not ("frame" or "input" or "output")),
+                key,
+                "Only a binary link can be replaced, and neither the frame, the input nor the output."
+            );
         }
 
-        var swapped = Interchangeable.Select(exchange =>
-            exchange.SelectMany(pair => new[] { pair.First, pair.Second }).ToList()
-        );
-        if (swapped.Any(names => !names.TrueForAll(Roles.ContainsKey) || names.Distinct().Count() < names.Count))
+        foreach (var exchange in Interchangeable)
         {
-            throw new InvalidTaskException(
+            var names = exchange.SelectMany(pair => new[] { pair.First, pair.Second });
+            Require.That(
+                names.Intersect(Roles.Keys).Count() == 2 * exchange.Count,
                 "interchangeable",
-                $"An exchange names different roles. They are {string.Join(", ", Roles.Keys)}."
+                $"An exchange names different roles. They are {known}."
             );
         }
     }

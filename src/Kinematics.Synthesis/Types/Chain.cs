@@ -1,26 +1,20 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
-/// <summary>A kinematic chain with simple revolute joints. Its links are numbered from 0, those with most joints first.</summary>
+/// <summary>
+/// A kinematic chain with simple revolute joints. Its links are numbered from 0, those with most joints first.
+/// </summary>
 public sealed class Chain
 {
     private readonly int[] neighbours;
 
     internal Chain(Labelling labelling)
     {
-        (neighbours, Symmetries) = (labelling.Canonical(), labelling.Symmetries());
-        Joints =
-        [
-            .. Enumerable
-                .Range(0, Links)
-                .SelectMany(link => Neighbours(link).Where(other => other > link), (link, other) => (link, other)),
-        ];
+        neighbours = labelling.Canonical();
+        Symmetries = labelling.Symmetries();
+        Joints = [.. from link in AllLinks from other in Neighbours(link) where other > link select (link, other)];
         Assortment =
         [
-            .. Enumerable
-                .Range(2, Degree(0) - 1)
-                .Select(degree => Enumerable.Range(0, Links).Count(link => Degree(link) == degree)),
+            .. from degree in Enumerable.Range(2, Degree(0) - 1) select AllLinks.Count(link => Degree(link) == degree),
         ];
     }
 
@@ -40,51 +34,43 @@ public sealed class Chain
     public IReadOnlyList<int> Assortment { get; }
 
     /// <summary>The links that give different mechanisms if they are the ground.</summary>
-    public IReadOnlyList<int> Inversions =>
-        field ??= [.. Enumerable.Range(0, Links).Where(link => IsFirstOfItsKind([link]))];
+    public IReadOnlyList<int> Inversions => field ??= [.. AllLinks.Where(link => IsFirstOfItsKind([link]))];
 
     internal int[][] Symmetries { get; }
 
-    /// <summary>The links that meet this one.</summary>
-    public IEnumerable<int> Neighbours(int link) => Enumerable.Range(0, Links).Where(other => Meet(link, other));
+    internal IEnumerable<int> AllLinks => Enumerable.Range(0, Links);
 
-    /// <summary>A spec of links and joints for one inversion, with the input and the output that leave the fewest links passive.</summary>
-    /// <exception cref="InvalidTaskException">The chain has no such link, or has neither one freedom nor two.</exception>
+    /// <summary>The links that meet this one.</summary>
+    public IEnumerable<int> Neighbours(int link) => AllLinks.Where(other => Meet(link, other));
+
+    /// <summary>
+    /// A spec of links and joints for one inversion, with the input and the output that leave the fewest links passive.
+    /// </summary>
+    /// <exception cref="InvalidTaskException">
+    /// The chain has no such link, or has neither one freedom nor two.
+    /// </exception>
     public string ToSpec(string name, int ground)
     {
-        if (Freedom is not (1 or 2) || ground < 0 || ground >= Links)
-        {
-            throw new InvalidTaskException(
-                "chain",
-                Freedom is 1 or 2
-                    ? FormattableString.Invariant($"The ground is one of the chain's {Links} links.")
-                    : "A spec has one input or two, so only a chain with one freedom or two makes one."
-            );
-        }
-
-        var (_, inputs, output) = (
+        Require.That(
+            Freedom is 1 or 2,
+            "chain",
+            "A spec has one input or two, so only a chain with one freedom or two makes one."
+        );
+        Require.That(AllLinks.Contains(ground), "chain", $"The ground is one of the chain's {Links} links.");
+        var choices =
             from first in Neighbours(ground)
-            from second in Freedom == 1 ? [first] : Enumerable.Range(0, Links).Except([ground, first])
+            from second in Freedom == 1 ? [first] : AllLinks.Except([ground, first])
             where Freedom == 1 || Passive([ground, first, second], freedom: 1) is null
-            from last in Enumerable.Range(0, Links).Except([ground, first, second])
-            select (
-                Rank: (
-                    !Meet(ground, second),
-                    !Meet(ground, last),
-                    Passive([ground, first, second, last], Freedom)!.Count,
-                    Degree(first),
-                    -Degree(last)
-                ),
-                Inputs: new[] { first, second },
-                last
-            )
-        ).MinBy(choice => choice.Rank);
-        return new ChainSpec(this, name, ground, [.. inputs.Distinct()], output).ToString();
+            from output in AllLinks.Except([ground, first, second])
+            let passive = Passive([ground, first, second, output], Freedom)!.Count
+            orderby (!Meet(ground, second), !Meet(ground, output), passive, Degree(first), -Degree(output))
+            select new ChainSpec(this, name, ground, first == second ? [first] : [first, second], output);
+        return choices.First().ToString();
     }
 
     internal bool Meet(int a, int b) => (neighbours[a] >> b & 1) == 1;
 
-    internal int Degree(int link) => BitOperations.PopCount((uint)neighbours[link]);
+    internal int Degree(int link) => int.PopCount(neighbours[link]);
 
     /// <summary>Whether no symmetry turns this choice of links into an earlier one.</summary>
     internal bool IsFirstOfItsKind(int[] links) =>
@@ -93,21 +79,23 @@ public sealed class Chain
         );
 
     /// <summary>
-    /// The links that could be taken away without changing how the given ones move: all outside the smallest subchain that holds those and has
-    /// no more than this freedom. Null if there is no such subchain.
+    /// The links that could be taken away without changing how the given ones move: all outside the smallest subchain
+    /// that holds those and has no more than this freedom. Null if there is no such subchain.
     /// </summary>
     internal List<int>? Passive(int[] needed, int freedom)
     {
-        var (must, freedoms, least) = (needed.Aggregate(0, (set, link) => set | 1 << link), Freedoms, -1);
-        for (int set = must; set < freedoms.Length; set = (set + 1) | must)
+        // Sets of links are bits, and each step goes to the next set that holds the needed ones.
+        int must = needed.Aggregate(0, (set, link) => set | 1 << link);
+        int? least = null;
+        for (int set = must; set < Freedoms.Length; set = (set + 1) | must)
         {
-            least =
-                freedoms[set] <= freedom && BitOperations.PopCount((uint)set) < BitOperations.PopCount((uint)least)
-                    ? set
-                    : least;
+            if (Freedoms[set] <= freedom && (least is null || int.PopCount(set) < int.PopCount(least.Value)))
+            {
+                least = set;
+            }
         }
 
-        return least < 0 ? null : [.. Enumerable.Range(0, Links).Where(link => (least >> link & 1) == 0)];
+        return least is null ? null : [.. AllLinks.Where(link => (least >> link & 1) == 0)];
     }
 
     private sbyte[] Freedoms => field ??= Chains.Freedoms(neighbours);

@@ -1,6 +1,9 @@
 namespace Kinematics.Synthesis;
 
-/// <summary>A chain with a ground, inputs and an output, as a spec of links and joints. Link k is named linkK from 1, and the joints are letters.</summary>
+/// <summary>
+/// A chain with a ground, inputs and an output, as a spec of links and joints. Link k is named linkK from 1, and the
+/// joints are letters.
+/// </summary>
 internal sealed record ChainSpec(Chain Chain, string Name, int Ground, int[] Inputs, int Output)
 {
     private const string Letters = "ABCDEFGHJKLMNQRSTUVWXYZ";
@@ -16,7 +19,7 @@ internal sealed record ChainSpec(Chain Chain, string Name, int Ground, int[] Inp
 
     public override string ToString()
     {
-        string NameOf(int link) => link == Ground ? "ground" : FormattableString.Invariant($"link{link + 1}");
+        string NameOf(int link) => link == Ground ? "ground" : $"link{link + 1}";
         bool IsPin((int A, int B) joint) =>
             !Slides.Contains(joint)
             && !Slides.Contains((joint.B, joint.A))
@@ -25,7 +28,7 @@ internal sealed record ChainSpec(Chain Chain, string Name, int Ground, int[] Inp
 
         // Letters begin at the input's pivot, so that it is the origin.
         var pins = Chain
-            .Joints.Where(joint => IsPin(joint))
+            .Joints.Where(IsPin)
             .Select(joint => new[] { joint.First, joint.Second })
             .OrderBy(pin => !pin.Contains(Ground))
             .ThenBy(pin => !pin.Intersect(Inputs).Any())
@@ -40,13 +43,11 @@ internal sealed record ChainSpec(Chain Chain, string Name, int Ground, int[] Inp
         [
             $"mechanism {Name}",
             "ground" + Points(Ground),
-            .. Enumerable
-                .Range(0, Chain.Links)
-                .Except([Ground, .. Meshes])
-                .Select(link => $"link {NameOf(link)}:{Points(link)}"),
+            .. from link in Chain.AllLinks.Except([Ground, .. Meshes]) select $"link {NameOf(link)}:{Points(link)}",
             .. Slides.Select(slide => $"slide {NameOf(slide.Block)} on {NameOf(slide.Guide)}"),
             .. Meshes.Select(mesh => "gear " + string.Join(' ', Chain.Neighbours(mesh).Select(NameOf))),
-            .. Inputs.Select((link, k) => "input " + (k == 0 ? Port(link, "phi", "u") : Port(link, "theta", "v"))),
+            "input " + Port(Inputs[0], "phi", "u"),
+            .. Inputs.Skip(1).Select(link => "input " + Port(link, "theta", "v")),
             "output " + Port(Output, "psi", "s"),
             "",
         ];

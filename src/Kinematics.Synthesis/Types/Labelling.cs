@@ -1,13 +1,15 @@
-using System.Numerics;
-
 namespace Kinematics.Synthesis;
 
 /// <summary>
-/// A numbering of a graph's links that depends only on its structure. Links are coloured by their surroundings; where that leaves some alike,
-/// each is singled out in turn. Of the numberings so reached the one with the greatest code is canonical, and those that tie with it are the symmetries.
+/// A numbering of a graph's links that depends only on its structure. Links are coloured by their surroundings; where
+/// that leaves some alike, each is singled out in turn. Of the numberings so reached the one with the greatest code is
+/// canonical, and those that tie with it are the symmetries.
 /// </summary>
 internal sealed class Labelling
 {
+    /// <summary>How many joints away a link's colour looks. The chains' numbers depend on it.</summary>
+    private const int Rounds = 4;
+
     private readonly int[] neighbours;
     private readonly List<int[]> orders = [];
 
@@ -19,7 +21,9 @@ internal sealed class Labelling
         Search(colours);
     }
 
-    /// <summary>The adjacency matrix in canonical order, which two graphs share exactly if they are isomorphic.</summary>
+    /// <summary>
+    /// The adjacency matrix in canonical order, which two graphs share exactly if they are isomorphic.
+    /// </summary>
     public UInt128 Code { get; private set; }
 
     /// <summary>The graph, renumbered.</summary>
@@ -36,14 +40,14 @@ internal sealed class Labelling
         [.. orders.Select(order => Array.ConvertAll(order, link => Array.IndexOf(orders[0], link)))];
 
     private static ulong Mix(ulong colour) =>
-        BitOperations.RotateLeft((colour + 0x9E3779B97F4A7C15) * 0xBF58476D1CE4E5B9, 29) * 0x94D049BB133111EB;
+        ulong.RotateLeft((colour + 0x9E3779B97F4A7C15) * 0xBF58476D1CE4E5B9, 29) * 0x94D049BB133111EB;
 
     private void Search(Span<ulong> colours)
     {
         int n = colours.Length;
         Span<ulong> other = stackalloc ulong[n];
         Span<int> order = stackalloc int[n];
-        for (int round = 0; round < 4; round++)
+        for (int round = 0; round < Rounds; round++)
         {
             for (int link = 0; link < n; link++)
             {
@@ -55,12 +59,11 @@ internal sealed class Labelling
                 ulong sum = 0;
                 for (int rest = neighbours[link]; rest != 0; rest &= rest - 1)
                 {
-                    sum += other[BitOperations.TrailingZeroCount(rest)];
+                    sum += other[int.TrailingZeroCount(rest)];
                 }
 
                 // The top bits put the links with most joints first.
-                colours[link] =
-                    Mix(sum ^ colours[link]) >> 4 | (ulong)(15 - BitOperations.PopCount((uint)neighbours[link])) << 60;
+                colours[link] = Mix(sum ^ colours[link]) >> 4 | (ulong)(15 - int.PopCount(neighbours[link])) << 60;
             }
         }
 

@@ -6,7 +6,9 @@ public sealed class LinkageType
     internal LinkageType(string name, string family, int links, string spec) =>
         (Name, Family, Links, Spec) = (name, family, links, spec);
 
-    /// <summary>Its mechanism's name, which holds the links, the chain's number, and those three links counted from 1.</summary>
+    /// <summary>
+    /// Its mechanism's name, which holds the links, the chain's number, and those three links counted from 1.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The usual name of its inversion, such as Watt II, or else its chain's number.</summary>
@@ -19,7 +21,9 @@ public sealed class LinkageType
     public string Spec { get; }
 }
 
-/// <summary>The types among which a search chooses: all with revolute joints, an input on the ground, and no passive link.</summary>
+/// <summary>
+/// The types among which a search chooses: all with revolute joints, an input on the ground, and no passive link.
+/// </summary>
 public static class LinkageTypes
 {
     private const int MostLinks = 10;
@@ -34,16 +38,14 @@ public static class LinkageTypes
 
     private static List<LinkageType> Enumerate(int mostLinks, bool traces)
     {
-        if (mostLinks is < 4 or > MostLinks + 1)
+        Require.That(mostLinks >= 4, "search.links", "A linkage has at least 4 links.");
+        if (mostLinks > MostLinks + 1)
         {
-            double PerChain() => (double)Enumerate(MostLinks, traces).Count / Chains.Estimate(MostLinks, 1);
+            double perChain = Enumerate(MostLinks, traces).Count / Chains.Estimate(MostLinks, 1);
+            string count = Chains.About(perChain * Chains.Estimate(mostLinks / 2 * 2, 1));
             throw new InvalidTaskException(
                 "search.links",
-                mostLinks < 4
-                    ? "A linkage has at least 4 links."
-                    : FormattableString.Invariant(
-                        $"There are {Chains.About(PerChain() * Chains.Estimate(mostLinks / 2 * 2, 1))} types or more, which is too many to search. The most links are {MostLinks}."
-                    )
+                $"There are {count} types or more, which is too many to search. The most links are {MostLinks}."
             );
         }
 
@@ -53,23 +55,17 @@ public static class LinkageTypes
             from chain in Chains.Enumerate(links, 1)
             from ground in chain.Inversions
             from input in chain.Neighbours(ground)
-            from last in Enumerable.Range(0, links)
+            from last in chain.AllLinks.Except([ground, input])
             where
-                last != ground
-                && last != input
-                && chain.Meet(ground, last) != traces
+                chain.Meet(ground, last) != traces
                 && chain.IsFirstOfItsKind([ground, input, last])
                 && chain.Passive([ground, input, last], 1) is []
-            let name = FormattableString.Invariant(
-                $"N{links}C{chain.Number}G{ground + 1}I{input + 1}{(traces ? 'P' : 'O')}{last + 1}"
-            )
+            let role = traces ? 'P' : 'O'
+            let name = $"N{links}C{chain.Number}G{ground + 1}I{input + 1}{role}{last + 1}"
 
             // A path needs no output. A link with many joints has an angle among the unknowns anyway.
             let output = traces
-                ? Enumerable
-                    .Range(0, links)
-                    .Except([ground, input])
-                    .MaxBy(link => (chain.Degree(link), chain.Meet(ground, link)))
+                ? chain.AllLinks.Except([ground, input]).MaxBy(link => (chain.Degree(link), chain.Meet(ground, link)))
                 : last
             select new LinkageType(
                 name,
@@ -84,19 +80,17 @@ public static class LinkageTypes
     {
         if (chain.Freedom != 1 || chain.Links > 6)
         {
-            return FormattableString.Invariant($"{chain.Links}-link chain {chain.Number}");
+            return $"{chain.Links}-link chain {chain.Number}";
         }
 
         // The ternary links are 0 and 1.
         bool isWatt = chain.Meet(0, 1);
-        return chain.Links == 4
-            ? "four-bar"
-            : (isWatt ? "Watt" : "Stephenson")
-                + ground switch
-                {
-                    null => "",
-                    < 2 => isWatt ? " II" : " III",
-                    { } link => isWatt || (chain.Meet(link, 0) && chain.Meet(link, 1)) ? " I" : " II",
-                };
+        string inversion = ground switch
+        {
+            null => "",
+            < 2 => isWatt ? " II" : " III",
+            { } link => isWatt || (chain.Meet(link, 0) && chain.Meet(link, 1)) ? " I" : " II",
+        };
+        return chain.Links == 4 ? "four-bar" : (isWatt ? "Watt" : "Stephenson") + inversion;
     }
 }

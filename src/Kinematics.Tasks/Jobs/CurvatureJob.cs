@@ -16,26 +16,15 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         where T : struct, IMechanism<T>
     {
         var (info, path) = (T.Info, root.Find("path"));
-        if (info != FourBar.Info && (path is not null || info != SlottedCrank.Info))
-        {
-            throw root.Required("mechanism")
-                .Fault(
-                    "This construction gives the built-in FourBar, or for a function also the SlottedCrank. Other mechanisms take a function or path task."
-                );
-        }
-
-        var task = (path is null ? Function(info == SlottedCrank.Info) : (CurvatureTask)Path(path)) with
+        var counterpart = CurvatureSynthesis.Recognise(MechanismType.Of<T>(), forPath: path is not null);
+        bool slider = counterpart.Standard == ClassicalType.SlottedCrank;
+        var task = (path is null ? Function(slider) : (CurvatureTask)Path(path, counterpart)) with
         {
             Dimensions = CommonKeys.Dimensions(root, info, path is null ? ["ground", "px", "py"] : []),
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
-        task.Validate();
-        return new Job("curvature", null, info, control => new CurvatureResult(
-            task is CurvaturePathTask along
-                ? CurvatureSynthesis.Path(along)
-                : CurvatureSynthesis.Function((CurvatureFunctionTask)task),
-            task
-        ));
+        var solve = CurvatureSynthesis.Prepare(counterpart, task);
+        return new Job("curvature", null, info, control => new CurvatureResult(solve(default), task));
     }
 
     private static double? Distance(Entry? entry) =>
@@ -65,14 +54,15 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         };
     }
 
-    private CurvaturePathTask Path(Entry path)
+    private CurvaturePathTask Path(Entry path, Counterpart counterpart)
     {
         if ((root.Find("input") ?? root.Find("output")) is { } stray)
         {
             throw stray.Fault("A [path] has no timing. Give the rates or a path, not both.");
         }
 
-        var pivot = root.Section("pivot").Allowing("O2", "O4", "pole", "offset");
+        var (o2, o4) = (counterpart.NameOf("O2"), counterpart.NameOf("O4"));
+        var pivot = root.Section("pivot").Allowing(o2, o4, "pole", "offset");
         return new CurvaturePathTask
         {
             Point = path.Allowing("point", "direction", "radius", "length", "tolerance").Find("point")?.Point() ?? 0,
@@ -80,8 +70,8 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             Radius = Distance(path.Find("radius")) ?? double.PositiveInfinity,
             Length = path.Required("length").Number(QuantityKind.Length),
             Tolerance = path.Find("tolerance")?.Number(QuantityKind.Length, Takes.HalfWidth),
-            CrankPivot = pivot.Find("O2")?.Point(),
-            RockerPivot = pivot.Find("O4")?.Point(),
+            CrankPivot = pivot.Find(o2)?.Point(),
+            RockerPivot = pivot.Find(o4)?.Point(),
             PoleDistance = Distance(pivot.Find("pole")),
             InflectionOffset = pivot.Find("offset")?.Number(QuantityKind.Offset),
         };

@@ -21,7 +21,7 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         CommonKeys.RefuseSettings(root, method, [method == "modules" ? "search" : "modules"]);
         var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
         var start = root.Section("input").Allowing("start").Find("start");
-        string[] held = method == "modules" ? ["o1a", "o2x", "o2y", "o3c"] : [];
+        string[] held = method == "modules" ? DwellModules.GivenDimensions(MechanismType.Of<T>()) : [];
         var task = new DwellTask
         {
             Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(Window),
@@ -33,7 +33,7 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Limits = CommonKeys.Limits(root.Section("limits"), info),
         };
         task.Validate(info);
-        return new Job("dwell", method, info, method == "modules" ? Modules(task, info) : Optimisation<T>(task))
+        return new Job("dwell", method, info, method == "modules" ? Modules<T>(task) : Optimisation<T>(task))
         {
             WriteTarget = json => WriteTarget(json, task, info),
         };
@@ -54,16 +54,9 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         );
     }
 
-    private Func<Control, Result> Modules(DwellTask task, MechanismInfo info)
+    private Func<Control, Result> Modules<T>(DwellTask task)
+        where T : struct, IMechanism<T>
     {
-        if (info != StephensonIII.Info)
-        {
-            throw new InvalidTaskException(
-                "method",
-                "The modules belong to the built-in StephensonIII. For other mechanisms, use optimisation."
-            );
-        }
-
         var settings = root.Section("modules").Allowing("extremes", "swing", "c");
         var (middle, other) = settings.Required("extremes").Pair("[in the dwell, the other]", QuantityKind.Angle);
         var choices = new DwellChoices
@@ -73,8 +66,8 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Swing = settings.Required("swing").Number(QuantityKind.Angle),
             Rest = settings.Required("c").Pair("[x, y]"),
         };
-        DwellModules.Validate(task, choices);
-        return _ => new DwellResult(Outcome.Of<StephensonIII>(DwellModules.Synthesize(task, choices)));
+        var solve = DwellModules.Prepare(MechanismType.Of<T>(), task, choices);
+        return _ => new DwellResult(Outcome.Of<T>(solve()));
     }
 
     private static void WriteTarget(JsonFields json, DwellTask task, MechanismInfo info)

@@ -41,17 +41,17 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
             ?? ImpliedMethod<T>(task, choices);
         CommonKeys.RefuseSettings(root, method ?? "least-squares", MethodsWithTables.Where(other => other != method));
         var options = CommonKeys.Search(root.Section("search"));
-        var reduction = method == "reduction" ? ReadReduction(task, T.Info) : null;
-        if (method == "construction" && Constructions.Lack<T>(task, choices) is { } lack)
+        var reduction = method == "reduction" ? ReadReduction(task, MechanismType.Of<T>()) : null;
+        if (method == "construction")
         {
-            throw new InvalidTaskException("method", lack);
+            Constructions.Validate(MechanismType.Of<T>(), task, choices);
         }
 
         IReadOnlyList<GuidanceDesign> Run(string name, Control control) =>
             name switch
             {
                 "construction" => Constructions.Solve<T>(task, choices),
-                "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, control.Apply(options)),
+                "reduction" => reduction!.Solve(control.Apply(options), default),
                 "precision" => GuidanceSynthesis.Precision<T>(task, control.Apply(options), control.Progress),
                 "minimax" when ServiceConditions.Minimised(root, T.Info) is { } tolerances =>
                     GuidanceSynthesis.RobustMinimax<T>(task, tolerances, control.Apply(options), control.Progress),
@@ -72,7 +72,8 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     private string? ImpliedMethod<T>(GuidanceTask task, ConstructionChoices choices)
         where T : struct, IMechanism<T> =>
         root.Find("reduction") is not null ? "reduction"
-        : root.Find("construction") is not null || Constructions.Lack<T>(task, choices) is null ? "construction"
+        : root.Find("construction") is not null || Constructions.Fit(MechanismType.Of<T>(), task, choices)
+            ? "construction"
         : null;
 
     // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible otherwise.
@@ -175,17 +176,13 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         };
     }
 
-    private ReductionChoices ReadReduction(GuidanceTask task, MechanismInfo info)
+    private Reduction ReadReduction(GuidanceTask task, MechanismType type)
     {
+        string[] poles = Reduction.PoleNames(type, task);
         var table = root.Section("reduction").Allowing("pole", "pair", "offset");
         var choices = new ReductionChoices
         {
-            Pivot = table.Find("pole")?.Choice("O4", "B") switch
-            {
-                "O4" => PoleAt.FixedPivot,
-                "B" => PoleAt.MovingPivot,
-                _ => null,
-            },
+            Pivot = table.Find("pole") is { } pole ? (PoleAt)poles.IndexOf(pole.Choice(poles)) : null,
             Pair =
                 table.Find("pair") is not { } pair ? (0, 3)
                 : pair.List("two points' numbers, such as [1, 4]") is [var first, var second]
@@ -193,12 +190,6 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
                 : throw pair.Fault("Expected two points' numbers."),
             Offset = table.Find("offset")?.Bounds(QuantityKind.Offset) ?? Bounds.Free,
         };
-        PointPositionReduction.Validate(
-            info == FourBar.Info && task is PathTask path
-                ? path
-                : throw new InvalidTaskException("method", "The reduction belongs to a path of the built-in FourBar."),
-            choices
-        );
-        return choices;
+        return new Reduction(type, task, choices);
     }
 }

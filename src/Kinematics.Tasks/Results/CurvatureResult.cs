@@ -4,7 +4,7 @@ using Kinematics.Tasks.Output;
 namespace Kinematics.Tasks.Results;
 
 internal sealed class CurvatureResult(CurvatureDesign design, CurvatureTask task)
-    : Result(design.Mechanism == FourBar.Info ? Outcome.Of<FourBar>([design]) : Outcome.Of<SlottedCrank>([design]))
+    : Result([new Outcome(design, design.Type, Grashof.Of(design))])
 {
     private const QuantityKind Plain = QuantityKind.Number;
     private const QuantityKind Angle = QuantityKind.Angle;
@@ -89,14 +89,14 @@ internal sealed class CurvatureResult(CurvatureDesign design, CurvatureTask task
             Row("radius of the path", PlaneFields.Length(design.Circle?.Radius, 8));
         }
 
-        Row("error under 1% for phi", Range(design.AccurateRange));
-        Row("working range of phi", Range(design.Reach));
+        Row($"error under 1% for {Info.Input.Name}", Range(design.AccurateRange));
+        Row($"working range of {Info.Input.Name}", Range(design.Reach));
         Row("worst error in it", Units.Show(ErrorKind, design.MaxError, 4));
     }
 
     public override void WriteDetail(Screen screen)
     {
-        double size = design.Dimensions["ground"];
+        double size = design.Ground;
         string[] Place(string name, PlanePoint? point) => [name, PlaneFields.Show(point, 7, size)];
         screen.Table([
             ["Construction", ""],

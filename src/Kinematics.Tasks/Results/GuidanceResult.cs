@@ -109,5 +109,11 @@ internal sealed class GuidanceResult(IReadOnlyList<Outcome> outcomes, GuidanceTa
         task is not PathTask path
             ? []
             : knownCognates.GetValueOrDefault(design)
-                ?? (knownCognates[design] = Outcome.Of<FourBar>(Roberts.Cognates(design, path)));
+                ?? (
+                    knownCognates[design] = [
+                        .. Roberts
+                            .Cognates(design, path)
+                            .Select(cognate => new Outcome(cognate, cognate.Type, Grashof.Of(cognate))),
+                    ]
+                );
 }

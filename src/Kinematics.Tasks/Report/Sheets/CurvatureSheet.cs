@@ -61,7 +61,7 @@ internal sealed class CurvatureSheet(SavedResult result, SavedDesign design, Cur
         }
 
         var target = new Series("target", "target", motion.Inputs(), Array.ConvertAll(motion.Inputs(), Ideal));
-        var relative = new RelativeMotion(Body.Turning("O4", Output.Name), Body.Turning("O2", Input.Name));
+        var relative = CurvatureSynthesis.MotionOf(Recognised());
         return
         [
             Linkage(motion, Rolling(motion, relative)) with
@@ -77,11 +77,11 @@ internal sealed class CurvatureSheet(SavedResult result, SavedDesign design, Cur
     {
         var saved = curvature.Required(curvature.OsculatingCircle);
         var circle = DrawnCircle.Of(saved.Through, saved.Centre, saved.CentreDirection);
-        var path = Path(motion, "P", Record);
+        var path = Path(motion, Info.Points[Recognised().Tracer!.Value].Name, Record);
         var curve = new SceneShape("curve", "generated path", "generated", path.Items()) { Framed = true };
         var target = new SceneShape("circles", "target", "target", [circle?.Item()]);
         var tracer = new SceneShape("dots", null, "generated", path.Items()) { Moves = true };
-        var coupler = new RelativeMotion(Body.Link("A", "B"), Body.Ground);
+        var coupler = CurvatureSynthesis.MotionOf(Recognised());
         return
         [
             Linkage(motion, [.. Rolling(motion, coupler), curve, tracer]),
@@ -95,6 +95,19 @@ internal sealed class CurvatureSheet(SavedResult result, SavedDesign design, Cur
         var curve = new Series("error", "generated", motion.Inputs(), [.. errors]);
         var position = new Series("design position", "second", [Record.Start[Input.Name]], [0], Dots: true);
         return WithWorstError(ErrorChart(title, curve, position), curvature.Error.Max);
+    }
+
+    /// <summary>Which of the spec's points are the four-bar's. An edited result may hold another type.</summary>
+    private Counterpart Recognised()
+    {
+        try
+        {
+            return CurvatureSynthesis.Recognise(Design.Type, forPath: curvature.Inversion is null);
+        }
+        catch (InvalidTaskException fault)
+        {
+            throw Record.Fault(fault.Message);
+        }
     }
 
     /// <summary>The polodes of a relative motion, in the task's plane.</summary>
