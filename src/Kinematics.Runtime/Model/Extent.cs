@@ -70,7 +70,7 @@ internal readonly struct Extent
     {
         var derived = default(SizeAndCentres);
         module.Extent(derived);
-        return new Extent(kinds, derived, Numerics.Dense.MaxAbs(given));
+        return new Extent(kinds, derived, Dense.MaxAbs(given));
     }
 
     public double Centre(int variable) => derived[1 + variable];

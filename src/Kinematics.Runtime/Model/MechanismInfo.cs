@@ -32,7 +32,7 @@ public sealed class MechanismInfo
     public required KernelInfo Kernels { get; init; }
 
     /// <summary>The driven variable.</summary>
-    public Quantity Input => Variables[0];
+    public Quantity Input => Inputs[0];
 
     /// <summary>
     /// The second driven variable, if there is one. It is held while the first moves, and is not among
@@ -41,16 +41,16 @@ public sealed class MechanismInfo
     public Quantity? SecondInput { get; init; }
 
     /// <summary>The wanted variable.</summary>
-    public Quantity Output => Variables[1];
+    public Quantity Output => Outputs[0];
 
     /// <summary>The driven variables. The first moves while the others are held.</summary>
-    internal IReadOnlyList<Quantity> Inputs => [Input, .. HeldInputs];
+    internal IReadOnlyList<Quantity> Inputs => field ??= [Variables[0], .. HeldInputs];
 
     /// <summary>All inputs but the first. To the kernels they are like dimensions.</summary>
     internal IReadOnlyList<Quantity> HeldInputs => SecondInput is null ? [] : [SecondInput];
 
     /// <summary>The wanted variables, which are the first unknowns.</summary>
-    internal IReadOnlyList<Quantity> Outputs => [Output];
+    internal IReadOnlyList<Quantity> Outputs => field ??= [Variables[1]];
 
     internal bool IsPlanar => Points.All(point => point.Size == 2);
 

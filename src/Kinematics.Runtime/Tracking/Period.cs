@@ -111,6 +111,7 @@ internal static class Period
 
     private static bool Agree(double[] before, double[] after, double size)
     {
+        // Equals also holds between two that are undefined.
         bool IsSame(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= Rounding * (size + Math.Abs(a));
         return before.Zip(after, IsSame).All(same => same);
     }

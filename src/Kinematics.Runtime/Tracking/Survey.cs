@@ -184,7 +184,7 @@ internal sealed class Survey
     {
         Span<Jet> observed = stackalloc Jet[shape.Observed];
         tracker.Observe(observed);
-        tracker.CopyVariablesTo(values);
+        tracker.Pose.CopyTo(values[..shape.Variables]);
         for (int m = 0; m < shape.Measures; m++)
         {
             values[shape.Variables + m] = observed[m].Value;

@@ -176,9 +176,6 @@ internal struct Tracker
     /// <summary>Whether the unknowns are those of a closed pose. The inputs are not compared.</summary>
     public readonly bool IsAt(ReadOnlySpan<double> pose) => corrector.AreSame(Variables(), pose);
 
-    public readonly void CopyVariablesTo(Span<double> variables) =>
-        current.CopyTo(variables[..corrector.Shape.Variables]);
-
     public readonly double[] Variables()
     {
         double[] variables = new double[corrector.Shape.Variables];

@@ -49,7 +49,7 @@ internal sealed record LinearizedError(Complex Miss, Complex[] Rates)
     {
         var (error, direction) = Furthest(widths, squares: true);
         double[] parts = [.. Rates.Select((rate, d) => Plane.Dot(direction, rate) * widths[d])];
-        double size = Math.Sqrt(Numerics.Dense.Dot(parts, parts));
+        double size = Math.Sqrt(Dense.Dot(parts, parts));
         return new(error, [.. parts.Select(part => size > 0 ? part / size : 0)]);
     }
 
