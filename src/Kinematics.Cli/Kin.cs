@@ -1,7 +1,4 @@
-using System.CommandLine;
 using Kinematics.Cli.Commands;
-using Kinematics.Tasks;
-using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli;
 
@@ -41,9 +38,8 @@ internal static class Kin
         {
             if (Array.IndexOf(arguments, "") is >= 0 and var empty)
             {
-                throw new InputException(
-                    $"error: The {(empty == 0 ? "first argument" : $"argument after '{arguments[empty - 1]}'")} is empty."
-                );
+                string which = empty == 0 ? "first argument" : $"argument after '{arguments[empty - 1]}'";
+                throw new InputException($"error: The {which} is empty.");
             }
 
             var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -64,14 +60,10 @@ internal static class Kin
         }
         catch (Exception fault)
         {
-            host.Error.WriteLine(
-                $"kin failed, which is a bug; please report it with the input files. {fault.GetType().Name}: {fault.Message}"
-            );
-            host.Error.WriteLine(
-                Environment.GetEnvironmentVariable("KIN_DEBUG") is null
-                    ? "Set KIN_DEBUG=1 to see where."
-                    : fault.StackTrace
-            );
+            string cause = $"{fault.GetType().Name}: {fault.Message}";
+            bool isDebugging = Environment.GetEnvironmentVariable("KIN_DEBUG") is not null;
+            host.Error.WriteLine($"kin failed, which is a bug; please report it with the input files. {cause}");
+            host.Error.WriteLine(isDebugging ? fault.StackTrace : "Set KIN_DEBUG=1 to see where.");
             return ExitCode.Bug;
         }
     }

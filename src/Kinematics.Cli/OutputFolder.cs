@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Files;
-
 namespace Kinematics.Cli;
 
 /// <summary>Where a command leaves its files. Each appears whole or not at all.</summary>

@@ -1,6 +1,4 @@
 using Kinematics.Cli;
-using Kinematics.Tasks;
-using Kinematics.Tasks.Specs;
 
 var (output, error) = StandardStreams.Open();
 var host = new Host(output, error, SolverCache.ForUser(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);

@@ -1,5 +1,10 @@
 namespace Kinematics.Tasks;
 
-/// <summary>Bad input. The message names the file, the place and the cause.</summary>
-/// <param name="message">What a user is told.</param>
-public sealed class InputException(string message) : Exception(message);
+/// <summary>
+/// A task, a spec, a result or an output file is at fault. The message names the file, the place and the cause.
+/// </summary>
+public sealed class InputException : Exception
+{
+    internal InputException(string message)
+        : base(message) { }
+}

@@ -1,11 +1,3 @@
-using System.CommandLine;
-using Kinematics.Tasks;
-using Kinematics.Tasks.Files;
-using Kinematics.Tasks.Jobs;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Specs;
-using Kinematics.Tasks.Types;
-
 namespace Kinematics.Cli.Commands;
 
 internal static class CheckCommand
@@ -37,9 +29,9 @@ internal static class CheckCommand
                     host.Error.WriteLine(path + warning);
                 }
             }
-            else if (Job.Open(path) is var root && TypeTask.Read(root, host) is null)
+            else
             {
-                Job.Read(root, host);
+                TaskFile.Open(path, host.Mechanisms);
             }
 
             host.Output.WriteLine($"{path}: ok");

@@ -1,7 +1,4 @@
-using System.CommandLine;
 using Kinematics.Symbolic;
-using Kinematics.Tasks;
-using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli.Commands;
 
@@ -13,7 +10,8 @@ internal static class DeriveCommand
         var format = new Option<string>("--format")
         {
             Description =
-                "The notation of the equations, 'core' for the spec in the core language, or 'solver' for the C# that the generator emits.",
+                "The notation of the equations, 'core' for the spec in the core language, "
+                + "or 'solver' for the C# that the generator emits.",
             DefaultValueFactory = _ => "text",
         };
         format.AcceptOnlyFromAmong("text", "latex", "angourimath", "csharp", "core", "solver");
@@ -36,9 +34,12 @@ internal static class DeriveCommand
         }
 
         host.Output.Write(
-            format == "solver" ? solver.Source
-            : format == "core" ? Spec.Parse(text).Core
-            : Spec.Parse(text).Derive(Enum.Parse<Notation>(format, ignoreCase: true))
+            format switch
+            {
+                "solver" => solver.Source,
+                "core" => Spec.Parse(text).Core,
+                _ => Spec.Parse(text).Derive(Enum.Parse<Notation>(format, ignoreCase: true)),
+            }
         );
     }
 }

@@ -1,7 +1,5 @@
-using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Kinematics.Tasks;
 using Kinematics.Tasks.Export;
 using Kinematics.Tasks.Saved;
 
@@ -14,11 +12,7 @@ internal static class ExportCommand
     public static Command Create(Host host)
     {
         var file = new Argument<string>("result") { Description = "A saved result.json, or its folder." };
-        var folder = new Option<string?>("--out")
-        {
-            Description = "The folder to write to; that of the result if not given.",
-            HelpName = "folder",
-        };
+        var folder = Options.Folder("The folder to write to; that of the result if not given.");
         var design = new Option<int>("--design")
         {
             Description = "The design's number.",
@@ -66,7 +60,12 @@ internal static class ExportCommand
                 Hole = parsed.GetValue(hole),
                 Width = parsed.GetValue(width),
             };
-            Run(host, SavedResult.Read(parsed.GetRequiredValue(file), host), options, parsed.GetValue(folder));
+            Run(
+                host,
+                TaskResult.Load(parsed.GetRequiredValue(file), host.Mechanisms),
+                options,
+                parsed.GetValue(folder)
+            );
         });
         return command;
     }
@@ -83,7 +82,7 @@ internal static class ExportCommand
         return value;
     }
 
-    private static void Run(Host host, SavedResult result, ExportOptions options, string? folderName)
+    private static void Run(Host host, TaskResult result, ExportOptions options, string? folderName)
     {
         var export = new DesignExport(result, options, host.Error.WriteLine);
         var folder = new OutputFolder(folderName ?? OutputFolder.Holding(result.Record.Source.File), host.Output);

@@ -1,8 +1,4 @@
-using System.CommandLine;
 using Kinematics.Synthesis;
-using Kinematics.Tasks;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Cli.Commands;
 
@@ -25,26 +21,28 @@ internal static class ListCommand
             }
 
             new Screen(host).Table(
-                [
-                    ["mechanism", "input to output", "dimensions", "measures"],
-                    .. Catalogue.Types.Values.Select(type => Row(type.Info)),
-                ],
+                ["mechanism", "input to output", "dimensions", "measures"],
+                Catalogue.Types.Values.Select(type => Row(type.Info)),
                 numeric: false
             );
         });
         return command;
     }
 
-    private static string[] Row(MechanismInfo info) =>
+    private static string[] Row(MechanismInfo info)
+    {
+        static string WithDefault(Quantity dimension) =>
+            dimension.Default is { } value
+                ? $"{dimension.Name}={Units.Show(dimension.Kind, value, 6)}"
+                : dimension.Name;
+
+        string second = info.SecondInput is null ? "" : $", {info.SecondInput.Name}";
+        return
         [
             info.Name,
-            $"{info.Input.Name}{(info.SecondInput is { } second ? ", " + second.Name : "")} to {info.Output.Name}",
-            string.Join(
-                ", ",
-                info.Dimensions.Select(d =>
-                    d.Default is { } value ? $"{d.Name}={Units.Show(d.Kind, value, 6)}" : d.Name
-                )
-            ),
-            string.Join(", ", info.Measures.Select(m => m.Name)),
+            $"{info.Input.Name}{second} to {info.Output.Name}",
+            string.Join(", ", info.Dimensions.Select(WithDefault)),
+            string.Join(", ", info.Measures.Select(measure => measure.Name)),
         ];
+    }
 }

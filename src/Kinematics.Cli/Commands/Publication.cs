@@ -1,58 +1,44 @@
-using Kinematics.Tasks;
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report;
-using Kinematics.Tasks.Saved;
-using Kinematics.Tasks.Types;
+using Kinematics.Tasks.Results;
 
 namespace Kinematics.Cli.Commands;
 
-/// <summary>The last step of the commands that give a result.</summary>
-internal static class Publication
+/// <summary>The last step of the commands that give a result: it is printed, and saved if there is a folder.</summary>
+internal sealed class Publication(Host host, bool asJson, string? folderName)
 {
-    public static void Save(Host host, OutputFolder folder, string document)
-    {
-        folder.Write(SavedResult.FileName, document + "\n");
+    private readonly OutputFolder? folder = folderName is null ? null : new(folderName, host.Error);
 
-        // Any warnings of the spec have been given already.
-        folder.Write(
-            HtmlReport.FileName,
-            HtmlReport.Of(
-                new SavedResult(folder.PathOf(SavedResult.FileName), document, host with { Error = TextWriter.Null })
-            )
-        );
-    }
-
-    /// <summary>A shard is saved under its own name, and is a result even if none of its types gives a design.</summary>
-    public static int Ranked(
-        Host host,
-        string source,
-        Ranking ranking,
-        bool asJson,
-        OutputFolder? folder,
-        Shard? shard = null
-    )
+    /// <summary>Gives the exit code. Notices are printed under the name of their source.</summary>
+    public int Publish(string source, TaskResult result, Shard? shard = null)
     {
-        Notices.Print(host, source, ranking.Notices);
+        foreach (string notice in result.Notices)
+        {
+            host.Error.WriteLine($"{source}: {notice}");
+        }
+
         if (asJson)
         {
-            host.Output.WriteLine(ranking);
+            host.Output.Write(result.ToJson());
         }
         else
         {
-            ranking.Print(host);
+            ResultText.Print(new Screen(host), result);
         }
 
-        if (shard is { } share)
-        {
-            folder?.Write(share.FileName, ranking + "\n");
-        }
-        else if (!ranking.HasDesigns)
+        // A task that fails must not replace the result of one that did not.
+        if (result.Record.Obstacle is not null)
         {
             return ExitCode.NoDesign;
         }
-        else if (folder is not null)
+
+        folder?.Write(shard?.FileName ?? TaskResult.FileName, result.ToJson());
+        if (result.Record.Linkages is { } linkages)
         {
-            Save(host, folder, ranking.ToString());
+            folder?.Write("atlas.svg", AssociatedResults.Atlas(linkages, result.Title));
+        }
+        else if (shard is null)
+        {
+            folder?.Write(HtmlReport.FileName, result.ToHtml());
         }
 
         return ExitCode.Result;

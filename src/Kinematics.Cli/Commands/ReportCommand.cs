@@ -1,5 +1,3 @@
-using System.CommandLine;
-using Kinematics.Tasks;
 using Kinematics.Tasks.Report;
 using Kinematics.Tasks.Saved;
 
@@ -10,11 +8,7 @@ internal static class ReportCommand
     public static Command Create(Host host)
     {
         var result = new Argument<string>("result") { Description = "A saved result (result.json), or its folder." };
-        var folder = new Option<string?>("--out")
-        {
-            Description = "A folder for report.html; the result's own if not given.",
-            HelpName = "folder",
-        };
+        var folder = Options.Folder("A folder for report.html; the result's own if not given.");
         var command = new Command("report", "Write the HTML report of a saved result.") { result, folder };
         command.SetAction(parsed => Run(host, parsed.GetRequiredValue(result), parsed.GetValue(folder)));
         return command;
@@ -22,11 +16,9 @@ internal static class ReportCommand
 
     private static void Run(Host host, string path, string? folder)
     {
-        var saved = SavedResult.Read(path, host);
-        string page = HtmlReport.Of(saved);
-        new OutputFolder(folder ?? OutputFolder.Holding(saved.Document.File), host.Error).Write(
-            HtmlReport.FileName,
-            page
-        );
+        var result = TaskResult.Load(path, host.Mechanisms);
+        string page = result.ToHtml();
+        folder ??= OutputFolder.Holding(result.Record.Source.File);
+        new OutputFolder(folder, host.Error).Write(HtmlReport.FileName, page);
     }
 }

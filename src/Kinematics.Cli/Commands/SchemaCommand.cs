@@ -1,18 +1,12 @@
-using System.CommandLine;
-using Kinematics.Tasks;
-
 namespace Kinematics.Cli.Commands;
 
 internal static class SchemaCommand
 {
-    /// <summary>The name under which a task's first line finds the schema beside it.</summary>
-    public const string FileName = "task.schema.json";
-
-    public static string Text => NewCommand.Resource("schema");
+    public static string Text => Starter.Schema;
 
     public static Command Create(Host host)
     {
-        var folder = new Option<string?>("--out") { Description = $"A folder for {FileName}.", HelpName = "folder" };
+        var folder = Options.Folder($"A folder for {Starter.SchemaName}.");
         var command = new Command(
             "schema",
             "Print the JSON Schema of tasks, with which editors complete and check them."
@@ -24,7 +18,7 @@ internal static class SchemaCommand
         {
             if (parsed.GetValue(folder) is { } name)
             {
-                new OutputFolder(name, host.Error).Write(FileName, Text);
+                new OutputFolder(name, host.Error).Write(Starter.SchemaName, Text);
             }
             else
             {

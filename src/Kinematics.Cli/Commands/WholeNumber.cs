@@ -10,11 +10,11 @@ internal static class WholeNumber
 
     public static int Required(ArgumentResult argument)
     {
-        if (!int.TryParse(argument.Tokens[0].Value, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value))
+        string text = argument.Tokens[0].Value;
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int value))
         {
-            argument.AddError(
-                $"error: {(argument.Parent as OptionResult)?.Option.Name} takes a whole number, not '{argument.Tokens[0].Value}'."
-            );
+            string? option = (argument.Parent as OptionResult)?.Option.Name;
+            argument.AddError($"error: {option} takes a whole number, not '{text}'.");
         }
 
         return value;

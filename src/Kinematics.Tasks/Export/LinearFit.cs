@@ -52,8 +52,8 @@ internal sealed record LinearFit(double[] Weights, double Miss)
         var terms = Matrix<double>.Build.DenseOfRowArrays(samples.Select(sample => sample.Terms));
         var lengths = terms.ColumnNorms(2).Map(length => length > 0 ? length : 1, Zeros.Include);
         var svd = terms.MapIndexed((_, column, term) => term / lengths[column]).Svd();
-        var values = Vector<double>.Build.DenseOfEnumerable(samples.Select(sample => sample.Value));
-        var weights = Vector<double>.Build.Dense(terms.ColumnCount);
+        var values = CreateVector.DenseOfEnumerable(samples.Select(sample => sample.Value));
+        var weights = CreateVector.Dense<double>(terms.ColumnCount);
         for (int k = 0; k < svd.S.Count && svd.S[k] > Dependent; k++)
         {
             weights += svd.VT.Row(k) * (svd.U.Column(k) * values / svd.S[k]);

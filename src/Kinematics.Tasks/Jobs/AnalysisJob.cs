@@ -1,12 +1,9 @@
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "analysis". A saved design gives whatever the task leaves out.</summary>
-internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMechanismVisitor<Job>
+internal sealed class AnalysisJob(Entry root, MechanismType type, DesignResult? saved = null)
 {
     public static readonly string[] Keys =
     [
@@ -20,12 +17,13 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         "straightness",
     ];
 
-    public Job Visit<T>()
-        where T : struct, IMechanism<T>
+    private readonly MechanismInfo info = type.Info;
+
+    public Job Read()
     {
-        var (info, linkage) = (T.Info, ReadLinkage<T>());
+        var linkage = ReadLinkage();
         var task = ReadTask(linkage);
-        var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies, info) : null;
+        var curvature = root.Find("curvature") is { } bodies ? Curvature(bodies) : null;
         if (curvature is not null && task.Speed == 0)
         {
             throw root.Required("input")
@@ -33,69 +31,49 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
                 .Fault("A linkage at rest has no poles. Give [curvature] a speed other than 0.");
         }
 
-        var straightness = root.Find("straightness") is { } line ? Straight<T>(line, task) : null;
-        return new Job("analysis", null, info, control =>
-        {
-            var motions = Analysis.Trace(linkage, task, control.Progress);
-            return new AnalysisResult(
-                Outcome.Of<T>(motions),
-                motions.ToDictionary(
-                    motion => motion,
-                    motion =>
-                        new[] { curvature, straightness }
-                            .Select(study => study?.Invoke(motion))
-                            .OfType<IStudy>()
-                            .ToArray()
-                )
-            );
-        }) { WriteTarget = json => json.Number("speed", task.Speed, info.Input.Kind) };
+        var straightness = root.Find("straightness") is { } line ? Straight(line, task) : null;
+        AnalysisRecord Study(Motion motion) =>
+            AnalysisResults.Performance(motion, curvature?.Invoke(motion), straightness?.Invoke(motion));
+
+        return new Job(
+            (control, recorder) => recorder.Result(Analysis.Trace(linkage, task, control.Progress), Study),
+            Target: new TargetRecord(Speed: info.Input.Kind.ToFile(task.Speed))
+        );
     }
 
-    private T ReadLinkage<T>()
-        where T : struct, IMechanism<T>
+    private Linkage ReadLinkage()
     {
-        var (info, table) = (T.Info, root.Section("dimensions"));
+        var table = root.Section("dimensions");
         var given = CommonKeys.ByName(table, info.Dimensions, Dimension);
-        foreach (var (name, value) in saved?.Dimensions ?? [])
-        {
-            given.TryAdd(name, value);
-        }
+        double? Value(Quantity dimension) =>
+            given.TryGetValue(dimension.Name, out double value)
+                ? value
+                : saved?.Dimensions[dimension.Name] ?? dimension.Default;
 
-        var missing = info
-            .Dimensions.Where(d => d.Default is null && !given.ContainsKey(d.Name))
-            .Select(d => d.Name)
-            .ToList();
+        var missing = info.Dimensions.Where(d => Value(d) is null).Select(d => d.Name).ToList();
         if (missing.Count > 0)
         {
             throw table.Fault($"An analysis needs every dimension. Give {string.Join(", ", missing)}.");
         }
 
-        var linkage = T.FromDimensions([
-            .. info.Dimensions.Select(d => given.TryGetValue(d.Name, out double value) ? value : d.Default!.Value),
-        ]);
+        var linkage = new Linkage(type, [.. info.Dimensions.Select(d => Value(d)!.Value)]);
         if (saved?.HeldInput is { } held && root.Find("input2") is null)
         {
-            return linkage.Holding(held);
+            return linkage.Holding([held]);
         }
 
         return CommonKeys.SecondInput(root, info) is { } second
-            ? linkage.Holding(second.Allowing("start").Required("start").Number(info.SecondInput!.Kind))
+            ? linkage.Holding([second.Allowing("start").Required("start").Number(info.SecondInput!.Kind)])
             : linkage;
     }
 
-    private AnalysisTask ReadTask<T>(T linkage)
-        where T : struct, IMechanism<T>
+    private AnalysisTask ReadTask(Linkage linkage)
     {
-        var (info, kind, input) = (
-            T.Info,
-            T.Info.Input.Kind,
-            root.Section("input").Allowing("start", "range", "steps", "speed")
-        );
+        var kind = info.Input.Kind;
+        var input = root.Section("input").Allowing("start", "range", "steps", "speed");
         double start = input.Find("start")?.Number(kind) ?? saved?.Travel.First ?? info.Input.Default ?? 0;
-        double? usualRange =
-            saved is not null ? saved.Travel.Last - start
-            : kind == QuantityKind.Angle ? Math.Tau
-            : null;
+        double? fullTurn = kind == QuantityKind.Angle ? Math.Tau : null;
+        double? usualRange = saved?.Travel.Last - start ?? fullTurn;
         double range = input.Find("range")?.Number(kind, Takes.Travel)
             ?? usualRange
             ?? input.Required("range").Number(kind);
@@ -104,54 +82,59 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
             Start = start,
             Range = range,
             Steps = input.Find("steps")?.Whole() ?? (range == 0 ? 0 : 360),
-            Speed = input.Find("speed")?.Number(kind) ?? Output.Units.FromFile(kind, 1),
+            Speed = input.Find("speed")?.Number(kind) ?? kind.FromFile(1),
             Assembly = CommonKeys.ByName(root.Section("assembly"), info.Variables.Skip(1), (entry, unit) =>
                 entry.Number(unit)
             ),
         };
-        task.Validate(Linkage.Of(linkage));
-        return root.Find("assembly") is not null ? task
-            : saved is null ? Sketched(linkage, task)
-            : saved.Continue(task)
-                ?? throw (input.Find("start") ?? root.Required("result")).Fault(
-                    "The saved design does not reach this start on its assembly."
-                );
+        task.Validate(linkage);
+        if (root.Find("assembly") is not null)
+        {
+            return task;
+        }
+
+        var continued = saved is null ? Sketched(linkage, task) : saved.Continue(task);
+        return continued
+            ?? throw (input.Find("start") ?? root.Required("result")).Fault(
+                "The saved design does not reach this start on its assembly."
+            );
     }
 
-    /// <summary>The task on the assembly of the spec's sketch, if it has one. A start that the sketch cannot reach gets the assembly that is nearest to it.</summary>
-    private static AnalysisTask Sketched<T>(T linkage, AnalysisTask task)
-        where T : struct, IMechanism<T>
+    /// <summary>
+    /// The task on the assembly of the spec's sketch, if it has one. A start that the sketch cannot reach gets the
+    /// assembly that is nearest to it.
+    /// </summary>
+    private AnalysisTask Sketched(Linkage linkage, AnalysisTask task)
     {
-        var sketch = T
-            .Info.Variables.Skip(1)
+        var sketch = info
+            .Variables.Skip(1)
             .Where(v => v.Default is not null)
             .ToDictionary(v => v.Name, v => v.Default!.Value);
         var pose =
-            sketch.Count > 0 && T.Info.Input.Default is { } input && input != task.Start
+            sketch.Count > 0 && info.Input.Default is { } input && input != task.Start
                 ? new KnownPose(input, sketch, task.Start - input)
                 : null;
-        return pose?.Continue(Linkage.Of(linkage), task) ?? task with { Assembly = sketch };
+        return pose?.Continue(linkage, task) ?? task with { Assembly = sketch };
     }
 
-    private static Func<Motion, IStudy> Curvature(Entry table, MechanismInfo info)
+    private Func<Motion, PolodesRecord> Curvature(Entry table)
     {
         var link = table.Allowing("link", "against", "points").Required("link");
         var relative = new RelativeMotion(
             ReadBody(link),
             table.Find("against") is { } against ? ReadBody(against) : Body.Ground
         );
-        string[] points =
-        [
-            .. table.Find("points")?.List("a list of points, such as [\"P\"]").Select(point => point.Text()).Distinct()
-                ?? [],
-        ];
+        var named = table.Find("points")?.List("a list of points, such as [\"P\"]") ?? [];
+        string[] points = [.. named.Select(point => point.Text()).Distinct()];
         relative.Validate(info, points);
         return motion =>
-            relative.Instants(motion) is var instants
-            && instants.Count > 2
-            && instants.All(instant => instant.Pole is null)
+        {
+            // A link may be at rest for an instant, so one or two steps without a pole tell nothing.
+            var instants = relative.Instants(motion);
+            return instants.Count > 2 && instants.All(instant => instant.Pole is null)
                 ? throw link.Fault($"There is no pole, since {relative.Link} does not move against {relative.Against}.")
-                : new CurvatureStudy(motion, relative, instants, points);
+                : AnalysisResults.Polodes(motion, relative, instants, points);
+        };
     }
 
     private static Body ReadBody(Entry entry)
@@ -162,11 +145,15 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
                 : throw pair.Fault("Expected two points of a link, such as [\"A\", \"B\"].");
         if (entry.Value is not OrderedDictionary<string, Entry>)
         {
-            return entry.Value is "ground" ? Body.Ground
-                : entry.Value is List<Entry> && Ends(entry) is var (from, to) ? Body.Link(from, to)
-                : throw entry.Fault(
-                    "Expected \"ground\", two points of a link such as [\"A\", \"B\"], or a slider such as { point = \"B\" }."
-                );
+            return entry.Value switch
+            {
+                "ground" => Body.Ground,
+                List<Entry> => Body.Link(Ends(entry).From, Ends(entry).To),
+                _ => throw entry.Fault(
+                    "Expected \"ground\", two points of a link such as [\"A\", \"B\"], "
+                        + "or a slider such as { point = \"B\" }."
+                ),
+            };
         }
 
         string point = entry.Allowing("point", "along", "angle").Required("point").Text();
@@ -179,18 +166,19 @@ internal sealed class AnalysisJob(Entry root, SavedDesign? saved = null) : IMech
         };
     }
 
-    private static Func<Motion, IStudy> Straight<T>(Entry table, AnalysisTask analysis)
-        where T : struct, IMechanism<T>
+    private Func<Motion, StraightnessField> Straight(Entry table, AnalysisTask analysis)
     {
         var task = new StraightnessTask(table.Allowing("point", "direction", "inputs").Required("point").Text())
         {
             Direction = table.Find("direction")?.Number(QuantityKind.Angle),
-            Inputs = table.Find("inputs")?.Interval(T.Info.Input.Kind) ?? Bounds.Free,
+            Inputs = table.Find("inputs")?.Interval(info.Input.Kind) ?? Bounds.Free,
         };
-        task.Validate(T.Info);
-        var (first, last) = (analysis.Start, analysis.Start + analysis.Range);
-        return Math.Max(task.Inputs.Low, Math.Min(first, last)) < Math.Min(task.Inputs.High, Math.Max(first, last))
-            ? motion => new StraightnessStudy(T.Info.Input, task.Point, Straightness.Of<T>(motion, task))
+        task.Validate(info);
+        double end = analysis.Start + analysis.Range;
+        double low = Math.Max(task.Inputs.Low, Math.Min(analysis.Start, end));
+        double high = Math.Min(task.Inputs.High, Math.Max(analysis.Start, end));
+        return low < high
+            ? motion => AnalysisResults.Band(task.Point, Straightness.Of(motion, task), info.Input.Kind)
             : throw (table.Find("inputs") ?? table).Fault(
                 "There is no path to measure: the input's range covers none of it."
             );

@@ -1,6 +1,4 @@
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tasks.Jobs;
 
@@ -11,11 +9,7 @@ internal static class AssociatedJob
 
     public static Job Read(Entry root)
     {
-        if (root.Find("mechanism") is { } stray)
-        {
-            throw stray.Fault("This task finds mechanisms, so it names none.");
-        }
-
+        CommonKeys.RefuseMechanism(root, "This task finds mechanisms, so it names none.");
         var rules = new AssociatedRules
         {
             Freedom = root.Required("freedom").Whole(),
@@ -26,20 +20,22 @@ internal static class AssociatedJob
             ),
             Interchangeable = root.Find("interchangeable")
                 ?.List("exchanges, such as [[\"P\", \"F\"]]")
-                .ConvertAll(exchange =>
-                    Names(exchange) is { Count: > 0 } names && names.Count % 2 == 0
-                        ? (IReadOnlyList<(string, string)>)[.. names.Chunk(2).Select(pair => (pair[0], pair[1]))]
-                        : throw exchange.Fault("An exchange lists pairs of roles, one after another.")
-                )
+                .ConvertAll(ReadExchange)
                 ?? [],
         };
         rules.Validate();
-        return new Job("associated", null, null, _ =>
-            AssociatedLinkages.Find(rules) is { Count: > 0 } found
-                ? new AssociatedResult(found)
-                : throw new NoDesignException("No chain with so many links meets the rules.")
+        return new Job(
+            (_, recorder) =>
+                AssociatedLinkages.Find(rules) is { Count: > 0 } found
+                    ? recorder.Result(found)
+                    : throw new NoDesignException("No chain with so many links meets the rules.")
         );
     }
+
+    private static IReadOnlyList<(string, string)> ReadExchange(Entry exchange) =>
+        Names(exchange) is { Count: > 0 } names && names.Count % 2 == 0
+            ? [.. names.Chunk(2).Select(pair => (pair[0], pair[1]))]
+            : throw exchange.Fault("An exchange lists pairs of roles, one after another.");
 
     private static List<string> Names(Entry? list) =>
         list?.List("a list of roles").ConvertAll(name => name.Text()) ?? [];

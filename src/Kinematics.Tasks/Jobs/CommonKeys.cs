@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Reading;
-
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads the tables that several kinds of task share.</summary>
@@ -19,12 +17,22 @@ internal static class CommonKeys
 
     /// <summary>The table [input2], which a task has exactly if its mechanism has a second input.</summary>
     public static Entry? SecondInput(Entry root, MechanismInfo info) =>
-        info.SecondInput is { } second
-            ? root.Find("input2")
-                ?? throw root.Required("mechanism")
-                    .Fault($"{info.Name} has a second input, {second.Name}. Describe it in a table [input2].")
-        : root.Find("input2") is { } stray ? throw stray.Fault($"{info.Name} has only one input.")
-        : null;
+        (root.Find("input2"), info.SecondInput) switch
+        {
+            (null, { } second) => throw root.Required("mechanism")
+                .Fault($"{info.Name} has a second input, {second.Name}. Describe it in a table [input2]."),
+            ({ } stray, null) => throw stray.Fault($"{info.Name} has only one input."),
+            var (table, _) => table,
+        };
+
+    /// <summary>Refuses a mechanism in a task that takes none.</summary>
+    public static void RefuseMechanism(Entry root, string cause)
+    {
+        if (root.Find("mechanism") is { } stray)
+        {
+            throw stray.Fault(cause);
+        }
+    }
 
     /// <summary>A table whose keys are names from the spec.</summary>
     public static Dictionary<string, TValue> ByName<TValue>(
@@ -54,8 +62,9 @@ internal static class CommonKeys
         };
     }
 
-    public static Limits Limits(Entry table, MechanismInfo info)
+    public static Limits Limits(Entry root, MechanismInfo info)
     {
+        var table = root.Section("limits");
         var kinds = new OrderedDictionary<string, QuantityKind>();
         foreach (var quantity in info.Measures.Concat(info.Variables.Skip(1).Where(v => !v.IsPeriodic)))
         {

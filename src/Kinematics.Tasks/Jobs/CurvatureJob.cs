@@ -1,6 +1,4 @@
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tasks.Jobs;
 
@@ -15,16 +13,29 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
     public Job Visit<T>()
         where T : struct, IMechanism<T>
     {
-        var (info, path) = (T.Info, root.Find("path"));
-        var counterpart = CurvatureSynthesis.Recognise(MechanismType.Of<T>(), forPath: path is not null);
-        bool slider = counterpart.Standard == ClassicalType.SlottedCrank;
-        var task = (path is null ? Function(slider) : (CurvatureTask)Path(path, counterpart)) with
+        var info = T.Info;
+        var path = root.Find("path");
+        if (info != FourBar.Info && (path is not null || info != SlottedCrank.Info))
+        {
+            throw root.Required("mechanism")
+                .Fault(
+                    "This construction gives the built-in FourBar, or for a function also the SlottedCrank. "
+                        + "Other mechanisms take a function or path task."
+                );
+        }
+
+        var task = (path is null ? Function(info == SlottedCrank.Info) : (CurvatureTask)Path(path)) with
         {
             Dimensions = CommonKeys.Dimensions(root, info, path is null ? ["ground", "px", "py"] : []),
-            Limits = CommonKeys.Limits(root.Section("limits"), info),
+            Limits = CommonKeys.Limits(root, info),
         };
-        var solve = CurvatureSynthesis.Prepare(counterpart, task);
-        return new Job("curvature", null, info, control => new CurvatureResult(solve(default), task));
+        task.Validate();
+        CurvatureDesign Construct() =>
+            task is CurvaturePathTask along
+                ? CurvatureSynthesis.Path(along)
+                : CurvatureSynthesis.Function((CurvatureFunctionTask)task);
+
+        return new Job((_, recorder) => recorder.Result(Construct(), task));
     }
 
     private static double? Distance(Entry? entry) =>
@@ -36,10 +47,8 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
     {
         string lack = $"Give the rates of the [input] and the [output]{(slider ? "" : ", or a [path]")}.";
         var output = (root.Find("output") ?? throw root.Fault(lack)).Allowing("velocity", "acceleration");
-        var (input, pivot) = (
-            root.Required("input").Allowing("velocity", "acceleration", "range"),
-            root.Section("pivot").Allowing("distance", "angle", "point")
-        );
+        var input = root.Required("input").Allowing("velocity", "acceleration", "range");
+        var pivot = root.Section("pivot").Allowing("distance", "angle", "point");
         return new CurvatureFunctionTask
         {
             InputVelocity = input.Required("velocity").Number(Rate),
@@ -54,15 +63,14 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         };
     }
 
-    private CurvaturePathTask Path(Entry path, Counterpart counterpart)
+    private CurvaturePathTask Path(Entry path)
     {
         if ((root.Find("input") ?? root.Find("output")) is { } stray)
         {
             throw stray.Fault("A [path] has no timing. Give the rates or a path, not both.");
         }
 
-        var (o2, o4) = (counterpart.NameOf("O2"), counterpart.NameOf("O4"));
-        var pivot = root.Section("pivot").Allowing(o2, o4, "pole", "offset");
+        var pivot = root.Section("pivot").Allowing("O2", "O4", "pole", "offset");
         return new CurvaturePathTask
         {
             Point = path.Allowing("point", "direction", "radius", "length", "tolerance").Find("point")?.Point() ?? 0,
@@ -70,8 +78,8 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             Radius = Distance(path.Find("radius")) ?? double.PositiveInfinity,
             Length = path.Required("length").Number(QuantityKind.Length),
             Tolerance = path.Find("tolerance")?.Number(QuantityKind.Length, Takes.HalfWidth),
-            CrankPivot = pivot.Find(o2)?.Point(),
-            RockerPivot = pivot.Find(o4)?.Point(),
+            CrankPivot = pivot.Find("O2")?.Point(),
+            RockerPivot = pivot.Find("O4")?.Point(),
             PoleDistance = Distance(pivot.Find("pole")),
             InflectionOffset = pivot.Find("offset")?.Number(QuantityKind.Offset),
         };

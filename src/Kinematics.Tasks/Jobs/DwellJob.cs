@@ -1,7 +1,4 @@
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tasks.Jobs;
 
@@ -14,29 +11,28 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         where T : struct, IMechanism<T>
     {
         var info = T.Info;
-        string method =
-            root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules"
-                ? "modules"
-                : "optimisation";
-        CommonKeys.RefuseSettings(root, method, [method == "modules" ? "search" : "modules"]);
+        bool byModules = root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules";
+        string method = byModules ? "modules" : "optimisation";
+        CommonKeys.RefuseSettings(root, method, [byModules ? "search" : "modules"]);
         var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
         var start = root.Section("input").Allowing("start").Find("start");
-        string[] held = method == "modules" ? DwellModules.GivenDimensions(MechanismType.Of<T>()) : [];
+        string[] held = byModules ? ["o1a", "o2x", "o2y", "o3c"] : [];
         var task = new DwellTask
         {
             Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(Window),
             Stroke = target.Required("stroke").Number(info.Output.Kind),
             StrokeTolerance = target.Find("stroke_tolerance")?.Number(info.Output.Kind, Takes.HalfWidth),
             OtherExtreme = target.Find("extreme")?.Number(QuantityKind.Angle),
-            InputStart = start?.Bounds(QuantityKind.Angle, method == "modules" ? Takes.Number : Takes.Bounds) ?? 0,
+            InputStart = start?.Bounds(QuantityKind.Angle, byModules ? Takes.Number : Takes.Bounds) ?? 0,
             Dimensions = CommonKeys.Dimensions(root, info, held),
-            Limits = CommonKeys.Limits(root.Section("limits"), info),
+            Limits = CommonKeys.Limits(root, info),
         };
         task.Validate(info);
-        return new Job("dwell", method, info, method == "modules" ? Modules<T>(task) : Optimisation<T>(task))
-        {
-            WriteTarget = json => WriteTarget(json, task, info),
-        };
+        return new Job(
+            byModules ? Modules(task, info) : Optimisation<T>(task),
+            method,
+            DwellResults.Target(task, info)
+        );
     }
 
     private static DwellWindow Window(Entry entry)
@@ -45,18 +41,24 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         return new DwellWindow(enter, leave);
     }
 
-    private Func<Control, Result> Optimisation<T>(DwellTask task)
+    private Work Optimisation<T>(DwellTask task)
         where T : struct, IMechanism<T>
     {
         var options = CommonKeys.Search(root.Section("search"));
-        return control => new DwellResult(
-            Outcome.Of<T>(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress))
-        );
+        return (control, recorder) =>
+            recorder.Result(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress));
     }
 
-    private Func<Control, Result> Modules<T>(DwellTask task)
-        where T : struct, IMechanism<T>
+    private Work Modules(DwellTask task, MechanismInfo info)
     {
+        if (info != StephensonIII.Info)
+        {
+            throw new InvalidTaskException(
+                "method",
+                "The modules belong to the built-in StephensonIII. For other mechanisms, use optimisation."
+            );
+        }
+
         var settings = root.Section("modules").Allowing("extremes", "swing", "c");
         var (middle, other) = settings.Required("extremes").Pair("[in the dwell, the other]", QuantityKind.Angle);
         var choices = new DwellChoices
@@ -66,18 +68,7 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Swing = settings.Required("swing").Number(QuantityKind.Angle),
             Rest = settings.Required("c").Pair("[x, y]"),
         };
-        var solve = DwellModules.Prepare(MechanismType.Of<T>(), task, choices);
-        return _ => new DwellResult(Outcome.Of<T>(solve()));
-    }
-
-    private static void WriteTarget(JsonFields json, DwellTask task, MechanismInfo info)
-    {
-        json.Rows(
-            "dwell",
-            task.Windows.Select(window =>
-                new[] { window.Enter, window.Leave }.Select(end => Units.ToFile(QuantityKind.Angle, end))
-            )
-        );
-        json.Number("stroke", task.Stroke, info.Output.Kind);
+        DwellModules.Validate(task, choices);
+        return (_, recorder) => recorder.Result(DwellModules.Synthesize(task, choices));
     }
 }

@@ -1,7 +1,4 @@
-using System.Numerics;
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tasks.Jobs;
 
@@ -13,11 +10,7 @@ internal static class EulerSavaryJob
 
     public static Job Read(Entry root)
     {
-        if (root.Find("mechanism") is { } stray)
-        {
-            throw stray.Fault("The Euler-Savary equation holds for any mechanism. Leave this out.");
-        }
-
+        CommonKeys.RefuseMechanism(root, "The Euler-Savary equation holds for any mechanism. Leave this out.");
         var table = root.Required("points").Allowing(Names);
         PlanePoint[] given = [.. Names.Select(table.Find).OfType<Entry>().Select(ReadPoint)];
         if (given is not [var first, var second, var third])
@@ -28,21 +21,43 @@ internal static class EulerSavaryJob
         }
 
         int sought = Array.FindIndex(Names, name => table.Find(name) is null);
-        return new Job("euler-savary", null, null, _ =>
-        {
-            var found = sought switch
+        IEnumerable<PlanePoint> Find() =>
+            Names[sought] switch
             {
-                0 => EulerSavary.Poles(first, second, third),
-                1 => [EulerSavary.Point(first, second, third)],
-                2 => [EulerSavary.Centre(first, second, third)],
+                "pole" => EulerSavary.Poles(first, second, third),
+                "point" => [EulerSavary.Point(first, second, third)],
+                "centre" => [EulerSavary.Centre(first, second, third)],
                 _ => [EulerSavary.Inflection(first, second, third)],
             };
-            return new EulerSavaryResult(
-                sought,
-                [.. found.Select(point => (PlanePoint[])[.. given[..sought], point, .. given[sought..]])]
-            );
-        });
+
+        EulerSavaryRecord Solution(PlanePoint found)
+        {
+            PlanePoint[] all = [.. given[..sought], found, .. given[sought..]];
+            return Record(all[0], all[1], all[2], all[3]);
+        }
+
+        return new Job(
+            (_, recorder) => recorder.Head with { Sought = Names[sought], Solutions = [.. Find().Select(Solution)] }
+        );
     }
+
+    private static EulerSavaryRecord Record(
+        PlanePoint pole,
+        PlanePoint point,
+        PlanePoint centre,
+        PlanePoint inflection
+    ) =>
+        new(
+            pole.Position,
+            pole.Direction,
+            point.Position,
+            point.Direction,
+            centre.Position,
+            centre.Direction,
+            inflection.Position,
+            inflection.Direction,
+            Radius: (point.Position - centre.Position)?.Magnitude ?? double.PositiveInfinity
+        );
 
     private static PlanePoint ReadPoint(Entry entry) =>
         entry.Value is OrderedDictionary<string, Entry>

@@ -1,8 +1,4 @@
-using System.Numerics;
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tasks.Jobs;
 
@@ -41,52 +37,85 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
             ?? ImpliedMethod<T>(task, choices);
         CommonKeys.RefuseSettings(root, method ?? "least-squares", MethodsWithTables.Where(other => other != method));
         var options = CommonKeys.Search(root.Section("search"));
-        var reduction = method == "reduction" ? ReadReduction(task, MechanismType.Of<T>()) : null;
-        if (method == "construction")
+        var reduction = method == "reduction" ? ReadReduction(task, T.Info) : null;
+        if (method == "construction" && Constructions.Lack<T>(task, choices) is { } lack)
         {
-            Constructions.Validate(MechanismType.Of<T>(), task, choices);
+            throw new InvalidTaskException("method", lack);
         }
 
-        IReadOnlyList<GuidanceDesign> Run(string name, Control control) =>
+        IReadOnlyList<GuidanceDesign> Run(string name, SearchOptions search, IProgress<double>? progress) =>
             name switch
             {
                 "construction" => Constructions.Solve<T>(task, choices),
-                "reduction" => reduction!.Solve(control.Apply(options), default),
-                "precision" => GuidanceSynthesis.Precision<T>(task, control.Apply(options), control.Progress),
-                "minimax" when ServiceConditions.Minimised(root, T.Info) is { } tolerances =>
-                    GuidanceSynthesis.RobustMinimax<T>(task, tolerances, control.Apply(options), control.Progress),
-                "minimax" => GuidanceSynthesis.Minimax<T>(task, control.Apply(options), control.Progress),
-                _ => GuidanceSynthesis.LeastSquares<T>(task, control.Apply(options), control.Progress),
+                "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, search),
+                "precision" => GuidanceSynthesis.Precision<T>(task, search, progress),
+                "minimax" when new ToleranceKeys(root, T.Info).Minimised is { } tolerances =>
+                    GuidanceSynthesis.RobustMinimax<T>(task, tolerances, search, progress),
+                "minimax" => GuidanceSynthesis.Minimax<T>(task, search, progress),
+                _ => GuidanceSynthesis.LeastSquares<T>(task, search, progress),
             };
 
-        return new Job(kind, method, T.Info, control =>
-            Solve<T>(task, method, name => Outcome.Of<T>(Run(name, control)))
-        )
+        ResultRecord Solve(Control control, Recorder recorder)
         {
-            Notice = notice,
-            WriteTarget = json => TargetFields.WriteGuidance(json, task),
-        };
+            var methods = new GuidanceFallback(name => Run(name, control.Apply(options), control.Progress));
+
+            // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible
+            // otherwise. So are five poses, since rounding alone turns a slider into a long link.
+            string first = method ?? (GuidanceSynthesis.FreeChoices<T>(task) > 0 ? "precision" : "least-squares");
+            bool isFivePoses = first == "construction" && task is MotionTask { Poses.Count: 5 };
+            bool mayGiveWay = root.Find("method") is null && (first == "precision" || isFivePoses);
+            return recorder.Result(mayGiveWay ? methods.ExactOrNearest(first) : methods.Attempt(first), task);
+        }
+
+        return new Job(Solve, method, GuidanceResults.Target(task), notice);
     }
 
     /// <summary>The method of a task that names none, if its tables or its pivots call for one.</summary>
     private string? ImpliedMethod<T>(GuidanceTask task, ConstructionChoices choices)
-        where T : struct, IMechanism<T> =>
-        root.Find("reduction") is not null ? "reduction"
-        : root.Find("construction") is not null || Constructions.Fit(MechanismType.Of<T>(), task, choices)
-            ? "construction"
-        : null;
-
-    // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible otherwise.
-    // So are five poses, since rounding alone turns a slider into a long link.
-    private GuidanceResult Solve<T>(GuidanceTask task, string? method, Func<string, IReadOnlyList<Outcome>> run)
         where T : struct, IMechanism<T>
     {
-        method ??= GuidanceSynthesis.FreeChoices<T>(task) > 0 ? "precision" : "least-squares";
-        bool isFivePoses = method == "construction" && task is MotionTask { Poses.Count: 5 };
-        bool mayGiveWay = root.Find("method") is null && (method == "precision" || isFivePoses);
-        var methods = new GuidanceFallback(task, run);
-        return mayGiveWay ? methods.ExactOrNearest(method) : methods.Attempt(method);
+        if (root.Find("reduction") is not null)
+        {
+            return "reduction";
+        }
+
+        return root.Find("construction") is not null || Constructions.Lack<T>(task, choices) is null
+            ? "construction"
+            : null;
     }
+
+    private static PathTask ReadPath(Entry target)
+    {
+        static Complex? Velocity(Entry entry) => entry.Value is List<Entry> and [] ? null : entry.Point();
+
+        var points = target.Required("points").List("a file's name, or points such as [[0, 0], [1, 2]]");
+        return new PathTask
+        {
+            Points = points.ConvertAll(point => point.Point()),
+            Velocities = target.Find("velocities")?.List("one [x, y] or [] for each point").ConvertAll(Velocity) ?? [],
+        };
+    }
+
+    private static MotionTask ReadMotion(Entry target) =>
+        new()
+        {
+            Poses = target
+                .Required("poses")
+                .List("a file's name, or poses such as [[0, 0, 90], [1, 2, 45]]")
+                .ConvertAll(Pose),
+            // The file gives a distance for each degree, and the runtime takes one for each radian.
+            AngleWeight = target.Find("angle_weight")?.Number(QuantityKind.Length) * (180 / Math.PI),
+        };
+
+    private static (string, string) ReadLink(Entry link) =>
+        link.List("two of its points, such as [\"A\", \"B\"]") is [var from, var to]
+            ? (from.Text(), to.Text())
+            : throw link.Fault("Name the link by two of its points.");
+
+    private static (int, int) ReadPair(Entry pair) =>
+        pair.List("two points' numbers, such as [1, 4]") is [var first, var second]
+            ? (first.Whole() - 1, second.Whole() - 1)
+            : throw pair.Fault("Expected two points' numbers.");
 
     private static Frame Pose(Entry entry) =>
         entry.List("[x, y, angle]") is [var x, var y, var angle]
@@ -100,60 +129,24 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
 
     private GuidanceTask ReadTask(MechanismInfo info)
     {
+        bool isPath = kind == "path";
+        string[] ownKeys = isPath ? ["points", "velocities"] : ["poses", "angle_weight"];
         var target = root.Required("target")
-            .Allowing([
-                "point",
-                "link",
-                "inputs",
-                "closed",
-                .. kind == "path" ? ["points", "velocities"] : (string[])["poses", "angle_weight"],
-                .. TargetFile.Keys,
-            ]);
-        var (input, placement) = (
-            root.Section("input").Allowing("start", "speed"),
-            root.Section("placement").Allowing("x", "y", "rotation")
-        );
-        TargetFile.LoadGuidance(
-            root,
-            kind == "path" ? "points" : "poses",
-            info,
-            input.Find("speed")?.AsWritten(info.Input.Kind) ?? 0
-        );
+            .Allowing(["point", "link", "inputs", "closed", .. ownKeys, .. TargetFile.Keys]);
+        var input = root.Section("input").Allowing("start", "speed");
+        var placement = root.Section("placement").Allowing("x", "y", "rotation");
+        double speed = input.Find("speed")?.AsWritten(info.Input.Kind) ?? 0;
+        TargetFile.LoadGuidance(root, isPath ? "points" : "poses", info, speed);
         if (target.Find("velocities") is { } given && input.Find("speed") is null)
         {
             throw given.Fault("Velocities need the input's speed. Give it as 'speed' in [input].");
         }
 
-        GuidanceTask task =
-            kind == "path"
-                ? new PathTask
-                {
-                    Points = target
-                        .Required("points")
-                        .List("a file's name, or points such as [[0, 0], [1, 2]]")
-                        .ConvertAll(point => point.Point()),
-                    Velocities = target
-                        .Find("velocities")
-                        ?.List("one [x, y] or [] for each point")
-                        .ConvertAll(v => v.Value is List<Entry> { Count: 0 } ? null : (Complex?)v.Point())
-                        ?? [],
-                }
-                : new MotionTask
-                {
-                    Poses = target
-                        .Required("poses")
-                        .List("a file's name, or poses such as [[0, 0, 90], [1, 2, 45]]")
-                        .ConvertAll(Pose),
-                    AngleWeight = target.Find("angle_weight")?.Number(QuantityKind.Length) * (180 / Math.PI),
-                };
+        GuidanceTask task = isPath ? ReadPath(target) : ReadMotion(target);
         return task with
         {
             Point = target.Find("point")?.Text(),
-            Link =
-                target.Find("link") is not { } link ? null
-                : link.List("two of its points, such as [\"A\", \"B\"]") is [var from, var to]
-                    ? (from.Text(), to.Text())
-                : throw link.Fault("Name the link by two of its points."),
+            Link = target.Find("link") is { } link ? ReadLink(link) : null,
             Inputs = target
                 .Find("inputs")
                 ?.List("the input at each target")
@@ -172,24 +165,30 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
                 .Items()
                 .ToDictionary(item => item.Key, item => Place(item.Value)),
             Dimensions = CommonKeys.Dimensions(root, info),
-            Limits = CommonKeys.Limits(root.Section("limits"), info),
+            Limits = CommonKeys.Limits(root, info),
         };
     }
 
-    private Reduction ReadReduction(GuidanceTask task, MechanismType type)
+    private ReductionChoices ReadReduction(GuidanceTask task, MechanismInfo info)
     {
-        string[] poles = Reduction.PoleNames(type, task);
         var table = root.Section("reduction").Allowing("pole", "pair", "offset");
         var choices = new ReductionChoices
         {
-            Pivot = table.Find("pole") is { } pole ? (PoleAt)poles.IndexOf(pole.Choice(poles)) : null,
-            Pair =
-                table.Find("pair") is not { } pair ? (0, 3)
-                : pair.List("two points' numbers, such as [1, 4]") is [var first, var second]
-                    ? (first.Whole() - 1, second.Whole() - 1)
-                : throw pair.Fault("Expected two points' numbers."),
+            Pivot = table.Find("pole")?.Choice("O4", "B") switch
+            {
+                "O4" => PoleAt.FixedPivot,
+                "B" => PoleAt.MovingPivot,
+                _ => null,
+            },
+            Pair = table.Find("pair") is { } pair ? ReadPair(pair) : (0, 3),
             Offset = table.Find("offset")?.Bounds(QuantityKind.Offset) ?? Bounds.Free,
         };
-        return new Reduction(type, task, choices);
+        PointPositionReduction.Validate(
+            info == FourBar.Info && task is PathTask path
+                ? path
+                : throw new InvalidTaskException("method", "The reduction belongs to a path of the built-in FourBar."),
+            choices
+        );
+        return choices;
     }
 }

@@ -1,5 +1,4 @@
 using Kinematics.Guidance;
-using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tasks.Jobs;
 
@@ -11,7 +10,9 @@ internal static class RepeatedTargets
 {
     private const int MostListed = 5;
 
-    /// <summary>Without timing, the same place counts once. With it, a point may rest, so the input must repeat too.</summary>
+    /// <summary>
+    /// Without timing, the same place counts once. With it, a point may rest, so the input must repeat too.
+    /// </summary>
     public static (GuidanceTask Task, string? Notice) Merge(GuidanceTask task, MechanismInfo info, Entry target)
     {
         var goal = new Goal(task, info, checkTargets: false);

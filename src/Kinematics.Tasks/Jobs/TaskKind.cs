@@ -1,29 +1,32 @@
-using Kinematics.Tasks.Reading;
-
 namespace Kinematics.Tasks.Jobs;
 
-/// <summary>A value of the key "task", the other keys that go with it, and its reader: for a mechanism, or for a task that has none.</summary>
+/// <summary>
+/// A value of the key "task", the other keys that go with it, and its reader: for a mechanism, or for a task that has
+/// none.
+/// </summary>
 internal sealed record TaskKind(
     string Name,
     string[] Keys,
-    Func<Entry, IMechanismVisitor<Job>>? Reader,
+    Func<Entry, MechanismType, Job>? Reader,
     Func<Entry, Job>? Alone = null
 )
 {
     /// <summary>Any task that gives linkages can say how they are built and loaded.</summary>
-    public string[] Keys { get; } = Reader is null ? Keys : [.. Keys, .. ServiceConditions.Keys];
+    public string[] Keys { get; } = Reader is null ? Keys : [.. Keys, "tolerances", "load"];
 
     public static TaskKind[] All { get; } =
     [
-        new("function", FunctionJob.Keys, root => new MethodChange(root, new FunctionJob(root))),
-        new("path", GuidanceJob.PathKeys, root => new MethodChange(root, new GuidanceJob(root, "path"))),
-        new("motion", GuidanceJob.MotionKeys, root => new MethodChange(root, new GuidanceJob(root, "motion"))),
-        new("dwell", DwellJob.Keys, root => new MethodChange(root, new DwellJob(root))),
-        new("analysis", AnalysisJob.Keys, root => new AnalysisJob(root)),
-        new("curvature", CurvatureJob.Keys, root => new CurvatureJob(root)),
+        new("function", FunctionJob.Keys, (root, type) => type.Accept(new FunctionJob(root))),
+        new("path", GuidanceJob.PathKeys, (root, type) => type.Accept(new GuidanceJob(root, "path"))),
+        new("motion", GuidanceJob.MotionKeys, (root, type) => type.Accept(new GuidanceJob(root, "motion"))),
+        new("dwell", DwellJob.Keys, (root, type) => type.Accept(new DwellJob(root))),
+        new("analysis", AnalysisJob.Keys, (root, type) => new AnalysisJob(root, type).Read()),
+        new("curvature", CurvatureJob.Keys, (root, type) => type.Accept(new CurvatureJob(root))),
         new("euler-savary", EulerSavaryJob.Keys, null, EulerSavaryJob.Read),
         new("associated", AssociatedJob.Keys, null, AssociatedJob.Read),
     ];
 
     public static TaskKind Of(Entry root) => All.Single(kind => kind.Name == root.Required("task").Text());
+
+    public Job Read(Entry root, MechanismType? type) => type is null ? Alone!(root) : Reader!(root, type);
 }

@@ -5,11 +5,14 @@ namespace Kinematics.Tasks.Output;
 /// <summary>A chain as users read it, with its links numbered from 1.</summary>
 internal static class ChainText
 {
-    public static string Numbers(IEnumerable<int> links) => string.Join(' ', links.Select(link => link + 1));
+    public static int[] Numbered(IEnumerable<int> links) => [.. links.Select(link => link + 1)];
 
-    public static string Joints(Chain chain) =>
-        string.Join(' ', chain.Joints.Select(joint => $"{joint.First + 1}-{joint.Second + 1}"));
+    public static int[][] Joints(Chain chain) =>
+        [.. chain.Joints.Select(joint => Numbered([joint.First, joint.Second]))];
 
-    public static void WriteJoints(JsonFields json, Chain chain) =>
-        json.Rows("joints", chain.Joints.Select(joint => new double[] { joint.First + 1, joint.Second + 1 }));
+    public static string Show(int[] links) => string.Join(' ', links);
+
+    public static string Show(int[][] joints) => string.Join(' ', joints.Select(joint => string.Join('-', joint)));
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

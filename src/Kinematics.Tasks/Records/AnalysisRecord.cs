@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>
@@ -44,14 +42,22 @@ internal sealed record PolodesRecord(
     Complex?[] InflectionPoleDirection,
     CirclesRecord InflectionCircle,
     Dictionary<string, CirclesRecord> OsculatingCircles
-) : ResultPart;
+) : ResultPart
+{
+    /// <summary>Which link moves against which, in words. Not saved.</summary>
+    public string? Bodies { get; init; }
+}
 
 /// <summary>A circle at each step.</summary>
 internal sealed record CirclesRecord(Complex?[] Centre, Complex?[] CentreDirection, double[] Radius, Complex?[] Through)
     : ResultPart;
 
 /// <summary>That a path's straightness was asked for. Its field is there even if the band is null.</summary>
-internal sealed record StraightnessField(StraightnessRecord? Straightness) : InlinePart;
+internal sealed record StraightnessField(StraightnessRecord? Straightness) : InlinePart
+{
+    /// <summary>The point that was asked for. It is saved only with a band.</summary>
+    public string? Point { get; init; }
+}
 
 /// <summary>The narrowest straight band about a point's path.</summary>
 internal sealed record StraightnessRecord(

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>
@@ -21,7 +19,10 @@ internal sealed record CurvatureRecord(
     Bounds Reach,
     CurvatureErrorRecord Error,
     Bounds AccurateRange
-) : Performance;
+) : Performance
+{
+    public override double WorstError => Error.Max;
+}
 
 internal sealed record CircleRecord(Complex? Centre, Complex? CentreDirection, double Radius, Complex? Through)
     : ResultPart;

@@ -23,21 +23,31 @@ internal sealed record DesignRecord(
     ToleranceRecord? Tolerance,
     ForcesRecord? Forces,
     string? Spec
-) : ResultPart;
+) : ResultPart
+{
+    /// <summary>What the task's error measures. Not saved.</summary>
+    public QuantityKind ErrorKind { get; init; }
+
+    /// <summary>The error that rounding the dimensions to <see cref="Digits"/> may add. Not saved.</summary>
+    public double RoundingError { get; init; }
+}
 
 /// <summary>What one kind of task adds to a design.</summary>
 internal abstract record Performance : InlinePart
 {
-    public static Type TypeFor(Field task) =>
-        task.Text() switch
+    /// <summary>The greatest departure from the target. NaN if there is no target.</summary>
+    public virtual double WorstError => double.NaN;
+
+    public static Type TypeFor(string task, Field document) =>
+        task switch
         {
             "function" => typeof(FunctionRecord),
             "dwell" => typeof(DwellRecord),
             "path" or "motion" => typeof(GuidanceRecord),
             "curvature" => typeof(CurvatureRecord),
             "analysis" => typeof(AnalysisRecord),
-            "euler-savary" or "associated" => throw (task with { Path = "designs" }).Fault("This task has no designs."),
-            _ => throw task.Fault("This version of kin knows no such task."),
+            "euler-savary" or "associated" => throw document.At("designs").Fault("This task has no designs."),
+            _ => throw document.At("task").Fault("This version of kin knows no such task."),
         };
 }
 
@@ -49,6 +59,8 @@ internal readonly record struct Travel(double First, double Last);
 /// <summary>A frame as an object.</summary>
 internal sealed record FrameRecord(double X, double Y, double Rotation) : FinitePart
 {
+    public static FrameRecord Of(Frame frame) => new(frame.X, frame.Y, Units.Degrees(frame.Rotation));
+
     /// <summary>In the runtime's units.</summary>
     public Frame Frame => new(X, Y, double.DegreesToRadians(Rotation));
 }
@@ -56,6 +68,8 @@ internal sealed record FrameRecord(double X, double Y, double Rotation) : Finite
 /// <summary>A frame as a row of a list.</summary>
 internal readonly record struct PoseRow(double X, double Y, double Rotation)
 {
+    public static PoseRow Of(Frame frame) => new(frame.X, frame.Y, Units.Degrees(frame.Rotation));
+
     /// <summary>In the runtime's units.</summary>
     public Frame Frame => new(X, Y, double.DegreesToRadians(Rotation));
 }

@@ -7,7 +7,10 @@ internal sealed record DwellRecord(
     double Stroke,
     double Extreme,
     Bounds[] Windows
-) : Performance;
+) : Performance
+{
+    public override double WorstError => Ripple;
+}
 
 /// <summary>The input from which the windows and the other extreme count.</summary>
 internal sealed record DwellDatumRecord(double Input) : FinitePart;

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Kinematics.Tasks.Records;
 
 /// <summary>A value of a JSON file, which knows its file and its place there.</summary>
-internal readonly partial record struct Field(string File, string Path, JsonElement Value)
+internal readonly record struct Field(string File, string Path, JsonElement Value)
 {
     public bool IsNull => Value.ValueKind == JsonValueKind.Null;
 
@@ -51,9 +51,11 @@ internal readonly partial record struct Field(string File, string Path, JsonElem
 
     public List<Field> Items()
     {
-        var (file, path) = (File, Path);
+        var list = this;
+        Field Item(JsonElement item, int index) => new(list.File, $"{list.Path}[{index}]", item);
+
         return Value.ValueKind == JsonValueKind.Array
-            ? [.. Value.EnumerateArray().Select((item, k) => new Field(file, $"{path}[{k}]", item))]
+            ? [.. Value.EnumerateArray().Select(Item)]
             : throw Fault("Expected a list.");
     }
 

@@ -13,7 +13,10 @@ internal sealed record FunctionRecord(
     double[]? PrecisionPoints = null,
     PositionRecord[]? Positions = null,
     RespacingRecord[]? Respacing = null
-) : Performance;
+) : Performance
+{
+    public override double WorstError => Error.Max;
+}
 
 /// <summary>The inputs and the ideal output at the first x.</summary>
 internal sealed record DatumRecord(double Input, double Output, double? Input2) : FinitePart;

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>How a design guides a point or a body.</summary>
@@ -12,7 +10,10 @@ internal sealed record GuidanceRecord(
     string[]? Link,
     FrameRecord? Attachment,
     DesignRecord[]? Cognates = null
-) : Performance;
+) : Performance
+{
+    public override double WorstError => Error.Max;
+}
 
 internal sealed record GuidanceErrorRecord(
     double SumOfSquares,
@@ -26,7 +27,13 @@ internal sealed record GuidanceErrorRecord(
 /// A dyad of four poses, with its link's turn from the first to the second, or of five, with its slide's direction.
 /// A pivot at infinity is null.
 /// </summary>
-internal sealed record DyadRecord(Complex? Fixed, Complex? Moving, double? Turn, double? Slide) : ResultPart;
+internal sealed record DyadRecord(Complex? Fixed, Complex? Moving, double? Turn, double? Slide) : ResultPart
+{
+    /// <summary>The direction of its slide, also for four poses, or NaN if it has none. Not saved.</summary>
+    public double Direction { get; init; }
+
+    public double Length => (Fixed - Moving)?.Magnitude ?? double.PositiveInfinity;
+}
 
 /// <summary>An arc of the centre-point curve, and the same of the circle-point curve.</summary>
 internal sealed record DyadCurveRecord(Complex?[] Fixed, Complex?[] Moving) : ResultPart;

@@ -8,21 +8,24 @@ namespace Kinematics.Tasks.Records;
 /// Reads JSON into the records of a result, by their constructors. Unlike the serializer, it names a fault's place and
 /// cause in the user's terms. Unknown fields are passed over, since a later release may add some.
 /// </summary>
-/// <param name="task">The field "task", which tells what each design holds.</param>
-internal sealed class RecordReader(Field task)
+/// <param name="task">The kind of task, which tells what each design holds.</param>
+/// <param name="document">The whole file.</param>
+internal sealed class RecordReader(string task, Field document)
 {
     /// <exception cref="InputException">It is not a result, or it is damaged.</exception>
+    public static ResultRecord Result(string path) => Result(path, TextFile.Read(path, InputLimits.ResultMegabytes));
+
     public static ResultRecord Result(string path, string json)
     {
         var document = Field.Parse(path, json);
         const int Known = ResultRecord.CurrentFormat;
         return document["format"].Number() == Known
-            ? new RecordReader(document["task"]).Read<ResultRecord>(document)
+            ? new RecordReader(document["task"].Text(), document).Read<ResultRecord>()
             : throw document["format"]
                 .Fault($"This version of kin reads format {Known}. A later format needs a later kin.");
     }
 
-    public T Read<T>(Field field) => (T)Read(field, typeof(T))!;
+    public T Read<T>() => (T)Read(document, typeof(T))!;
 
     private object? Read(Field field, Type type)
     {
@@ -41,7 +44,7 @@ internal sealed class RecordReader(Field task)
             _ when type.IsArray => ReadList(field, type.GetElementType()!),
             _ when type.IsValueType => ReadRow(field, type),
             _ when type.IsGenericType => ReadNamed(field, type),
-            _ => ReadPart(field, type == typeof(Performance) ? Performance.TypeFor(task) : type),
+            _ => ReadPart(field, type == typeof(Performance) ? Performance.TypeFor(task, document) : type),
         };
     }
 

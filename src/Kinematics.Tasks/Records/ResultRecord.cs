@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>Everything that a result holds, as docs/tasks.md describes it.</summary>
@@ -36,4 +34,12 @@ internal sealed record ResultRecord(
 ) : ResultPart
 {
     public const int CurrentFormat = 1;
+
+    /// <summary>Why there is no design, if that is so. It is saved as a notice.</summary>
+    public string? Obstacle { get; init; }
+
+    /// <summary>
+    /// Why the designs are only the nearest to what the task asks, if they are. It is saved as a notice.
+    /// </summary>
+    public string? Substitution { get; init; }
 }

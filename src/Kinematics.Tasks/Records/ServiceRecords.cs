@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>A design's error within its tolerances.</summary>
@@ -32,9 +30,9 @@ internal sealed record ForcesRecord(
     double[] Inputs,
     double[] Advantage,
     ExtremeRecord? LeastAdvantage,
-    double[]? Torque,
-    ExtremeRecord? LeastTorque,
-    ExtremeRecord? GreatestTorque
+    double[]? Torque = null,
+    ExtremeRecord? LeastTorque = null,
+    ExtremeRecord? GreatestTorque = null
 ) : ResultPart;
 
 internal sealed record ExtremeRecord(double Value, double Input) : ResultPart;

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>What a task asks for. Each kind has some of these fields.</summary>

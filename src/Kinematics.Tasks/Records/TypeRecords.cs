@@ -1,16 +1,24 @@
+using Kinematics.Synthesis;
+
 namespace Kinematics.Tasks.Records;
 
-/// <summary>What a search across types found for one. Its figure is what the task minimises: NaN without a design.</summary>
+/// <summary>What a search found for one type. Its figure is what the task minimises: NaN without a design.</summary>
 internal sealed record TypeRecord(
     string Mechanism,
     string Family,
     [Whole(1)] int Links,
     double Figure,
     string? Obstacle,
-    double? Effort
-) : ResultPart;
+    double? Effort,
+    // Only while the search goes on. A result lists its designs apart.
+    DesignRecord? Design
+) : ResultPart
+{
+    /// <summary>The figure by which it is ranked.</summary>
+    public double Score => Design is null ? double.PositiveInfinity : Figure;
+}
 
-/// <summary>What tells a search across types from others: its task's fingerprint, its size, and any shard as [i, n].</summary>
+/// <summary>What tells a search from others: its task's fingerprint, its size, and any shard as [i, n].</summary>
 internal sealed record SearchRecord(string Task, [Whole(1)] int Types, double[]? Shard) : ResultPart;
 
 /// <summary>An associated linkage. Its links are numbered from 1.</summary>
@@ -23,7 +31,11 @@ internal sealed record AssociatedRecord(
     int[] Passive,
     ReplacementRecord[] Replacements,
     string? Spec
-) : ResultPart;
+) : ResultPart
+{
+    /// <summary>What its diagram is drawn from. Not saved.</summary>
+    public AssociatedLinkage? Linkage { get; init; }
+}
 
 /// <summary>A slider, cam, gear or force that stands between two links.</summary>
 internal sealed record ReplacementRecord(string Kind, int[] Between) : ResultPart;

@@ -1,107 +1,55 @@
-using System.Numerics;
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Output;
 
 namespace Kinematics.Tasks.Results;
 
-/// <summary>What two to five poses settle whatever the mechanism: their poles, and their dyads if there are four or five.</summary>
-internal sealed class PoseGeometry
+/// <summary>What two to five poses settle for any mechanism: their poles, and the dyads of four or five.</summary>
+internal static class PoseGeometry
 {
-    /// <summary>Four poses have a curve of dyads, which is listed at this step of the link's turn.</summary>
+    /// <summary>
+    /// Four poses have a curve of dyads, which is listed at this step of the link's turn, in degrees.
+    /// </summary>
     private const int ListedEvery = 30;
 
-    private readonly List<(string Pair, Complex? Place)> poles;
-    private readonly List<(double? Turn, Dyad Dyad)> dyads = [];
-    private readonly IReadOnlyList<IReadOnlyList<Dyad>> curves = [];
-    private readonly int count;
-
-    public PoseGeometry(IReadOnlyList<Frame> poses)
+    public static ResultRecord AddTo(ResultRecord result, IReadOnlyList<Frame> poses)
     {
-        count = poses.Count;
-        poles =
-        [
-            .. from a in Enumerable.Range(0, count)
-            from b in Enumerable.Range(0, count)
-            where a < b
-            select ($"{a + 1}{b + 1}", Burmester.Pole(poses[a], poses[b])),
-        ];
+        var poles = new Dictionary<string, Complex?>();
+        for (int a = 0; a < poses.Count; a++)
+        {
+            for (int b = a + 1; b < poses.Count; b++)
+            {
+                poles[$"{a + 1}{b + 1}"] = Burmester.Pole(poses[a], poses[b]);
+            }
+        }
+
+        result = result with { Poles = poles };
         try
         {
-            if (count == 4)
+            return poses.Count switch
             {
-                var turns = Enumerable
-                    .Range(0, 360 / ListedEvery)
-                    .Select(k => double.DegreesToRadians((k + 0.5) * ListedEvery - 180));
-                (curves, dyads) = (
-                    Burmester.Curves(poses),
-                    [
-                        .. turns.SelectMany(
-                            turn => Burmester.WithTurn(poses, turn),
-                            (turn, dyad) => ((double?)turn, dyad)
-                        ),
-                    ]
-                );
-            }
-            else if (count == 5)
-            {
-                dyads = [.. Burmester.Dyads(poses).Select(dyad => ((double?)null, dyad))];
-            }
+                4 => result with { Curves = [.. Burmester.Curves(poses).Select(Arc)], Dyads = [.. AlongCurves(poses)] },
+                5 => result with { Dyads = [.. Burmester.Dyads(poses).Select(dyad => Record(dyad, turn: null))] },
+                _ => result,
+            };
         }
         catch (Exception special) when (special is NoDesignException or InvalidTaskException)
         {
             // Special or repeated poses have no isolated dyads. A method that needs them says so itself.
+            return result with { Dyads = [], Curves = poses.Count == 4 ? [] : null };
         }
     }
 
-    public void WriteFields(JsonFields json)
+    private static IEnumerable<DyadRecord> AlongCurves(IReadOnlyList<Frame> poses) =>
+        from step in Enumerable.Range(0, 360 / ListedEvery)
+        let turn = (step + 0.5) * ListedEvery - 180
+        from dyad in Burmester.WithTurn(poses, double.DegreesToRadians(turn))
+        select Record(dyad, turn);
+
+    private static DyadRecord Record(Dyad dyad, double? turn)
     {
-        json.Object("poles", poles, pole => json.Point(pole.Pair, pole.Place));
-        if (count >= 4)
-        {
-            json.Objects("dyads", dyads, listed =>
-            {
-                json.Point("fixed", listed.Dyad.Fixed);
-                json.Point("moving", listed.Dyad.Moving);
-                json.Number(count == 4 ? "turn" : "slide", listed.Turn ?? listed.Dyad.Slide, QuantityKind.Angle);
-            });
-        }
-
-        if (count == 4)
-        {
-            json.Objects("curves", curves, arc =>
-            {
-                json.Points("fixed", arc.Select(dyad => dyad.Fixed));
-                json.Points("moving", arc.Select(dyad => dyad.Moving));
-            });
-        }
+        double slide = Units.Degrees(dyad.Slide);
+        return new DyadRecord(dyad.Fixed, dyad.Moving, turn, turn is null ? slide : null) { Direction = slide };
     }
 
-    public void WriteDetail(Screen screen)
-    {
-        screen.Line($"Poles: {string.Join(", ", poles.Select(pole => $"P{pole.Pair} {Units.Show(pole.Place)}"))}");
-        screen.Line();
-        if (dyads.Count > 0)
-        {
-            screen.Heading(
-                count == 4
-                    ? "Dyads along the centre-point and circle-point curves, by their turn from pose 1 to 2"
-                    : "Burmester dyads"
-            );
-            screen.Table([
-                [count == 4 ? "turn" : "", "fixed pivot", "moving pivot", "length"],
-                .. dyads.Select(
-                    (listed, k) =>
-                        new[]
-                        {
-                            listed.Turn is { } turn ? Units.Show(QuantityKind.Angle, turn, 4) : $"dyad {k + 1}",
-                            Units.Show(listed.Dyad.Fixed),
-                            Units.Show(listed.Dyad.Moving),
-                            double.IsNaN(listed.Dyad.Slide)
-                                ? Units.Show(QuantityKind.Length, listed.Dyad.Length, 6)
-                                : $"slides at {Units.Show(QuantityKind.Angle, listed.Dyad.Slide, 6)}",
-                        }
-                ),
-            ]);
-        }
-    }
+    private static DyadCurveRecord Arc(IReadOnlyList<Dyad> arc) =>
+        new([.. arc.Select(dyad => dyad.Fixed)], [.. arc.Select(dyad => dyad.Moving)]);
 }

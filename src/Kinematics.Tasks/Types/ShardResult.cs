@@ -1,80 +1,105 @@
-using System.Text.Json.Nodes;
-using Kinematics.Tasks.Files;
-
 namespace Kinematics.Tasks.Types;
 
-/// <summary>The saved result of one shard.</summary>
-internal sealed record ShardResult(Field Document, Shard Shard)
+/// <summary>The saved result of one shard that ran to its end.</summary>
+internal sealed record ShardResult(ResultRecord Result, SearchRecord Search, Shard Shard)
 {
-    /// <summary>What tells its task from others.</summary>
-    public string Fingerprint => Document["search"]["task"].Text();
+    /// <summary>A message lists no more of the missing shards.</summary>
+    private const int MostListed = 50;
 
-    /// <exception cref="InputException">It is not the result of a shard that ran to its end.</exception>
-    public static ShardResult Read(string path)
+    private string File => Result.Source.File;
+
+    /// <summary>The result of a whole search, from the files or the folders of all its shards.</summary>
+    public static ResultRecord Merge(IEnumerable<string> paths)
     {
-        var document = RecordReader.Result(path, TextFile.Read(path, InputLimits.ResultMegabytes)).Source;
-        var place = document.Find("search")?.Find("shard")
-            ?? throw document.Fault("This is not the result of a shard.");
-        if (document.Find("stopped") is not null)
+        List<ShardResult> shards = [.. paths.SelectMany(FilesAt).Select(Read)];
+        var first = shards.FirstOrDefault() ?? throw new InputException("error: There are no shards to merge.");
+        var files = new Dictionary<int, string>();
+        foreach (var shard in shards)
         {
-            throw document.Fault("This shard was stopped early. Run it again, and it goes on where it stopped.");
+            shard.Join(first, files);
         }
 
-        double[] numbers = place.Numbers(2);
-        return new ShardResult(
-            document,
-            Shard.From(numbers[0], numbers[1])
-                ?? throw place.Fault($"Expected a shard's number from 1, and the number of shards up to {Shard.Most}.")
-        );
+        int count = first.Shard.Count;
+        int[] missing = [.. Enumerable.Range(1, count).Except(files.Keys)];
+        if (missing is not [])
+        {
+            string verb = missing.Length == 1 ? "is" : "are";
+            string list =
+                string.Join(", ", missing.Take(MostListed)) + (missing.Length > MostListed ? " and more" : "");
+            throw new InputException($"error: Of {count} shards, {missing.Length} {verb} missing: {list}.");
+        }
+
+        var head = first.Result with { Search = first.Search with { Shard = null } };
+        return Ranking.Of(head, shards.SelectMany(shard => shard.Types()));
     }
 
-    /// <summary>What was found for each of its types, with every field that a <see cref="Ranking"/> reads checked.</summary>
-    /// <exception cref="InputException">The shard is damaged.</exception>
-    public IEnumerable<JsonObject> Entries()
+    private static IEnumerable<string> FilesAt(string path)
     {
-        var (types, designs, all) = (
-            Document["types"].Items(),
-            Document["designs"].Items(),
-            Document["search"]["types"].Whole(1, int.MaxValue)
-        );
-        bool IsWhole(Field type, int k) =>
-            type.Find("figure") is not { } figure
-            || (
-                figure.Number() >= 0 && k < designs.Count && designs[k]["mechanism"].Text() == type["mechanism"].Text()
+        string[] files = Directory.Exists(path) ? Directory.GetFiles(path, "shard-*-of-*.json") : [path];
+        return files is []
+            ? throw new InputException($"{path}: error: The folder holds no shard-i-of-n.json.")
+            : files.Order(StringComparer.Ordinal);
+    }
+
+    private static ShardResult Read(string path)
+    {
+        var result = RecordReader.Result(path);
+        if (result.Search is not { Shard: not null } search)
+        {
+            throw result.Fault("This is not the result of a shard.");
+        }
+
+        if (result.Stopped is not null)
+        {
+            throw result.Fault("This shard was stopped early. Run it again, and it goes on where it stopped.");
+        }
+
+        double[] numbers = search.Exactly(search.Shard, 2);
+        var shard = new Shard((int)numbers[0], (int)numbers[1]);
+        return shard.IsValid && numbers.All(double.IsInteger)
+            ? new ShardResult(result, search, shard)
+            : throw search.Fault(
+                nameof(Shard),
+                $"Expected a shard's number from 1, and the number of shards up to {Shard.Most}."
             );
-        if (
-            types.Count != ((long)all - Shard.Index + Shard.Count) / Shard.Count
-            || !types.Select(IsWhole).All(isWhole => isWhole)
-        )
-        {
-            throw Document.Fault("The shard is damaged: it does not hold each of its types.");
-        }
-
-        Document["task"].Text();
-        Document.Find("method")?.Text();
-        types.ForEach(CheckType);
-        designs.ForEach(CheckDesign);
-        return Ranking.Entries(JsonObject.Create(Document.Value)!);
     }
 
-    private static void CheckType(Field type)
+    /// <summary>Enters its file by its number, unless it does not belong with the others.</summary>
+    private void Join(ShardResult first, Dictionary<int, string> files)
     {
-        type["mechanism"].Text();
-        type["links"].Whole(1, int.MaxValue);
+        var (index, count) = Shard;
+        if (Search.Task != first.Search.Task)
+        {
+            throw Result.Fault($"This is a shard of another task than {first.File}.");
+        }
+
+        if (count != first.Shard.Count)
+        {
+            throw Result.Fault($"This is one of {count} shards, but {first.File} is one of {first.Shard.Count}.");
+        }
+
+        if (!files.TryAdd(index, File))
+        {
+            throw Result.Fault($"Shard {index}/{count} is repeated: {files[index]} is the same one.");
+        }
     }
 
-    private static void CheckDesign(Field design)
+    /// <summary>What was found for each of its types, with its design. Those that have one come first.</summary>
+    private TypeRecord[] Types()
     {
-        design["warnings"].Items();
-        design.Find("digits")?.Whole(1, 17);
-        foreach (var (name, _) in design["measures"].Members())
-        {
-            design["measures"][name].Numbers(2);
-        }
+        TypeRecord WithDesign(TypeRecord type, int k) =>
+            type with
+            {
+                Design = double.IsNaN(type.Figure) ? null : Result.Designs.ElementAtOrDefault(k),
+            };
 
-        foreach (var group in Ranking.BuildersFields.Select(design.Find).OfType<Field>())
-        {
-            group.Members().ForEach(member => group[member.Name].Number());
-        }
+        static bool IsWhole(TypeRecord type) =>
+            double.IsNaN(type.Figure) || (type.Figure >= 0 && type.Design?.Mechanism == type.Mechanism);
+
+        TypeRecord[] types = [.. Result.Required(Result.Types).Select(WithDesign)];
+        long share = ((long)Search.Types - Shard.Index + Shard.Count) / Shard.Count;
+        return types.Length == share && types.All(IsWhole)
+            ? types
+            : throw Result.Fault("The shard is damaged: it does not hold each of its types.");
     }
 }

@@ -1,122 +1,113 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using Kinematics.Symbolic;
 using Kinematics.Synthesis;
 using Kinematics.Tasks.Jobs;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tasks.Types;
 
 /// <summary>A task whose mechanism is "any": its types, and the ordinary task that it is for each.</summary>
-internal sealed class TypeTask
+internal sealed class TypeTask : ITask
 {
-    /// <summary>A clearance is about this share of the transmission angle, and stands in where a type has none.</summary>
+    /// <summary>
+    /// A clearance is about this share of the transmission angle, and stands in where a type has none.
+    /// </summary>
     private const double ClearanceShare = 1.0 / 3;
 
+    /// <summary>More types than this must be split into shards.</summary>
+    private const int MostTypes = 500;
+
+    // The usual times for one type, from which a refusal estimates the work.
+    private const int SecondsToCompile = 2;
+    private const int SecondsToSearch = 20;
+
     private readonly Entry root;
-    private readonly Host host;
+    private readonly Mechanisms mechanisms;
     private readonly SearchOptions options;
+    private readonly ResultRecord head;
 
-    private TypeTask(Entry root, Host host)
+    // Concurrent, since a stopped search leaves a compilation running.
+    private readonly ConcurrentDictionary<string, MechanismType> loaded = [];
+
+    public TypeTask(Entry root, Mechanisms mechanisms)
     {
-        (this.root, this.host, Kind) = (root, host, root.Required("task").Text());
+        this.root = root;
+        this.mechanisms = mechanisms;
+        Kind = root.Required("task").Text();
         var search = root.Section("search").Allowing("links", "effort", "seed");
-        string methods = Kind == "dwell" ? "optimisation" : "minimax or least-squares";
-        var (place, fault) =
-            Kind is not ("function" or "dwell" or "path")
-                ? (root.Required("mechanism"), "The type can be left open for a function, a dwell or a path.")
-            : root.Find("method") is { } method
-            && method.Text() is not ("minimax" or "least-squares" or "optimisation" or "optimization")
-                ? (method, $"A search across types optimises, so the method is {methods}.")
-            : root.Section("dimensions").Items().FirstOrDefault(dimension => dimension.Key != "ground").Value is { } own
-                ? (own, "Each type has its own dimensions, so only 'ground' can be given.")
-            : root.Find("pivots") is { } pivots
-                ? (pivots, "Each type has its own pivots. Bound the input's pivot with [placement].")
-            : search.Find("links") is null
-                ? (
-                    root.Find("search") ?? root.Required("mechanism"),
-                    "Give the most links as 'links' in [search], such as 6."
-                )
-            : (root, null);
-        if (fault is not null)
-        {
-            throw place.Fault(fault);
-        }
-
+        RefuseKeysOfOneType();
+        var links = search.Find("links")
+            ?? throw (root.Find("search") ?? root.Required("mechanism")).Fault(
+                "Give the most links as 'links' in [search], such as 6."
+            );
         options = CommonKeys.Search(With(search, "links", null));
-        Types = Job.Placed(root, () =>
-            Kind == "path"
-                ? LinkageTypes.WithTracer(search.Required("links").Whole())
-                : LinkageTypes.WithOutput(search.Required("links").Whole())
+        Types = SingleTask.Placed(root, () =>
+            Kind == "path" ? LinkageTypes.WithTracer(links.Whole()) : LinkageTypes.WithOutput(links.Whole())
         );
 
         // Reading it for the four-bar finds its faults before any work is done.
-        var first = JobFor(Types[0], 1, 0);
-        Head = JsonNode.Parse(JsonResult.Of(first, null, first.Notice is { } notice ? [notice] : []))!.AsObject();
-        Head["mechanism"] = "any";
-        Head.Remove("spec");
-        Fingerprint = Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(Canonical(root) + Head["target"]?.ToJsonString()))
-        )[..16];
+        head = For(Types[0], effort: 1, round: 0).Head with { Mechanism = "any", Spec = null };
+        string target = JsonNode.Parse(RecordWriter.Text(head.Target!))!.ToJsonString();
+        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Canonical(root) + target)))[..16];
     }
 
     public string Kind { get; }
 
     public IReadOnlyList<LinkageType> Types { get; }
 
-    /// <summary>A result of this task without designs.</summary>
-    public JsonObject Head { get; }
-
     /// <summary>Tells this task from another, whatever its file's name, comments and line ends.</summary>
     public string Fingerprint { get; }
 
     public double Effort => options.Effort;
 
-    /// <summary>Null for a task with a mechanism of its own.</summary>
-    public static TypeTask? Read(Entry root, Host host) =>
-        root.Find("mechanism")?.Value is "any" ? new TypeTask(root, host) : null;
+    public IEnumerable<MechanismType> Loaded => loaded.Values;
 
-    public InputException TooLarge(string cause) => root.Nearest("search.links").Fault(cause);
-
-    /// <summary>The task for one type, at a multiple of its effort. Each round has other starts.</summary>
-    public Job JobFor(LinkageType type, double effort, int round)
+    public ResultRecord Solve(Control control)
     {
-        var mechanism = host.Mechanisms.FromText(type.Name, Spec.Parse(type.Spec).Core);
-        var (search, limits) = (With(root.Section("search"), "links", null), root.Section("limits"));
-        search = With(
-            With(
-                With(search, "designs", 1.0),
-                "effort",
-                round == 0 ? options.Effort : Math.Clamp(options.Effort * effort, 0.01, 1000)
-            ),
-            "seed",
-            (double)unchecked(options.Seed + round)
-        );
-        if (limits.Find("transmission") is { } bounds && !mechanism.Info.Measures.Any())
+        var shard = control.Options.Shard;
+        List<LinkageType> share = [.. shard?.Of(Types) ?? Types];
+        if (share.Count > MostTypes)
         {
-            var angles = bounds.Interval(QuantityKind.Angle);
-            double low = Units.ToFile(QuantityKind.Angle, angles.Low);
-            double high = Units.ToFile(QuantityKind.Angle, angles.High);
-            limits = With(limits, "transmission", null);
-            limits = limits.Find("clearance") is null
-                ? With(limits, "clearance", Math.Clamp(ClearanceShare * Math.Min(low, 180 - high), 0.5, 30))
-                : limits;
+            throw TooMany();
         }
 
-        return Job.For(With(With(root, "search", search.Value), "limits", limits.Value), mechanism, saved: null);
+        var found = new TypeSearch(this, control).Run(share);
+        var search = new SearchRecord(Fingerprint, Types.Count, shard is var (index, count) ? [index, count] : null);
+        return Ranking.Of(head with { Stopped = control.IsStopped ? true : null, Search = search }, found);
     }
 
-    private static string Canonical(Entry entry) =>
-        entry.Value switch
+    /// <summary>The task for one type, at a multiple of its effort. Each round has other starts.</summary>
+    public SingleTask For(LinkageType type, double effort, int round)
+    {
+        var mechanism = loaded.GetOrAdd(Spec.Parse(type.Spec).Core, core => mechanisms.FromText(type.Name, core));
+
+        // The task's own effort is checked as it is. A multiple of it must stay within what a search accepts.
+        effort = round == 0 ? Effort : Math.Clamp(Effort * effort, 0.01, 1000);
+        var search = With(root.Section("search"), "links", null);
+        search = With(search, "designs", 1.0);
+        search = With(search, "effort", effort);
+        search = With(search, "seed", (double)unchecked(options.Seed + round));
+
+        var task = With(root, "search", search.Value);
+        return new SingleTask(With(task, "limits", LimitsFor(mechanism.Info).Value), mechanism);
+    }
+
+    private static string Canonical(Entry entry)
+    {
+        switch (entry.Value)
         {
-            OrderedDictionary<string, Entry> table =>
-                $"{{{string.Join(',', table.OrderBy(item => item.Key, StringComparer.Ordinal).Select(item => $"{item.Key}={Canonical(item.Value)}"))}}}",
-            List<Entry> list => $"[{string.Join(',', list.Select(Canonical))}]",
-            var value => FormattableString.Invariant($"'{value}'"),
-        };
+            case OrderedDictionary<string, Entry> table:
+                var keys = table.Keys.Order(StringComparer.Ordinal);
+                var items = keys.Select(key => $"{key}={Canonical(table[key])}");
+                return "{" + string.Join(',', items) + "}";
+            case List<Entry> list:
+                return $"[{string.Join(',', list.Select(Canonical))}]";
+            default:
+                return FormattableString.Invariant($"'{entry.Value}'");
+        }
+    }
 
     /// <summary>A table with one value set, or removed if that is null.</summary>
     private static Entry With(Entry table, string key, object? value)
@@ -125,17 +116,65 @@ internal sealed class TypeTask
         items.Remove(key);
         if (value is not null)
         {
-            items[key] = (
-                table.Find(key) ?? table with { Key = table.Key.Length > 0 ? $"{table.Key}.{key}" : key }
-            ) with
-            {
-                Value = value,
-            };
+            var place = table.Find(key) ?? table with { Key = table.Key.Length > 0 ? $"{table.Key}.{key}" : key };
+            items[key] = place with { Value = value };
         }
 
         return table with
         {
             Value = items,
         };
+    }
+
+    /// <summary>The table [limits]. For a type without a transmission angle, a clearance takes its place.</summary>
+    private Entry LimitsFor(MechanismInfo info)
+    {
+        var limits = root.Section("limits");
+        if (limits.Find("transmission") is not { } bounds || info.Measures.Count > 0)
+        {
+            return limits;
+        }
+
+        var (low, high) = QuantityKind.Angle.ToFile(bounds.Interval(QuantityKind.Angle));
+        double clearance = Math.Clamp(ClearanceShare * Math.Min(low, 180 - high), 0.5, 30);
+        limits = With(limits, "transmission", null);
+        return limits.Find("clearance") is null ? With(limits, "clearance", clearance) : limits;
+    }
+
+    private void RefuseKeysOfOneType()
+    {
+        if (Kind is not ("function" or "dwell" or "path"))
+        {
+            throw root.Required("mechanism").Fault("The type can be left open for a function, a dwell or a path.");
+        }
+
+        var method = root.Find("method");
+        if (method?.Text() is not (null or "minimax" or "least-squares" or "optimisation" or "optimization"))
+        {
+            string methods = Kind == "dwell" ? "optimisation" : "minimax or least-squares";
+            throw method.Fault($"A search across types optimises, so the method is {methods}.");
+        }
+
+        if (root.Section("dimensions").Items().FirstOrDefault(dimension => dimension.Key != "ground").Value is { } own)
+        {
+            throw own.Fault("Each type has its own dimensions, so only 'ground' can be given.");
+        }
+
+        if (root.Find("pivots") is { } pivots)
+        {
+            throw pivots.Fault("Each type has its own pivots. Bound the input's pivot with [placement].");
+        }
+    }
+
+    private InputException TooMany()
+    {
+        long hours = (long)Math.Ceiling(Types.Count * (SecondsToCompile + SecondsToSearch * Effort) / 3600);
+        int shards = (Types.Count + MostTypes - 1) / MostTypes;
+        return root.Nearest("search.links")
+            .Fault(
+                $"There are {Types.Count} types, which would take some {hours} processor hours. "
+                    + $"One run takes up to {MostTypes}, so split them with --shard into {shards} or more, "
+                    + "or take fewer links."
+            );
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Kinematics.Symbolic;
-using Kinematics.Tasks.Types;
+using Kinematics.Tasks;
 
 namespace Kinematics.Tests.Advice;
 

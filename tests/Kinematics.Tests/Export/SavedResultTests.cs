@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
-using Kinematics.Tasks.Output;
+using Kinematics.Cli.Terminal;
 
 namespace Kinematics.Tests.Export;
 

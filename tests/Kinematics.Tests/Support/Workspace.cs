@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Kinematics.Cli;
-using Kinematics.Tasks;
 using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Support;

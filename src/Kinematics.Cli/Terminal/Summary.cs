@@ -1,0 +1,52 @@
+namespace Kinematics.Cli.Terminal;
+
+/// <summary>The rows of a table with a column for each design.</summary>
+/// <typeparam name="T">What their kind of task adds to the designs.</typeparam>
+internal sealed class Summary<T>(DesignRecord[] designs)
+    where T : Performance
+{
+    /// <summary>An angle below this, in radians, is what rounding leaves of 0.</summary>
+    private const double AngleRounding = 1e-13;
+
+    public List<string[]> Rows { get; } = [];
+
+    public void Row(string name, Func<DesignRecord, string> cell) => Rows.Add([name, .. designs.Select(cell)]);
+
+    public void Text(string name, Func<T, string> cell) => Row(name, design => cell((T)design.Performance));
+
+    /// <summary>A value by which a design is judged.</summary>
+    public void Figure(string name, QuantityKind kind, Func<T, double> value, int digits = 4) =>
+        Text(name, performance => kind.Text(value(performance), digits));
+
+    /// <summary>A value that a builder needs, with the digits that keep its design's error.</summary>
+    public void Value(string name, QuantityKind kind, Func<T, double> value) =>
+        Row(name, design => Precisely(design, kind, value((T)design.Performance)));
+
+    public void Dimension(Quantity dimension) =>
+        Row(dimension.Name, design => Precisely(design, dimension.Kind, design.Dimensions[dimension.Name]));
+
+    public void Starts(IEnumerable<Quantity> variables, string when = "at the start")
+    {
+        foreach (var variable in variables)
+        {
+            Row($"{variable.Name} {when}", design =>
+                Precisely(design, variable.Kind, design.Start.GetValueOrDefault(variable.Name, double.NaN))
+            );
+        }
+    }
+
+    public void Placement(Func<T, FrameRecord> placement)
+    {
+        Value("placement x", QuantityKind.Offset, d => placement(d).X);
+        Value("placement y", QuantityKind.Offset, d => placement(d).Y);
+        Value("placement rotation", QuantityKind.Angle, d => placement(d).Rotation);
+    }
+
+    public void Gap() => Rows.Add([]);
+
+    private static string Precisely(DesignRecord design, QuantityKind kind, double value)
+    {
+        bool isRounding = kind == QuantityKind.Angle && Math.Abs(kind.FromFile(value)) < AngleRounding;
+        return kind.Text(isRounding ? 0 : value, design.Digits!.Value);
+    }
+}

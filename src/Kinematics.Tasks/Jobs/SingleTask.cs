@@ -1,0 +1,109 @@
+namespace Kinematics.Tasks.Jobs;
+
+/// <summary>A task for one mechanism, or for none: its kind's job, and the keys that all kinds share.</summary>
+internal sealed class SingleTask : ITask
+{
+    private readonly Entry root;
+    private readonly MechanismType? type;
+    private readonly SavedOrigin? saved;
+    private readonly Job job;
+
+    /// <summary>The task for this mechanism, whichever it names itself.</summary>
+    public SingleTask(Entry root, MechanismType? type, SavedOrigin? saved = null)
+    {
+        this.root = root;
+        this.type = type;
+        this.saved = saved;
+        var kind = TaskKind.Of(root);
+        job = Placed(root, () => saved?.ReadAnalysis() ?? kind.Read(root, type));
+        var load = type is null ? null : Placed(root, () => CheckService(type.Info));
+        Head = new ResultRecord(
+            ResultRecord.CurrentFormat,
+            kind.Name,
+            type?.Info.Name,
+            job.Method,
+            root.Find("title")?.Text() ?? saved?.Result.Title,
+            root.Find("unit")?.Choice([.. LengthUnit.All.Select(unit => unit.Name)]) ?? saved?.Result.Unit?.Name,
+            Stopped: null,
+            Notices.Of(job.Notice),
+            Designs: [],
+            Target: job.Target,
+            Load: load is null ? null : new LoadRecord(load.Output, load.Force, load.Point, load.BodyTorque),
+            Spec: type?.Info.Spec
+        );
+    }
+
+    /// <summary>Its result without designs.</summary>
+    public ResultRecord Head { get; }
+
+    public IEnumerable<MechanismType> Loaded => type is null ? [] : [type];
+
+    public static SingleTask Read(Entry root, Mechanisms mechanisms)
+    {
+        if (SavedOrigin.Read(root, mechanisms) is { } saved)
+        {
+            return new SingleTask(root, saved.Design.Type, saved);
+        }
+
+        if (TaskKind.Of(root).Reader is null)
+        {
+            return new SingleTask(root, type: null);
+        }
+
+        var name = root.Required("mechanism");
+        var type = mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text());
+        return new SingleTask(root, type ?? throw name.Fault(Mechanisms.Unknown(name.Text())));
+    }
+
+    /// <summary>The runtime names the key at fault, and the file knows where that is.</summary>
+    public static TResult Placed<TResult>(Entry root, Func<TResult> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidTaskException fault)
+        {
+            var entry = root.Nearest(fault.Key);
+            if (fault.Row is { } row && entry.Value is List<Entry> rows && row < rows.Count)
+            {
+                entry = rows[row];
+            }
+
+            string formula = entry is { Key: "target.y" or "target.z", IsText: true } ? $"In {entry.Quoted}: " : "";
+            throw entry.Fault(formula + MethodAdvice.Completed(root, fault.Message));
+        }
+    }
+
+    public ResultRecord Solve(Control control)
+    {
+        var result = Run(control);
+        bool isStopped = control.IsStopped;
+        return result with
+        {
+            Stopped = isStopped ? true : null,
+            Notices = Notices.Of(job.Notice, isStopped ? Notices.Stopped : null, result.Substitution, result.Obstacle),
+        };
+    }
+
+    private ResultRecord Run(Control control)
+    {
+        try
+        {
+            return Placed(root, () => job.Run(control, new Recorder(Head, root, saved)));
+        }
+        catch (NoDesignException none)
+        {
+            return Head with { Obstacle = MethodAdvice.Completed(root, none.Message) };
+        }
+    }
+
+    /// <summary>Refuses bad tolerances and a bad load before any work is done.</summary>
+    private Load? CheckService(MechanismInfo info)
+    {
+        new ToleranceKeys(root, info).Check(job.Method);
+        var load = LoadKeys.Read(root, info, saved?.GuidedPoint());
+        load?.Validate(info);
+        return load;
+    }
+}

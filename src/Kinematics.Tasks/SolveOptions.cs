@@ -1,0 +1,20 @@
+namespace Kinematics.Tasks;
+
+/// <summary>
+/// How a task is solved. What is found does not depend on it, except that a shard finds only its share.
+/// </summary>
+public sealed record SolveOptions
+{
+    internal const int MostThreads = 1024;
+
+    /// <summary>The threads of a search, from 1 to 1,024. All cores unless it is set.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The share of a search across types to do, for a later merge. Null for all of it.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>
+    /// Where a search across types keeps each finished round, so that a later run goes on from there.
+    /// </summary>
+    public string? Folder { get; init; }
+}
