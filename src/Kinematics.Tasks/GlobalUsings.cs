@@ -6,5 +6,3 @@ global using Kinematics.Tasks.Records;
 global using Kinematics.Tasks.Results;
 global using Kinematics.Tasks.Saved;
 global using Kinematics.Tasks.Specs;
-global using SavedDesign = Kinematics.Tasks.DesignResult;
-global using SavedResult = Kinematics.Tasks.TaskResult;

@@ -28,6 +28,14 @@ public sealed class TaskFile
     /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
     public static TaskFile Read(string path, Action<string>? warn = null) => Open(path, MechanismsFor(warn));
 
+    /// <summary>Reads a task from its text. Messages call it task.toml.</summary>
+    /// <param name="text">The task, as a file would hold it.</param>
+    /// <param name="folder">The folder from which its paths count. The current one unless it is given.</param>
+    /// <param name="warn">Is given each warning of a spec.</param>
+    /// <exception cref="InputException">The task, or a file that it names, is at fault.</exception>
+    public static TaskFile Parse(string text, string? folder = null, Action<string>? warn = null) =>
+        new(TomlFile.Parse(Path.Join(folder, "task.toml"), text), MechanismsFor(warn));
+
     /// <summary>Solves the task. If no design meets it, the result has none, and its notices say why.</summary>
     /// <param name="options">The threads, and for a search across types any shard and folder.</param>
     /// <param name="progress">Is told the share of the work that is done, from 0 to 1.</param>

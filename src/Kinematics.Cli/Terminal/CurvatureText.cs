@@ -30,7 +30,7 @@ internal sealed class CurvatureText(Screen screen, TaskResult result) : DesignTe
 
     protected override void PrintDetail()
     {
-        double size = Result.Designs[0].Dimensions["ground"];
+        double size = ((Synthesis.CurvatureDesign)Result.Designs[0].Simulated!).Ground;
         string[] Place(string name, Complex? point, Complex? direction = null) =>
             [name, Show.Place(point, direction, 7, size)];
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Xml.Linq;
 using Kinematics.Synthesis;
 using static Kinematics.Tasks.Export.Svg;

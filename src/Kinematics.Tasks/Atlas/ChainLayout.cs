@@ -1,6 +1,4 @@
-using System.Numerics;
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Atlas;
 

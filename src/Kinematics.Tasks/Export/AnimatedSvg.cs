@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Xml.Linq;
-using Kinematics.Tasks.Saved;
 using static Kinematics.Tasks.Export.Svg;
 
 namespace Kinematics.Tasks.Export;

@@ -1,6 +1,4 @@
 using System.Globalization;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
 

@@ -1,6 +1,3 @@
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Saved;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>One design of a result, moved again, from which each exported file is made.</summary>
@@ -17,7 +14,7 @@ internal sealed class DesignExport
     /// <param name="options">What the user chose.</param>
     /// <param name="tell">Is given each warning and note, as a line that names the result's file.</param>
     /// <exception cref="InputException">The options do not fit the result, or it is damaged.</exception>
-    public DesignExport(SavedResult result, ExportOptions options, Action<string> tell)
+    public DesignExport(TaskResult result, ExportOptions options, Action<string> tell)
     {
         this.tell = tell;
         Result = result;
@@ -51,11 +48,11 @@ internal sealed class DesignExport
         }
     }
 
-    public SavedResult Result { get; }
+    public TaskResult Result { get; }
 
     public ExportOptions Options { get; }
 
-    public SavedDesign Design { get; }
+    public DesignResult Design { get; }
 
     public LengthUnit? Unit { get; }
 

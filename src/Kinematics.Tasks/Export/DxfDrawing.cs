@@ -1,7 +1,3 @@
-using System.Numerics;
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Saved;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>The assembly in its first pose, and below it a row of parts to cut.</summary>

@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Numerics;
 using System.Text;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
 

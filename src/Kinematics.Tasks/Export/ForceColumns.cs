@@ -1,6 +1,3 @@
-using Kinematics.Tasks.Output;
-using Kinematics.Tasks.Saved;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>

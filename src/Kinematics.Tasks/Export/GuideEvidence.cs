@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Saved;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>What a motion shows of the guides that hold its linkage, for a spec that has only equations.</summary>

@@ -1,5 +1,4 @@
 using Kinematics.Symbolic.Topology;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
 

@@ -1,6 +1,4 @@
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Export;
 

@@ -1,6 +1,3 @@
-using System.Numerics;
-using Kinematics.Tasks.Saved;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>The distance between the centres of two holes of a part, or from a hole to a slot.</summary>

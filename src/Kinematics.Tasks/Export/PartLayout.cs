@@ -1,6 +1,3 @@
-using System.Numerics;
-using Kinematics.Tasks.Saved;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>Lays a body's points out flat, in a frame whose x axis joins the two that are furthest apart.</summary>

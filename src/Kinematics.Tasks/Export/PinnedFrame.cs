@@ -1,5 +1,3 @@
-using System.Numerics;
-using Kinematics.Tasks.Saved;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Kinematics.Tasks.Export;

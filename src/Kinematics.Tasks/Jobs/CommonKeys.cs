@@ -1,3 +1,5 @@
+using Kinematics.Problems;
+
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads the tables that several kinds of task share.</summary>
@@ -66,7 +68,7 @@ internal static class CommonKeys
     {
         var table = root.Section("limits");
         var kinds = new OrderedDictionary<string, QuantityKind>();
-        foreach (var quantity in info.Measures.Concat(info.Variables.Skip(1).Where(v => !v.IsPeriodic)))
+        foreach (var quantity in info.Measures.Union(LimitKind.Boundable(info).Where(q => !q.IsPeriodic)))
         {
             kinds[quantity.Name] = quantity.Kind;
             kinds.TryAdd(quantity.Family, quantity.Kind);

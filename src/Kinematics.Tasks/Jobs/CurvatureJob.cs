@@ -3,39 +3,27 @@ using Kinematics.Synthesis;
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "curvature".</summary>
-internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
+internal sealed class CurvatureJob(Entry root, MechanismType type)
 {
     public static readonly string[] Keys = ["input", "output", "path", "pivot", "dimensions", "limits"];
 
     /// <summary>Rates count in radians, so a degree mark converts.</summary>
     private const QuantityKind Rate = QuantityKind.Number;
 
-    public Job Visit<T>()
-        where T : struct, IMechanism<T>
+    public Job Read()
     {
-        var info = T.Info;
         var path = root.Find("path");
-        if (info != FourBar.Info && (path is not null || info != SlottedCrank.Info))
+        var counterpart = CurvatureSynthesis.Recognise(type, forPath: path is not null);
+        CurvatureTask task = path is null
+            ? Function(counterpart.Standard == ClassicalType.SlottedCrank)
+            : Path(path, counterpart);
+        task = task with
         {
-            throw root.Required("mechanism")
-                .Fault(
-                    "This construction gives the built-in FourBar, or for a function also the SlottedCrank. "
-                        + "Other mechanisms take a function or path task."
-                );
-        }
-
-        var task = (path is null ? Function(info == SlottedCrank.Info) : (CurvatureTask)Path(path)) with
-        {
-            Dimensions = CommonKeys.Dimensions(root, info, path is null ? ["ground", "px", "py"] : []),
-            Limits = CommonKeys.Limits(root, info),
+            Dimensions = CommonKeys.Dimensions(root, type.Info, path is null ? ["ground", "px", "py"] : []),
+            Limits = CommonKeys.Limits(root, type.Info),
         };
-        task.Validate();
-        CurvatureDesign Construct() =>
-            task is CurvaturePathTask along
-                ? CurvatureSynthesis.Path(along)
-                : CurvatureSynthesis.Function((CurvatureFunctionTask)task);
-
-        return new Job((_, recorder) => recorder.Result(Construct(), task));
+        var solve = CurvatureSynthesis.Prepare(counterpart, task);
+        return new Job((_, recorder) => recorder.Result(solve(default), task));
     }
 
     private static double? Distance(Entry? entry) =>
@@ -63,14 +51,16 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
         };
     }
 
-    private CurvaturePathTask Path(Entry path)
+    private CurvaturePathTask Path(Entry path, Counterpart counterpart)
     {
         if ((root.Find("input") ?? root.Find("output")) is { } stray)
         {
             throw stray.Fault("A [path] has no timing. Give the rates or a path, not both.");
         }
 
-        var pivot = root.Section("pivot").Allowing("O2", "O4", "pole", "offset");
+        string crankPivot = counterpart.NameOf("O2");
+        string rockerPivot = counterpart.NameOf("O4");
+        var pivot = root.Section("pivot").Allowing(crankPivot, rockerPivot, "pole", "offset");
         return new CurvaturePathTask
         {
             Point = path.Allowing("point", "direction", "radius", "length", "tolerance").Find("point")?.Point() ?? 0,
@@ -78,8 +68,8 @@ internal sealed class CurvatureJob(Entry root) : IMechanismVisitor<Job>
             Radius = Distance(path.Find("radius")) ?? double.PositiveInfinity,
             Length = path.Required("length").Number(QuantityKind.Length),
             Tolerance = path.Find("tolerance")?.Number(QuantityKind.Length, Takes.HalfWidth),
-            CrankPivot = pivot.Find("O2")?.Point(),
-            RockerPivot = pivot.Find("O4")?.Point(),
+            CrankPivot = pivot.Find(crankPivot)?.Point(),
+            RockerPivot = pivot.Find(rockerPivot)?.Point(),
             PoleDistance = Distance(pivot.Find("pole")),
             InflectionOffset = pivot.Find("offset")?.Number(QuantityKind.Offset),
         };

@@ -3,20 +3,20 @@ using Kinematics.Synthesis;
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "dwell".</summary>
-internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
+internal sealed class DwellJob(Entry root, MechanismType type)
 {
     public static readonly string[] Keys = ["method", "target", "input", "dimensions", "limits", "search", "modules"];
 
-    public Job Visit<T>()
-        where T : struct, IMechanism<T>
+    private readonly MechanismInfo info = type.Info;
+
+    public Job Read()
     {
-        var info = T.Info;
         bool byModules = root.Find("method")?.Choice("optimisation", "optimization", "modules") == "modules";
         string method = byModules ? "modules" : "optimisation";
         CommonKeys.RefuseSettings(root, method, [byModules ? "search" : "modules"]);
         var target = root.Required("target").Allowing("dwell", "stroke", "stroke_tolerance", "extreme");
         var start = root.Section("input").Allowing("start").Find("start");
-        string[] held = byModules ? ["o1a", "o2x", "o2y", "o3c"] : [];
+        string[] held = byModules ? DwellModules.GivenDimensions(type) : [];
         var task = new DwellTask
         {
             Windows = target.Required("dwell").List("windows, such as [[325, 45]]").ConvertAll(Window),
@@ -28,11 +28,7 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Limits = CommonKeys.Limits(root, info),
         };
         task.Validate(info);
-        return new Job(
-            byModules ? Modules(task, info) : Optimisation<T>(task),
-            method,
-            DwellResults.Target(task, info)
-        );
+        return new Job(byModules ? Modules(task) : Optimisation(task), method, DwellResults.Target(task, info));
     }
 
     private static DwellWindow Window(Entry entry)
@@ -41,24 +37,14 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
         return new DwellWindow(enter, leave);
     }
 
-    private Work Optimisation<T>(DwellTask task)
-        where T : struct, IMechanism<T>
+    private Work Optimisation(DwellTask task)
     {
         var options = CommonKeys.Search(root.Section("search"));
-        return (control, recorder) =>
-            recorder.Result(DwellSynthesis.Optimize<T>(task, control.Apply(options), control.Progress));
+        return (control, recorder) => recorder.Result(DwellSynthesis.Search(type, task, control.Workers(options)));
     }
 
-    private Work Modules(DwellTask task, MechanismInfo info)
+    private Work Modules(DwellTask task)
     {
-        if (info != StephensonIII.Info)
-        {
-            throw new InvalidTaskException(
-                "method",
-                "The modules belong to the built-in StephensonIII. For other mechanisms, use optimisation."
-            );
-        }
-
         var settings = root.Section("modules").Allowing("extremes", "swing", "c");
         var (middle, other) = settings.Required("extremes").Pair("[in the dwell, the other]", QuantityKind.Angle);
         var choices = new DwellChoices
@@ -68,7 +54,7 @@ internal sealed class DwellJob(Entry root) : IMechanismVisitor<Job>
             Swing = settings.Required("swing").Number(QuantityKind.Angle),
             Rest = settings.Required("c").Pair("[x, y]"),
         };
-        DwellModules.Validate(task, choices);
-        return (_, recorder) => recorder.Result(DwellModules.Synthesize(task, choices));
+        var solve = DwellModules.Prepare(type, task, choices);
+        return (_, recorder) => recorder.Result(solve());
     }
 }

@@ -1,7 +1,12 @@
+using Kinematics.LinearForms;
+using Kinematics.Overlays;
+using Kinematics.PrecisionPoints;
+using Kinematics.Problems;
+
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "function".</summary>
-internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
+internal sealed class FunctionJob(Entry root, MechanismType type)
 {
     public static readonly string[] Keys =
     [
@@ -18,10 +23,10 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         "overlay",
     ];
 
-    public Job Visit<T>()
-        where T : struct, IMechanism<T>
+    private readonly MechanismInfo info = type.Info;
+
+    public Job Read()
     {
-        var info = T.Info;
         string method = root.Find("method")?.Choice("minimax", "least-squares", "chebyshev", "precision", "overlay")
             ?? "minimax";
 
@@ -31,9 +36,9 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
 
         var second = CommonKeys.SecondInput(root, info)?.Allowing("start", "range");
         var target = new FunctionTarget(root, info, isOverlay: method == "overlay");
-        var task = ReadTask(info, method, target, second);
+        var task = ReadTask(method, target, second);
         task.Validate(info);
-        return new Job(Method<T>(method, task, target), method, FunctionResults.Target(task, info), target.Notice);
+        return new Job(Method(method, task, target), method, FunctionResults.Target(task, info), target.Notice);
     }
 
     private static Spacing ReadSpacing(Entry table, FunctionTarget target)
@@ -72,7 +77,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         return (target.ReadX(point.Required("x")), words?.Aggregate(Matching.None, With) ?? Matching.Position);
     }
 
-    private FunctionTask ReadTask(MechanismInfo info, string method, FunctionTarget target, Entry? second)
+    private FunctionTask ReadTask(string method, FunctionTarget target, Entry? second)
     {
         Entry Side(string key) =>
             (target.Ranges is null ? root.Required(key) : root.Section(key)).Allowing("start", "range");
@@ -101,8 +106,7 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
         };
     }
 
-    private Work Method<T>(string method, FunctionTask task, FunctionTarget target)
-        where T : struct, IMechanism<T>
+    private Work Method(string method, FunctionTask task, FunctionTarget target)
     {
         var options = CommonKeys.Search(root.Section("search"));
         var settings = root.Section(method);
@@ -111,32 +115,21 @@ internal sealed class FunctionJob(Entry root) : IMechanismVisitor<Job>
             case "chebyshev":
                 string? word = settings.Allowing("exchange").Find("exchange")?.Choice("full", "interior");
                 var exchange = word == "interior" ? Exchange.Interior : Exchange.Full;
-                return (_, recorder) => recorder.Result([FunctionSynthesis.Chebyshev<T>(task, exchange)]);
+                return (_, recorder) => recorder.Result([ChebyshevMethod.Run(type, task, exchange, default)]);
             case "precision":
                 var spacing = ReadSpacing(settings.Allowing("count", "spacing", "points", "respace"), target);
                 spacing = settings.Find("respace")?.Flag() == true ? spacing.Respaced() : spacing;
                 return (control, recorder) =>
-                    recorder.PrecisionResult(
-                        FunctionSynthesis.Precision<T>(task, spacing, control.Apply(options), control.Progress)
-                    );
+                    recorder.PrecisionResult(new PrecisionMethod(type, task, spacing, control.Workers(options)).Run());
             case "overlay":
                 int? steps = settings.Allowing("steps").Find("steps")?.Whole();
                 return (control, recorder) =>
-                    recorder.Result(
-                        FunctionSynthesis.Overlay<T>(task, steps, control.Apply(options), control.Progress),
-                        T.Info
-                    );
+                    recorder.Result(new OverlayMethod(type, task, steps, control.Workers(options)).Run(), info);
+            default:
+                var norm = method == "minimax" ? Norm.Worst : Norm.RootMeanSquare;
+                var tolerances = new ToleranceKeys(root, info).Minimised;
+                return (control, recorder) =>
+                    recorder.Result(FunctionSynthesis.Search(type, task, norm, control.Workers(options), tolerances));
         }
-
-        var tolerances = new ToleranceKeys(root, T.Info).Minimised;
-        IReadOnlyList<FunctionDesign> Optimise(SearchOptions search, IProgress<double>? progress) =>
-            method switch
-            {
-                "least-squares" => FunctionSynthesis.LeastSquares<T>(task, search, progress),
-                _ when tolerances is null => FunctionSynthesis.Minimax<T>(task, search, progress),
-                _ => FunctionSynthesis.RobustMinimax<T>(task, tolerances, search, progress),
-            };
-
-        return (control, recorder) => recorder.Result(Optimise(control.Apply(options), control.Progress));
     }
 }

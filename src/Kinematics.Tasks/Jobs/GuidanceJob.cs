@@ -1,9 +1,11 @@
+using Kinematics.Guidance;
+using Kinematics.Solving;
 using Kinematics.Synthesis;
 
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "path" or "motion".</summary>
-internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<Job>
+internal sealed class GuidanceJob(Entry root, MechanismType type)
 {
     public static readonly string[] MotionKeys =
     [
@@ -21,11 +23,12 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
 
     private static readonly string[] MethodsWithTables = ["construction", "reduction"];
 
-    public Job Visit<T>()
-        where T : struct, IMechanism<T>
+    private readonly MechanismInfo info = type.Info;
+
+    public Job Read()
     {
-        var (task, notice) = RepeatedTargets.Merge(ReadTask(T.Info), T.Info, root.Required("target"));
-        task.Validate(T.Info);
+        var (task, notice) = RepeatedTargets.Merge(ReadTask(), info, root.Required("target"));
+        task.Validate(info);
         var table = root.Section("construction").Allowing("offsets", "turns");
         var choices = new ConstructionChoices
         {
@@ -34,34 +37,33 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         };
         string? method = root.Find("method")
             ?.Choice("least-squares", "minimax", "precision", "construction", "reduction")
-            ?? ImpliedMethod<T>(task, choices);
+            ?? ImpliedMethod(task, choices);
         CommonKeys.RefuseSettings(root, method ?? "least-squares", MethodsWithTables.Where(other => other != method));
         var options = CommonKeys.Search(root.Section("search"));
-        var reduction = method == "reduction" ? ReadReduction(task, T.Info) : null;
-        if (method == "construction" && Constructions.Lack<T>(task, choices) is { } lack)
+        var reduction = method == "reduction" ? ReadReduction(task) : null;
+        if (method == "construction")
         {
-            throw new InvalidTaskException("method", lack);
+            Constructions.Validate(type, task, choices);
         }
 
-        IReadOnlyList<GuidanceDesign> Run(string name, SearchOptions search, IProgress<double>? progress) =>
+        IReadOnlyList<GuidanceDesign> Run(string name, Workers workers) =>
             name switch
             {
-                "construction" => Constructions.Solve<T>(task, choices),
-                "reduction" => PointPositionReduction.Solve((PathTask)task, reduction, search),
-                "precision" => GuidanceSynthesis.Precision<T>(task, search, progress),
-                "minimax" when new ToleranceKeys(root, T.Info).Minimised is { } tolerances =>
-                    GuidanceSynthesis.RobustMinimax<T>(task, tolerances, search, progress),
-                "minimax" => GuidanceSynthesis.Minimax<T>(task, search, progress),
-                _ => GuidanceSynthesis.LeastSquares<T>(task, search, progress),
+                "construction" => Constructions.Solve(type, task, choices),
+                "reduction" => reduction!.Solve(workers.Options, default),
+                "precision" => GuidanceSynthesis.SearchExact(type, task, workers),
+                "minimax" when new ToleranceKeys(root, info).Minimised is { } tolerances =>
+                    GuidanceSynthesis.SearchRobust(type, task, tolerances, workers),
+                _ => GuidanceSynthesis.Search(type, task, name == "minimax" ? Aim.Minimax : Aim.LeastSquares, workers),
             };
 
         ResultRecord Solve(Control control, Recorder recorder)
         {
-            var methods = new GuidanceFallback(name => Run(name, control.Apply(options), control.Progress));
+            var methods = new GuidanceFallback(name => Run(name, control.Workers(options)));
 
             // Left to itself, a task with choices to spare is met exactly if it can be, and as nearly as possible
             // otherwise. So are five poses, since rounding alone turns a slider into a long link.
-            string first = method ?? (GuidanceSynthesis.FreeChoices<T>(task) > 0 ? "precision" : "least-squares");
+            string first = method ?? (FreeChoices.Of(type, task) > 0 ? "precision" : "least-squares");
             bool isFivePoses = first == "construction" && task is MotionTask { Poses.Count: 5 };
             bool mayGiveWay = root.Find("method") is null && (first == "precision" || isFivePoses);
             return recorder.Result(mayGiveWay ? methods.ExactOrNearest(first) : methods.Attempt(first), task);
@@ -71,17 +73,14 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
     }
 
     /// <summary>The method of a task that names none, if its tables or its pivots call for one.</summary>
-    private string? ImpliedMethod<T>(GuidanceTask task, ConstructionChoices choices)
-        where T : struct, IMechanism<T>
+    private string? ImpliedMethod(GuidanceTask task, ConstructionChoices choices)
     {
         if (root.Find("reduction") is not null)
         {
             return "reduction";
         }
 
-        return root.Find("construction") is not null || Constructions.Lack<T>(task, choices) is null
-            ? "construction"
-            : null;
+        return root.Find("construction") is not null || Constructions.Fit(type, task, choices) ? "construction" : null;
     }
 
     private static PathTask ReadPath(Entry target)
@@ -127,9 +126,9 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
             ? new Region(x.Bounds(QuantityKind.Offset), y.Bounds(QuantityKind.Offset))
             : throw entry.Fault("Expected [x, y], in which each is a number, [low, high] or \"free\".");
 
-    private GuidanceTask ReadTask(MechanismInfo info)
+    private GuidanceTask ReadTask()
     {
-        bool isPath = kind == "path";
+        bool isPath = root.Required("task").Text() == "path";
         string[] ownKeys = isPath ? ["points", "velocities"] : ["poses", "angle_weight"];
         var target = root.Required("target")
             .Allowing(["point", "link", "inputs", "closed", .. ownKeys, .. TargetFile.Keys]);
@@ -169,26 +168,16 @@ internal sealed class GuidanceJob(Entry root, string kind) : IMechanismVisitor<J
         };
     }
 
-    private ReductionChoices ReadReduction(GuidanceTask task, MechanismInfo info)
+    private Reduction ReadReduction(GuidanceTask task)
     {
         var table = root.Section("reduction").Allowing("pole", "pair", "offset");
+        string[] poles = Reduction.PoleNames(type, task);
         var choices = new ReductionChoices
         {
-            Pivot = table.Find("pole")?.Choice("O4", "B") switch
-            {
-                "O4" => PoleAt.FixedPivot,
-                "B" => PoleAt.MovingPivot,
-                _ => null,
-            },
+            Pivot = table.Find("pole") is { } pole ? (PoleAt)poles.IndexOf(pole.Choice(poles)) : null,
             Pair = table.Find("pair") is { } pair ? ReadPair(pair) : (0, 3),
             Offset = table.Find("offset")?.Bounds(QuantityKind.Offset) ?? Bounds.Free,
         };
-        PointPositionReduction.Validate(
-            info == FourBar.Info && task is PathTask path
-                ? path
-                : throw new InvalidTaskException("method", "The reduction belongs to a path of the built-in FourBar."),
-            choices
-        );
-        return choices;
+        return new Reduction(type, task, choices);
     }
 }

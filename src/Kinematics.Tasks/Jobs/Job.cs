@@ -1,3 +1,5 @@
+using Kinematics.Solving;
+
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>A task that is ready to run: for one mechanism or none, or across types.</summary>
@@ -9,12 +11,21 @@ internal interface ITask
     ResultRecord Solve(Control control);
 }
 
-/// <summary>How a job runs, which has no bearing on what it finds unless it is stopped.</summary>
+/// <summary>How a job runs: its options, where it reports its progress, and the signal to stop.</summary>
 internal sealed record Control(SolveOptions Options, IProgress<double>? Progress, CancellationToken Stop)
 {
     public bool IsStopped => Stop.IsCancellationRequested;
 
-    public SearchOptions Apply(SearchOptions search) => search with { Threads = Options.Threads, Stop = Stop };
+    public Workers Workers(SearchOptions search) =>
+        new(
+            search with
+            {
+                Threads = Options.Threads,
+                Stop = Stop,
+                WarmStart = Options.WarmStart?.Record.Simulated,
+            },
+            Progress
+        );
 }
 
 /// <summary>Runs a method, and has its designs recorded.</summary>

@@ -16,12 +16,12 @@ internal sealed record TaskKind(
 
     public static TaskKind[] All { get; } =
     [
-        new("function", FunctionJob.Keys, (root, type) => type.Accept(new FunctionJob(root))),
-        new("path", GuidanceJob.PathKeys, (root, type) => type.Accept(new GuidanceJob(root, "path"))),
-        new("motion", GuidanceJob.MotionKeys, (root, type) => type.Accept(new GuidanceJob(root, "motion"))),
-        new("dwell", DwellJob.Keys, (root, type) => type.Accept(new DwellJob(root))),
+        new("function", FunctionJob.Keys, (root, type) => new FunctionJob(root, type).Read()),
+        new("path", GuidanceJob.PathKeys, (root, type) => new GuidanceJob(root, type).Read()),
+        new("motion", GuidanceJob.MotionKeys, (root, type) => new GuidanceJob(root, type).Read()),
+        new("dwell", DwellJob.Keys, (root, type) => new DwellJob(root, type).Read()),
         new("analysis", AnalysisJob.Keys, (root, type) => new AnalysisJob(root, type).Read()),
-        new("curvature", CurvatureJob.Keys, (root, type) => type.Accept(new CurvatureJob(root))),
+        new("curvature", CurvatureJob.Keys, (root, type) => new CurvatureJob(root, type).Read()),
         new("euler-savary", EulerSavaryJob.Keys, null, EulerSavaryJob.Read),
         new("associated", AssociatedJob.Keys, null, AssociatedJob.Read),
     ];

@@ -1,7 +1,5 @@
-using System.Numerics;
 using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Tasks.Output;
 
 namespace Kinematics.Tasks.Reading;
 

@@ -1,5 +1,4 @@
 using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Tasks.Files;
 
 namespace Kinematics.Tasks.Reading;
 

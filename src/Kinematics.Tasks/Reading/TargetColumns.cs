@@ -1,4 +1,3 @@
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Files.Tables;
 
 namespace Kinematics.Tasks.Reading;

@@ -1,6 +1,4 @@
-using Kinematics.Tasks.Files;
 using Kinematics.Tasks.Files.Tables;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Reading;
 

@@ -1,5 +1,4 @@
 using System.Collections;
-using Kinematics.Tasks.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

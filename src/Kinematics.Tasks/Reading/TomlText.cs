@@ -2,7 +2,6 @@ using System.Collections;
 using System.Text;
 using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
-using Kinematics.Tasks.Files;
 
 namespace Kinematics.Tasks.Reading;
 

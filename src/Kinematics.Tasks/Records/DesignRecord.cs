@@ -25,6 +25,9 @@ internal sealed record DesignRecord(
     string? Spec
 ) : ResultPart
 {
+    /// <summary>The design that it records, from which a later search can start. Not saved.</summary>
+    public Design? Simulated { get; init; }
+
     /// <summary>What the task's error measures. Not saved.</summary>
     public QuantityKind ErrorKind { get; init; }
 

@@ -1,16 +1,14 @@
 using Kinematics.Symbolic;
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
 using Kinematics.Tasks.Report.Overviews;
 using Kinematics.Tasks.Report.Sheets;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report;
 
 /// <summary>
 /// Decides what a result's page holds: a sheet for each design, and overviews of the task as a whole.
 /// </summary>
-internal sealed class Contents(SavedResult result)
+internal sealed class Contents(TaskResult result)
 {
     private const int MostTypesNamed = 12;
 
@@ -95,7 +93,7 @@ internal sealed class Contents(SavedResult result)
             (_, var count) => $"{count} designs, best first",
         };
 
-    private Sheet SheetOf(SavedDesign design, int index)
+    private Sheet SheetOf(DesignResult design, int index)
     {
         string label = design.Record is { Performance: AnalysisRecord, Assembly: { } assembly }
             ? $"Assembly {Wording.Plain(assembly, 9)}"
@@ -110,7 +108,7 @@ internal sealed class Contents(SavedResult result)
         var facts = sheets.SelectMany(sheet => sheet.Facts.SkipLast(1)).Append(sheets[0].Facts[^1]);
         string[] names = [.. facts.Select(fact => fact.Name).Distinct()];
         string[] IfTypesDiffer(string cell) => mechanisms.Count > 1 ? [cell] : [];
-        string[] Row(Sheet sheet, SavedDesign design)
+        string[] Row(Sheet sheet, DesignResult design)
         {
             string type = design.Record.Family is { } family ? $"{family}, {design.Info.Name}" : design.Info.Name;
             var values = names.Select(name => sheet.Facts.Find(fact => fact.Name == name)?.Value ?? "–");

@@ -3,7 +3,6 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report;
 
@@ -38,7 +37,7 @@ internal static partial class HtmlReport
     };
 
     /// <exception cref="InputException">The result is damaged.</exception>
-    public static string Of(SavedResult result)
+    public static string Of(TaskResult result)
     {
         var page = new Contents(result).Page();
         string data = JsonSerializer.Serialize(page, Options);

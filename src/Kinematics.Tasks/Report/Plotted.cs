@@ -1,7 +1,4 @@
-using System.Numerics;
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report;
 

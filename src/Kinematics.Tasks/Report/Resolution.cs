@@ -1,5 +1,3 @@
-using System.Numerics;
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
 
 namespace Kinematics.Tasks.Report;

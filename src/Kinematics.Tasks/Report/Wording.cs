@@ -1,11 +1,9 @@
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report;
 
 /// <summary>Writes numbers that are in the units of files, with the task's unit of length if it has one.</summary>
-internal sealed class Wording(SavedResult result)
+internal sealed class Wording(TaskResult result)
 {
     public string Length => result.Record.Unit ?? "";
 

@@ -27,7 +27,6 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
         var input = info.Input.Kind;
         var tolerances = new ToleranceKeys(root, info);
         string? point = tolerances.Point ?? saved?.GuidedPoint();
-        var grashof = design.Type.Accept(new Classifier(design));
         var sensitivity = Sensitivity.Of(design, point);
         var tolerance = tolerances.Tolerances is { } given ? ToleranceAnalysis.Of(design, given, point) : null;
         var error = sensitivity.Kind;
@@ -45,7 +44,7 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
             info.Measures.Zip(design.Measures.Values)
                 .ToDictionary(m => m.First.Name, m => m.First.Kind.ToFile(m.Second)),
             Units.Degrees(design.Clearance),
-            grashof is null ? null : Units.Word(grashof),
+            Grashof.Of(design) is { } grashof ? Units.Word(grashof) : null,
             performance,
             sensitivity.Digits,
             info.Dimensions.ToDictionary(
@@ -57,6 +56,7 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
             Spec: null
         )
         {
+            Simulated = design,
             ErrorKind = error,
             RoundingError = error.ToFile(sensitivity.Rounding),
         };
@@ -105,11 +105,5 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
             Of: design is Motion ? point ?? info.Output.Name : null,
             WithSavedError: saved?.OwnError(point) is { } own ? error.ToFile(tolerance.WorstCase + own) : null
         );
-    }
-
-    private sealed class Classifier(Design design) : IMechanismVisitor<GrashofType?>
-    {
-        public GrashofType? Visit<T>()
-            where T : struct, IMechanism<T> => Grashof.Of<T>(design);
     }
 }

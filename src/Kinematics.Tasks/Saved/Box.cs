@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Saved;
 
 /// <summary>The upright rectangle around some points.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Saved;
 
 /// <summary>A place in the task's frame. Its plane is a complex number, and a planar linkage has no height.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Saved;
 
 /// <summary>
@@ -15,7 +13,7 @@ internal sealed class Trajectories
     /// <summary>A path of fewer tolerances than this is too short to be called straight.</summary>
     private const double ShortestStroke = 100;
 
-    public Trajectories(SavedDesign design, Motion motion)
+    public Trajectories(DesignResult design, Motion motion)
     {
         var info = design.Info;
         Motion = motion;

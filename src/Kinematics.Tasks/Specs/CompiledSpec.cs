@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Specs;
-
 namespace Kinematics.Tasks;
 
 /// <summary>

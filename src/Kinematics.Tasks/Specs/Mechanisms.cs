@@ -1,7 +1,6 @@
 using Kinematics.Generators;
 using Kinematics.Symbolic.Diagnostics;
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Files;
 
 namespace Kinematics.Tasks.Specs;
 

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using Kinematics.Generators;
 using Kinematics.Symbolic;
-using Kinematics.Tasks.Files;
 
 namespace Kinematics.Tasks.Specs;
 

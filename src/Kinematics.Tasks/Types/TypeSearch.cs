@@ -116,7 +116,7 @@ internal sealed class TypeSearch(TypeTask task, Control control)
         // A type's first round compiles it, which takes seconds. A stop does not wait for that.
         var reading = Task.Run(() => task.For(type, Efforts[round], round + 1));
         var single = reading.WaitAsync(round == 0 ? control.Stop : CancellationToken.None).GetAwaiter().GetResult();
-        var result = single.Solve(control with { Progress = null });
+        var result = single.Solve(new Control(control.Options with { WarmStart = null }, Progress: null, control.Stop));
         var design = result.Designs is [var best, ..]
             ? best with
             {

@@ -67,7 +67,7 @@ public sealed class TaskLibraryTests : IDisposable
 
         var design = TaskResult.Load(workspace.PathOf("own")).Designs[0];
         Assert.False(design.MeetsTask);
-        Assert.Equal(DefectKind.DeadCentre, Assert.Single(design.Defects).Kind);
+        Assert.Equal([DefectKind.DeadCentre, DefectKind.Assembly], design.Defects.Select(defect => defect.Kind));
         Near(Math.PI / 2, design.Defects[0].Input!.Value, 1e-9);
         Assert.Contains(warnings, warning => warning.Contains("has a defect", StringComparison.Ordinal));
         Assert.All(["result.json", "report.html", "design-1.csv", "design-1.svg", "design-1.dxf"], name =>
@@ -106,6 +106,30 @@ public sealed class TaskLibraryTests : IDisposable
         var result = task.Solve(stop: new CancellationToken(canceled: true));
         Assert.True(result.IsStopped);
         Assert.Contains(result.Notices, notice => notice.StartsWith("Stopped early", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_text_finds_its_table_in_its_folder_and_starts_from_an_earlier_design()
+    {
+        static string Task(int range) =>
+            $"""
+                task = "function"
+                mechanism = "FourBar"
+                target.table = "rows.csv"
+                input.range = {range}
+                output.range = 60
+                limits.length_ratio = 6
+                search.effort = 0.2
+                """;
+
+        workspace.Write("rows.csv", "x,y\n1,1\n2,4\n3,9\n4,16\n");
+        var first = TaskFile.Parse(Task(60), workspace.PathOf("")).Solve();
+        var next = TaskFile.Parse(Task(61), workspace.PathOf("")).Solve(new() { WarmStart = first.Designs[0] });
+
+        Assert.True(first.Designs.Count > 1);
+        var (start, end) = Assert.Single(next.Designs).Travel;
+        Near(61 * Deg, end - start, 1e-12);
+        Assert.Contains("task.toml(3,1): error", Assert.Throws<InputException>(() => TaskFile.Parse(Task(60))).Message);
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Reading;
-using Kinematics.Tasks.Results;
 
 namespace Kinematics.Tests.Cli;
 
@@ -112,16 +111,16 @@ public sealed partial class VerdictTests : IDisposable
     public void Least_squares_that_turns_out_exact_is_no_substitute()
     {
         var task = new PathTask { Points = [0, new(10, 3), new(18, 9)] };
-        IReadOnlyList<Outcome> Run(string method) =>
+        IReadOnlyList<GuidanceDesign> Run(string method) =>
             method == "precision"
                 ? throw new NoDesignException("The first search missed it.")
-                : Outcome.Of<FourBar>(GuidanceSynthesis.LeastSquares<FourBar>(task, new() { Effort = 0.05 }));
+                : GuidanceSynthesis.LeastSquares<FourBar>(task, new() { Effort = 0.05 });
 
-        var result = new GuidanceFallback(task, Run).ExactOrNearest("precision");
+        var result = new GuidanceFallback(Run).ExactOrNearest("precision");
 
         Assert.Null(result.Substitution);
-        Assert.NotEmpty(result.Outcomes);
-        Assert.All(result.Outcomes, outcome => Near(0, ((GuidanceDesign)outcome.Design).MaxError, 1e-9));
+        Assert.NotEmpty(result.Designs);
+        Assert.All(result.Designs, design => Near(0, design.MaxError, 1e-9));
     }
 
     [Fact]

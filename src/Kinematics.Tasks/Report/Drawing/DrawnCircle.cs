@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Tasks.Report.Drawing;
 
 /// <summary>A circle in a form that holds for a line too.</summary>

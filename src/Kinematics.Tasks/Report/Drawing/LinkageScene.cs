@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Drawing;
 
@@ -9,7 +8,7 @@ internal static class LinkageScene
     /// <summary>The share within which two rates are one.</summary>
     private const double SameRate = 1e-6;
 
-    public static Scene Of(SavedDesign design, Motion motion, string unit, SceneShape[] shapes)
+    public static Scene Of(DesignResult design, Motion motion, string unit, SceneShape[] shapes)
     {
         var info = design.Info;
         if (info.Points.Count == 0)

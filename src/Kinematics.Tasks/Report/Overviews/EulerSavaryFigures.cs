@@ -1,4 +1,3 @@
-using System.Numerics;
 using Kinematics.Tasks.Report.Drawing;
 using Kinematics.Tasks.Report.Model;
 

@@ -1,7 +1,5 @@
-using System.Numerics;
 using Kinematics.Tasks.Report.Drawing;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Overviews;
 

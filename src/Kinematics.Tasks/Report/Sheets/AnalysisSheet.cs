@@ -1,12 +1,10 @@
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Drawing;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>One assembly's motion, with its polodes and straightness if the task asked for them.</summary>
-internal sealed class AnalysisSheet(SavedResult result, SavedDesign design, AnalysisRecord analysis)
+internal sealed class AnalysisSheet(TaskResult result, DesignResult design, AnalysisRecord analysis)
     : DesignSheet(result, design)
 {
     private const int MostTurns = 12;

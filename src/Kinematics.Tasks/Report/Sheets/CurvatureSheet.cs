@@ -1,13 +1,11 @@
-using System.Numerics;
 using Kinematics.Synthesis;
 using Kinematics.Tasks.Report.Drawing;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A four-bar that was designed at one position, for a function or a path, over its working range.</summary>
-internal sealed class CurvatureSheet(SavedResult result, SavedDesign design, CurvatureRecord curvature)
+internal sealed class CurvatureSheet(TaskResult result, DesignResult design, CurvatureRecord curvature)
     : DesignSheet(result, design)
 {
     protected override QuantityKind ErrorKind => curvature.Inversion is null ? QuantityKind.Length : QuantityKind.Angle;

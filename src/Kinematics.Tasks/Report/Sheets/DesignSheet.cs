@@ -1,7 +1,4 @@
-using System.Numerics;
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
@@ -9,7 +6,7 @@ namespace Kinematics.Tasks.Report.Sheets;
 /// Writes the sheet of one design. This class has what is said of every design, and each kind of task adds its own in
 /// a subclass. Numbers are in the units of files, so angles are degrees.
 /// </summary>
-internal abstract partial class DesignSheet(SavedResult result, SavedDesign design)
+internal abstract partial class DesignSheet(TaskResult result, DesignResult design)
 {
     protected const double FullTurn = 360;
 
@@ -18,9 +15,9 @@ internal abstract partial class DesignSheet(SavedResult result, SavedDesign desi
     private readonly List<Run> runs = [];
     private readonly List<Table> tables = [];
 
-    protected SavedResult Result => result;
+    protected TaskResult Result => result;
 
-    protected SavedDesign Design => design;
+    protected DesignResult Design => design;
 
     protected DesignRecord Record => design.Record;
 
@@ -42,7 +39,7 @@ internal abstract partial class DesignSheet(SavedResult result, SavedDesign desi
     /// <summary>The significant digits with which a printed design keeps its error.</summary>
     protected int Digits => Record.Digits ?? 8;
 
-    public static DesignSheet For(SavedResult result, SavedDesign design) =>
+    public static DesignSheet For(TaskResult result, DesignResult design) =>
         design.Record.Performance switch
         {
             FunctionRecord function => new FunctionSheet(result, design, function),

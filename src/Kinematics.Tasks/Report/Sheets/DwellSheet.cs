@@ -1,10 +1,9 @@
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A dwell's stroke over the turn, and each window magnified.</summary>
-internal sealed class DwellSheet(SavedResult result, SavedDesign design, DwellRecord dwell)
+internal sealed class DwellSheet(TaskResult result, DesignResult design, DwellRecord dwell)
     : DesignSheet(result, design)
 {
     /// <summary>How much of a window's length is shown to each side of it.</summary>

@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
@@ -81,7 +80,7 @@ internal sealed partial class FunctionSheet
         var errors =
             from step in Exchanges.SkipLast(1).Take(MostEarlierCurves)
             where Info.Dimensions.All(dimension => IsPossible(dimension, step.Dimensions.ValueOf(dimension)))
-            let earlier = new SavedDesign(Record with { Dimensions = step.Dimensions }, Design.Type)
+            let earlier = new DesignResult(Record with { Dimensions = step.Dimensions }, Design.Type)
             let error = new FunctionSheet(Result, earlier, function).Error(target, Record.Travel)
             where error.Y.All(value => Math.Abs(value) < MostEarlierError * function.Error.Max)
             select error;

@@ -1,11 +1,9 @@
-using Kinematics.Tasks.Output;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A function generator against its target, of one input or two.</summary>
-internal sealed partial class FunctionSheet(SavedResult result, SavedDesign design, FunctionRecord function)
+internal sealed partial class FunctionSheet(TaskResult result, DesignResult design, FunctionRecord function)
     : DesignSheet(result, design)
 {
     /// <summary>At how many values of a second input the linkage can be watched.</summary>

@@ -1,12 +1,10 @@
-using System.Numerics;
 using Kinematics.Tasks.Report.Drawing;
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A guided point or body against its targets.</summary>
-internal sealed class GuidanceSheet(SavedResult result, SavedDesign design, GuidanceRecord guidance)
+internal sealed class GuidanceSheet(TaskResult result, DesignResult design, GuidanceRecord guidance)
     : DesignSheet(result, design)
 {
     /// <summary>More distances than this are drawn as a curve.</summary>

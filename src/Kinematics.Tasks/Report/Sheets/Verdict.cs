@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report.Model;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
@@ -29,7 +28,7 @@ internal sealed record Verdict(string Word, Remark Remark)
     /// <param name="design">The design.</param>
     /// <param name="miss">Its error as drawn.</param>
     /// <param name="show">Writes an error with its unit.</param>
-    public static Verdict Of(SavedDesign design, Miss miss, Func<double, string> show)
+    public static Verdict Of(DesignResult design, Miss miss, Func<double, string> show)
     {
         bool hasDefects = design.Record.Defects.Length > 0;
         if (hasDefects || design.IsSubstitute)
