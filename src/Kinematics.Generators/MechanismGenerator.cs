@@ -1,5 +1,4 @@
 using System.Text;
-using Kinematics.Symbolic.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
@@ -37,56 +36,27 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
             .Select((pair, _) => (File: pair.Left, IsInternal: IsInternal(pair.Right.GetOptions(pair.Left))))
             .Select(
                 (spec, cancellation) =>
-                    (spec.File.Path, Text: spec.File.GetText(cancellation)?.ToString(), spec.IsInternal)
+                    new SpecText(spec.File.Path, spec.File.GetText(cancellation)?.ToString(), spec.IsInternal)
             )
             .Combine(rootNamespace)
-            .Select(
-                (spec, cancellation) =>
-                    (
-                        spec.Left.Path,
-                        Solver: Solver
-                            .Compile(spec.Left.Text, spec.Right, cancellation)
-                            .WithAccess(spec.Left.IsInternal)
-                    )
-            )
+            .Select((pair, cancellation) => pair.Left.Compile(pair.Right, cancellation))
             .WithTrackingName(CompileStep);
 
-        var names = solvers.Select((spec, _) => (spec.Path, spec.Solver.Name)).Collect();
-
         // Reduced to what concerns each file, so that editing one spec emits no other again.
-        var placed = solvers
-            .Combine(names)
-            .Select(
-                (pair, _) =>
-                {
-                    var (path, solver) = pair.Left;
-                    var earlier = pair
-                        .Right.TakeWhile(other => other.Path != path)
-                        .Where(other => string.Equals(other.Name, solver.Name, StringComparison.OrdinalIgnoreCase))
-                        .ToList();
-                    return (
-                        path,
-                        solver,
-                        Twin: earlier.Find(other => other.Name == solver.Name).Path,
-                        Ordinal: earlier.Count
-                    );
-                }
-            );
-
-        context.RegisterSourceOutput(placed, (output, spec) =>
-            Emit(output, spec.path, spec.solver, spec.Twin, spec.Ordinal)
-        );
+        var names = solvers.Select((spec, _) => (spec.Path, spec.Solver.Name)).Collect();
+        context.RegisterSourceOutput(solvers.Combine(names).Select((pair, _) => pair.Left.Among(pair.Right)), Emit);
     }
 
     private static bool IsInternal(AnalyzerConfigOptions file) =>
         file.TryGetValue("build_metadata.AdditionalFiles.Access", out string? access)
         && access.Equals("internal", StringComparison.OrdinalIgnoreCase);
 
-    private static void Emit(SourceProductionContext output, string path, Solver solver, string? twin, int ordinal)
+    private static void Emit(SourceProductionContext output, CompiledSpec spec)
     {
+        var solver = spec.Solver;
         foreach (var diagnostic in solver.Diagnostics)
         {
-            Report(output, path, diagnostic.Rule, diagnostic.Span, diagnostic.Message);
+            output.ReportDiagnostic(Located(diagnostic, spec.Path));
         }
 
         if (solver.Source is null)
@@ -94,37 +64,44 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
             return;
         }
 
-        if (twin is not null)
+        if (spec.Namesake is not null)
         {
-            Report(
-                output,
-                path,
-                Rule.DuplicateMechanism,
-                solver.NameSpan,
-                $"The mechanism '{solver.Name}' is already defined in {twin}."
-            );
+            string message = $"The mechanism '{solver.Name}' is already defined in {spec.Namesake}.";
+            output.ReportDiagnostic(Located(new(Rule.DuplicateMechanism, solver.NameSpan, message), spec.Path));
             return;
         }
 
         // Hint names ignore case, and one clash discards all of a generator's output.
-        output.AddSource(
-            ordinal == 0 ? $"{solver.Name}.g.cs" : $"{solver.Name}.{ordinal}.g.cs",
-            SourceText.From(solver.Source, Encoding.UTF8)
-        );
+        string hint = spec.Ordinal == 0 ? $"{solver.Name}.g.cs" : $"{solver.Name}.{spec.Ordinal}.g.cs";
+        output.AddSource(hint, SourceText.From(solver.Source, Encoding.UTF8));
     }
 
-    private static void Report(
-        SourceProductionContext output,
-        string path,
-        Rule rule,
-        Symbolic.Syntax.SourceSpan span,
-        string message
-    )
+    private static Diagnostic Located(SpecDiagnostic diagnostic, string path)
     {
-        var start = new LinePosition(span.Line - 1, span.Column - 1);
-        var lines = new LinePositionSpan(start, new LinePosition(start.Line, start.Character + span.Length));
-        output.ReportDiagnostic(
-            Diagnostic.Create(Descriptors[rule.Code], Location.Create(path, default, lines), message)
-        );
+        var start = new LinePosition(diagnostic.Line - 1, diagnostic.Column - 1);
+        var end = new LinePosition(start.Line, start.Character + diagnostic.Span.Length);
+        var place = Location.Create(path, default, new(start, end));
+        return Diagnostic.Create(Descriptors[diagnostic.Code], place, diagnostic.Message);
+    }
+
+    private sealed record SpecText(string Path, string? Text, bool IsInternal)
+    {
+        public CompiledSpec Compile(string rootNamespace, CancellationToken cancellation) =>
+            new(Path, Solver.Compile(Text, rootNamespace, IsInternal, cancellation));
+    }
+
+    /// <param name="Path">The spec's file.</param>
+    /// <param name="Solver">What it compiles to.</param>
+    /// <param name="Namesake">An earlier file whose mechanism has the same name.</param>
+    /// <param name="Ordinal">How many earlier ones have that name in any case.</param>
+    private sealed record CompiledSpec(string Path, Solver Solver, string? Namesake = null, int Ordinal = 0)
+    {
+        public CompiledSpec Among(IEnumerable<(string Path, string? Name)> all)
+        {
+            var alike = all.TakeWhile(other => other.Path != Path)
+                .Where(other => string.Equals(other.Name, Solver.Name, StringComparison.OrdinalIgnoreCase))
+                .ToList();
+            return new(Path, Solver, alike.Find(other => other.Name == Solver.Name).Path, alike.Count);
+        }
     }
 }

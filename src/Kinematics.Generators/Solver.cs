@@ -1,12 +1,10 @@
-using System.Text.RegularExpressions;
-using Kinematics.Generators.Emission;
-using Kinematics.Symbolic;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Syntax;
+using Kinematics.Generators.CSharp;
 
 namespace Kinematics.Generators;
 
-/// <summary>What one spec compiles to. The build and <c>kin</c> both come through here, and it touches no type of Roslyn.</summary>
+/// <summary>
+/// What one spec compiles to. The build and <c>kin</c> both come through here, and it touches no type of Roslyn.
+/// </summary>
 /// <param name="Name">The struct's name, or null if the spec has errors.</param>
 /// <param name="NameSpan">Where the spec gives that name.</param>
 /// <param name="Source">The C#, or null if the spec has errors.</param>
@@ -20,11 +18,16 @@ internal sealed record Solver(
 {
     public bool IsModule { get; init; }
 
-    public static Solver Compile(string? text, string rootNamespace, CancellationToken cancellation = default)
+    public static Solver Compile(
+        string? text,
+        string rootNamespace,
+        bool isInternal = false,
+        CancellationToken cancellation = default
+    )
     {
         if (text is null)
         {
-            return Failed(Rule.Unreadable, SourceSpan.Start, "The file cannot be read as text.");
+            return Failed(new SpecDiagnostic(Rule.Unreadable, SourceSpan.Start, "The file cannot be read as text."));
         }
 
         try
@@ -32,67 +35,36 @@ internal sealed record Solver(
             var spec = Spec.Parse(text, cancellation);
             if (spec.Derived is not { Model: var model } derived)
             {
-                return new Solver(null, SourceSpan.Start, null, spec.Diagnostics);
+                return Failed([.. spec.Diagnostics]);
             }
 
-            return Clash(model.Name, rootNamespace) is { } owner
-                ? Failed(Rule.DuplicateName, model.NameSpan, $"'{model.Name}' is {owner}, so it cannot name a spec.")
-                : new Solver(
-                    model.Name,
-                    model.NameSpan,
-                    SolverWriter.Write(derived, text, rootNamespace),
-                    spec.Diagnostics
-                )
-                {
-                    IsModule = model.IsModule,
-                };
+            if (SolverNames.Clash(model.Name, rootNamespace) is { } owner)
+            {
+                throw Rule.DuplicateName.At(model.NameSpan, $"'{model.Name}' is {owner}, so it cannot name a spec.");
+            }
+
+            string source = SolverWriter.Write(derived, text, rootNamespace, isInternal);
+            return new(model.Name, model.NameSpan, source, spec.Diagnostics) { IsModule = model.IsModule };
         }
         catch (SpecException refusal)
         {
-            return new Solver(null, SourceSpan.Start, null, [refusal.Diagnostic]);
+            return Failed(refusal.Diagnostic);
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             // An exception that left a generator would discard the solvers of all other specs.
-            return Failed(
-                Rule.Unreadable,
-                SourceSpan.Start,
-                $"The compiler failed on this spec, which is a bug in Kinematics: {fault.Message}"
-            );
+            string message = $"The compiler failed on this spec, which is a bug in Kinematics: {fault.Message}";
+            return Failed(new SpecDiagnostic(Rule.Unreadable, SourceSpan.Start, message));
         }
     }
 
-    /// <summary>The same with its struct internal, if so asked. A spec's own text stands only behind comment marks, so it cannot match.</summary>
-    public Solver WithAccess(bool isInternal) =>
-        isInternal && Source is not null
-            ? this with
-            {
-                Source = Regex.Replace(
-                    Source,
-                    "^( *)public(?= readonly partial struct )",
-                    "$1internal",
-                    RegexOptions.Multiline
-                ),
-            }
-            : this;
-
+    /// <summary>By content, so that the incremental generator sees when an edit has changed nothing.</summary>
     public bool Equals(Solver? other) =>
-        other is not null
-        && Source == other.Source
-        && Diagnostics
-            .Select(d => (d.Rule, d.Span, d.Message))
-            .SequenceEqual(other.Diagnostics.Select(d => (d.Rule, d.Span, d.Message)));
+        other is not null && Source == other.Source && Faults.SequenceEqual(other.Faults);
 
     public override int GetHashCode() => Source?.Length ?? 0;
 
-    private static string? Clash(string name, string rootNamespace) =>
-        StructWriter.Members.Contains(name) ? "a member of the generated struct"
-        : name == "var" ? "how C# declares a variable"
-        : name.StartsWith("get_", StringComparison.Ordinal) || name.StartsWith("set_", StringComparison.Ordinal)
-            ? "how C# names a property's accessor"
-        : name is "System" or "Kinematics" && rootNamespace.Length == 0 ? "a namespace"
-        : null;
+    private IEnumerable<(Rule, SourceSpan, string)> Faults => Diagnostics.Select(d => (d.Rule, d.Span, d.Message));
 
-    private static Solver Failed(Rule rule, SourceSpan span, string message) =>
-        new(null, span, null, [new SpecDiagnostic(rule, span, message)]);
+    private static Solver Failed(params SpecDiagnostic[] diagnostics) => new(null, SourceSpan.Start, null, diagnostics);
 }

@@ -1,9 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Lowering;
-using Kinematics.Symbolic.Model;
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic;
 
 /// <summary>A scalar expression of the spec language on its own, as task files hold them.</summary>
@@ -16,11 +10,7 @@ internal sealed class Formula(StraightLineProgram program, ExpressionSyntax synt
     {
         if (text.Length > Limits.Characters)
         {
-            throw new SpecException(
-                Rule.TooLarge,
-                SourceSpan.Start,
-                $"The expression is longer than {Limits.Characters} characters."
-            );
+            throw Rule.TooLarge.At(SourceSpan.Start, $"The expression is longer than {Limits.Characters} characters.");
         }
 
         var tokens = new TokenStream(text, 1);
@@ -37,11 +27,11 @@ internal sealed class Formula(StraightLineProgram program, ExpressionSyntax synt
         var symbols = variables.Select(name => pool.Declare(name, Role.Input, Kind.Number)).ToList();
         foreach (var symbol in symbols)
         {
-            binder.Define(symbol.Symbol!.Name, new Value(symbol));
+            binder.Define(symbol.Name, symbol);
         }
 
         var value = binder.Scalar(syntax);
-        return new Formula(Lowerer.Lower(symbols, [("value", value)]), syntax);
+        return new(Lowerer.Lower(symbols, [("value", value)]), syntax);
     }
 
     public double Evaluate(params double[] values) => Interpreter.Run(program, values, _ => double.NaN)[0];

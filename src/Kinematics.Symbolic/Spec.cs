@@ -1,8 +1,4 @@
-using Kinematics.Symbolic.Derivation;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Model;
 using Kinematics.Symbolic.Printing;
-using Kinematics.Symbolic.Syntax;
 using Kinematics.Symbolic.Topology;
 
 namespace Kinematics.Symbolic;
@@ -26,7 +22,9 @@ public sealed class Spec
     /// <summary>Whether the spec is free of errors.</summary>
     public bool IsValid => Derived is not null;
 
-    /// <summary>The spec in the core language: what one of links and joints is lowered to, and any other as it is.</summary>
+    /// <summary>
+    /// The spec in the core language: what one of links and joints is lowered to, and any other as it is.
+    /// </summary>
     public string Core { get; }
 
     internal DerivedMechanism? Derived { get; }
@@ -53,14 +51,14 @@ public sealed class Spec
     }
 
     private static DerivedMechanism? Derive(string core, DiagnosticList diagnostics, CancellationToken cancellation) =>
-        SpecBinder.Bind(SpecParser.Parse(core, diagnostics), diagnostics, cancellation) is { } model
-            ? DerivedMechanism.From(model, diagnostics)
+        new SpecBinder(new(cancellation), diagnostics).Bind(SpecParser.Parse(core, diagnostics)) is { } model
+            ? DerivedMechanism.From(model)
             : null;
 
     private static Spec Lower(string text, CancellationToken cancellation)
     {
         var graph = GraphReader.Read(text);
-        Mobility.Check(graph);
+        new Mobility(graph).Check();
         var core = Parse(CoreWriter.Lower(graph), cancellation);
 
         // The core's lines are not the user's, so whatever is said of them is said at the name.
@@ -69,11 +67,8 @@ public sealed class Spec
             model.NameSpan = model.Pool.Budget.Place = graph.Name.Span;
         }
 
-        return new Spec(
-            core.Core,
-            core.Derived,
-            [.. core.Diagnostics.Select(fault => new SpecDiagnostic(fault.Rule, graph.Name.Span, fault.Message))]
-        );
+        SpecDiagnostic AtName(SpecDiagnostic fault) => new(fault.Rule, graph.Name.Span, fault.Message);
+        return new(core.Core, core.Derived, [.. core.Diagnostics.Select(AtName)]);
     }
 
     /// <summary>The derived equations, exactly as <c>kin derive</c> prints them. Lines end with a line feed.</summary>
@@ -83,13 +78,13 @@ public sealed class Spec
     {
         if (Derived is null)
         {
-            throw new InvalidOperationException("The spec has errors:\n" + string.Join("\n", Diagnostics));
+            throw new InvalidOperationException("The spec has errors:\n" + Diagnostics.Listed("\n"));
         }
 
         // Printing adds expressions to the mechanism's pool.
         lock (Derived)
         {
-            return Printer.For(notation).Print(EquationSheet.Of(Derived));
+            return Printer.For(notation).Print(new EquationSheet(Derived));
         }
     }
 }

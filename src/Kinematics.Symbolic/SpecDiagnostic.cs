@@ -1,11 +1,13 @@
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic;
 
 /// <summary>An error or a warning at one place in a spec.</summary>
 public sealed class SpecDiagnostic
 {
+    private const int LongestMessage = 2000;
+
+    /// <summary>What is kept at each end of a longer one.</summary>
+    private const int Excerpt = 100;
+
     internal SpecDiagnostic(Rule rule, SourceSpan span, string message)
     {
         Rule = rule;
@@ -13,9 +15,9 @@ public sealed class SpecDiagnostic
 
         // A message quotes the spec, in which one word may fill the file.
         Message =
-            message.Length <= 2000
+            message.Length <= LongestMessage
                 ? message
-                : $"{message.Substring(0, 100)}...{message.Substring(message.Length - 100)}";
+                : $"{message.Substring(0, Excerpt)}...{message.Substring(message.Length - Excerpt)}";
     }
 
     /// <summary>The diagnostic's number, such as <c>KIN005</c>.</summary>
@@ -37,7 +39,9 @@ public sealed class SpecDiagnostic
 
     internal SourceSpan Span { get; }
 
-    /// <summary>The compiler's usual form, to follow a file name: <c>(line,column): error KIN005: message</c>.</summary>
+    /// <summary>
+    /// The compiler's usual form, to follow a file name: <c>(line,column): error KIN005: message</c>.
+    /// </summary>
     public override string ToString() =>
         FormattableString.Invariant($"({Line},{Column}): {(IsError ? "error" : "warning")} {Code}: {Message}");
 }

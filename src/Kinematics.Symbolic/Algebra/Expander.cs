@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Diagnostics;
-
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>
@@ -7,7 +5,9 @@ namespace Kinematics.Symbolic.Algebra;
 /// no sine squared. Anything else is an opaque atom.
 /// </summary>
 /// <param name="pool">The expressions' pool.</param>
-/// <param name="focus">If given, only what depends on this symbol is expanded, and the rest keeps its factoring.</param>
+/// <param name="focus">
+/// If given, only what depends on this symbol is expanded, and the rest keeps its factoring.
+/// </param>
 internal sealed class Expander(ExprPool pool, Expr? focus = null)
 {
     private const int MostAngleMultiple = 12;
@@ -19,13 +19,12 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     private int depth;
 
     /// <summary>Runs some algebra, and gives null if it outgrows the limits.</summary>
-    public static T? Attempt<T>(
-        ExprPool pool,
-        Func<Expander, T?> algebra,
-        Expr? focus = null,
-        long steps = Limits.ExpansionSteps
-    )
-        where T : class => pool.Budget.Attempt(() => algebra(new Expander(pool, focus)), steps);
+    public static T? Attempt<T>(ExprPool pool, Func<Expander, T?> algebra)
+        where T : class => pool.Budget.Attempt(() => algebra(new Expander(pool)), Limits.ExpansionSteps);
+
+    /// <summary>The canonical form, or null if it outgrows the limits.</summary>
+    public static Polynomial? TryExpand(Expr root, Expr? focus = null, long steps = Limits.ExpansionSteps) =>
+        root.Pool.Budget.Attempt(() => new Expander(root.Pool, focus).Expand(root), steps);
 
     public Polynomial Expand(Expr root)
     {
@@ -55,12 +54,11 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
 
     public Polynomial Multiply(Polynomial a, Polynomial b)
     {
-        return Reduce(
-            new Polynomial(
-                pool,
-                a.Terms.SelectMany(x => b.Terms.Select(y => (x.Monomial * y.Monomial, x.Coefficient * y.Coefficient)))
-            )
+        var products = a.Terms.SelectMany(
+            _ => b.Terms,
+            (x, y) => (x.Monomial * y.Monomial, x.Coefficient * y.Coefficient)
         );
+        return Reduce(new(pool, products));
     }
 
     /// <summary>Multiplies out the chosen atoms wherever they divide.</summary>
@@ -89,26 +87,22 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
             Operation.Multiply => Multiply(Expand(node[0]), Expand(node[1])),
             Operation.Divide => Multiply(Expand(node[0]), Reciprocal(Expand(node[1]))),
             Operation.Power when node.WholeExponent is { } exponent => Power(Expand(node[0]), exponent),
-            Operation.Cos => Turn(node[0]).Cos,
-            Operation.Sin => Turn(node[0]).Sin,
-            Operation.Tan when Turn(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
+            Operation.Cos => CosineAndSine(node[0]).Cos,
+            Operation.Sin => CosineAndSine(node[0]).Sin,
+            Operation.Tan when CosineAndSine(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
             _ => Polynomial.Atom(node),
         };
 
-    private bool Opens(Expr node) =>
-        !IsAside(node)
-        && (
-            node.WholeExponent is not null
-            || node.Operation
-                is Operation.Add
-                    or Operation.Subtract
-                    or Operation.Multiply
-                    or Operation.Divide
-                    or Operation.Negate
-                    or Operation.Cos
-                    or Operation.Sin
-                    or Operation.Tan
-        );
+    /// <summary>Whether its expansion needs those of its operands.</summary>
+    private bool Opens(Expr node)
+    {
+        bool isArithmetic = node.IsSum || node.IsNegation || node.Operation is Operation.Multiply or Operation.Divide;
+        bool isTrigonometric = node.IsSineOrCosine || node.Operation == Operation.Tan;
+        return !IsAside(node) && (isArithmetic || isTrigonometric || node.WholeExponent is not null);
+    }
+
+    private static Polynomial SignedAtom(Expr value, int exponent) =>
+        value.IsNegation ? -Polynomial.Atom(value[0], exponent) : Polynomial.Atom(value, exponent);
 
     private bool IsAside(Expr node) => focus is not null && !node.DependsOn(focus);
 
@@ -127,8 +121,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         if (polynomial.Count != 1)
         {
             // A sum that divides becomes an atom. Reduce expands it again if its exponent turns positive.
-            var sum = polynomial.ToExpr();
-            return sum.Operation == Operation.Negate ? -Polynomial.Atom(sum[0], -1) : Polynomial.Atom(sum, -1);
+            return SignedAtom(polynomial.ToExpr(), -1);
         }
 
         var (monomial, coefficient) = polynomial.Terms.Single();
@@ -137,19 +130,14 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
 
     // The cosine and sine of a sum, by turning through one term after another. Terms that hold functions stay together,
     // since nothing would cancel between their sines.
-    private (Polynomial Cos, Polynomial Sin) Turn(Expr angle)
+    private (Polynomial Cos, Polynomial Sin) CosineAndSine(Expr angle)
     {
+        static bool IsPlain(Monomial term) => term.Factors.All(factor => factor.Atom.Operands.Length == 0);
         var (cos, sin) = (Polynomial.Constant(pool, 1), Polynomial.Constant(pool, 0));
         var whole = Expand(angle);
-        var plain = new Polynomial(
-            pool,
-            whole.Terms.Where(term => term.Monomial.Factors.All(f => f.Atom.Operands.Length == 0))
-        );
+        var plain = new Polynomial(pool, whole.Terms.Where(term => IsPlain(term.Monomial)));
         var rest = plain.IsZero ? angle : (whole - plain).ToExpr();
-        var terms =
-            whole.Count == plain.Count
-                ? plain
-                : plain + (rest.Operation == Operation.Negate ? -Polynomial.Atom(rest[0]) : Polynomial.Atom(rest));
+        var terms = whole.Count == plain.Count ? plain : plain + SignedAtom(rest, 1);
         foreach (var (monomial, coefficient) in terms.Sorted)
         {
             if (monomial.Equals(Monomial.Of(pool.Pi)) && (2 * coefficient).IsInteger)
@@ -165,10 +153,8 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
             var size = coefficient * coefficient.Sign;
             int times = monomial.Factors.Any(f => !f.Atom.IsConstant) ? size.AsInteger(MostAngleMultiple) ?? 1 : 1;
             var step = monomial.Times(pool.Number(size / times));
-            var (c, s) = (
-                Polynomial.Atom(step.Call(Operation.Cos)),
-                Polynomial.Atom(step.Call(Operation.Sin)).Times(Monomial.One, coefficient.Sign)
-            );
+            var c = Polynomial.Atom(step.Cos());
+            var s = Polynomial.Atom(step.Sin()).Times(coefficient.Sign);
             for (int i = 0; i < times; i++)
             {
                 (cos, sin) = (Multiply(cos, c) - Multiply(sin, s), Multiply(sin, c) + Multiply(cos, s));
@@ -213,20 +199,19 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     private Polynomial Replacement(Expr atom) =>
         atom.Operation switch
         {
-            Operation.Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Call(Operation.Cos), 2),
+            Operation.Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Cos(), 2),
             Operation.Abs => Power(Expand(atom[0]), 2),
             Operation.Sqrt => Expand(atom[0]),
             _ => Expand(atom),
         };
 
     // The degree is bounded too, because the root finders keep a row for each power on the stack.
-    private static Polynomial Checked(Polynomial polynomial) =>
-        polynomial.Count > Limits.ExpansionTerms
-        || polynomial.Terms.Any(t =>
-            t.Coefficient.IsHuge || Array.Exists(t.Monomial.Factors, f => Math.Abs(f.Exponent) > Limits.ExpandedPower)
-        )
-            ? throw new OverflowException()
-            : polynomial;
+    private static Polynomial Checked(Polynomial polynomial)
+    {
+        static bool IsSteep(Monomial term) => term.Factors.Any(f => Math.Abs(f.Exponent) > Limits.ExpandedPower);
+        bool hasHugeTerm = polynomial.Terms.Any(term => term.Coefficient.IsHuge || IsSteep(term.Monomial));
+        return polynomial.Count > Limits.ExpansionTerms || hasHugeTerm ? throw new OverflowException() : polynomial;
+    }
 
     private void Descend()
     {

@@ -14,7 +14,12 @@ internal sealed class Expr
         Symbol? symbol = null
     )
     {
-        (Pool, Id, Operation, Operands, Number, Symbol) = (pool, id, operation, operands, number, symbol);
+        Pool = pool;
+        Id = id;
+        Operation = operation;
+        Operands = operands;
+        Number = number;
+        Symbol = symbol;
         Symbols = symbol is null ? BigInteger.Zero : BigInteger.One << symbol.Index;
         Moves = symbol is { IsVariable: true };
         HasUnknown = symbol is { IsUnknown: true };
@@ -25,11 +30,7 @@ internal sealed class Expr
             HasUnknown |= operand.HasUnknown;
         }
 
-        Value =
-            operation == Operation.Number ? number.ToDouble()
-            : operation == Operation.Pi ? Math.PI
-            : IsConstant ? Apply(operand => operand.Value)
-            : double.NaN;
+        Value = IsConstant ? Evaluate() : double.NaN;
         IsUndefined =
             (IsConstant && (double.IsNaN(Value) || double.IsInfinity(Value)))
             || (operation == Operation.Divide && operands[1].IsZero)
@@ -53,6 +54,7 @@ internal sealed class Expr
     /// <summary>The value of a constant.</summary>
     public double Value { get; }
 
+    /// <summary>Whether it holds an input, an output or a joint.</summary>
     public bool Moves { get; }
 
     public bool HasUnknown { get; }
@@ -67,16 +69,27 @@ internal sealed class Expr
 
     public bool IsNumber => Operation == Operation.Number;
 
+    public bool IsNegation => Operation == Operation.Negate;
+
+    public bool IsSum => Operation is Operation.Add or Operation.Subtract;
+
+    public bool IsSineOrCosine => Operation is Operation.Sin or Operation.Cos;
+
+    /// <summary>Whether it is a symbol for a length or an offset.</summary>
+    public bool IsDistance => Symbol?.Kind is Kind.Length or Kind.Offset;
+
+    /// <summary>The name of a symbol.</summary>
+    public string Name => Symbol!.Name;
+
     public bool IsZero => IsNumber && Number.Sign == 0;
 
     public bool IsOne => IsNumber && Number == 1;
 
     /// <summary>The exponent of a power, if it is a small whole number.</summary>
     public int? WholeExponent =>
-        Operation == Operation.Power && this[1].IsNumber
-            ? this[1].Number.AsInteger(Diagnostics.Limits.ExpandedPower)
-            : null;
+        Operation == Operation.Power && this[1].IsNumber ? this[1].Number.AsInteger(Limits.ExpandedPower) : null;
 
+    /// <summary>A bit for each symbol that it holds.</summary>
     private BigInteger Symbols { get; }
 
     public Expr this[int operand] => Operands[operand];
@@ -97,22 +110,26 @@ internal sealed class Expr
 
     public Expr Call(Operation function, params Expr[] more) => Pool.Call(function, [this, .. more]);
 
+    public Expr Sin() => Call(Operation.Sin);
+
+    public Expr Cos() => Call(Operation.Cos);
+
+    public Expr Sqrt() => Call(Operation.Sqrt);
+
+    /// <summary>What a pass has made of each operand.</summary>
+    public T[] OperandsIn<T>(Dictionary<Expr, T> done) => Array.ConvertAll(Operands, operand => done[operand]);
+
     public bool DependsOn(Expr symbol)
     {
-        Pool.Budget.Spend(1);
+        Pool.Budget.Spend(Budget.LookUp);
         return !(Symbols & symbol.Symbols).IsZero;
     }
 
-    public double Apply(Func<Expr, double> valueOf) =>
-        Operation.Apply(
-            valueOf(this[0]),
-            Operands.Length > 1 ? valueOf(this[1]) : 0,
-            Operands.Length > 2 ? valueOf(this[2]) : 0
-        );
-
     public override int GetHashCode() => Id;
 
-    /// <summary>All nodes under the roots, operands first. It loops, because a graph can be deeper than the stack.</summary>
+    /// <summary>
+    /// All nodes under the roots, operands first. It loops, because a graph can be deeper than the stack.
+    /// </summary>
     /// <param name="roots">Where to start.</param>
     /// <param name="skip">Nodes to leave out, with all that lies only under them.</param>
     public static List<Expr> Walk(IEnumerable<Expr> roots, Func<Expr, bool>? skip = null)
@@ -129,7 +146,7 @@ internal sealed class Expr
                 var (node, next) = path.Pop();
                 if (next == node.Operands.Length)
                 {
-                    node.Pool.Budget.Spend(3);
+                    node.Pool.Budget.Spend(Budget.Visit);
                     order.Add(node);
                     continue;
                 }
@@ -143,6 +160,17 @@ internal sealed class Expr
         }
 
         return order;
+    }
+
+    private double Evaluate()
+    {
+        double Operand(int k) => k < Operands.Length ? this[k].Value : 0;
+        return Operation switch
+        {
+            Operation.Number => Number.ToDouble(),
+            Operation.Pi => Math.PI,
+            _ => Operation.Apply(Operand(0), Operand(1), Operand(2)),
+        };
     }
 
     private bool ProveNonNegative() =>

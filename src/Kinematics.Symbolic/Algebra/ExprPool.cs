@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Diagnostics;
-
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace Kinematics.Symbolic.Algebra;
 /// </summary>
 internal sealed class ExprPool
 {
-    private readonly Dictionary<(Operation, int, int, int), Expr> nodes = [];
+    private readonly Dictionary<(Operation, int?, int?, int?), Expr> nodes = [];
     private readonly Dictionary<Rational, Expr> numbers = [];
     private readonly HashSet<string> names = [];
     private int symbols;
@@ -45,11 +43,14 @@ internal sealed class ExprPool
             names.Add(name);
         }
 
-        return new Expr(this, Count++, Operation.Symbol, [], symbol: new Symbol(name, role, kind, symbols++));
+        return new(this, Count++, Operation.Symbol, [], symbol: new Symbol(name, role, kind, symbols++));
     }
 
     /// <summary>A symbol for a derived quantity, renamed if the spec uses the name.</summary>
     public Expr Label(string name) => Declare(name, Role.Label, Kind.Number);
+
+    /// <summary>The same for the choice between two roots.</summary>
+    public Expr Sign(string name) => Declare(name, Role.Sign, Kind.Number);
 
     public Expr Number(Rational value)
     {
@@ -59,19 +60,14 @@ internal sealed class ExprPool
         }
 
         Budget.Spend(2 + value.Cost);
-        if (!numbers.TryGetValue(value, out var node))
-        {
-            numbers[value] = node = new Expr(this, Count++, Operation.Number, [], value);
-        }
-
-        return node;
+        return numbers.GetOrAdd(value, () => new(this, Count++, Operation.Number, [], value));
     }
 
     public Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, Add);
 
     public Expr Negate(Expr a) =>
         a.IsZero ? a
-        : a.Operation == Operation.Negate ? a[0]
+        : a.IsNegation ? a[0]
         : Node(Operation.Negate, a);
 
     public Expr Add(Expr a, Expr b)
@@ -86,16 +82,16 @@ internal sealed class ExprPool
             return sum;
         }
 
-        return b.Operation == Operation.Negate ? Difference(a, b[0])
-            : a.Operation == Operation.Negate ? Difference(b, a[0])
+        return b.IsNegation ? Difference(a, b[0])
+            : a.IsNegation ? Difference(b, a[0])
             : Node(Operation.Add, a, b);
     }
 
     public Expr Multiply(Expr a, Expr b)
     {
-        if (a.Operation == Operation.Negate || b.Operation == Operation.Negate)
+        if (a.IsNegation || b.IsNegation)
         {
-            return Negate(a.Operation == Operation.Negate ? Multiply(a[0], b) : Multiply(a, b[0]));
+            return Negate(a.IsNegation ? Multiply(a[0], b) : Multiply(a, b[0]));
         }
 
         if (b.IsNumber && !a.IsNumber)
@@ -105,14 +101,15 @@ internal sealed class ExprPool
 
         return a.IsZero || b.IsZero ? Zero
             : a.IsOne ? b
-            : Fold(a, b, (x, y) => x * y) ?? (a == b && !a.IsNumber ? a.Pow(2) : Node(Operation.Multiply, a, b));
+            : a == b && !a.IsNumber ? a.Pow(2)
+            : Fold(a, b, (x, y) => x * y) ?? Node(Operation.Multiply, a, b);
     }
 
     public Expr Divide(Expr a, Expr b)
     {
-        if (a.Operation == Operation.Negate || b.Operation == Operation.Negate)
+        if (a.IsNegation || b.IsNegation)
         {
-            return Negate(a.Operation == Operation.Negate ? Divide(a[0], b) : Divide(a, b[0]));
+            return Negate(a.IsNegation ? Divide(a[0], b) : Divide(a, b[0]));
         }
 
         return b.IsZero ? Node(Operation.Divide, a, b)
@@ -125,17 +122,19 @@ internal sealed class ExprPool
         var exact = Exact(exponent);
         if (exact?.AsInteger(Limits.ExpandedPower) is not { } whole)
         {
-            return exact == (Rational)1 / 2 ? a.Call(Operation.Sqrt) : Node(Operation.Power, a, exponent);
+            return exact == (Rational)1 / 2 ? a.Sqrt() : Node(Operation.Power, a, exponent);
         }
 
-        return whole == 0 ? One
-            : whole == 1 ? a
-            : whole < 0 ? One / a.Pow(-whole)
-            : a.Operation == Operation.Negate ? (whole % 2 == 0 ? a[0].Pow(whole) : -a[0].Pow(whole))
-            : a.IsNumber && a.Number.Bits * whole <= Limits.ExactBits && a.Number.Pow(whole) is { IsHuge: false } power
-                ? Number(power)
-            : whole == 2 && a.Operation == Operation.Sqrt && a[0].IsNonNegative ? a[0]
-            : Node(Operation.Power, a, exponent);
+        return whole switch
+        {
+            0 => One,
+            1 => a,
+            < 0 => One / a.Pow(-whole),
+            _ when a.IsNegation => whole % 2 == 0 ? a[0].Pow(whole) : -a[0].Pow(whole),
+            _ when ExactPower(a, whole) is { IsHuge: false } power => Number(power),
+            2 when a.Operation == Operation.Sqrt && a[0].IsNonNegative => a[0],
+            _ => Node(Operation.Power, a, exponent),
+        };
     }
 
     public Expr Call(Operation function, Expr[] arguments)
@@ -147,8 +146,8 @@ internal sealed class ExprPool
             Operation.Cos when a.IsZero => One,
             Operation.Sqrt when a.IsOne => One,
             Operation.Sqrt when a.WholeExponent == 2 => a[0].Call(Operation.Abs),
-            Operation.Sin or Operation.Tan when a.Operation == Operation.Negate => -a[0].Call(function),
-            Operation.Cos or Operation.Abs when a.Operation == Operation.Negate => a[0].Call(function),
+            Operation.Sin or Operation.Tan when a.IsNegation => -a[0].Call(function),
+            Operation.Cos or Operation.Abs when a.IsNegation => a[0].Call(function),
             Operation.Abs when a.IsNonNegative => a,
             _ => Node(function, arguments),
         };
@@ -174,9 +173,7 @@ internal sealed class ExprPool
         var rebuilt = new Dictionary<Expr, Expr>();
         foreach (var node in Expr.Walk([root]))
         {
-            rebuilt[node] = replacements.TryGetValue(node, out var other)
-                ? other
-                : Rebuild(node, [.. node.Operands.Select(o => rebuilt[o])]);
+            rebuilt[node] = replacements.GetValueOrDefault(node) ?? Rebuild(node, node.OperandsIn(rebuilt));
         }
 
         return rebuilt[root];
@@ -184,14 +181,17 @@ internal sealed class ExprPool
 
     private static Rational? Exact(Expr a) =>
         a.IsNumber ? a.Number
-        : a.Operation == Operation.Negate && a[0].IsNumber ? -a[0].Number
+        : a.IsNegation && a[0].IsNumber ? -a[0].Number
         : (Rational?)null;
+
+    private static Rational? ExactPower(Expr a, int exponent) =>
+        a.IsNumber && a.Number.Bits * exponent <= Limits.ExactBits ? a.Number.Pow(exponent) : (Rational?)null;
 
     private Expr Difference(Expr a, Expr b) =>
         a == b ? Zero
         : a.Operation == Operation.Add && a[0] == b ? a[1]
         : b.Operation == Operation.Add && b[0] == a ? -b[1]
-        : a.Operation == Operation.Negate ? -Node(Operation.Add, a[0], b)
+        : a.IsNegation ? -Node(Operation.Add, a[0], b)
         : Node(Operation.Subtract, a, b);
 
     private Expr? Fold(Expr a, Expr b, Func<Rational, Rational, Rational> combine)
@@ -207,12 +207,12 @@ internal sealed class ExprPool
 
     private Expr Node(Operation operation, params Expr[] operands)
     {
-        int IdOf(int i) => i < operands.Length ? operands[i].Id : -1;
+        int? IdOf(int i) => i < operands.Length ? operands[i].Id : null;
         var key = (operation, IdOf(0), IdOf(1), IdOf(2));
-        Budget.Spend(3);
+        Budget.Spend(Budget.Visit);
         if (!nodes.TryGetValue(key, out var node))
         {
-            Budget.Spend(20);
+            Budget.Spend(Budget.NewNode);
             nodes[key] = node = new Expr(this, Count++, operation, operands);
         }
 

@@ -1,6 +1,8 @@
 namespace Kinematics.Symbolic.Algebra;
 
-/// <summary>The determinant and inverse of a small matrix by Laplace expansion, which needs no pivoting and so no branches.</summary>
+/// <summary>
+/// The determinant and inverse of a small matrix by Laplace expansion, which needs no pivoting and so no branches.
+/// </summary>
 internal sealed class Minors(Expr[][] matrix)
 {
     private readonly Dictionary<(int, int), Expr> known = [];
@@ -10,33 +12,23 @@ internal sealed class Minors(Expr[][] matrix)
     public Expr Determinant => Minor(all, all);
 
     public Expr Inverse(int row, int column) =>
-        (Rational)((row + column) % 2 == 0 ? 1 : -1)
-        * Minor(all & ~(1 << column), all & ~(1 << row))
-        * (pool.One / Determinant);
+        Alternating(row + column) * Minor(Without(all, column), Without(all, row)) * (pool.One / Determinant);
 
-    private Expr Minor(int rows, int columns)
+    private static Rational Alternating(int place) => place % 2 == 0 ? 1 : -1;
+
+    // A set of rows or columns has a bit for each.
+    private static int Without(int set, int member) => set & ~(1 << member);
+
+    private IEnumerable<int> Members(int set) => matrix.Indices().Where(k => Without(set, k) != set);
+
+    private Expr Minor(int rows, int columns) =>
+        rows == 0 ? pool.One : known.GetOrAdd((rows, columns), () => AlongFirstRow(rows, columns));
+
+    private Expr AlongFirstRow(int rows, int columns)
     {
-        if (rows == 0)
-        {
-            return pool.One;
-        }
-
-        if (!known.TryGetValue((rows, columns), out var minor))
-        {
-            int row = Members(rows).First();
-            known[(rows, columns)] = minor = pool.Sum(
-                Members(columns)
-                    .Select(
-                        (column, k) =>
-                            (Rational)(k % 2 == 0 ? 1 : -1)
-                            * matrix[row][column]
-                            * Minor(rows & ~(1 << row), columns & ~(1 << column))
-                    )
-            );
-        }
-
-        return minor;
+        int row = Members(rows).First();
+        Expr Term(int column, int place) =>
+            Alternating(place) * matrix[row][column] * Minor(Without(rows, row), Without(columns, column));
+        return pool.Sum(Members(columns).Select(Term));
     }
-
-    private IEnumerable<int> Members(int set) => Enumerable.Range(0, matrix.Length).Where(i => (set >> i & 1) == 1);
 }

@@ -24,24 +24,28 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
 
     public static Monomial operator *(Monomial a, Monomial b)
     {
-        var merged = new List<(Expr, int)>(a.Factors.Length + b.Factors.Length);
-        for (int i = 0, j = 0; i < a.Factors.Length || j < b.Factors.Length; )
+        // Both lists of factors are sorted, so they merge.
+        var (left, right) = (a.Factors, b.Factors);
+        var merged = new List<(Expr, int)>(left.Length + right.Length);
+        for (int i = 0, j = 0; i < left.Length || j < right.Length; )
         {
             int order =
-                i == a.Factors.Length ? 1
-                : j == b.Factors.Length ? -1
-                : Compare(a.Factors[i].Atom, b.Factors[j].Atom);
-            var factor =
-                order < 0 ? a.Factors[i++]
-                : order > 0 ? b.Factors[j++]
-                : (a.Factors[i].Atom, Exponent: checked(a.Factors[i++].Exponent + b.Factors[j++].Exponent));
-            if (factor.Exponent != 0)
+                i == left.Length ? 1
+                : j == right.Length ? -1
+                : Compare(left[i].Atom, right[j].Atom);
+            var (atom, exponent) = order <= 0 ? left[i++] : right[j++];
+            if (order == 0)
             {
-                merged.Add(factor);
+                exponent = checked(exponent + right[j++].Exponent);
+            }
+
+            if (exponent != 0)
+            {
+                merged.Add((atom, exponent));
             }
         }
 
-        return new Monomial([.. merged]);
+        return new([.. merged]);
     }
 
     public Monomial Inverse() => new([.. Factors.Select(f => (f.Atom, -f.Exponent))]);
@@ -61,7 +65,14 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
         var (above, below) = (coefficient, coefficient.Pool.One);
         foreach (var (atom, exponent) in Factors)
         {
-            (above, below) = exponent > 0 ? (above * atom.Pow(exponent), below) : (above, below * atom.Pow(-exponent));
+            if (exponent > 0)
+            {
+                above *= atom.Pow(exponent);
+            }
+            else
+            {
+                below *= atom.Pow(-exponent);
+            }
         }
 
         return above / below;

@@ -38,7 +38,9 @@ internal enum Operation
     /// <summary>The first operand if the second is finite, else NaN.</summary>
     Provided,
 
-    /// <summary>The first half of a sine and a cosine. Like the next two, it stands only in the stages of a vector loop.</summary>
+    /// <summary>
+    /// The first half of a sine and a cosine. Like the next two, it stands only in the stages of a vector loop.
+    /// </summary>
     Reduce,
 
     /// <summary>The first half of an arctangent.</summary>
@@ -53,36 +55,39 @@ internal static class Operations
     /// <summary>How far rounding alone may carry a sine or a cosine past 1.</summary>
     private const double Overshoot = 1e-14;
 
-    public static double Apply(this Operation operation, double a, double b = 0, double c = 0) =>
+    /// <summary>Its name in lower case, which for a function is that in a spec.</summary>
+    public static string Word(this Operation operation) => operation.ToString().ToLowerInvariant();
+
+    public static double Apply(this Operation operation, double a, double b, double c) =>
         operation switch
         {
-            Operation.Add => a + b,
-            Operation.Subtract => a - b,
-            Operation.Multiply => a * b,
-            Operation.Divide => a / b,
-            Operation.Negate => -a,
-            Operation.Power => Math.Pow(a, b),
-            Operation.Cos => Math.Cos(a),
-            Operation.Sin => Math.Sin(a),
-            Operation.Tan => Math.Tan(a),
-            Operation.Asin => Math.Asin(WithinOne(a)),
-            Operation.Acos => Math.Acos(WithinOne(a)),
-            Operation.Atan => Math.Atan(a),
-            Operation.Atan2 => Math.Atan2(a, b),
-            Operation.Sqrt => Math.Sqrt(a),
-            Operation.Exp => Math.Exp(a),
-            Operation.Ln => Math.Log(a),
-            Operation.Log10 => Math.Log10(a),
-            Operation.Sinh => Math.Sinh(a),
-            Operation.Cosh => Math.Cosh(a),
-            Operation.Tanh => Math.Tanh(a),
-            Operation.Abs => Math.Abs(a),
-            Operation.Sign => a < 0 ? -1 : 1,
-            Operation.Root => Math.Sqrt(a < 0 && a >= -b ? 0 : a),
-            Operation.IfNegative => a < 0 ? b : c,
-            Operation.Provided => a + 0 * b,
+            Add => a + b,
+            Subtract => a - b,
+            Multiply => a * b,
+            Divide => a / b,
+            Negate => -a,
+            Power => Math.Pow(a, b),
+            Cos => Math.Cos(a),
+            Sin => Math.Sin(a),
+            Tan => Math.Tan(a),
+            Asin => Math.Asin(WithinOne(a)),
+            Acos => Math.Acos(WithinOne(a)),
+            Atan => Math.Atan(a),
+            Atan2 => Math.Atan2(a, b),
+            Sqrt => Math.Sqrt(a),
+            Exp => Math.Exp(a),
+            Ln => Math.Log(a),
+            Log10 => Math.Log10(a),
+            Sinh => Math.Sinh(a),
+            Cosh => Math.Cosh(a),
+            Tanh => Math.Tanh(a),
+            Abs => Math.Abs(a),
+            Sign => a < 0 ? -1 : 1,
+            Root => Math.Sqrt(a < 0 && a >= -b ? 0 : a),
+            IfNegative => a < 0 ? b : c,
+            Provided => a + 0 * b,
             _ => throw new ArgumentOutOfRangeException(nameof(operation)),
         };
 
-    private static double WithinOne(double x) => Math.Abs(x) > 1 && Math.Abs(x) <= 1 + Overshoot ? Math.Sign(x) : x;
+    private static double WithinOne(double x) => Math.Abs(x) is > 1 and <= 1 + Overshoot ? Math.Sign(x) : x;
 }

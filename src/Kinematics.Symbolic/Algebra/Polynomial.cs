@@ -1,4 +1,4 @@
-using System.Numerics;
+using Term = (Kinematics.Symbolic.Algebra.Monomial Monomial, Kinematics.Symbolic.Algebra.Rational Coefficient);
 
 namespace Kinematics.Symbolic.Algebra;
 
@@ -7,7 +7,7 @@ internal sealed class Polynomial
 {
     private readonly Dictionary<Monomial, Rational> terms = [];
 
-    public Polynomial(ExprPool pool, IEnumerable<(Monomial Monomial, Rational Coefficient)> summands)
+    public Polynomial(ExprPool pool, IEnumerable<Term> summands)
     {
         Pool = pool;
         foreach (var (monomial, coefficient) in summands)
@@ -31,9 +31,9 @@ internal sealed class Polynomial
 
     public bool IsZero => Count == 0;
 
-    public IEnumerable<(Monomial Monomial, Rational Coefficient)> Terms => terms.Select(t => (t.Key, t.Value));
+    public IEnumerable<Term> Terms => terms.Select(t => (t.Key, t.Value));
 
-    public IEnumerable<(Monomial Monomial, Rational Coefficient)> Sorted => Terms.OrderBy(t => t.Monomial);
+    public IEnumerable<Term> Sorted => Terms.OrderBy(t => t.Monomial);
 
     public IEnumerable<Expr> Atoms =>
         terms.Keys.SelectMany(m => m.Factors).Select(f => f.Atom).Distinct().OrderBy(a => a.Id);
@@ -44,9 +44,11 @@ internal sealed class Polynomial
 
     public static Polynomial operator +(Polynomial a, Polynomial b) => new(a.Pool, a.Terms.Concat(b.Terms));
 
-    public static Polynomial operator -(Polynomial a) => a.Times(Monomial.One, -1);
+    public static Polynomial operator -(Polynomial a) => a.Times(-1);
 
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + -b;
+
+    public Polynomial Times(Rational number) => Times(Monomial.One, number);
 
     public Polynomial Times(Monomial monomial, Rational number) =>
         new(Pool, Terms.Select(t => (t.Monomial * monomial, t.Coefficient * number)));
@@ -54,18 +56,12 @@ internal sealed class Polynomial
     public bool DependsOn(Expr symbol) => terms.Keys.Any(m => m.DependsOn(symbol));
 
     /// <summary>Groups the terms by their factors in the chosen atoms.</summary>
-    public List<(Monomial Monomial, Polynomial Coefficient)> Collect(Func<Expr, bool> chosen) =>
-        [
-            .. Terms
-                .GroupBy(t => t.Monomial.Where(chosen))
-                .OrderBy(group => group.Key)
-                .Select(group =>
-                    (
-                        group.Key,
-                        new Polynomial(Pool, group.Select(t => (t.Monomial.Where(a => !chosen(a)), t.Coefficient)))
-                    )
-                ),
-        ];
+    public List<(Monomial Monomial, Polynomial Coefficient)> Collect(Func<Expr, bool> chosen)
+    {
+        Term Rest(Term term) => (term.Monomial.Where(atom => !chosen(atom)), term.Coefficient);
+        var groups = Terms.GroupBy(term => term.Monomial.Where(chosen)).OrderBy(group => group.Key);
+        return [.. groups.Select(group => (group.Key, new Polynomial(Pool, group.Select(Rest))))];
+    }
 
     /// <summary>The highest monomial that divides every term.</summary>
     public Monomial CommonFactor()
@@ -81,7 +77,9 @@ internal sealed class Polynomial
         return common;
     }
 
-    /// <summary>The number by which <paramref name="other"/> must be multiplied to give this, if there is one.</summary>
+    /// <summary>
+    /// The number by which <paramref name="other"/> must be multiplied to give this, if there is one.
+    /// </summary>
     public Rational? RatioTo(Polynomial other)
     {
         var first = terms.FirstOrDefault();
@@ -110,7 +108,7 @@ internal sealed class Polynomial
         Rational scale = 1;
         foreach (var coefficient in terms.Values)
         {
-            scale *= new Rational((coefficient * scale).Denominator, BigInteger.One);
+            scale *= new Rational((coefficient * scale).Denominator, 1);
             if (scale.IsHuge)
             {
                 return ToExpr();
@@ -129,7 +127,12 @@ internal sealed class Polynomial
     private Expr PositiveFirst(IEnumerable<Expr> summands)
     {
         var list = summands.ToList();
-        int lead = Math.Max(0, list.FindIndex(term => term.Operation != Operation.Negate));
-        return Pool.Sum(list.Skip(lead).Take(1).Concat(list.Where((_, k) => k != lead)));
+        if (list.Find(term => !term.IsNegation) is { } lead)
+        {
+            list.Remove(lead);
+            list.Insert(0, lead);
+        }
+
+        return Pool.Sum(list);
     }
 }

@@ -1,12 +1,19 @@
 using System.Globalization;
 using System.Numerics;
-using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>An exact fraction in lowest terms, with a positive denominator.</summary>
 internal readonly record struct Rational
 {
+    /// <summary>
+    /// A literal's length and its exponent are both within this, which is well beyond a double's range.
+    /// </summary>
+    private const int MostDigits = 400;
+
+    /// <summary>Far more than a double holds.</summary>
+    private const int ConvertedDigits = 30;
+
     private static readonly BigInteger Huge = BigInteger.One << Limits.ExactBits;
 
     public Rational(BigInteger numerator, BigInteger denominator)
@@ -32,7 +39,9 @@ internal readonly record struct Rational
     /// <summary>About the length of the longer part.</summary>
     public int Bits => Sign == 0 ? 0 : (int)BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator), Denominator), 2);
 
-    /// <summary>The steps of arithmetic on this number beyond those on a small one. Reducing a fraction takes quadratic time.</summary>
+    /// <summary>
+    /// The steps of arithmetic on this number beyond those on a small one. Reducing a fraction takes quadratic time.
+    /// </summary>
     public long Cost =>
         BigInteger.Abs(Numerator) <= int.MaxValue && Denominator <= int.MaxValue
             ? 0
@@ -45,8 +54,6 @@ internal readonly record struct Rational
 
     public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
 
-    public static Rational operator -(Rational a, Rational b) => a + -b;
-
     public static Rational operator *(Rational a, Rational b) =>
         new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
@@ -57,15 +64,14 @@ internal readonly record struct Rational
     public static Rational? Parse(string literal)
     {
         string[] parts = literal.Split('e', 'E');
-        int exponent = 0;
-        if (
-            literal.Length > 400
-            || (
-                parts.Length > 1
-                && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
-            )
-            || exponent is < -400 or > 400
-        )
+        string power = parts.Length > 1 ? parts[1] : "0";
+        bool isRead = int.TryParse(
+            power,
+            NumberStyles.AllowLeadingSign,
+            CultureInfo.InvariantCulture,
+            out int exponent
+        );
+        if (!isRead || literal.Length > MostDigits || exponent is < -MostDigits or > MostDigits)
         {
             return null;
         }
@@ -73,8 +79,10 @@ internal readonly record struct Rational
         int point = parts[0].IndexOf('.');
         exponent -= point < 0 ? 0 : parts[0].Length - point - 1;
         var digits = BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture);
-        return new Rational(digits, BigInteger.One) * ((Rational)10).Pow(exponent);
+        return new Rational(digits, 1) * PowerOfTen(exponent);
     }
+
+    public static Rational PowerOfTen(int exponent) => ((Rational)10).Pow(exponent);
 
     public Rational Pow(int exponent) =>
         exponent >= 0
@@ -92,9 +100,10 @@ internal readonly record struct Rational
             return (double)Numerator / (double)Denominator;
         }
 
-        // By way of 30 digits, because converting each part alone would round twice or overflow.
-        int shift = 30 - (int)(BigInteger.Log10(BigInteger.Abs(Numerator)) - BigInteger.Log10(Denominator));
-        var scaled = this * ((Rational)10).Pow(shift);
+        // By way of decimals, because converting each part alone would round twice or overflow.
+        int shift =
+            ConvertedDigits - (int)(BigInteger.Log10(BigInteger.Abs(Numerator)) - BigInteger.Log10(Denominator));
+        var scaled = this * PowerOfTen(shift);
         string text = FormattableString.Invariant($"{scaled.Numerator / scaled.Denominator}e{-shift}");
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value

@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Derivation;
 
 internal enum ClosedFormKind
@@ -21,7 +19,7 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     /// The share of its terms by which a discriminant may be negative and still count as zero.
     /// Without it, rounding decides whether collinear joints close.
     /// </summary>
-    private static readonly Rational Rounding = ((Rational)10).Pow(-13);
+    private static readonly Rational Rounding = Rational.PowerOfTen(-13);
 
     public bool HasTwoRoots => Kind != ClosedFormKind.Linear;
 
@@ -31,48 +29,41 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
         bool harmonic = !equation.Atoms.Contains(unknown);
         var present = equation.Collect(atom => atom.DependsOn(unknown)).ConvertAll(group => group.Monomial);
         obstacle = present.Except(Basis(unknown, harmonic)).FirstOrDefault()?.Times(equation.Pool.One);
-        return obstacle is not null
-            ? null
-            : Read(
-                equation,
-                unknown,
-                harmonic ? ClosedFormKind.Harmonic
-                    : present.Contains(Monomial.Of(unknown, 2)) ? ClosedFormKind.Quadratic
-                    : ClosedFormKind.Linear
-            );
+        var kind =
+            harmonic ? ClosedFormKind.Harmonic
+            : present.Contains(Monomial.Of(unknown, 2)) ? ClosedFormKind.Quadratic
+            : ClosedFormKind.Linear;
+        return obstacle is null ? Read(equation, unknown, kind) : null;
     }
 
     /// <summary>The coefficients of an equation whose kind is known.</summary>
     public static ClosedForm Read(Polynomial equation, Expr unknown, ClosedFormKind kind)
     {
+        bool harmonic = kind == ClosedFormKind.Harmonic;
         var groups = equation.Collect(atom => atom.DependsOn(unknown));
-        var found = Array.ConvertAll(Basis(unknown, kind == ClosedFormKind.Harmonic), monomial =>
-            groups.Find(group => group.Monomial.Equals(monomial)).Coefficient ?? Polynomial.Constant(equation.Pool, 0)
-        );
-        return new ClosedForm(
-            unknown,
-            kind,
-            found[0],
-            found[1],
-            kind == ClosedFormKind.Harmonic ? -found[2] : found[2]
-        );
+        Polynomial CoefficientOf(Monomial monomial) =>
+            groups.Find(group => group.Monomial.Equals(monomial)).Coefficient ?? Polynomial.Constant(equation.Pool, 0);
+        var found = Array.ConvertAll(Basis(unknown, harmonic), CoefficientOf);
+        return new(unknown, kind, found[0], found[1], harmonic ? -found[2] : found[2]);
     }
 
     /// <summary>The operations that the coefficients take for each pose, or once for all.</summary>
     public int Work(bool varying) =>
         Expr.Walk([A.ToExpr(), B.ToExpr(), C.ToExpr()])
-            .Count(node => node.Moves == varying && node.Operands.Length > 0 && node.Operation != Operation.Negate);
+            .Count(node => node.Moves == varying && node.Operands.Length > 0 && !node.IsNegation);
 
     /// <summary>The root as a textbook writes it, in terms of the given coefficients.</summary>
     public Expr Formula(Expr a, Expr b, Expr c, Expr sign) =>
         Kind switch
         {
             ClosedFormKind.Linear => -c / b,
-            ClosedFormKind.Quadratic => (sign * (b * b - 4 * a * c).Call(Operation.Sqrt) - b) / (2 * a),
-            _ => b.Call(Operation.Atan2, a) + sign * (c / (a * a + b * b).Call(Operation.Sqrt)).Call(Operation.Acos),
+            ClosedFormKind.Quadratic => (sign * (b * b - 4 * a * c).Sqrt() - b) / (2 * a),
+            _ => b.Call(Atan2, a) + sign * (c / (a * a + b * b).Sqrt()).Call(Acos),
         };
 
-    /// <summary>The same root, arranged for speed and accuracy, followed by its cosine and sine where those come free.</summary>
+    /// <summary>
+    /// The same root, arranged for speed and accuracy, followed by its cosine and sine where those come free.
+    /// </summary>
     /// <param name="sign">Chooses the root.</param>
     /// <param name="slope">The equation's derivative by the unknown at that root.</param>
     public IEnumerable<(Expr Of, Expr Value)> Solve(Expr sign, out Expr slope)
@@ -86,30 +77,25 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
 
         if (Kind == ClosedFormKind.Quadratic)
         {
-            var root = slope = sign * (b * b - 4 * a * c).Call(Operation.Root, Rounding * (b * b));
+            var root = slope = sign * (b * b - 4 * a * c).Call(Root, Rounding * (b * b));
             var usual = (root - b) / (2 * a);
 
             // Where the leading coefficient can vanish, the finite root needs the conjugate formula.
-            return
-            [
-                (Unknown, a.IsConstant ? usual : (-sign * b).Call(Operation.IfNegative, -(2 * c) / (b + root), usual)),
-            ];
+            var finite = a.IsConstant ? usual : (-sign * b).Call(IfNegative, -(2 * c) / (b + root), usual);
+            return [(Unknown, finite)];
         }
 
         var square = a * a + b * b;
-        var height = sign * (square - c * c).Call(Operation.Root, Rounding * square);
-        var (x, y, scale) = (a * c - b * height, b * c + a * height, Unknown.Pool.One / square);
+        var height = sign * (square - c * c).Call(Root, Rounding * square);
+        var (x, y) = (a * c - b * height, b * c + a * height);
+        var scale = Unknown.Pool.One / square;
         slope = -height;
-        return
-        [
-            (Unknown, y.Call(Operation.Atan2, x)),
-            (Unknown.Call(Operation.Cos), x * scale),
-            (Unknown.Call(Operation.Sin), y * scale),
-        ];
+        var direction = y.Call(Atan2, x);
+        return [(Unknown, direction), (Unknown.Cos(), x * scale), (Unknown.Sin(), y * scale)];
     }
 
     private static Monomial[] Basis(Expr unknown, bool harmonic) =>
         harmonic
-            ? [Monomial.Of(unknown.Call(Operation.Cos)), Monomial.Of(unknown.Call(Operation.Sin)), Monomial.One]
+            ? [Monomial.Of(unknown.Cos()), Monomial.Of(unknown.Sin()), Monomial.One]
             : [Monomial.Of(unknown, 2), Monomial.Of(unknown), Monomial.One];
 }

@@ -1,7 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Model;
-
 namespace Kinematics.Symbolic.Derivation;
 
 /// <summary>Everything that follows from a model's geometry.</summary>
@@ -9,25 +5,21 @@ internal sealed class DerivedMechanism
 {
     private DerivedMechanism(MechanismModel model, List<CanonicalClosure> closures, List<AssurGroup> groups)
     {
-        (Model, Closures, Groups) = (model, closures, groups);
+        Model = model;
+        Closures = closures;
+        Groups = groups;
         LinearForm = LinearForm.Find(model, closures, out string whyNot);
         WhyNoLinearForm = whyNot;
         Inversion = LinearForm is null ? null : Inversion.Of(LinearForm, model);
-        Winding =
-        [
-            .. groups
-                .Where(g => g.System is not null)
-                .SelectMany(g =>
-                    g.Unknowns.Where((u, k) => g.System!.Harmonic[k] && u.Symbol!.Kind == Kind.Angle && !IsPeriodic(u))
-                ),
-        ];
+        var harmonic = groups.SelectMany(group => group.Unknowns.Where((_, k) => group.System?.Harmonic[k] == true));
+        Winding = [.. harmonic.Where(unknown => unknown.Symbol!.Kind == Kind.Angle && !IsPeriodic(unknown))];
     }
 
     public MechanismModel Model { get; }
 
-    public IReadOnlyList<CanonicalClosure> Closures { get; }
+    public List<CanonicalClosure> Closures { get; }
 
-    public IReadOnlyList<AssurGroup> Groups { get; }
+    public List<AssurGroup> Groups { get; }
 
     public LinearForm? LinearForm { get; }
 
@@ -35,67 +27,51 @@ internal sealed class DerivedMechanism
 
     public Inversion? Inversion { get; }
 
-    /// <summary>The angles that their group settles only up to whole turns, which a gear or a rack further on tells apart.</summary>
-    public IReadOnlyList<Expr> Winding { get; }
+    /// <summary>
+    /// The angles that their group settles only up to whole turns, which a gear or a rack further on tells apart.
+    /// </summary>
+    public List<Expr> Winding { get; }
 
-    /// <summary>Whether formulas give the pose from the input alone. The turns of a winding angle depend on the way there.</summary>
+    /// <summary>
+    /// Whether formulas give the pose from the input alone. The turns of a winding angle depend on the way there.
+    /// </summary>
     public bool HasClosedForm => Winding.Count == 0 && Groups.All(g => g.ClosedForm is not null);
 
-    public static DerivedMechanism? From(MechanismModel model, DiagnosticList diagnostics)
+    /// <exception cref="SpecException">The closures cannot be solved.</exception>
+    public static DerivedMechanism From(MechanismModel model)
     {
-        var closures = model.Closures.Select(CanonicalClosure.Of).ToList();
+        var closures = model.Closures.ConvertAll(CanonicalClosure.Of);
         if (closures.Find(c => c.Polynomial?.Atoms.Any(atom => atom.IsZero) == true) is { } undefined)
         {
-            diagnostics.Add(
-                Rule.Undefined,
+            throw Rule.Undefined.At(
                 undefined.Source.Span,
                 "This closure divides by an expression that simplifies to zero."
             );
-            return null;
         }
 
-        var groups = SolveOrder.Find(closures, model.Unknowns, diagnostics);
-        if (
-            groups is not null
-            && model.Inputs.Find(input => !closures.Exists(c => c.DependsOn(input.Expr))) is { } idle
-        )
+        var groups = new SolveOrder(closures, model.Unknowns).Groups();
+        if (model.Inputs.Find(input => !closures.Exists(c => c.DependsOn(input.Expr))) is { } idle)
         {
-            diagnostics.Add(
-                Rule.Undetermined,
+            throw Rule.Undetermined.At(
                 idle.Span,
-                $"No closure depends on the input '{idle.Symbol.Name}', so it drives nothing."
+                $"No closure depends on the input '{idle.Name}', so it drives nothing."
             );
-            return null;
         }
 
-        if (model.IsModule && groups is not null && closures.Find(c => c.Polynomial is null) is { } large)
+        if (model.IsModule)
         {
-            diagnostics.Add(
-                Rule.TooLarge,
-                large.Source.Span,
-                $"This equation is too large to expand. A module's have at most {Limits.ExpansionTerms} terms, and powers up to {Limits.ExpandedPower}."
-            );
-            return null;
+            RequirePolynomials(closures, groups);
         }
 
-        if (model.IsModule && groups?.Find(group => group.System is null) is { } opaque)
-        {
-            diagnostics.Add(
-                Rule.NotPolynomial,
-                opaque.Closures[0].Source.Span,
-                $"All roots can be found only if the equations are polynomials in ({string.Join(", ", opaque.Unknowns.Select(u => u.Symbol!.Name))}), or in their sines and cosines, with powers up to {Limits.ExpandedPower}."
-            );
-            return null;
-        }
-
-        return groups is null
-            ? null
-            : new DerivedMechanism(model, closures, groups.ConvertAll(group => SketchedAssembly.Orient(group, model)));
+        return new(model, closures, groups.ConvertAll(group => SketchedAssembly.Orient(group, model)));
     }
 
     public bool AffectsMotion(Expr dimension) => Closures.Any(c => c.DependsOn(dimension));
 
-    /// <summary>Whether a full turn of an angle leaves the closures and the points as they were. It does not for a screw, or for most gear ratios.</summary>
+    /// <summary>
+    /// Whether a full turn of an angle leaves the closures and the points as they were. It does not for a screw, or for
+    /// most gear ratios.
+    /// </summary>
     public bool IsPeriodic(Expr angle) =>
         angle.Symbol!.Kind == Kind.Angle
         && Closures.All(closure =>
@@ -106,8 +82,8 @@ internal sealed class DerivedMechanism
         && OnlyTurns([.. Model.Points.SelectMany(point => point.Position.Components)], angle);
 
     /// <summary>
-    /// Whether an angle is a link's arc on a sphere: the link loses its joint when the sine is zero, or only the cosine counts.
-    /// Like a length, an arc is taken to be positive.
+    /// Whether an angle is a link's arc on a sphere: the link loses its joint when the sine is zero, or only the cosine
+    /// counts. Like a length, an arc is taken to be positive.
     /// </summary>
     public bool IsArc(Expr dimension)
     {
@@ -117,7 +93,7 @@ internal sealed class DerivedMechanism
             return false;
         }
 
-        var (sin, cos) = (dimension.Call(Operation.Sin), dimension.Call(Operation.Cos));
+        var (sin, cos) = (dimension.Sin(), dimension.Cos());
         var terms = polynomials.SelectMany(p => p!.Terms).Select(term => term.Monomial).ToList();
         var moved = Model
             .Variables.Select(v => terms.FindAll(term => term.DependsOn(v.Expr)))
@@ -126,23 +102,47 @@ internal sealed class DerivedMechanism
             || terms.TrueForAll(term => term.Factors.All(f => f.Atom == cos || !f.Atom.DependsOn(dimension)));
     }
 
+    private static void RequirePolynomials(List<CanonicalClosure> closures, List<AssurGroup> groups)
+    {
+        string powers = $"powers up to {Limits.ExpandedPower}.";
+        if (closures.Find(closure => closure.Polynomial is null) is { } large)
+        {
+            throw Rule.TooLarge.At(
+                large.Source.Span,
+                $"This equation is too large to expand. A module's have at most {Limits.ExpansionTerms} terms, and "
+                    + powers
+            );
+        }
+
+        if (groups.Find(group => group.System is null) is { } opaque)
+        {
+            throw Rule.NotPolynomial.At(
+                opaque.Closures[0].Source.Span,
+                "All roots can be found only if the equations are polynomials in "
+                    + $"({opaque.Unknowns.Listed(unknown => unknown.Name)}), "
+                    + $"or in their sines and cosines, with {powers}"
+            );
+        }
+    }
+
     // True if the angle enters only as a plain summand of the arguments of sines, cosines and tangents.
     private static bool OnlyTurns(Expr[] roots, Expr angle)
     {
-        var (exposed, broken) = (new HashSet<Expr> { angle }, false);
+        // What grows by whole turns when the angle does.
+        HashSet<Expr> exposed = [angle];
         foreach (var node in Expr.Walk(roots).Where(n => n.Operands.Any(exposed.Contains)))
         {
-            bool whole = node.Operation == Operation.Multiply && node[0].IsNumber && node[0].Number.IsInteger;
-            if (whole || node.Operation is Operation.Add or Operation.Subtract or Operation.Negate)
+            bool whole = node.Operation == Multiply && node[0].IsNumber && node[0].Number.IsInteger;
+            if (whole || node.IsSum || node.IsNegation)
             {
                 exposed.Add(node);
             }
-            else
+            else if (!node.IsSineOrCosine && node.Operation != Tan)
             {
-                broken |= node.Operation is not (Operation.Sin or Operation.Cos or Operation.Tan);
+                return false;
             }
         }
 
-        return !broken && !roots.Any(exposed.Contains);
+        return !roots.Any(exposed.Contains);
     }
 }

@@ -1,18 +1,17 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Model;
-
 namespace Kinematics.Symbolic.Derivation;
 
 /// <summary>The way back from the coefficients of a linear form to the dimensions that have no default.</summary>
-/// <param name="Steps">Each dimension in terms of the coefficients, the held dimensions and the steps before it.</param>
+/// <param name="Steps">
+/// Each dimension in terms of the coefficients, the held dimensions and the steps before it.
+/// </param>
 /// <param name="Signs">One for each step that has two roots.</param>
 /// <param name="Unsolved">The dimensions that no coefficient isolates.</param>
 /// <param name="Spare">The coefficients that the steps did not need.</param>
 internal sealed record Inversion(
-    IReadOnlyList<(Expr Dimension, Expr Value)> Steps,
-    IReadOnlyList<Expr> Signs,
-    IReadOnlyList<Expr> Unsolved,
-    IReadOnlyList<Expr> Spare
+    List<(Expr Dimension, Expr Value)> Steps,
+    List<Expr> Signs,
+    List<Expr> Unsolved,
+    List<Expr> Spare
 )
 {
     private const int MostSigns = 8;
@@ -22,31 +21,32 @@ internal sealed record Inversion(
     /// <summary>Takes, again and again, the simplest coefficient that holds just one dimension not yet found.</summary>
     public static Inversion Of(LinearForm form, MechanismModel model)
     {
-        var equations = form
-            .Terms.Select(term =>
-                (term.Label, Equation: Reduced(term.Numerator - form.Divisor.Times(Monomial.Of(term.Label), 1)))
-            )
-            .ToList();
+        Polynomial Equation(LinearTerm term) =>
+            Reduced(term.Numerator - form.Divisor.Times(Monomial.Of(term.Label), 1));
+        var equations = form.Terms.Select(term => (term.Label, Equation: Equation(term))).ToList();
         var unsolved = model
             .Dimensions.Where(d => d.Default is null)
-            .Select(d => d.Expr)
+            .Exprs()
             .Where(d => !form.Holds(d) && equations.Exists(e => e.Equation.DependsOn(d)))
             .ToList();
-        var (steps, signs) = (new List<(Expr, Expr)>(), new List<Expr>());
+        List<(Expr, Expr)> steps = [];
+        List<Expr> signs = [];
 
         Expr NewSign()
         {
-            signs.Add(model.Pool.Declare($"sigma{signs.Count + 1}", Role.Sign, Kind.Number));
-            return signs[signs.Count - 1];
+            signs.Add(model.Pool.Sign($"sigma{signs.Count + 1}"));
+            return signs.Last();
         }
+
+        ClosedForm? Isolating(Polynomial equation) =>
+            unsolved.FindAll(equation.DependsOn) is { Count: 1 } only
+                ? ClosedForm.Find(equation, only[0], out _)
+                : null;
 
         while (signs.Count < MostSigns)
         {
             var (source, next) = equations
-                .Where(e => unsolved.Count(e.Equation.DependsOn) == 1)
-                .Select(e =>
-                    (Source: e, Form: ClosedForm.Find(e.Equation, unsolved.First(e.Equation.DependsOn), out _))
-                )
+                .Select(e => (Source: e, Form: Isolating(e.Equation)))
                 .Where(e => e.Form is not null)
                 .OrderBy(e => e.Form!.Kind)
                 .FirstOrDefault();
@@ -60,7 +60,7 @@ internal sealed record Inversion(
             equations.Remove(source);
         }
 
-        return new Inversion(steps, signs, unsolved, [.. equations.Select(e => e.Label)]);
+        return new(steps, signs, unsolved, [.. equations.Select(e => e.Label)]);
     }
 
     private static Polynomial Reduced(Polynomial equation) => equation.Times(equation.CommonFactor().Inverse(), 1);
@@ -75,7 +75,7 @@ internal sealed record Inversion(
         if (form.Kind == ClosedFormKind.Harmonic && form.C.IsZero)
         {
             var sign = newSign();
-            return (sign * -form.A.ToExpr()).Call(Operation.Atan2, sign * form.B.ToExpr());
+            return (sign * -form.A.ToExpr()).Call(Atan2, sign * form.B.ToExpr());
         }
 
         if (!form.B.IsZero)
@@ -85,8 +85,8 @@ internal sealed record Inversion(
 
         var size =
             form.Kind == ClosedFormKind.Harmonic
-                ? LinearForm.Quotient(form.C, form.A).Call(Operation.Acos)
-                : LinearForm.Quotient(-form.C, form.A).Call(Operation.Sqrt);
+                ? LinearForm.Quotient(form.C, form.A).Call(Acos)
+                : LinearForm.Quotient(-form.C, form.A).Sqrt();
         return form.Unknown.IsNonNegative ? size : newSign() * size;
     }
 }

@@ -1,6 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Model;
-
 namespace Kinematics.Symbolic.Derivation;
 
 /// <summary>One term P f of a linear form.</summary>
@@ -13,12 +10,12 @@ internal sealed record LinearTerm(Expr Label, Expr Function, Polynomial Numerato
 /// <param name="Terms">The left side.</param>
 /// <param name="Right">F.</param>
 /// <param name="Divisor">The coefficient that the mixed term had in the canonical closure.</param>
-internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, Polynomial Divisor)
+internal sealed record LinearForm(List<LinearTerm> Terms, Expr Right, Polynomial Divisor)
 {
     private const int MostTerms = 32;
 
     /// <summary>Null if there is none, and <paramref name="whyNot"/> then says why.</summary>
-    public static LinearForm? Find(MechanismModel model, IReadOnlyList<CanonicalClosure> closures, out string whyNot)
+    public static LinearForm? Find(MechanismModel model, List<CanonicalClosure> closures, out string whyNot)
     {
         if (model.Inputs.Count != 1)
         {
@@ -32,7 +29,8 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
             return null;
         }
 
-        var (input, output) = (model.Inputs[0].Expr, model.Outputs[0].Expr);
+        // One closure has one unknown.
+        var (input, output) = (model.Inputs.Single().Expr, model.Unknowns.Single().Expr);
         var merged = MergeProportional(closure, input);
         if (merged.Count is < 2 or > MostTerms)
         {
@@ -50,17 +48,19 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
             .ThenBy(t => t.Coefficient.Count)
             .ThenBy(t => t.Coefficient.Sorted.Last().Monomial.Degree)
             .First();
-        var terms = merged
-            .Where(t => t != mixed)
-            .Select((t, k) => new LinearTerm(model.Pool.Label($"P{k}"), Contract(t.Function), t.Coefficient))
-            .ToList();
+        merged.Remove(mixed);
+        LinearTerm Labelled(Term term, int k) =>
+            new(model.Pool.Label($"P{k}"), Contract(term.Function), term.Coefficient);
         whyNot = "";
-        return new LinearForm(terms, -Contract(mixed.Function), mixed.Coefficient);
+        return new([.. merged.Select(Labelled)], -Contract(mixed.Function), mixed.Coefficient);
     }
 
     public Expr Coefficient(LinearTerm term) => Quotient(term.Numerator, Divisor);
 
-    /// <summary>Whether a dimension sits inside the functions, like a gear ratio, so that the form is linear only while it is held.</summary>
+    /// <summary>
+    /// Whether a dimension sits inside the functions, like a gear ratio, so that the form is linear only while it is
+    /// held.
+    /// </summary>
     public bool Holds(Expr dimension) => Right.DependsOn(dimension) || Terms.Any(t => t.Function.DependsOn(dimension));
 
     public static Expr Quotient(Polynomial above, Polynomial below)
@@ -71,9 +71,9 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
             : above.ToExpr() / below.ToExpr();
     }
 
-    private static List<(Polynomial Function, Polynomial Coefficient)> MergeProportional(Polynomial closure, Expr input)
+    private static List<Term> MergeProportional(Polynomial closure, Expr input)
     {
-        var merged = new List<(Polynomial Function, Polynomial Coefficient)>();
+        var merged = new List<Term>();
         var groups = closure
             .Collect(atom => atom.Moves)
             .OrderBy(g => g.Monomial.Degree)
@@ -81,18 +81,14 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
             .ThenBy(g => g.Monomial.DependsOn(input));
         foreach (var (monomial, coefficient) in groups.TakeWhile(_ => merged.Count <= MostTerms))
         {
-            int twin = merged.FindIndex(t => coefficient.RatioTo(t.Coefficient) is not null);
-            var function = new Polynomial(
-                closure.Pool,
-                [(monomial, twin < 0 ? 1 : coefficient.RatioTo(merged[twin].Coefficient)!.Value)]
-            );
-            if (twin < 0)
+            Polynomial Function(Rational weight) => new(closure.Pool, [(monomial, weight)]);
+            if (merged.Find(term => coefficient.RatioTo(term.Coefficient) is not null) is { } twin)
             {
-                merged.Add((function, coefficient));
+                twin.Function += Function(coefficient.RatioTo(twin.Coefficient)!.Value);
             }
             else
             {
-                merged[twin] = (merged[twin].Function + function, merged[twin].Coefficient);
+                merged.Add(new(Function(1), coefficient));
             }
         }
 
@@ -103,28 +99,27 @@ internal sealed record LinearForm(IReadOnlyList<LinearTerm> Terms, Expr Right, P
     private static Expr Contract(Polynomial function)
     {
         var angles = function
-            .Atoms.Where(a => a.Operation is Operation.Cos or Operation.Sin)
-            .Select(a => a[0])
+            .Atoms.Where(atom => atom.IsSineOrCosine)
+            .Select(atom => atom[0])
             .Distinct()
-            .OrderBy(a => a.Id)
+            .OrderBy(angle => angle.Id)
             .ToList();
-        var candidates =
-            function.Count == 2 && angles.Count == 2
-                ? new[] { angles[0] - angles[1], angles[0] + angles[1] }.SelectMany(angle =>
-                    new[] { angle.Call(Operation.Cos), angle.Call(Operation.Sin) }
-                )
-                : [];
-        foreach (var candidate in candidates)
+        bool canContract = function.Count == 2 && angles.Count == 2;
+        Expr[] sums = canContract ? [angles[0] - angles[1], angles[0] + angles[1]] : [];
+        foreach (var candidate in sums.SelectMany(sum => new[] { sum.Cos(), sum.Sin() }))
         {
-            if (
-                Expander.Attempt(function.Pool, algebra => algebra.Expand(candidate)) is { } expanded
-                && function.RatioTo(expanded) is { } ratio
-            )
+            if (Expander.TryExpand(candidate) is { } expanded && function.RatioTo(expanded) is { } ratio)
             {
                 return ratio * candidate;
             }
         }
 
         return function.ToExpr();
+    }
+
+    /// <summary>The terms of a closure whose coefficients are proportional.</summary>
+    private sealed record Term(Polynomial Function, Polynomial Coefficient)
+    {
+        public Polynomial Function { get; set; } = Function;
     }
 }

@@ -1,10 +1,13 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Derivation;
 
-/// <summary>A group's closures as polynomials in its own unknowns, which is what finding all of their roots takes.</summary>
+/// <summary>
+/// A group's closures as polynomials in its own unknowns, which is what finding all of their roots takes.
+/// </summary>
 /// <param name="Harmonic">For each unknown, whether it enters by its cosine and sine instead of by its powers.</param>
-/// <param name="Equations">Each closure's terms. A term has two exponents for each unknown: of the cosine and the sine, or of the unknown and 0.</param>
+/// <param name="Equations">
+/// Each closure's terms. A term has two exponents for each unknown: of the cosine and the sine, or of the unknown and
+/// 0.
+/// </param>
 internal sealed record PolynomialSystem(
     bool[] Harmonic,
     IReadOnlyList<IReadOnlyList<(int[] Exponents, Expr Coefficient)>> Equations
@@ -24,11 +27,8 @@ internal sealed record PolynomialSystem(
         bool Holds(Expr atom) => unknowns.Any(atom.DependsOn);
         var atoms = closures.SelectMany(closure => closure.Polynomial!.Atoms).Where(Holds).ToList();
         bool[] harmonic = [.. unknowns.Select(u => !atoms.Contains(u))];
-        var basis = unknowns
-            .SelectMany(
-                (u, k) => harmonic[k] ? new[] { u.Call(Operation.Cos), u.Call(Operation.Sin) } : [u, u.Pool.One]
-            )
-            .ToList();
+        Expr[] Basis(Expr u) => atoms.Contains(u) ? [u, u.Pool.One] : [u.Cos(), u.Sin()];
+        var basis = unknowns.SelectMany(Basis).ToList();
         if (!atoms.TrueForAll(basis.Contains))
         {
             return null;
@@ -37,15 +37,12 @@ internal sealed record PolynomialSystem(
         // The solver lists every exponent.
         var equations = closures.Select(closure => closure.Polynomial!.Collect(Holds)).ToList();
         unknowns[0].Pool.Budget.AddToSolver(equations.Sum(terms => terms.Count) * unknowns.Count);
-        return new PolynomialSystem(
+        int[] Exponents(Monomial monomial) => [.. basis.Select(monomial.ExponentOf)];
+        return new(
             harmonic,
-            [
-                .. equations.Select(terms =>
-                    terms.ConvertAll(term =>
-                        (basis.Select(term.Monomial.ExponentOf).ToArray(), term.Coefficient.ToExpr())
-                    )
-                ),
-            ]
+            equations.ConvertAll(terms =>
+                terms.ConvertAll(term => (Exponents(term.Monomial), term.Coefficient.ToExpr()))
+            )
         );
     }
 }

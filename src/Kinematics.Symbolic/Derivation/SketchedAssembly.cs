@@ -1,7 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Lowering;
-using Kinematics.Symbolic.Model;
-
 namespace Kinematics.Symbolic.Derivation;
 
 /// <summary>Orders the two roots of each closed form so that assembly 0 is the one in a spec's sketch.</summary>
@@ -17,18 +13,12 @@ internal static class SketchedAssembly
 
         // The equation rises through the first root of a quadratic, and falls through that of a harmonic form.
         var (a, b) = (form.A.ToExpr(), form.B.ToExpr());
-        var firstness =
-            form.Kind == ClosedFormKind.Quadratic
-                ? 2 * a * u + b
-                : a * u.Call(Operation.Sin) - b * u.Call(Operation.Cos);
-        var program = Lowerer.Lower([.. model.Variables.Select(v => v.Expr)], [("firstness", firstness)]);
-        return
-            Interpreter.Run(program, [.. model.Variables.Select(v => values[v.Symbol])], symbol => values[symbol])[0]
-            < 0
-            ? group with
-            {
-                ClosedForm = form with { A = -form.A, B = -form.B, C = -form.C },
-            }
-            : group;
+        var towardFirst = form.Kind == ClosedFormKind.Quadratic ? 2 * a * u + b : a * u.Sin() - b * u.Cos();
+        var program = Lowerer.Lower(model.Variables.Exprs(), [("slope", towardFirst)]);
+        var pose = model.Variables.ConvertAll(variable => values[variable.Symbol]);
+        bool isSecond = Interpreter.Run(program, pose, symbol => values[symbol])[0] < 0;
+
+        // The negated equation has the same roots in the other order.
+        return isSecond ? group with { ClosedForm = new(u, form.Kind, -form.A, -form.B, -form.C) } : group;
     }
 }

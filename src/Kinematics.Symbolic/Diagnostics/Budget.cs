@@ -1,13 +1,17 @@
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic.Diagnostics;
 
 /// <summary>
-/// The work that one spec may take. Every pass pays here, so no product of sizes that each keep their own limit can hang
-/// the compiler. It counts steps and not time, so that a spec has the same fate on every machine.
+/// The work that one spec may take. Every pass pays here, so no product of sizes that each keep their own limit can
+/// hang the compiler. It counts steps and not time, so that a spec has the same fate on every machine.
 /// </summary>
 internal sealed class Budget(CancellationToken cancellation)
 {
+    /// <summary>The unit of work, and what some common pieces of work take in it.</summary>
+    public const int LookUp = 1;
+    public const int Visit = 3;
+    public const int NewNode = 20;
+    private const int Unwinding = 1_000;
+
     private long most = Limits.Steps;
     private long attemptEnds = long.MaxValue;
     private long forAttempts = Limits.ExpansionSteps;
@@ -32,7 +36,8 @@ internal sealed class Budget(CancellationToken cancellation)
         if (Spent > most)
         {
             throw Refusal(
-                $"The algebra takes more than {Limits.Steps} steps. Use shorter expressions, or fewer dimensions, points and measures."
+                $"The algebra takes more than {Limits.Steps} steps. "
+                    + "Use shorter expressions, or fewer dimensions, points and measures."
             );
         }
     }
@@ -43,14 +48,18 @@ internal sealed class Budget(CancellationToken cancellation)
         if (SolverSize > Limits.SolverSize)
         {
             throw Refusal(
-                $"With its derivatives the solver has more than {Limits.SolverSize} operations. Use fewer dimensions, points, measures or coupled unknowns."
+                $"With its derivatives the solver has more than {Limits.SolverSize} operations. "
+                    + "Use fewer dimensions, points, measures or coupled unknowns."
             );
         }
     }
 
     public SpecException Refusal(string message) => new(Rule.TooLarge, Place, message);
 
-    /// <summary>Runs work that the spec can do without, and gives null if it overflows. It gets up to half of what is left for such work.</summary>
+    /// <summary>
+    /// Runs work that the spec can do without, and gives null if it overflows. It gets up to half of what is left for
+    /// such work.
+    /// </summary>
     public T? Attempt<T>(Func<T?> work, long steps)
         where T : class
     {
@@ -62,8 +71,7 @@ internal sealed class Budget(CancellationToken cancellation)
         }
         catch (OverflowException)
         {
-            // Unwinding is work too.
-            Spent += 1_000;
+            Spent += Unwinding;
             return null;
         }
         finally
@@ -73,6 +81,12 @@ internal sealed class Budget(CancellationToken cancellation)
         }
     }
 
-    /// <summary>For work that the accepted spec's size bounds already, and that must give the same result each time.</summary>
-    public void Waive() => (most, forAttempts) = (long.MaxValue, Limits.ExpansionSteps);
+    /// <summary>
+    /// For work that the accepted spec's size bounds already, and that must give the same result each time.
+    /// </summary>
+    public void Waive()
+    {
+        most = long.MaxValue;
+        forAttempts = Limits.ExpansionSteps;
+    }
 }

@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic.Diagnostics;
 
 internal sealed class DiagnosticList

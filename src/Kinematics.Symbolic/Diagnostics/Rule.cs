@@ -1,6 +1,8 @@
 namespace Kinematics.Symbolic.Diagnostics;
 
-/// <summary>The catalogue of diagnostics. A test holds the table in docs/diagnostics.md to it. Codes are never reused.</summary>
+/// <summary>
+/// The catalogue of diagnostics. A test holds the table in docs/diagnostics.md to it. Codes are never reused.
+/// </summary>
 internal sealed record Rule(string Code, string Title, bool IsError = true)
 {
     public static readonly Rule Syntax = new("KIN001", "The line cannot be read");
@@ -40,33 +42,8 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
         IsError: false
     );
 
-    public static readonly IReadOnlyList<Rule> All =
-    [
-        Syntax,
-        UnknownStatement,
-        Header,
-        UnknownKind,
-        UnknownName,
-        DuplicateName,
-        UnknownFunction,
-        Arguments,
-        Shape,
-        Default,
-        Undefined,
-        Link,
-        Variables,
-        ClosureCount,
-        Undetermined,
-        TooLarge,
-        DuplicateMechanism,
-        Unreadable,
-        NotPolynomial,
-        Joint,
-        Disconnected,
-        Rigid,
-        Freedom,
-        Sketch,
-        UnusedDimension,
-        LikelyDegrees,
-    ];
+    public static IEnumerable<Rule> All => typeof(Rule).GetFields().Select(rule => (Rule)rule.GetValue(null));
+
+    /// <summary>A breach of this rule.</summary>
+    public SpecException At(SourceSpan span, string message) => new(this, span, message);
 }

@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic.Diagnostics;
 
 /// <summary>Abandons one line of a spec. The other lines are still checked.</summary>
@@ -10,5 +8,8 @@ internal sealed class SpecException(Rule rule, SourceSpan span, string message) 
     public override string Message => Diagnostic.Message;
 
     /// <summary>The name that could not be resolved, if that is the fault.</summary>
-    public string? Name { get; init; }
+    public string? Name { get; private init; }
+
+    public static SpecException Unresolved(Token name, string message) =>
+        new(Rule.UnknownName, name.Span, message) { Name = name.Text };
 }

@@ -4,6 +4,7 @@ internal static class Spelling
 {
     private const int MostEdits = 3;
     private const int MostSuggestions = 3;
+    private const int LongestCandidate = 100;
 
     /// <summary>" Did you mean 'x'?" for the nearest candidates, or nothing if none is near.</summary>
     public static string Suggest(string word, IEnumerable<string> candidates)
@@ -23,9 +24,8 @@ internal static class Spelling
         }
 
         var nearest = new List<string>();
-        foreach (
-            string candidate in candidates.Where(c => c.Length <= 100 && Math.Abs(c.Length - word.Length) <= least)
-        )
+        bool CanBeNear(string name) => name.Length <= LongestCandidate && Math.Abs(name.Length - word.Length) <= least;
+        foreach (string candidate in candidates.Where(CanBeNear))
         {
             int distance = Distance(upper, 0, candidate.ToUpperInvariant(), 0, least + 1);
             if (distance < least)
@@ -41,25 +41,34 @@ internal static class Spelling
         }
 
         var names = nearest.OrderBy(name => name, StringComparer.Ordinal).Take(MostSuggestions);
-        return nearest.Count == 0 ? "" : $" Did you mean '{string.Join("' or '", names)}'?";
+        return nearest.Count == 0 ? "" : $" Did you mean '{names.Listed("' or '")}'?";
     }
 
-    // Edit distance in which swapping two neighbours counts once. It looks no further than the bound, so long names cost little.
+    // Edit distance in which swapping two neighbours counts once. It looks no further than the bound, so long names
+    // cost little.
     private static int Distance(string a, int i, string b, int j, int bound)
     {
         while (i < a.Length && j < b.Length && a[i] == b[j])
         {
-            (i, j) = (i + 1, j + 1);
+            i++;
+            j++;
         }
 
         int surplus = Math.Abs(a.Length - i - (b.Length - j));
-        if (i == a.Length || j == b.Length || surplus >= bound || bound == 1)
+        if (i == a.Length || j == b.Length)
         {
-            return i == a.Length || j == b.Length ? Math.Min(surplus, bound) : bound;
+            return Math.Min(surplus, bound);
+        }
+
+        if (surplus >= bound || bound == 1)
+        {
+            return bound;
         }
 
         int After(int inA, int inB) => 1 + Distance(a, i + inA, b, j + inB, bound - 1);
-        bool swapped = i + 1 < a.Length && j + 1 < b.Length && a[i] == b[j + 1] && a[i + 1] == b[j];
-        return Math.Min(Math.Min(After(1, 1), swapped ? After(2, 2) : bound), Math.Min(After(1, 0), After(0, 1)));
+        bool twoLeft = i + 1 < a.Length && j + 1 < b.Length;
+        bool swapped = twoLeft && a[i] == b[j + 1] && a[i + 1] == b[j];
+        int insertingOrDeleting = Math.Min(After(1, 0), After(0, 1));
+        return Math.Min(Math.Min(After(1, 1), swapped ? After(2, 2) : bound), insertingOrDeleting);
     }
 }

@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Lowering;
 
 /// <summary>Runs a program without compiling it.</summary>
@@ -14,18 +12,16 @@ internal static class Interpreter
         var values = new Dictionary<Instruction, double>(program.Instructions.Count);
         foreach (var step in program.Instructions)
         {
-            double Operand(int k) => k < step.Operands.Length ? values[step.Operands[k]] : 0;
+            double Operand(int k) => k < step.Operands.Length ? values[step[k]] : 0;
             values[step] = step.Operation switch
             {
                 Operation.Number => step.Constant,
-                Operation.Symbol => step.Varies
-                    ? inputs[program.Inputs.TakeWhile(s => s != step.Symbol).Count()]
-                    : parameter(step.Symbol!),
+                Operation.Symbol => step.Varies ? inputs[program.RowOf(step.Symbol!)] : parameter(step.Symbol!),
                 _ when step.IsFused => Operand(0) * Operand(1) + Operand(2),
                 _ => step.Operation.Apply(Operand(0), Operand(1), Operand(2)),
             };
         }
 
-        return [.. program.Outputs.Select(o => values[o.Value])];
+        return [.. program.Results.Select(result => values[result])];
     }
 }

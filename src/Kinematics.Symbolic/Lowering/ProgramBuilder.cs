@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Lowering;
 
 /// <summary>Appends the steps of a program, and shares those that it has already.</summary>
@@ -9,6 +7,25 @@ internal sealed class ProgramBuilder
     private readonly Dictionary<double, Instruction> constants = [];
     private readonly List<Instruction> steps = [];
 
+    /// <summary>A program with some steps replaced.</summary>
+    /// <param name="program">The program.</param>
+    /// <param name="replace">From a step and its new operands to what takes its place, or to null if it stays.</param>
+    public static StraightLineProgram Rewrite(
+        StraightLineProgram program,
+        Func<ProgramBuilder, Instruction, Instruction[], Instruction?> replace
+    )
+    {
+        var builder = new ProgramBuilder();
+        var copies = new Dictionary<Instruction, Instruction>();
+        foreach (var step in program.Instructions)
+        {
+            var operands = Array.ConvertAll(step.Operands, operand => copies[operand]);
+            copies[step] = replace(builder, step, operands) ?? builder.Copy(step, operands);
+        }
+
+        return builder.Finish(program.Inputs, program.Outputs.Select(output => (output.Label, copies[output.Value])));
+    }
+
     public Instruction Append(Instruction step)
     {
         steps.Add(step);
@@ -16,9 +33,7 @@ internal sealed class ProgramBuilder
     }
 
     public Instruction Constant(double value) =>
-        constants.TryGetValue(value, out var known)
-            ? known
-            : constants[value] = Append(new Instruction(Operation.Number) { Constant = value });
+        constants.GetOrAdd(value, () => Append(new(Operation.Number) { Constant = value }));
 
     /// <summary>A step of another program, on operands of this one.</summary>
     public Instruction Copy(Instruction step, Instruction[] operands) =>
@@ -28,22 +43,11 @@ internal sealed class ProgramBuilder
 
     public Instruction Apply(Operation operation, params Instruction[] operands)
     {
-        var (a, b, c) = (
-            operands[0],
-            operands.Length > 1 ? operands[1] : null,
-            operands.Length > 2 ? operands[2] : null
-        );
-        if (
-            shared.TryGetValue((operation, a, b, c), out var known)
-            || (
-                operation is Operation.Add or Operation.Multiply && shared.TryGetValue((operation, b!, a, c), out known)
-            )
-        )
-        {
-            return known;
-        }
-
-        return shared[(operation, a, b, c)] = Append(new Instruction(operation, operands));
+        var (a, b, c) = (operands[0], operands.ElementAtOrDefault(1), operands.ElementAtOrDefault(2));
+        bool commutes = operation is Add or Multiply;
+        return commutes && shared.TryGetValue((operation, b!, a, c), out var swapped)
+            ? swapped
+            : shared.GetOrAdd((operation, a, b, c), () => Append(new(operation, operands)));
     }
 
     /// <summary>The steps that the outputs need, with those that do not vary first.</summary>
@@ -53,7 +57,7 @@ internal sealed class ProgramBuilder
     )
     {
         var results = outputs.ToList();
-        var live = new HashSet<Instruction>(results.Select(output => output.Value));
+        var live = results.Select(output => output.Value).ToHashSet();
         foreach (var step in Enumerable.Reverse(steps).Where(live.Contains))
         {
             live.UnionWith(step.Operands);

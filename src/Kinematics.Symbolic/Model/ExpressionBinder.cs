@@ -1,19 +1,19 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic.Model;
 
 /// <summary>Resolves the names of an expression and checks its shapes.</summary>
-/// <param name="pool">Where the expressions go.</param>
-/// <param name="isDeclared">Names that are no slips of the pen even while they are not defined.</param>
-internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDeclared = null)
+internal sealed class ExpressionBinder(ExprPool pool)
 {
-    private readonly Dictionary<string, Value> scope = new() { ["pi"] = new Value(pool.Pi) };
+    private readonly Dictionary<string, Value> scope = new() { ["pi"] = pool.Pi };
+
+    /// <summary>Names that are no slips of the pen even while they are not defined.</summary>
+    public HashSet<string> Declared { get; } = [];
 
     public HashSet<string> Used { get; } = [];
 
     public bool SawDegrees { get; set; }
+
+    /// <summary>Whether an angle that was just bound is more than a turn, and had no degree mark.</summary>
+    public bool LooksLikeDegrees(double angle) => !SawDegrees && Math.Abs(angle) > 2 * Math.PI;
 
     public void Define(string name, Value value) => scope[name] = value;
 
@@ -43,24 +43,17 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
 
             // A chain keeps its running result, so that its faults come in the order of the text.
             var (parent, earlier) = path.Peek();
-            earlier.Add(
-                parent switch
-                {
-                    ChainSyntax chain when earlier.Count > 0 => Checked(
-                        chain.Span,
-                        Join(earlier.Last(), chain.Rest[earlier.Count - 1].Operator, value)
-                    ),
-                    VectorSyntax => RequireScalar(node, value),
-                    _ => value,
-                }
-            );
+            if (parent is ChainSyntax chain && earlier.Count > 0)
+            {
+                value = Checked(chain.Span, Join(earlier.Last(), chain.Rest[earlier.Count - 1].Operator, value));
+            }
+
+            earlier.Add(parent is VectorSyntax ? RequireScalar(node, value) : value);
         }
     }
 
     private static Value RequireScalar(ExpressionSyntax syntax, Value value) =>
-        value.Size == 1
-            ? value
-            : throw new SpecException(Rule.Shape, syntax.Span, $"Expected a scalar, but this is {value.Shape}.");
+        value.Size == 1 ? value : throw Rule.Shape.At(syntax.Span, $"Expected a scalar, but this is {value.Shape}.");
 
     /// <summary>Null past the last one.</summary>
     private ExpressionSyntax? Operand(ExpressionSyntax syntax, int index) =>
@@ -68,12 +61,10 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
         {
             NegationSyntax negation when index == 0 => negation.Operand,
             ComponentSyntax component when index == 0 => component.Vector,
-            ChainSyntax chain when index <= chain.Rest.Count => index == 0
-                ? chain.First
-                : chain.Rest[index - 1].Operand,
+            ChainSyntax chain when index == 0 => chain.First,
+            ChainSyntax chain when index <= chain.Rest.Count => chain.Rest[index - 1].Operand,
             CallSyntax call when index < Callee(call).Signature.Length => call.Arguments[index],
-            VectorSyntax { Components.Count: > 3 } => throw new SpecException(
-                Rule.Shape,
+            VectorSyntax { Components.Count: > 3 } => throw Rule.Shape.At(
                 syntax.Span,
                 "A vector has two or three components."
             ),
@@ -97,20 +88,20 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
     {
         if (pool.Count > Limits.Operations)
         {
-            throw new SpecException(Rule.TooLarge, span, $"There are more than {Limits.Operations} operations.");
+            throw Rule.TooLarge.At(span, $"There are more than {Limits.Operations} operations.");
         }
 
         bool undefined = value.Components.Any(c => c.IsUndefined);
-        return undefined ? throw new SpecException(Rule.Undefined, span, "This has no finite value.") : value;
+        return undefined ? throw Rule.Undefined.At(span, "This has no finite value.") : value;
     }
 
     private Value Number(NumberSyntax syntax)
     {
         var number = Rational.Parse(syntax.Number.Text)
-            ?? throw new SpecException(Rule.Undefined, syntax.Span, "The number is out of range.");
+            ?? throw Rule.Undefined.At(syntax.Span, "The number is out of range.");
         pool.Budget.Spend(number.Cost);
         SawDegrees |= syntax.Degrees;
-        return new Value(syntax.Degrees ? number / 180 * pool.Pi : pool.Number(number));
+        return syntax.Degrees ? number / 180 * pool.Pi : pool.Number(number);
     }
 
     private Value Lookup(Token name)
@@ -126,15 +117,12 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
             "e" => " Write exp(1) for Euler's number.",
             "deg" => " It follows a number without a '*', as in 30 deg.",
             _ when Functions.ByName.ContainsKey(name.Text) => $" The function is called as {name.Text}(...).",
-            _ when isDeclared?.Invoke(name.Text) == true => "",
+            _ when Declared.Contains(name.Text) => "",
 
             // The angles phi and psi are one letter from pi, and never a slip for it.
             _ => Spelling.Suggest(name.Text, scope.Keys.Where(known => known != "pi" || name.Text.Length == 2)),
         };
-        throw new SpecException(Rule.UnknownName, name.Span, $"Unknown name '{name.Text}'.{advice}")
-        {
-            Name = name.Text,
-        };
+        throw SpecException.Unresolved(name, $"Unknown name '{name.Text}'.{advice}");
     }
 
     private Value Join(Value a, Token symbol, Value b) =>
@@ -145,41 +133,36 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
             "*" when a.Size == 1 => b.Map(c => a[0] * c),
             "*" when b.Size == 1 => a.Map(c => c * b[0]),
             "/" when b.Size == 1 => a.Map(c => c / b[0]),
-            "^" when a.Size == 1 && b.Size == 1 => new Value(pool.Power(a[0], b[0])),
-            _ => throw new SpecException(
-                Rule.Shape,
+            "^" when a.Size == 1 && b.Size == 1 => pool.Power(a[0], b[0]),
+            _ => throw Rule.Shape.At(
                 symbol.Span,
-                $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}.{(symbol.Text == "*" ? " Use dot or cross." : "")}"
+                $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}."
+                    + (symbol.Text == "*" ? " Use dot or cross." : "")
             ),
         };
 
     private static Value Component(ComponentSyntax syntax, Value vector)
     {
-        int axis = Array.IndexOf(["x", "y", "z"], syntax.Axis.Text);
+        int axis = Array.IndexOf(Value.Axes, syntax.Axis.Text);
         return vector.Size > 1 && axis >= 0 && axis < vector.Size
-            ? new Value(vector[axis])
-            : throw new SpecException(
-                Rule.Shape,
-                syntax.Axis.Span,
-                $"There is no component '{syntax.Axis.Text}' in {vector.Shape}."
-            );
+            ? vector[axis]
+            : throw Rule.Shape.At(syntax.Axis.Span, $"There is no component '{syntax.Axis.Text}' in {vector.Shape}.");
     }
 
-    private Function Callee(CallSyntax call)
+    private SpecFunction Callee(CallSyntax call)
     {
         string name = call.Function.Text;
         if (!Functions.ByName.TryGetValue(name, out var function))
         {
-            throw new SpecException(Rule.UnknownFunction, call.Function.Span, UnknownFunction(name));
+            throw Rule.UnknownFunction.At(call.Function.Span, UnknownFunction(name));
         }
 
         int count = function.Signature.Length;
         return call.Arguments.Count == count
             ? function
-            : throw new SpecException(
-                Rule.Arguments,
+            : throw Rule.Arguments.At(
                 call.Span,
-                $"{name} takes {count} argument{(count == 1 ? "" : "s")}, not {call.Arguments.Count}."
+                $"{name} takes {Plural.Of(count, "argument")}, not {call.Arguments.Count}."
             );
     }
 
@@ -203,7 +186,7 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
 
     private Value Call(CallSyntax call, Value[] arguments)
     {
-        var (name, function) = (call.Function.Text, Callee(call));
+        var function = Callee(call);
         for (int i = 0; i < arguments.Length; i++)
         {
             string? wanted = (function.Signature[i], arguments[i].Size) switch
@@ -216,10 +199,9 @@ internal sealed class ExpressionBinder(ExprPool pool, Func<string, bool>? isDecl
             };
             if (wanted is not null)
             {
-                throw new SpecException(
-                    Rule.Shape,
+                throw Rule.Shape.At(
                     call.Arguments[i].Span,
-                    $"{name} needs {wanted} here, but this is {arguments[i].Shape}."
+                    $"{call.Function.Text} needs {wanted} here, but this is {arguments[i].Shape}."
                 );
             }
         }

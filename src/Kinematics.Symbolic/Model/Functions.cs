@@ -1,47 +1,43 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Model;
 
-/// <summary>A function of the spec language. Its signature has a letter for each argument: s scalar, v vector, p 2D vector.</summary>
-internal sealed record Function(string Signature, Func<Value[], Value> Apply);
+/// <summary>
+/// A function of the spec language. Its signature has a letter for each argument: s scalar, v vector, p 2D vector.
+/// </summary>
+internal sealed record SpecFunction(string Signature, Func<Value[], Value> Apply);
 
 internal static class Functions
 {
-    public static readonly IReadOnlyDictionary<string, Function> ByName = new Dictionary<string, Function>
+    public static readonly Dictionary<string, SpecFunction> ByName = new()
     {
-        ["sin"] = Scalar(Operation.Sin),
-        ["cos"] = Scalar(Operation.Cos),
-        ["tan"] = Scalar(Operation.Tan),
-        ["asin"] = Scalar(Operation.Asin),
-        ["acos"] = Scalar(Operation.Acos),
-        ["atan"] = Scalar(Operation.Atan),
-        ["sinh"] = Scalar(Operation.Sinh),
-        ["cosh"] = Scalar(Operation.Cosh),
-        ["tanh"] = Scalar(Operation.Tanh),
-        ["sqrt"] = Scalar(Operation.Sqrt),
-        ["exp"] = Scalar(Operation.Exp),
-        ["ln"] = Scalar(Operation.Ln),
-        ["log10"] = Scalar(Operation.Log10),
-        ["abs"] = Scalar(Operation.Abs),
-        ["atan2"] = new("ss", a => new(a[0][0].Call(Operation.Atan2, a[1][0]))),
-        ["polar"] = new("ss", a => new(a[0][0] * a[1][0].Call(Operation.Cos), a[0][0] * a[1][0].Call(Operation.Sin))),
-        ["norm"] = new("v", a => new(Norm(a[0]))),
-        ["distance"] = new("vv", a => new(Norm(a[0] - a[1]))),
-        ["dot"] = new("vv", a => new(Dot(a[0], a[1]))),
+        ["sin"] = Scalar(Sin),
+        ["cos"] = Scalar(Cos),
+        ["tan"] = Scalar(Tan),
+        ["asin"] = Scalar(Asin),
+        ["acos"] = Scalar(Acos),
+        ["atan"] = Scalar(Atan),
+        ["sinh"] = Scalar(Sinh),
+        ["cosh"] = Scalar(Cosh),
+        ["tanh"] = Scalar(Tanh),
+        ["sqrt"] = Scalar(Sqrt),
+        ["exp"] = Scalar(Exp),
+        ["ln"] = Scalar(Ln),
+        ["log10"] = Scalar(Log10),
+        ["abs"] = Scalar(Abs),
+        ["atan2"] = new("ss", a => a[0][0].Call(Atan2, a[1][0])),
+        ["polar"] = new("ss", a => Polar(a[0][0], a[1][0])),
+        ["norm"] = new("v", a => Norm(a[0])),
+        ["distance"] = new("vv", a => Norm(a[0] - a[1])),
+        ["dot"] = new("vv", a => Dot(a[0], a[1])),
         ["cross"] = new("vv", a => Cross(a[0], a[1])),
-        ["along"] = new("ppss", a => Along(a[0], a[1], a[2][0], a[3][0])),
-
-        // Unlike an arc cosine, this keeps its accuracy near 0 and 180 degrees.
-        ["angle_between"] = new("vv", a => new(Norm(Cross(a[0], a[1])).Call(Operation.Atan2, Dot(a[0], a[1])))),
+        ["along"] = new("ppss", a => Along(a[0], a[1], a[2], a[3])),
+        ["angle_between"] = new("vv", a => AngleBetween(a[0], a[1])),
     };
 
     /// <summary>
     /// How to write the functions of other programs and books. Most are one letter from one of ours that means
     /// something else, so a guess from the spelling would give a wrong value.
     /// </summary>
-    public static readonly IReadOnlyDictionary<string, string> Equivalents = new Dictionary<string, string>(
-        StringComparer.OrdinalIgnoreCase
-    )
+    public static readonly Dictionary<string, string> Equivalents = new(StringComparer.OrdinalIgnoreCase)
     {
         ["cot(u)"] = "(1/tan(u))",
         ["sec(u)"] = "(1/cos(u))",
@@ -81,43 +77,47 @@ internal static class Functions
     };
 
     /// <summary>Names whose meaning differs from one program or book to the next, with the choice.</summary>
-    public static readonly IReadOnlyDictionary<string, string> Ambiguous = new Dictionary<string, string>(
-        StringComparer.OrdinalIgnoreCase
-    )
+    public static readonly Dictionary<string, string> Ambiguous = new(StringComparer.OrdinalIgnoreCase)
     {
         ["log"] = "Write ln for the natural logarithm or log10 for the decimal one.",
         ["sqr"] = "Write sqrt for the root or ^2 for the square.",
         ["sinc"] = "Write sin(u)/u, with pi*u for u in the normalised one.",
     };
 
-    private static Function Scalar(Operation operation) => new("s", a => new(a[0][0].Call(operation)));
+    private static SpecFunction Scalar(Operation operation) => new("s", a => a[0][0].Call(operation));
 
-    private static Expr Dot(Value u, Value v) => u[0].Pool.Sum(u.Components.Zip(v.Components, (x, y) => x * y));
+    private static Value Polar(Expr radius, Expr angle) => new(radius * angle.Cos(), radius * angle.Sin());
+
+    // Unlike an arc cosine, this keeps its accuracy near 0 and 180 degrees.
+    private static Expr AngleBetween(Value u, Value v) => Norm(Cross(u, v)).Call(Atan2, Dot(u, v));
+
+    private static Expr Dot(Value u, Value v) =>
+        u[0].Pool.Sum(u.Components.Indices().Select(axis => u[axis] * v[axis]));
 
     // The length of polar(r, t) is r, and only the algebra sees that. As a root it would hide t from every closed form.
     private static Expr Norm(Value u)
     {
+        // Only a small square is worth a short try.
+        const int mostNodes = 24;
+        const int mostSteps = 10_000;
         var square = Dot(u, u);
-        var expanded =
-            Expr.Walk([square]).Count <= 24
-                ? Expander.Attempt(square.Pool, algebra => algebra.Expand(square), steps: 10_000)
-                : null;
-        return (
-            expanded is { Count: 1 } && expanded.ToExpr() is { Moves: false, IsNonNegative: true } simple
-                ? simple
-                : square
-        ).Call(Operation.Sqrt);
+        var expanded = Expr.Walk([square]).Count <= mostNodes ? Expander.TryExpand(square, steps: mostSteps) : null;
+        var simple = expanded?.Count == 1 ? expanded.ToExpr() : null;
+        return (simple is { Moves: false, IsNonNegative: true } ? simple : square).Sqrt();
     }
 
-    private static Value Cross(Value u, Value v) =>
-        u.Size == 2
-            ? new(u[0] * v[1] - u[1] * v[0])
-            : new(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+    private static Value Cross(Value u, Value v)
+    {
+        Expr Area(int i, int j) => u[i] * v[j] - u[j] * v[i];
+        return u.Size == 2 ? Area(0, 1) : new Value(Area(1, 2), Area(2, 0), Area(0, 1));
+    }
 
-    private static Value Along(Value from, Value towards, Expr forward, Expr left)
+    private static Value Along(Value from, Value towards, Value forward, Value left)
     {
         var line = towards - from;
         var unit = line.Map(c => c / Norm(line));
-        return from + new Value(forward * unit[0] - left * unit[1], forward * unit[1] + left * unit[0]);
+        var x = forward[0] * unit[0] - left[0] * unit[1];
+        var y = forward[0] * unit[1] + left[0] * unit[0];
+        return from + new Value(x, y);
     }
 }

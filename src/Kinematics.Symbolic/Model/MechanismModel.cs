@@ -1,29 +1,18 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic.Model;
-
-/// <summary>A scalar (one component) or a vector (two or three).</summary>
-internal sealed class Value(params Expr[] components)
-{
-    public Expr[] Components => components;
-
-    public int Size => components.Length;
-
-    public string Shape => Size == 1 ? "a scalar" : $"a {Size}D vector";
-
-    public Expr this[int axis] => components[axis];
-
-    public static Value operator +(Value a, Value b) => new([.. a.Components.Zip(b.Components, (x, y) => x + y)]);
-
-    public static Value operator -(Value a, Value b) => new([.. a.Components.Zip(b.Components, (x, y) => x - y)]);
-
-    public Value Map(Func<Expr, Expr> map) => new([.. components.Select(map)]);
-}
 
 internal sealed record Declaration(Expr Expr, SourceSpan Span, double? Default = null)
 {
     public Symbol Symbol => Expr.Symbol!;
+
+    public string Name => Symbol.Name;
+
+    public Kind Kind => Symbol.Kind;
+}
+
+internal static class Declarations
+{
+    public static List<Expr> Exprs(this IEnumerable<Declaration> declarations) =>
+        [.. declarations.Select(declared => declared.Expr)];
 }
 
 internal sealed record Point(string Name, Value Position);
@@ -31,7 +20,11 @@ internal sealed record Point(string Name, Value Position);
 /// <summary>One scalar equation, as its left side minus its right.</summary>
 internal sealed record Closure(Expr Difference, SourceSpan Span);
 
-internal sealed record Measure(string Name, Kind Kind, Expr Value);
+internal sealed record Measure(string Name, Kind Kind, Expr Value)
+{
+    /// <summary>As an output of a program.</summary>
+    public (string Label, Expr Value) Row => (Name, Value);
+}
 
 /// <summary>A spec with its names resolved and its vectors broken into scalar expressions.</summary>
 internal sealed class MechanismModel(CancellationToken cancellation)
@@ -40,7 +33,9 @@ internal sealed class MechanismModel(CancellationToken cancellation)
 
     public string Name { get; set; } = "";
 
-    /// <summary>A module has no motion. What it is given stands among the dimensions, and what it seeks among the joints.</summary>
+    /// <summary>
+    /// A module has no motion. What it is given stands among the dimensions, and what it seeks among the joints.
+    /// </summary>
     public bool IsModule { get; set; }
 
     public SourceSpan NameSpan { get; set; } = SourceSpan.Start;
@@ -61,12 +56,24 @@ internal sealed class MechanismModel(CancellationToken cancellation)
 
     public List<Measure> Measures { get; } = [];
 
-    public IReadOnlyList<Declaration> Unknowns => [.. Outputs, .. Joints];
+    public List<Declaration> Unknowns => [.. Outputs, .. Joints];
 
-    public IReadOnlyList<Declaration> Variables => [.. Inputs, .. Outputs, .. Joints];
+    public List<Declaration> Variables => [.. Inputs, .. Unknowns];
 
-    /// <summary>What changes along one motion. A second input is held meanwhile, like a dimension.</summary>
-    public IReadOnlyList<Declaration> Tracked => [.. Inputs.Take(1), .. Outputs, .. Joints];
+    /// <summary>A motion follows the first input. A module has none.</summary>
+    public List<Declaration> MovingInputs => [.. Inputs.Take(1)];
 
-    public Declaration? SecondInput => Inputs.ElementAtOrDefault(1);
+    /// <summary>The others are held meanwhile, like dimensions.</summary>
+    public List<Declaration> HeldInputs => [.. Inputs.Skip(1)];
+
+    /// <summary>What changes along one motion.</summary>
+    public List<Declaration> Tracked => [.. MovingInputs, .. Unknowns];
+
+    /// <summary>Each coordinate of each point, under a name such as A.x with this mark in the middle.</summary>
+    public IEnumerable<Measure> Coordinates(string mark) =>
+        Points.SelectMany(point =>
+            point.Position.Components.Zip(Value.Axes, (value, axis) =>
+                new Measure(point.Name + mark + axis, Kind.Offset, value)
+            )
+        );
 }

@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Diagnostics;
-
 namespace Kinematics.Symbolic.Model;
 
 /// <summary>The checks that need the whole spec.</summary>
@@ -7,31 +5,25 @@ internal static class ModelChecks
 {
     public static void Run(MechanismModel model, HashSet<string> usedNames, DiagnosticList diagnostics)
     {
-        // A module that seeks nothing is a set of formulas.
-        var roles =
-            !model.IsModule ? new[] { ("input", model.Inputs, 2), ("output", model.Outputs, 1) }
-            : model.Measures.Count + model.Points.Count == 0 ? [("seek", model.Joints, int.MaxValue)]
-            : [];
-        foreach (var (role, list, most) in roles)
+        void Need(string role, int count)
         {
-            if (list.Count == 0)
+            if (count == 0)
             {
-                diagnostics.Add(
-                    Rule.Variables,
-                    model.NameSpan,
-                    $"{model.Name} has no '{role}'. Declare one as '{role} name: angle'."
-                );
+                string message = $"{model.Name} has no '{role}'. Declare one as '{role} name: angle'.";
+                diagnostics.Add(Rule.Variables, model.NameSpan, message);
             }
-            else if (list.Count > most)
-            {
-                diagnostics.Add(
-                    Rule.Variables,
-                    list[most].Span,
-                    most == 1
-                        ? "A mechanism has one output. Declare other unknowns with 'joint'."
-                        : "A mechanism has one input or two."
-                );
-            }
+        }
+
+        if (model.IsModule)
+        {
+            // A module that seeks nothing is a set of formulas.
+            Need("seek", model.Joints.Count + model.Measures.Count + model.Points.Count);
+        }
+        else
+        {
+            Need("input", model.Inputs.Count);
+            Need("output", model.Outputs.Count);
+            PortLimits.Check(model, diagnostics);
         }
 
         if (model.Unknowns.Count > Limits.Unknowns || model.Closures.Count > 2 * Limits.Unknowns)
@@ -50,13 +42,9 @@ internal static class ModelChecks
 
         // A missing closure would explain an unused dimension, and is reported later.
         bool complete = !diagnostics.HasErrors && model.Closures.Count == model.Unknowns.Count;
-        foreach (var dimension in model.Dimensions.Where(d => complete && !usedNames.Contains(d.Symbol.Name)))
+        foreach (var unused in model.Dimensions.Where(d => complete && !usedNames.Contains(d.Name)))
         {
-            diagnostics.Add(
-                Rule.UnusedDimension,
-                dimension.Span,
-                $"The dimension '{dimension.Symbol.Name}' is never used."
-            );
+            diagnostics.Add(Rule.UnusedDimension, unused.Span, $"The dimension '{unused.Name}' is never used.");
         }
     }
 }

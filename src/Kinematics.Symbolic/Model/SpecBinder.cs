@@ -1,11 +1,7 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Syntax;
-
 namespace Kinematics.Symbolic.Model;
 
-/// <summary>Statements to a model.</summary>
-internal sealed class SpecBinder
+/// <summary>Statements to a model, which is empty at first.</summary>
+internal sealed class SpecBinder(MechanismModel model, DiagnosticList diagnostics)
 {
     private static readonly Dictionary<string, Kind> Kinds = new()
     {
@@ -15,47 +11,35 @@ internal sealed class SpecBinder
         ["number"] = Kind.Number,
     };
 
-    private readonly MechanismModel model;
     private readonly Dictionary<string, StatementSyntax> declaredBy = [];
-    private readonly DiagnosticList diagnostics;
-    private readonly ExpressionBinder expressions;
+    private readonly ExpressionBinder expressions = new(model.Pool);
     private int links;
 
-    private SpecBinder(DiagnosticList diagnostics, CancellationToken cancellation)
-    {
-        this.diagnostics = diagnostics;
-        model = new MechanismModel(cancellation);
-        expressions = new ExpressionBinder(model.Pool, declaredBy.ContainsKey);
-    }
-
     /// <summary>The model, or null if there are errors.</summary>
-    public static MechanismModel? Bind(
-        List<StatementSyntax> statements,
-        DiagnosticList diagnostics,
-        CancellationToken cancellation
-    )
+    public MechanismModel? Bind(List<StatementSyntax> statements)
     {
-        var binder = new SpecBinder(diagnostics, cancellation);
-        binder.ReadHeader(statements);
-        statements.ForEach(binder.Reserve);
+        ReadHeader(statements);
+        statements.ForEach(Reserve);
+        expressions.Declared.UnionWith(declaredBy.Keys);
 
         // Declarations count wherever they stand, and closures and links see every definition.
         foreach (var statement in statements.OrderBy(Stage).Where(s => !s.IsBroken).TakeWhile(_ => !diagnostics.IsFull))
         {
-            binder.BindOrReport(statement);
+            BindOrReport(statement);
         }
 
-        binder.model.Pool.Budget.Place = binder.model.NameSpan;
+        model.Pool.Budget.Place = model.NameSpan;
         if (!diagnostics.HasErrors)
         {
-            ModelChecks.Run(binder.model, binder.expressions.Used, diagnostics);
+            ModelChecks.Run(model, expressions.Used, diagnostics);
         }
 
-        return diagnostics.HasErrors ? null : binder.model;
+        return diagnostics.HasErrors ? null : model;
     }
 
+    /// <summary>Declarations are bound first, then definitions, and then the rest.</summary>
     private static int Stage(StatementSyntax statement) =>
-        statement.Keyword.Text switch
+        statement.Keyword switch
         {
             "dimension" or "input" or "output" or "joint" or "given" or "seek" => 0,
             "point" or "let" or "measure" => 1,
@@ -65,25 +49,25 @@ internal sealed class SpecBinder
     private void ReadHeader(List<StatementSyntax> statements)
     {
         var first = statements.FirstOrDefault();
-        model.IsModule = first?.Keyword.Text == "module";
-        if (first?.Keyword.Text is "mechanism" or "module" && !first.IsBroken)
+        model.IsModule = first?.Keyword == "module";
+        if (first?.Keyword is "mechanism" or "module" && !first.IsBroken)
         {
-            (model.Name, model.NameSpan) = (first.Names[0].Text, first.Names[0].Span);
+            (_, model.Name, model.NameSpan) = first.Name;
         }
         else if (first is null ? !diagnostics.HasErrors : !first.IsBroken)
         {
             diagnostics.Add(
                 Rule.Header,
-                first?.Keyword.Span ?? SourceSpan.Start,
+                first?.Span ?? SourceSpan.Start,
                 "A spec starts with 'mechanism' or 'module' and a name."
             );
         }
 
-        foreach (var extra in statements.Where(s => s.Keyword.Text is "mechanism" or "module").Skip(1))
+        foreach (var extra in statements.Where(s => s.Keyword is "mechanism" or "module").Skip(1))
         {
             diagnostics.Add(
                 Rule.Header,
-                extra.Keyword.Span,
+                extra.Span,
                 "A spec holds one mechanism or module. Give the other its own file."
             );
         }
@@ -91,9 +75,8 @@ internal sealed class SpecBinder
 
     private void Reserve(StatementSyntax statement)
     {
-        foreach (
-            var name in statement.Keyword.Text is "mechanism" or "module" or "link" or "sketch" ? [] : statement.Names
-        )
+        bool declares = statement.Keyword is not ("mechanism" or "module" or "link" or "sketch");
+        foreach (var name in declares ? statement.Names : [])
         {
             if (name.Text != "pi" && !declaredBy.ContainsKey(name.Text))
             {
@@ -102,9 +85,7 @@ internal sealed class SpecBinder
             else if (!statement.IsBroken)
             {
                 string owner =
-                    name.Text == "pi"
-                        ? "a constant"
-                        : $"already declared on line {declaredBy[name.Text].Keyword.Span.Line}";
+                    name.Text == "pi" ? "a constant" : $"already declared on line {declaredBy[name.Text].Span.Line}";
                 diagnostics.Add(Rule.DuplicateName, name.Span, $"'{name.Text}' is {owner}.");
                 statement.IsBroken = true;
             }
@@ -115,7 +96,7 @@ internal sealed class SpecBinder
     {
         try
         {
-            model.Pool.Budget.Place = statement.Keyword.Span;
+            model.Pool.Budget.Place = statement.Span;
             Bind(statement);
         }
         catch (SpecException fault)
@@ -129,7 +110,7 @@ internal sealed class SpecBinder
                 diagnostics.Add(
                     Rule.UnknownName,
                     fault.Diagnostic.Span,
-                    $"'{fault.Name}' is used before its definition on line {owner.Keyword.Span.Line}."
+                    $"'{fault.Name}' is used before its definition on line {owner.Span.Line}."
                 );
             }
 
@@ -139,20 +120,17 @@ internal sealed class SpecBinder
 
     private void Bind(StatementSyntax statement)
     {
-        string keyword = statement.Keyword.Text;
-        if (
-            model.IsModule
-                ? keyword is "dimension" or "input" or "output" or "joint" or "link" or "sketch"
-                : keyword is "given" or "seek"
-        )
+        string keyword = statement.Keyword;
+        if (model.IsModule && keyword is "dimension" or "input" or "output" or "joint" or "link" or "sketch")
         {
-            throw new SpecException(
-                Rule.UnknownStatement,
-                statement.Keyword.Span,
-                model.IsModule
-                    ? $"A module has no '{keyword}'. It declares its quantities with 'given' and 'seek'."
-                    : $"'{keyword}' belongs in a module. A mechanism has 'dimension', 'input', 'output' and 'joint'."
-            );
+            string message = $"A module has no '{keyword}'. It declares its quantities with 'given' and 'seek'.";
+            throw Rule.UnknownStatement.At(statement.Span, message);
+        }
+
+        if (!model.IsModule && keyword is "given" or "seek")
+        {
+            const string instead = "A mechanism has 'dimension', 'input', 'output' and 'joint'.";
+            throw Rule.UnknownStatement.At(statement.Span, $"'{keyword}' belongs in a module. {instead}");
         }
 
         switch (keyword)
@@ -170,27 +148,23 @@ internal sealed class SpecBinder
                 Declare(statement, Role.Joint, model.Joints);
                 break;
             case "let":
-                expressions.Define(statement.Names[0].Text, expressions.Bind(statement.Value!));
+                expressions.Define(statement.Name.Text, expressions.Bind(statement.Value!));
                 break;
             case "point":
                 Limit(model.Points.Count + 1, Limits.Points, statement);
-                AddPoint(statement.Names[0].Text, statement.Value!);
+                AddPoint(statement.Name.Text, statement.Value!);
                 break;
             case "measure":
-                var measure = new Measure(
-                    statement.Names[0].Text,
-                    KindOf(statement),
-                    expressions.Scalar(statement.Value!)
-                );
+                var measure = new Measure(statement.Name.Text, KindOf(statement), expressions.Scalar(statement.Value!));
                 model.Measures.Add(measure);
-                expressions.Define(measure.Name, new Value(measure.Value));
+                expressions.Define(measure.Name, measure.Value);
                 break;
             case "link":
                 Limit(++links, Limits.Links, statement);
                 AddLink(statement);
                 break;
             case "sketch":
-                Sketch(statement.Names[0], statement.Value!);
+                Sketch(statement.Name, statement.Value!);
                 break;
             case "close":
                 AddClosure(statement.Left!, statement.Value!);
@@ -203,10 +177,10 @@ internal sealed class SpecBinder
         var word = statement.Kind!;
         return Kinds.TryGetValue(word.Text, out var kind)
             ? kind
-            : throw new SpecException(
-                Rule.UnknownKind,
+            : throw Rule.UnknownKind.At(
                 word.Span,
-                $"Unknown kind '{word.Text}'. The kinds are length, offset, angle and number.{Spelling.Suggest(word.Text, Kinds.Keys)}"
+                $"Unknown kind '{word.Text}'. The kinds are length, offset, angle and number."
+                    + Spelling.Suggest(word.Text, Kinds.Keys)
             );
     }
 
@@ -214,11 +188,7 @@ internal sealed class SpecBinder
     {
         if (count > most)
         {
-            throw new SpecException(
-                Rule.TooLarge,
-                statement.Keyword.Span,
-                $"There are more than {most} {statement.Keyword.Text}s."
-            );
+            throw Rule.TooLarge.At(statement.Span, $"There are more than {most} {statement.Keyword}s.");
         }
     }
 
@@ -231,7 +201,7 @@ internal sealed class SpecBinder
         {
             var symbol = model.Pool.Declare(name.Text, role, kind);
             list.Add(new Declaration(symbol, name.Span, preset));
-            expressions.Define(name.Text, new Value(symbol));
+            expressions.Define(name.Text, symbol);
         }
     }
 
@@ -239,18 +209,17 @@ internal sealed class SpecBinder
     {
         expressions.SawDegrees = false;
         var value = expressions.Scalar(syntax);
-        if (!value.IsConstant || (kind == Kind.Length && value.Value <= 0))
+        if (!value.IsConstant)
         {
-            throw new SpecException(
-                Rule.Default,
-                syntax.Span,
-                value.IsConstant
-                    ? "A length is positive. Use the kind 'offset' for a signed distance."
-                    : "A default or a sketched value must be a constant."
-            );
+            throw Rule.Default.At(syntax.Span, "A default or a sketched value must be a constant.");
         }
 
-        if (kind == Kind.Angle && !expressions.SawDegrees && Math.Abs(value.Value) > 2 * Math.PI)
+        if (kind == Kind.Length && value.Value <= 0)
+        {
+            throw Rule.Default.At(syntax.Span, "A length is positive. Use the kind 'offset' for a signed distance.");
+        }
+
+        if (kind == Kind.Angle && expressions.LooksLikeDegrees(value.Value))
         {
             diagnostics.Add(
                 Rule.LikelyDegrees,
@@ -264,15 +233,14 @@ internal sealed class SpecBinder
 
     private void Sketch(Token name, ExpressionSyntax value)
     {
-        bool IsNamed(Declaration variable) => variable.Symbol.Name == name.Text && variable.Default is null;
+        bool IsNamed(Declaration variable) => variable.Name == name.Text && variable.Default is null;
         var list = Array.Find([model.Inputs, model.Outputs, model.Joints], variables => variables.Exists(IsNamed))
-            ?? throw new SpecException(
-                Rule.Sketch,
+            ?? throw Rule.Sketch.At(
                 name.Span,
                 $"'{name.Text}' is not an input, an output or a joint, or it is sketched twice."
             );
         int index = list.FindIndex(IsNamed);
-        list[index] = list[index] with { Default = Default(value, list[index].Symbol.Kind) };
+        list[index] = list[index] with { Default = Default(value, list[index].Kind) };
     }
 
     private void AddPoint(string name, ExpressionSyntax syntax)
@@ -280,7 +248,7 @@ internal sealed class SpecBinder
         var position = expressions.Bind(syntax);
         if (position.Size == 1)
         {
-            throw new SpecException(Rule.Shape, syntax.Span, "A point is a 2D or 3D vector. Use 'let' for a scalar.");
+            throw Rule.Shape.At(syntax.Span, "A point is a 2D or 3D vector. Use 'let' for a scalar.");
         }
 
         model.Points.Add(new Point(name, position));
@@ -289,38 +257,39 @@ internal sealed class SpecBinder
 
     private void AddLink(StatementSyntax statement)
     {
-        int IndexOf(Token name) =>
-            model.Points.FindIndex(p => p.Name == name.Text) is var index and >= 0 ? index
-            : expressions.IsDefined(name.Text)
-                ? throw new SpecException(Rule.Link, name.Span, $"'{name.Text}' is not a point.")
-            : throw new SpecException(
-                Rule.UnknownName,
-                name.Span,
-                $"Unknown point '{name.Text}'.{Spelling.Suggest(name.Text, model.Points.Select(p => p.Name))}"
-            )
-            {
-                Name = name.Text,
-            };
-
-        int[] points = [.. statement.Names.Select(IndexOf)];
+        int[] points = [.. statement.Names.Select(IndexOfPoint)];
         if (points.Length < 2 || points.Distinct().Count() < points.Length)
         {
-            throw new SpecException(Rule.Link, statement.Keyword.Span, "A link joins two or more different points.");
+            throw Rule.Link.At(statement.Span, "A link joins two or more different points.");
         }
 
         model.Links.Add(points);
     }
 
+    private int IndexOfPoint(Token name)
+    {
+        var names = model.Points.ConvertAll(point => point.Name);
+        if (names.Contains(name.Text))
+        {
+            return names.IndexOf(name.Text);
+        }
+
+        if (expressions.IsDefined(name.Text))
+        {
+            throw Rule.Link.At(name.Span, $"'{name.Text}' is not a point.");
+        }
+
+        throw SpecException.Unresolved(name, $"Unknown point '{name.Text}'.{Spelling.Suggest(name.Text, names)}");
+    }
+
     private void AddClosure(ExpressionSyntax leftSide, ExpressionSyntax rightSide)
     {
-        var (left, right, span) = (
-            expressions.Bind(leftSide),
-            expressions.Bind(rightSide),
-            leftSide.Span.Through(rightSide.Span)
-        );
+        var left = expressions.Bind(leftSide);
+        var right = expressions.Bind(rightSide);
+        var span = leftSide.Span.Through(rightSide.Span);
         if (left.Size != right.Size)
         {
-            throw new SpecException(Rule.Shape, span, $"The closure equates {left.Shape} with {right.Shape}.");
+            throw Rule.Shape.At(span, $"The closure equates {left.Shape} with {right.Shape}.");
         }
 
         model.Closures.AddRange((left - right).Components.Select(difference => new Closure(difference, span)));

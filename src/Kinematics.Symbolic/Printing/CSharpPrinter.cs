@@ -1,23 +1,14 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Printing;
 
 /// <summary>One static method for each equation, whose parameters are the symbols on its right side.</summary>
 internal sealed class CSharpPrinter : Printer
 {
-    private readonly CSharpNames methods = new(
-        "Math",
-        "Equals",
-        "ToString",
-        "GetHashCode",
-        "GetType",
-        "ReferenceEquals",
-        "MemberwiseClone",
-        "Finalize"
+    private readonly NameScope methods = new(
+        "Math Equals ToString GetHashCode GetType ReferenceEquals MemberwiseClone Finalize".Split(' ')
     );
     private bool first = true;
 
-    protected override Printed Pi => "Math.PI";
+    protected override string Pi => "Math.PI";
 
     public override string Print(EquationSheet sheet) => base.Print(sheet) + "}\n";
 
@@ -40,30 +31,28 @@ internal sealed class CSharpPrinter : Printer
         }
         else
         {
-            WriteMethod(CSharpNames.Pascal(left.Symbol.Name), right);
+            WriteMethod(NameScope.Pascal(left.Name), right);
         }
     }
 
     protected override void WriteDerivative(Derivative d) =>
-        WriteMethod($"{CSharpNames.Pascal(d.Of.Symbol!.Name)}By{CSharpNames.Pascal(d.By.Symbol!.Name)}", d.Value);
+        WriteMethod($"{NameScope.Pascal(d.Of.Name)}By{NameScope.Pascal(d.By.Name)}", d.Value);
 
     protected override string Name(string name) => CSharpNames.Escape(name.TrimEnd('_') == "Math" ? name + "_" : name);
 
     protected override Printed Number(Rational number) => CSharpNames.Literal(number.ToDouble());
 
-    protected override Printed Product(Printed a, Printed b) =>
-        new($"{Within(a, Precedence.Product)} * {Within(b, Precedence.Product)}", Precedence.Product);
+    protected override string Times(Printed right) => " * ";
 
-    protected override Printed Quotient(Printed a, Printed b) =>
-        new($"{Within(a, Precedence.Product)} / {Within(b, Precedence.Power)}", Precedence.Product);
+    protected override string Over => " / ";
 
     protected override Printed Power(Printed a, Printed b) => Call("Math.Pow", a, b);
 
     protected override Printed Call(Operation function, Printed[] arguments) =>
         function switch
         {
-            Operation.Ln => Call("Math.Log", arguments),
-            Operation.Sign => Call("Math.CopySign", "1.0", arguments[0]),
+            Ln => Call("Math.Log", arguments),
+            Sign => Call("Math.CopySign", "1.0", arguments[0]),
             _ => Call($"Math.{function}", arguments),
         };
 
@@ -72,9 +61,7 @@ internal sealed class CSharpPrinter : Printer
         var parameters = Expr.Walk([body])
             .Where(n => n.Symbol is not null)
             .OrderBy(n => n.Id)
-            .Select(n => "double " + Text(n));
-        WriteLine(
-            $"    public static double {methods.Claim(name)}({string.Join(", ", parameters)}) =>\n        {Text(body)};"
-        );
+            .Listed(n => $"double {Text(n)}");
+        WriteLine($"    public static double {methods.Claim(name)}({parameters}) =>\n        {Text(body)};");
     }
 }

@@ -1,123 +1,74 @@
-using System.Text.RegularExpressions;
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Printing;
 
-internal sealed class LatexPrinter : Printer
+internal sealed class LatexPrinter : TypesetPrinter
 {
+    /// <summary>About the characters of source that fill a printed line.</summary>
     private const int Width = 170;
 
-    private static readonly string[] Greek =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega".Split(
-            ' '
-        );
+    protected override string Pi => @"\pi";
 
-    protected override Printed Pi => @"\pi";
-
-    protected override void WriteTitle(string keyword, string title) =>
-        WriteLine($@"\section*{{{title.Replace("_", @"\_")}}}");
+    protected override void WriteTitle(string keyword, string title) => WriteLine($@"\section*{{{Escaped(title)}}}");
 
     protected override void WriteHeading(string text) => WriteLine($"\n\\subsection*{{{text}}}");
 
     protected override void WriteNote(string text) => WriteLine(text);
 
-    protected override void WriteEquation(Expr left, Expr right) => WriteBroken($"{Text(left)} = {Text(right)}");
-
-    protected override void WriteDerivative(Derivative d) =>
-        WriteBroken($@"\frac{{\partial {Text(d.Of)}}}{{\partial {Text(d.By)}}} = {Text(d.Value)}");
-
-    protected override string Quote(string expression) => $"${expression}$";
-
-    protected override string Parenthesise(string text) =>
-        text.Contains(@"\frac") ? $@"\left({text}\right)" : $"({text})";
-
-    protected override string Name(string name)
+    protected override void WriteFormula(Printed equation)
     {
-        var parts = Regex.Match(name, "^([^_0-9]+)(?:([0-9]+)|([0-9]*)_(.+))$");
-        if (!parts.Success)
+        List<string> rows = [""];
+        foreach (string term in equation.Terms)
         {
-            return Greek.Contains(name) ? $@"\{name}"
-                : name.Length == 1 && name != "_" ? name
-                : $@"\mathit{{{name.Replace("_", @"\_")}}}";
+            // A short left side stays with the start of the right one.
+            string row = rows[rows.Count - 1];
+            int shortest = term.StartsWith(" =", StringComparison.Ordinal) ? Width / 2 : 0;
+            if (row.Length > shortest && row.Length + term.Length > Width)
+            {
+                rows.Add(term.TrimStart());
+            }
+            else
+            {
+                rows[rows.Count - 1] += term;
+            }
         }
 
-        string index = parts.Groups[2].Value + parts.Groups[3].Value;
-        string more = parts.Groups[4].Success ? (index.Length > 0 ? "," : "") + Name(parts.Groups[4].Value) : "";
-        return $"{Name(parts.Groups[1].Value)}_{{{index}{more}}}";
+        string broken = rows.Listed(" \\\\\n");
+        WriteLine(rows.Count == 1 ? $@"\[ {equation} \]" : $"\\begin{{multline*}}\n{broken}\n\\end{{multline*}}");
     }
 
-    protected override Printed Number(Rational number) =>
-        Decimal(number)
-        ?? Quotient(new Rational(number.Numerator, 1).ToString(), new Rational(number.Denominator, 1).ToString());
+    protected override Printed Slope(Expr of, Expr by) => Fraction(@"\partial " + Text(of), @"\partial " + Text(by));
 
-    protected override Printed Product(Printed a, Printed b)
-    {
-        string right = Within(b, Precedence.Product);
-        return new(
-            Within(a, Precedence.Product)
-                + (char.IsDigit(right[0]) || right.StartsWith(@"\frac", StringComparison.Ordinal) ? @" \cdot " : @"\,")
-                + right,
-            Precedence.Product
-        );
-    }
+    protected override string Quote(Printed expression) => $"${expression}$";
 
-    protected override Printed Quotient(Printed a, Printed b) =>
-        new($@"\frac{{{a.Text}}}{{{b.Text}}}", Precedence.Power);
+    // TeX cannot break a line between \left and \right.
+    protected override Printed Parenthesise(Printed part) =>
+        $"{part}".Contains(@"\frac") ? $@"\left({part}\right)" : base.Parenthesise(part);
+
+    protected override string Word(string name) =>
+        Greek.ContainsKey(name) ? $@"\{name}"
+        : name.Length == 1 && name != "_" ? name
+        : $@"\mathit{{{Escaped(name)}}}";
+
+    protected override string Digits(string digits) => digits;
+
+    protected override string Subscript(string stem, IEnumerable<string> indices) =>
+        $"{stem}_{{{indices.Listed(",")}}}";
+
+    protected override string Times(Printed right) => right.StartsWithNumber ? @" \cdot " : @"\,";
+
+    protected override string Fraction(Printed above, Printed below) => $@"\frac{{{above}}}{{{below}}}";
 
     protected override Printed Power(Printed a, Printed b) =>
-        new($"{Within(a, Precedence.Atom)}^{{{b.Text}}}", Precedence.Power);
+        (Within(a, Precedence.Atom) + $"^{{{b}}}").As(Precedence.Power);
 
     protected override Printed Call(Operation function, Printed[] arguments) =>
         function switch
         {
-            Operation.Sqrt => $@"\sqrt{{{arguments[0].Text}}}",
-            Operation.Abs => $@"\left|{arguments[0].Text}\right|",
-            Operation.Asin or Operation.Acos or Operation.Atan => Call(
-                @"\arc" + function.ToString().Substring(1),
-                arguments
-            ),
-            Operation.Log10 => Call(@"\log_{10}", arguments),
-            Operation.Atan2 or Operation.Sign => Call(
-                $@"\operatorname{{{function.ToString().ToLowerInvariant()}}}",
-                arguments
-            ),
-            _ => Call(@"\" + function.ToString().ToLowerInvariant(), arguments),
+            Sqrt => $@"\sqrt{{{arguments[0]}}}",
+            Abs => $@"\left|{arguments[0]}\right|",
+            Log10 => Call(@"\log_{10}", arguments),
+            Atan2 or Sign => Call($@"\operatorname{{{function.Word()}}}", arguments),
+            _ => Call(@"\" + FunctionName(function), arguments),
         };
 
-    // Breaks before a sign or an equals that stands outside braces and \left...\right, where TeX allows it.
-    private void WriteBroken(string equation)
-    {
-        var rows = new List<string>();
-        int depth = 0,
-            start = 0,
-            last = 0;
-        foreach (Match mark in Regex.Matches(equation, @"[{}]|\\left|\\right| [-+=] |$"))
-        {
-            depth +=
-                mark.Value is "{" or @"\left" ? 1
-                : mark.Value is "}" or @"\right" ? -1
-                : 0;
-            if (depth == 0 && (mark.Length == 0 || mark.Value[0] == ' '))
-            {
-                if (
-                    mark.Index - start > Width
-                    && last > start
-                    && (equation[last + 1] != '=' || last - start > Width / 2)
-                )
-                {
-                    rows.Add(equation.Substring(start, last - start));
-                    start = last + 1;
-                }
-
-                last = mark.Index;
-            }
-        }
-
-        rows.Add(equation.Substring(start));
-        WriteLine(
-            rows.Count == 1
-                ? $@"\[ {equation} \]"
-                : $"\\begin{{multline*}}\n{string.Join(" \\\\\n", rows)}\n\\end{{multline*}}"
-        );
-    }
+    private static string Escaped(string name) => name.Split('_').Listed(@"\_");
 }

@@ -1,138 +1,79 @@
 using System.Net;
-using System.Text.RegularExpressions;
-using Kinematics.Symbolic.Algebra;
 
 namespace Kinematics.Symbolic.Printing;
 
-/// <summary>HTML with MathML Core. Signs and commas stay the base printer's plain text until a whole formula is written.</summary>
-internal sealed class MathMLPrinter : Printer
+/// <summary>HTML with MathML Core.</summary>
+internal sealed class MathMLPrinter : TypesetPrinter
 {
-    private const string Space = "<mspace width=\"0.24em\"></mspace>";
-
-    private static readonly Dictionary<string, char> Greek =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega"
-            .Split(' ')
-            .Select((name, k) => (name, k))
-            .ToDictionary(letter => letter.name, letter => "αβγδεζηθικλμνξρστφχψω"[letter.k]);
-
     /// <summary>Markup is about this much longer than text.</summary>
-    protected override int LongestPart => 16 * base.LongestPart;
+    protected override int LongestPart => 20 * base.LongestPart;
 
-    protected override Printed Pi => "<mi>π</mi>";
+    protected override string Pi => "<mi>π</mi>";
 
-    public override string Print(EquationSheet sheet)
-    {
-        // Before the notes' formulas, which are markup, are set into them.
-        for (int k = 0; k < sheet.Lines.Count; k++)
-        {
-            sheet.Lines[k] = sheet.Lines[k] is Note note
-                ? note with
-                {
-                    Text = WebUtility.HtmlEncode(note.Text),
-                }
-                : sheet.Lines[k];
-        }
+    protected override string Comma => "<mo>,</mo>";
 
-        return base.Print(sheet);
-    }
+    protected override string Minus => "<mo form=\"prefix\">−</mo>";
 
-    protected override void WriteTitle(string keyword, string title) =>
-        WriteLine($"<h2>{WebUtility.HtmlEncode(title)}</h2>");
+    protected override string Prose(string text) => WebUtility.HtmlEncode(text);
 
-    protected override void WriteHeading(string text) => WriteLine($"<h3>{WebUtility.HtmlEncode(text)}</h3>");
+    protected override void WriteTitle(string keyword, string title) => WriteLine($"<h2>{Prose(title)}</h2>");
+
+    protected override void WriteHeading(string text) => WriteLine($"<h3>{Prose(text)}</h3>");
 
     protected override void WriteNote(string text) => WriteLine($"<p>{text}</p>");
 
-    protected override void WriteEquation(Expr left, Expr right) => WriteBroken($"{Text(left)} = {Text(right)}");
-
-    protected override void WriteDerivative(Derivative d) =>
-        WriteBroken($"{Quotient("<mi>∂</mi>" + Text(d.Of), "<mi>∂</mi>" + Text(d.By)).Text} = {Text(d.Value)}");
-
-    protected override string Quote(string expression) => $"<math>{Operators(expression)}</math>";
-
-    protected override string Parenthesise(string text) =>
-        text.Contains("<mfrac>")
-            ? $"<mrow><mo>(</mo>{text}<mo>)</mo></mrow>"
-            : $"<mo stretchy=\"false\">(</mo>{text}<mo stretchy=\"false\">)</mo>";
-
-    protected override string Name(string name)
+    // Browsers do not break a formula, so each term is one of its own, and lines break between them.
+    protected override void WriteFormula(Printed equation)
     {
-        var parts = Regex.Match(name, "^([^_0-9]+)(?:([0-9]+)|([0-9]*)_(.+))$");
-        if (!parts.Success)
+        string terms = equation.Terms.Listed(term => $"<math displaystyle=\"true\">{term}</math>", "<wbr/>");
+        WriteLine($"<p class=\"equation\">{terms}</p>");
+    }
+
+    protected override Printed Slope(Expr of, Expr by) => Fraction("<mi>∂</mi>" + Text(of), "<mi>∂</mi>" + Text(by));
+
+    protected override string Quote(Printed expression) => $"<math>{expression}</math>";
+
+    protected override Printed Infix(char sign)
+    {
+        string markup = $"<mo form=\"infix\">{(sign == '-' ? '−' : sign)}</mo>";
+        return sign == '=' ? markup : BreakBefore(markup);
+    }
+
+    protected override Printed Parenthesise(Printed part) =>
+        $"{part}".Contains("<mfrac>")
+            ? $"<mrow><mo>(</mo>{part}<mo>)</mo></mrow>"
+            : "<mo stretchy=\"false\">(</mo>" + part + "<mo stretchy=\"false\">)</mo>";
+
+    protected override string Word(string name) =>
+        $"<mi>{(Greek.TryGetValue(name, out char letter) ? letter : Prose(name))}</mi>";
+
+    protected override string Digits(string digits) => $"<mn>{digits}</mn>";
+
+    protected override string Subscript(string stem, IEnumerable<string> indices) =>
+        $"<msub>{stem}<mrow>{indices.Listed(Comma)}</mrow></msub>";
+
+    protected override string Times(Printed right) =>
+        right.StartsWithNumber ? "<mo>⋅</mo>" : "<mspace width=\"0.24em\"></mspace>";
+
+    protected override string Fraction(Printed above, Printed below) =>
+        $"<mfrac><mrow>{above}</mrow><mrow>{below}</mrow></mfrac>";
+
+    protected override Printed Power(Printed a, Printed b)
+    {
+        var lower = Within(a, Precedence.Atom);
+        return lower with
         {
-            return $"<mi>{(Greek.TryGetValue(name, out char letter) ? letter.ToString() : WebUtility.HtmlEncode(name))}</mi>";
-        }
-
-        string index = parts.Groups[2].Value + parts.Groups[3].Value;
-        string more = parts.Groups[4].Success
-            ? (index.Length > 0 ? "<mo>,</mo>" : "") + Name(parts.Groups[4].Value)
-            : "";
-        return $"<msub>{Name(parts.Groups[1].Value)}<mrow>{(index.Length > 0 ? $"<mn>{index}</mn>" : "")}{more}</mrow></msub>";
+            Terms = [$"<msup><mrow>{lower}</mrow><mrow>{b}</mrow></msup>"],
+            Precedence = Precedence.Power,
+        };
     }
-
-    protected override Printed Number(Rational number) =>
-        Decimal(number) is { } digits
-            ? $"<mn>{digits.Text}</mn>"
-            : Quotient(Number(new Rational(number.Numerator, 1)), Number(new Rational(number.Denominator, 1)));
-
-    protected override Printed Product(Printed a, Printed b)
-    {
-        string right = Within(b, Precedence.Product);
-        return new(
-            Within(a, Precedence.Product)
-                + (Regex.IsMatch(right, "^(<msup>|<mrow>)*<(mn|mfrac)>") ? "<mo>⋅</mo>" : Space)
-                + right,
-            Precedence.Product
-        );
-    }
-
-    protected override Printed Quotient(Printed a, Printed b) =>
-        new($"<mfrac><mrow>{a.Text}</mrow><mrow>{b.Text}</mrow></mfrac>", Precedence.Power);
-
-    protected override Printed Power(Printed a, Printed b) =>
-        new($"<msup><mrow>{Within(a, Precedence.Atom)}</mrow><mrow>{b.Text}</mrow></msup>", Precedence.Power);
 
     protected override Printed Call(Operation function, Printed[] arguments) =>
         function switch
         {
-            Operation.Sqrt => $"<msqrt>{arguments[0].Text}</msqrt>",
-            Operation.Abs => $"<mrow><mo>|</mo>{arguments[0].Text}<mo>|</mo></mrow>",
-            Operation.Asin or Operation.Acos or Operation.Atan => Call(
-                $"<mi>arc{function.ToString().Substring(1)}</mi>",
-                arguments
-            ),
-            Operation.Log10 => Call("<msub><mi>log</mi><mn>10</mn></msub>", arguments),
-            _ => Call($"<mi>{function.ToString().ToLowerInvariant()}</mi>", arguments),
+            Sqrt => $"<msqrt>{arguments[0]}</msqrt>",
+            Abs => $"<mrow><mo>|</mo>{arguments[0]}<mo>|</mo></mrow>",
+            Log10 => Call("<msub><mi>log</mi><mn>10</mn></msub>", arguments),
+            _ => Call($"<mi>{FunctionName(function)}</mi>", arguments),
         };
-
-    private static string Operators(string text) => Regex.Replace(text, " [-+=] |, |-", sign => sign.Value switch
-            {
-                ", " => "<mo>,</mo>",
-                "-" => "<mo form=\"prefix\">−</mo>",
-                _ => $"<mo form=\"infix\">{sign.Value.Trim().Replace('-', '−')}</mo>",
-            });
-
-    // Browsers do not break a formula, so each term outside any element is one of its own, and lines break between them.
-    private void WriteBroken(string equation)
-    {
-        var terms = new List<string>();
-        int depth = 0,
-            start = 0;
-        foreach (Match mark in Regex.Matches(equation, "</?| [-+] |$"))
-        {
-            depth +=
-                mark.Value == "<" ? 1
-                : mark.Value == "</" ? -1
-                : 0;
-            if (depth == 0 && (mark.Length == 0 || mark.Value[0] == ' '))
-            {
-                terms.Add(
-                    $"<math displaystyle=\"true\">{Operators(equation.Substring(start, mark.Index - start))}</math>"
-                );
-                start = mark.Index;
-            }
-        }
-
-        WriteLine($"<p class=\"equation\">{string.Join("<wbr/>", terms)}</p>");
-    }
 }

@@ -1,34 +1,23 @@
 using System.Globalization;
 using System.Text;
-using Kinematics.Symbolic.Algebra;
 
 namespace Kinematics.Symbolic.Printing;
-
-internal enum Precedence
-{
-    Sum,
-    Sign,
-    Product,
-    Power,
-    Atom,
-}
-
-internal readonly record struct Printed(string Text, Precedence Precedence)
-{
-    public static implicit operator Printed(string text) => new(text, Precedence.Atom);
-}
 
 /// <summary>Writes a sheet of equations as plain text. The other notations override what differs.</summary>
 internal class Printer
 {
-    /// <summary>A shared graph can be exponentially larger as text, so parts longer than this get a name and a line of their own.</summary>
+    private const int MostDecimals = 12;
+
+    /// <summary>
+    /// A shared graph can be exponentially larger as text, so parts longer than this get a name and a line of their
+    /// own.
+    /// </summary>
     protected virtual int LongestPart => 2000;
 
     private readonly Dictionary<Expr, Printed> printed = [];
     private readonly Dictionary<Expr, Expr> abbreviated = [];
+    private readonly StringBuilder output = new();
     private int parts;
-
-    protected StringBuilder Output { get; } = new();
 
     public static Printer For(Notation notation) =>
         notation switch
@@ -52,13 +41,8 @@ internal class Printer
                     WriteHeading(heading.Text);
                     break;
                 case Note note:
-                    WriteNote(
-                        string.Format(
-                            CultureInfo.InvariantCulture,
-                            note.Text,
-                            [.. note.Subjects.Select(s => Quote(Text(Abbreviate(s))))]
-                        )
-                    );
+                    object[] subjects = [.. note.Subjects.Select(subject => Quote(Text(Abbreviate(subject))))];
+                    WriteNote(string.Format(CultureInfo.InvariantCulture, Prose(note.Text), subjects));
                     break;
                 case Equation equation:
                     WriteEquation(Abbreviate(equation.Left), Abbreviate(equation.Right));
@@ -69,10 +53,10 @@ internal class Printer
             }
         }
 
-        return Output.ToString();
+        return output.ToString();
     }
 
-    protected void WriteLine(string text = "") => Output.Append(text).Append('\n');
+    protected void WriteLine(string text) => output.Append(text).Append('\n');
 
     protected virtual void WriteTitle(string keyword, string title) => WriteLine($"{keyword} {title}");
 
@@ -80,74 +64,98 @@ internal class Printer
 
     protected virtual void WriteNote(string text) => WriteLine("  " + text);
 
-    protected virtual void WriteEquation(Expr left, Expr right) => WriteLine($"  {Text(left)} = {Text(right)}");
+    protected virtual void WriteFormula(Printed equation) => WriteLine($"  {equation}");
+
+    protected virtual void WriteEquation(Expr left, Expr right) => WriteFormula(Text(left) + Infix('=') + Text(right));
 
     protected virtual void WriteDerivative(Derivative d) =>
-        WriteLine($"  d {Text(d.Of)}/d {Text(d.By)} = {Text(d.Value)}");
+        WriteFormula(Slope(d.Of, d.By) + Infix('=') + Text(d.Value));
 
-    protected virtual string Quote(string expression) => expression;
+    /// <summary>The left side of a derivative.</summary>
+    protected virtual Printed Slope(Expr of, Expr by) => $"d {Text(of)}/d {Text(by)}";
+
+    /// <summary>Words that must stay words.</summary>
+    protected virtual string Prose(string text) => text;
+
+    /// <summary>An expression among words.</summary>
+    protected virtual string Quote(Printed expression) => $"{expression}";
 
     protected virtual string Name(string name) => name;
 
-    protected virtual string Parenthesise(string text) => $"({text})";
+    protected virtual string Pi => "pi";
+
+    protected virtual string Comma => ", ";
+
+    protected virtual string Minus => "-";
+
+    protected virtual string Times(Printed right) => "*";
+
+    protected virtual string Over => "/";
+
+    protected virtual Printed Infix(char sign) => BreakBefore($" {sign} ");
+
+    protected virtual Printed Parenthesise(Printed part) => "(" + part + ")";
 
     protected virtual Printed Number(Rational number) =>
-        Decimal(number) ?? new Printed(number.ToString(), Precedence.Product);
-
-    protected virtual Printed Pi => "pi";
-
-    protected virtual Printed Product(Printed a, Printed b) =>
-        new($"{Within(a, Precedence.Product)}*{Within(b, Precedence.Product)}", Precedence.Product);
+        Decimal(number) ?? new Printed($"{number}").As(Precedence.Product);
 
     protected virtual Printed Quotient(Printed a, Printed b) =>
-        new($"{Within(a, Precedence.Product)}/{Within(b, Precedence.Power)}", Precedence.Product);
+        (Within(a, Precedence.Product) + Over + Within(b, Precedence.Power)).As(Precedence.Product);
 
     protected virtual Printed Power(Printed a, Printed b) =>
-        new($"{Within(a, Precedence.Atom)}^{Within(b, Precedence.Atom)}", Precedence.Power);
+        (Within(a, Precedence.Atom) + "^" + Within(b, Precedence.Atom)).As(Precedence.Power);
 
-    protected virtual Printed Call(Operation function, Printed[] arguments) =>
-        Call(function.ToString().ToLowerInvariant(), arguments);
+    protected virtual Printed Call(Operation function, Printed[] arguments) => Call(function.Word(), arguments);
 
     protected Printed Call(string name, params Printed[] arguments) =>
-        name + Parenthesise(string.Join(", ", arguments.Select(a => a.Text)));
+        name + Parenthesise(arguments.Aggregate((list, argument) => list + Comma + argument));
 
-    protected string Within(Printed part, Precedence least) =>
-        part.Precedence < least ? Parenthesise(part.Text) : part.Text;
+    protected Printed Product(Printed a, Printed b)
+    {
+        var right = Within(b, Precedence.Product);
+        return (Within(a, Precedence.Product) + Times(right) + right).As(Precedence.Product);
+    }
+
+    protected Printed Within(Printed part, Precedence least) => part.Precedence < least ? Parenthesise(part) : part;
+
+    protected static Printed BreakBefore(string text) => new("", text);
+
+    /// <summary>arcsin for asin.</summary>
+    protected static string ArcName(Operation inverse) => "arc" + inverse.Word().Substring(1);
 
     /// <summary>The number in decimals, if a few are enough.</summary>
-    protected static Printed? Decimal(Rational number)
+    protected static string? Decimal(Rational number)
     {
-        for (int places = 0; places <= 12; places++, number *= 10)
+        for (int places = 0; places <= MostDecimals; places++, number *= 10)
         {
             if (number.IsInteger)
             {
                 string digits = number.ToString().PadLeft(places + 1, '0');
-                return (Printed)(places == 0 ? digits : digits.Insert(digits.Length - places, "."));
+                return places == 0 ? digits : digits.Insert(digits.Length - places, ".");
             }
         }
 
         return null;
     }
 
-    protected string Text(Expr root)
+    protected Printed Text(Expr root)
     {
         foreach (var node in Expr.Walk([root], printed.ContainsKey))
         {
-            printed[node] = Compose(node, [.. node.Operands.Select(o => printed[o])]);
+            printed[node] = Compose(node, node.OperandsIn(printed));
         }
 
-        return printed[root].Text;
+        return printed[root];
     }
 
     private Expr Abbreviate(Expr root)
     {
         foreach (var node in Expr.Walk([root], abbreviated.ContainsKey))
         {
-            var shorter = node.Operands.All(o => abbreviated[o] == o)
-                ? node
-                : node.Pool.Rebuild(node, [.. node.Operands.Select(o => abbreviated[o])]);
+            var operands = node.OperandsIn(abbreviated);
+            var shorter = operands.SequenceEqual(node.Operands) ? node : node.Pool.Rebuild(node, operands);
             abbreviated[node] = shorter;
-            if (node.Operands.Length > 0 && Text(shorter).Length > LongestPart)
+            if (node.Operands.Length > 0 && $"{Text(shorter)}".Length > LongestPart)
             {
                 WriteEquation(abbreviated[node] = node.Pool.Label($"part{++parts}"), shorter);
             }
@@ -161,10 +169,10 @@ internal class Printer
         {
             Operation.Number => Number(node.Number),
             Operation.Pi => Pi,
-            Operation.Symbol => Name(node.Symbol!.Name),
-            Operation.Add => new($"{x[0].Text} + {x[1].Text}", Precedence.Sum),
-            Operation.Subtract => new($"{x[0].Text} - {Within(x[1], Precedence.Product)}", Precedence.Sum),
-            Operation.Negate => new("-" + Within(x[0], Precedence.Product), Precedence.Sign),
+            Operation.Symbol => Name(node.Name),
+            Operation.Add => (x[0] + Infix('+') + x[1]).As(Precedence.Sum),
+            Operation.Subtract => (x[0] + Infix('-') + Within(x[1], Precedence.Product)).As(Precedence.Sum),
+            Operation.Negate => (Minus + Within(x[0], Precedence.Product)).As(Precedence.Sign),
             Operation.Multiply => Product(x[0], x[1]),
             Operation.Divide => Quotient(x[0], x[1]),
             Operation.Power => Power(x[0], x[1]),

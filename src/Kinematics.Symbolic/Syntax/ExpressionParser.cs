@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Diagnostics;
-
 namespace Kinematics.Symbolic.Syntax;
 
 /// <summary>
@@ -69,7 +67,7 @@ internal sealed class ExpressionParser(TokenStream tokens)
                 "For a product, write '*'. A distance takes no unit: convert it to that of the other distances.",
             (NumberSyntax, { Kind: TokenKind.Number }) =>
                 "Write one number without spaces, and a mixed fraction as a decimal or as (1 + 1/2).",
-            (NameSyntax { Name.Text: var name }, _) when Model.Functions.ByName.ContainsKey(name) =>
+            (NameSyntax { Name.Text: var name }, _) when Functions.ByName.ContainsKey(name) =>
                 $"The function is called as {name}(...).",
             _ => null,
         };
@@ -103,11 +101,7 @@ internal sealed class ExpressionParser(TokenStream tokens)
             Enter(first.Text is "-" or "+" ? new Sign(first) : new Bracket(first, []));
         }
 
-        throw new SpecException(
-            Rule.TooLarge,
-            tokens.Current.Span,
-            $"The expression is nested more than {Limits.Nesting} deep."
-        );
+        throw Rule.TooLarge.At(tokens.Current.Span, $"The expression is nested more than {Limits.Nesting} deep.");
     }
 
     /// <summary>Closes the signs and powers that end with this operand.</summary>
@@ -130,7 +124,9 @@ internal sealed class ExpressionParser(TokenStream tokens)
         return operand;
     }
 
-    /// <summary>Adds the operand to a chain of these operators. If none of them follows, the operand becomes that whole chain.</summary>
+    /// <summary>
+    /// Adds the operand to a chain of these operators. If none of them follows, the operand becomes that whole chain.
+    /// </summary>
     private bool ChainGoesOn(string one, string other, ref ExpressionSyntax operand)
     {
         bool IsOperator(Token token) => token.Text == one || token.Text == other;
@@ -150,11 +146,12 @@ internal sealed class ExpressionParser(TokenStream tokens)
 
     private ExpressionSyntax Close(Bracket bracket)
     {
-        var ((first, items), last) = (bracket, tokens.Expect(")"));
+        var (first, items) = bracket;
+        var span = first.Span.Through(tokens.Expect(")").Span);
         Leave();
-        return first.Kind == TokenKind.Name ? new CallSyntax(first, items, first.Span.Through(last.Span))
+        return first.Kind == TokenKind.Name ? new CallSyntax(first, items, span)
             : items.Count == 1 ? items[0]
-            : new VectorSyntax(items, first.Span.Through(last.Span));
+            : new VectorSyntax(items, span);
     }
 
     private void Enter(Unfinished level)

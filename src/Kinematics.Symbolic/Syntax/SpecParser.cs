@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Diagnostics;
-
 namespace Kinematics.Symbolic.Syntax;
 
 /// <summary>Text to statements, one a line.</summary>
@@ -26,6 +24,10 @@ internal static class SpecParser
     public static string[] Lines(string text) =>
         text.TrimStart('\uFEFF').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
 
+    /// <summary>The tokens of each line that has any.</summary>
+    public static IEnumerable<TokenStream> Statements(string text) =>
+        Lines(text).Select((line, k) => new TokenStream(line, k + 1)).Where(tokens => !tokens.AtEnd);
+
     public static List<StatementSyntax> Parse(string text, DiagnosticList diagnostics)
     {
         var statements = new List<StatementSyntax>();
@@ -39,15 +41,8 @@ internal static class SpecParser
             return statements;
         }
 
-        string[] lines = Lines(text);
-        for (int i = 0; i < lines.Length && !diagnostics.IsFull; i++)
+        foreach (var tokens in Statements(text).TakeWhile(_ => !diagnostics.IsFull))
         {
-            var tokens = new TokenStream(lines[i], i + 1);
-            if (tokens.Current.Kind == TokenKind.End)
-            {
-                continue;
-            }
-
             var statement = new StatementSyntax(tokens.Current);
             statements.Add(statement);
             try
@@ -56,11 +51,7 @@ internal static class SpecParser
                 tokens.ExpectEnd();
                 if (statement.Names.Find(name => name.Text.Length > Limits.NameLength) is { } lengthy)
                 {
-                    throw new SpecException(
-                        Rule.TooLarge,
-                        lengthy.Span,
-                        $"The name is longer than {Limits.NameLength} characters."
-                    );
+                    throw Rule.TooLarge.At(lengthy.Span, $"The name is longer than {Limits.NameLength} characters.");
                 }
             }
             catch (SpecException fault)
@@ -102,7 +93,7 @@ internal static class SpecParser
                 statement.Value = expressions.Parse();
                 break;
             case "link":
-                while (tokens.Current.Kind != TokenKind.End)
+                while (!tokens.AtEnd)
                 {
                     statement.Names.Add(tokens.ExpectName("the name of a point"));
                 }
@@ -123,7 +114,7 @@ internal static class SpecParser
                 // A spec of links and joints comes here if its 'ground' is misspelt.
                 string guess = Spelling.Suggest(keyword.Text, [.. Keywords, "ground"]);
                 string message = $"Unknown statement '{keyword.Text}'.{guess}";
-                throw new SpecException(Rule.UnknownStatement, keyword.Span, message);
+                throw Rule.UnknownStatement.At(keyword.Span, message);
         }
     }
 

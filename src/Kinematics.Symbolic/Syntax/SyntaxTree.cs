@@ -41,12 +41,20 @@ internal sealed record VectorSyntax(IReadOnlyList<ExpressionSyntax> Components, 
 
 internal sealed record ComponentSyntax(ExpressionSyntax Vector, Token Axis, SourceSpan Span) : ExpressionSyntax(Span);
 
-/// <summary>One line. A line that could not be read keeps the names it declares, so that their uses raise no more errors.</summary>
+/// <summary>
+/// One line. A line that could not be read keeps the names it declares, so that their uses raise no more errors.
+/// </summary>
 internal sealed class StatementSyntax(Token keyword)
 {
-    public Token Keyword => keyword;
+    public string Keyword => keyword.Text;
+
+    /// <summary>The place of the keyword.</summary>
+    public SourceSpan Span => keyword.Span;
 
     public List<Token> Names { get; } = [];
+
+    /// <summary>The first of the names, for a statement that has just one.</summary>
+    public Token Name => Names[0];
 
     public Token? Kind { get; set; }
 

@@ -1,9 +1,10 @@
 using System.Globalization;
-using Kinematics.Symbolic.Diagnostics;
 
 namespace Kinematics.Symbolic.Syntax;
 
-/// <summary>The tokens of one line, read on demand. A typeset sign gives the tokens of its ASCII form, at its own place.</summary>
+/// <summary>
+/// The tokens of one line, read on demand. A typeset sign gives the tokens of its ASCII form, at its own place.
+/// </summary>
 internal sealed class TokenStream
 {
     private readonly string text;
@@ -23,6 +24,8 @@ internal sealed class TokenStream
     }
 
     public Token Current { get; private set; }
+
+    public bool AtEnd => Current.Kind == TokenKind.End;
 
     public Token Take()
     {
@@ -48,7 +51,7 @@ internal sealed class TokenStream
 
     public void ExpectEnd()
     {
-        if (Current.Kind != TokenKind.End)
+        if (!AtEnd)
         {
             throw Unexpected("the end of the line");
         }
@@ -56,12 +59,14 @@ internal sealed class TokenStream
 
     public SpecException Unexpected(string wanted, string advice = "")
     {
-        string found =
-            Current.Kind == TokenKind.End ? "the line ends"
-            : Current.Kind == TokenKind.Punctuation && Current.Text[0] is < ' ' or > '~'
-                ? $"found the character U+{(int)Current.Text[0]:X4}"
-            : $"found '{text.Substring(Current.Span.Column - 1, Current.Span.Length)}'";
-        return new SpecException(Rule.Syntax, Current.Span, $"Expected {wanted}, but {found}. {advice}".TrimEnd());
+        string found = Current.Kind switch
+        {
+            TokenKind.End => "the line ends",
+            TokenKind.Punctuation when Current.Text[0] is (< ' ' or > '~') and var c =>
+                $"found the character U+{(int)c:X4}",
+            _ => $"found '{text.Substring(Current.Span.Column - 1, Current.Span.Length)}'",
+        };
+        return Rule.Syntax.At(Current.Span, $"Expected {wanted}, but {found}. {advice}".TrimEnd());
     }
 
     private Token Read()
@@ -85,11 +90,7 @@ internal sealed class TokenStream
             return waiting.Dequeue();
         }
 
-        if (
-            !Typography.IsDegree(text[position])
-            && Typography.Letter(text, position).Letter is var first
-            && (char.IsLetter(first) || first == '_')
-        )
+        if (!Typography.IsDegree(text[position]) && StartsName(Typography.Letter(text, position).Letter))
         {
             return ReadName();
         }
@@ -97,11 +98,7 @@ internal sealed class TokenStream
         if (IsDigit(At(0)) || (At(0) == '.' && IsDigit(At(1))))
         {
             ReadNumber();
-            return Made(
-                TokenKind.Number,
-                new string([.. text.Substring(start, position - start).Select(Typography.Plain)]),
-                start
-            );
+            return Made(TokenKind.Number, string.Concat(Since(start).Select(Typography.Plain)), start);
         }
 
         char sign = Typography.Plain(text[position++]);
@@ -126,21 +123,12 @@ internal sealed class TokenStream
     private Token ReadName()
     {
         int start = position;
-        while (
-            position < text.Length
-            && Typography.Letter(text, position) is var (c, length)
-            && (
-                char.IsLetter(c)
-                || IsDigit(c)
-                || c == '_'
-                || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark
-            )
-        )
+        while (position < text.Length && Typography.Letter(text, position) is var (c, length) && ContinuesName(c))
         {
             position += length;
         }
 
-        string name = Typography.Name(text.Substring(start, position - start));
+        string name = Typography.Name(Since(start));
         var token = Made(TokenKind.Name, name == "π" ? "pi" : name, start);
 
         // Digits only, since sin⁻¹(x) is no power.
@@ -158,17 +146,18 @@ internal sealed class TokenStream
         return token;
     }
 
-    // In brackets, so that a raised sum stays one exponent. The last bracket stands where the reading has got to, which ends the power's span.
+    // In brackets, so that a raised sum stays one exponent. The last bracket stands where the reading has got to, which
+    // ends the power's span.
     private void QueuePower(int start, int end)
     {
         var span = new SourceSpan(line, start + 1, end - start);
         waiting.Enqueue(new Token(TokenKind.Punctuation, "^", span));
         waiting.Enqueue(new Token(TokenKind.Punctuation, "(", span));
         var exponent = new TokenStream(
-            new string([.. text.Substring(start, end - start).Select(c => Typography.Raised(c)!.Value)]),
+            string.Concat(text.Substring(start, end - start).Select(Typography.Raised)),
             line
         );
-        while (exponent.Current.Kind != TokenKind.End)
+        while (!exponent.AtEnd)
         {
             waiting.Enqueue(exponent.Take() with { Span = span });
         }
@@ -204,6 +193,13 @@ internal sealed class TokenStream
     }
 
     private char At(int ahead) => position + ahead < text.Length ? Typography.Plain(text[position + ahead]) : '\0';
+
+    private string Since(int start) => text.Substring(start, position - start);
+
+    private static bool StartsName(char c) => char.IsLetter(c) || c == '_';
+
+    private static bool ContinuesName(char c) =>
+        StartsName(c) || IsDigit(c) || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
 
     private static bool IsDigit(char c) => c is >= '0' and <= '9';
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Kinematics.Symbolic.Syntax;
 
-/// <summary>What the characters of typeset mathematics stand for, so that a formula can be pasted from a paper.</summary>
+/// <summary>
+/// What the characters of typeset mathematics stand for, so that a formula can be pasted from a paper.
+/// </summary>
 internal static class Typography
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
@@ -33,7 +35,10 @@ internal static class Typography
     public static char? Raised(char c) =>
         c > '~' && Superscripts.IndexOf(c) is >= 0 and var index ? "0123456789+-"[index] : null;
 
-    /// <summary>The plain form of the character of a name at a place, and its length in the text. Subscripts are digits, and the mathematical alphabets letters.</summary>
+    /// <summary>
+    /// The plain form of the character of a name at a place, and its length in the text. Subscripts are digits, and the
+    /// mathematical alphabets letters.
+    /// </summary>
     public static (char Letter, int Length) Letter(string text, int at) =>
         (char.IsSurrogatePair(text, at) ? char.ConvertToUtf32(text, at) : text[at]) switch
         {

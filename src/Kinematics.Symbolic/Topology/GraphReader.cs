@@ -1,16 +1,18 @@
 using System.Numerics;
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Symbolic.Model;
-using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Symbolic.Topology;
 
 /// <summary>The text of a spec of links and joints to its graph.</summary>
-internal sealed class GraphReader
+/// <param name="graph">What has been read so far.</param>
+/// <param name="taken">The names in it.</param>
+/// <param name="tokens">The statement that this reader adds.</param>
+internal sealed class GraphReader(LinkGraph graph, HashSet<string> taken, TokenStream tokens)
 {
-    private const int MostLinks = 16,
-        MostPoints = 40;
+    private const int MostLinks = 16;
+    private const int MostPoints = 40;
+
+    /// <summary>The products of a sketch's coordinates must stay finite.</summary>
+    private const double LargestConstant = 1e30;
 
     /// <summary>In the order of reading, so that a statement may stand anywhere.</summary>
     private static readonly string[] Keywords =
@@ -25,152 +27,115 @@ internal sealed class GraphReader
         "sketch",
     ];
 
-    private readonly LinkGraph graph = new();
-    private readonly HashSet<string> taken = ["pi"];
+    private readonly Token keyword = tokens.Take();
 
     /// <summary>A spec with a ground line is one of links and joints.</summary>
     public static bool Fits(string text) =>
-        text.Length <= Limits.Characters
-        && SpecParser.Lines(text).Any(line => new TokenStream(line, 1).Current.Text == "ground");
+        text.Length <= Limits.Characters && SpecParser.Statements(text).Any(tokens => tokens.Current.Text == "ground");
 
     /// <exception cref="SpecException">At the first fault, since later ones would mostly follow from it.</exception>
     public static LinkGraph Read(string text)
     {
-        var reader = new GraphReader();
-        var lines = SpecParser
-            .Lines(text)
-            .Select((line, k) => new TokenStream(line, k + 1))
-            .Where(tokens => tokens.Current.Kind != TokenKind.End)
-            .ToList();
-        Require(
-            lines[0].Current.Text == "mechanism",
-            Rule.Header,
-            lines[0].Current,
-            "A spec starts with 'mechanism' and a name."
-        );
-        foreach (var tokens in lines.OrderBy(tokens => Array.IndexOf(Keywords, tokens.Current.Text)).ToList())
+        var lines = SpecParser.Statements(text).ToList();
+        if (lines[0].Current is { Text: not "mechanism" } first)
         {
-            reader.ReadStatement(tokens.Take(), tokens);
+            throw Rule.Header.At(first.Span, "A spec starts with 'mechanism' and a name.");
+        }
+
+        var graph = new LinkGraph();
+        HashSet<string> taken = ["pi"];
+        foreach (var tokens in lines.OrderBy(tokens => Array.IndexOf(Keywords, tokens.Current.Text)))
+        {
+            new GraphReader(graph, taken, tokens).ReadStatement();
             tokens.ExpectEnd();
         }
 
-        var graph = reader.graph;
-        Require(
-            graph.Inputs.Count > 0 && graph.Output is not null,
-            Rule.Variables,
-            graph.Name,
-            "A mechanism needs an input and an output, such as 'input phi: crank'."
-        );
-        string unsketched = string.Join(", ", graph.Points.Except(graph.Sketch.Keys));
-        Require(
-            graph.Sketch.Count == 0 || unsketched.Length == 0,
-            Rule.Sketch,
-            graph.Name,
-            $"The sketch lacks {unsketched}. Sketch every point, or none."
-        );
-        Require(
-            graph.Sketch.Count == 0 || graph.Gears.TrueForAll(gear => gear.Ratio is not null),
-            Rule.Sketch,
-            graph.Name,
-            "With a sketch, every gear pair needs its 'ratio'."
-        );
-        return graph;
+        return Incompleteness(graph) is var (rule, message) ? throw rule.At(graph.Name.Span, message) : graph;
     }
 
-    private static void Require(bool holds, Rule rule, Token place, string message)
+    private static (Rule, string)? Incompleteness(LinkGraph graph)
+    {
+        if (graph.Inputs.Count == 0 || graph.Outputs.Count == 0)
+        {
+            return (Rule.Variables, "A mechanism needs an input and an output, such as 'input phi: crank'.");
+        }
+
+        string missing = graph.Points.Except(graph.Sketch.Keys).Listed();
+        return !graph.IsSketched ? null
+            : missing.Length > 0 ? (Rule.Sketch, $"The sketch lacks {missing}. Sketch every point, or none.")
+            : graph.Gears.Exists(gear => gear.Ratio is null)
+                ? (Rule.Sketch, "With a sketch, every gear pair needs its 'ratio'.")
+            : null;
+    }
+
+    /// <summary>A fault is at the keyword, unless another place is given.</summary>
+    private void Require(bool holds, Rule rule, string message, Token? place = null)
     {
         if (!holds)
         {
-            throw new SpecException(rule, place.Span, message);
+            throw rule.At((place ?? keyword).Span, message);
         }
     }
 
-    private static double[] Constant(TokenStream tokens, int size, string what, bool isAngle = false)
+    private double[] Constant(int size, string what, bool isAngle = false)
     {
-        var (syntax, binder) = (new ExpressionParser(tokens).Parse(), new ExpressionBinder(new ExprPool()));
+        var syntax = new ExpressionParser(tokens).Parse();
+        var binder = new ExpressionBinder(new ExprPool());
         double[] values = [.. binder.Bind(syntax).Components.Select(component => component.Value)];
-        return values.Length != size || !values.All(value => Math.Abs(value) < 1e30)
-                ? throw new SpecException(Rule.Shape, syntax.Span, $"Expected {what}.")
-            : isAngle && !binder.SawDegrees && Math.Abs(values[0]) > 2 * Math.PI
-                ? throw new SpecException(
-                    Rule.Default,
-                    syntax.Span,
-                    "This angle is in radians. Write 'deg' after each number of degrees."
-                )
+        if (values.Length != size || !values.All(value => Math.Abs(value) < LargestConstant))
+        {
+            throw Rule.Shape.At(syntax.Span, $"Expected {what}.");
+        }
+
+        return isAngle && binder.LooksLikeDegrees(values[0])
+            ? throw Rule.Default.At(syntax.Span, "This angle is in radians. Write 'deg' after each number of degrees.")
             : values;
     }
 
-    private void ReadStatement(Token keyword, TokenStream tokens)
+    private void ReadStatement()
     {
         switch (keyword.Text)
         {
             case "mechanism":
-                Require(
-                    graph.Name is null,
-                    Rule.Header,
-                    keyword,
-                    "A spec holds one mechanism. Give the other its own file."
-                );
+                Require(graph.Name is null, Rule.Header, "A spec holds one mechanism. Give the other its own file.");
                 graph.Name = tokens.ExpectName("the mechanism's name");
                 break;
             case "ground" or "link":
-                ReadLink(keyword, tokens);
+                ReadLink();
                 break;
             case "slide":
-                var block = LinkNamed(tokens);
-                tokens.Expect("on");
-                var guide = LinkNamed(tokens);
-                Require(
-                    !graph.TurningWith(block).Contains(guide),
-                    Rule.Joint,
-                    keyword,
-                    $"{block.Name} and {guide.Name} already turn together, so this slide would close a loop of slides alone."
-                );
-                Require(
-                    graph.PinsOf(block).Count + graph.PinsOf(guide).Count > 0,
-                    Rule.Joint,
-                    keyword,
-                    $"One of {block.Name} and {guide.Name} needs a revolute joint."
-                );
-                graph.Slides.Add(
-                    new Slide(
-                        block,
-                        guide,
-                        tokens.Skip("at") ? Constant(tokens, 1, "an angle", isAngle: true)[0] : 0,
-                        keyword.Span
-                    )
-                );
+                ReadSlide();
                 break;
             case "gear":
-                ReadGear(keyword, tokens);
+                ReadGear();
                 break;
             case "input" or "output":
-                ReadPort(keyword, tokens);
+                ReadPort();
                 break;
             case "sketch":
-                ReadSketch(tokens);
+                ReadSketch();
                 break;
             default:
-                throw new SpecException(
-                    Rule.UnknownStatement,
+                throw Rule.UnknownStatement.At(
                     keyword.Span,
-                    $"A spec with a 'ground' line has only links and joints, and no '{keyword.Text}'.{Spelling.Suggest(keyword.Text, Keywords)} "
-                        + "To add formulas, take this line out, and add it to what 'kin derive --format core' prints."
+                    $"A spec with a 'ground' line has only links and joints, and no '{keyword.Text}'."
+                        + Spelling.Suggest(keyword.Text, Keywords)
+                        + " To add formulas, take this line out, and add it to what 'kin derive --format core' prints."
                 );
         }
     }
 
-    private void ReadLink(Token keyword, TokenStream tokens)
+    private void ReadLink()
     {
         bool isGround = keyword.Text == "ground";
         Require(
             !isGround || graph.Links.Count == 0,
             Rule.Link,
-            keyword,
             "There is one ground. List all its points on one line."
         );
-        var (name, points) = (isGround ? keyword : null, new List<Token>());
-        while (tokens.Current.Kind != TokenKind.End)
+        var name = isGround ? keyword : null;
+        var points = new List<string>();
+        while (!tokens.AtEnd)
         {
             var word = tokens.ExpectName("the name of a point");
             if (name is null && points.Count == 0 && tokens.Skip(":"))
@@ -179,111 +144,85 @@ internal sealed class GraphReader
                 continue;
             }
 
-            Require(
-                points.TrueForAll(point => point.Text != word.Text),
-                Rule.Link,
-                word,
-                $"The link has {word.Text} twice."
-            );
+            Require(!points.Contains(word.Text), Rule.Link, $"The link has {word.Text} twice.", word);
             Require(
                 graph.Points.Contains(word.Text) || Claim(word),
                 Rule.DuplicateName,
-                word,
-                $"'{word.Text}' is already the name of a link or a constant."
+                $"'{word.Text}' is already the name of a link or a constant.",
+                word
             );
             Require(
                 graph.Links.Count < MostLinks && taken.Count <= MostLinks + MostPoints,
                 Rule.TooLarge,
-                word,
-                $"There may be {MostLinks} links and {MostPoints} points."
+                $"There may be {MostLinks} links and {MostPoints} points.",
+                word
             );
-            points.Add(word);
+            points.Add(word.Text);
         }
 
         Require(
             name is not null || points.Count > 1,
             Rule.Link,
-            keyword,
             "A link with fewer than two points needs a name, as in 'link block: B'."
         );
         Require(
             name is null || Claim(name),
             Rule.DuplicateName,
-            name ?? keyword,
-            $"'{name?.Text}' is already the name of a link, a point or a constant."
+            $"'{name?.Text}' is already the name of a link, a point or a constant.",
+            name
         );
-        Require(graph.Links.Count < MostLinks, Rule.TooLarge, keyword, $"There may be {MostLinks} links.");
-        graph.Links.Add(
-            new Link(
-                name?.Text ?? string.Join("-", points.Select(point => point.Text)),
-                name is not null,
-                points.ConvertAll(point => point.Text),
-                keyword.Span
-            )
-        );
+        Require(graph.Links.Count < MostLinks, Rule.TooLarge, $"There may be {MostLinks} links.");
+        graph.Links.Add(new(graph, name?.Text ?? points.Listed("-"), name is not null, points, keyword.Span));
     }
 
-    private void ReadGear(Token keyword, TokenStream tokens)
+    private void ReadSlide()
     {
-        var (driver, follower) = (LinkNamed(tokens), LinkNamed(tokens));
-        bool Holds(Link carrier, Link wheel) => carrier != wheel && carrier.Points.Intersect(wheel.Points).Any();
-        var carrier =
-            driver == follower ? null : graph.Links.Find(link => Holds(link, driver) && Holds(link, follower));
+        var block = LinkNamed();
+        tokens.Expect("on");
+        var guide = LinkNamed();
+        string both = $"{block} and {guide}";
+        string loop = $"{both} already turn together, so this slide would close a loop of slides alone.";
+        Require(!block.TurningWith.Contains(guide), Rule.Joint, loop);
+        bool hasPin = block.Pins.Count + guide.Pins.Count > 0;
+        Require(hasPin, Rule.Joint, $"One of {both} needs a revolute joint.");
+        double direction = tokens.Skip("at") ? Constant(1, "an angle", isAngle: true)[0] : 0;
+        graph.Slides.Add(new(block, guide, direction));
+    }
+
+    private void ReadGear()
+    {
+        var (driver, follower) = (LinkNamed(), LinkNamed());
+        var carrier = graph.Links.Find(link => link.IsPinnedTo(driver) && link.IsPinnedTo(follower));
         Require(
-            carrier is not null,
+            carrier is not null && driver != follower,
             Rule.Joint,
-            keyword,
-            $"A gear pair needs a third link on which both {driver.Name} and {follower.Name} have a pivot."
+            $"A gear pair needs a third link on which both {driver} and {follower} have a pivot."
         );
-        Require(graph.Gears.Count < MostLinks, Rule.TooLarge, keyword, $"There may be {MostLinks} gear pairs.");
-        double? ratio = tokens.Skip("ratio") ? Constant(tokens, 1, "a number")[0] : null;
-        Require(ratio != 0, Rule.Joint, keyword, "A gear ratio differs from 0.");
+        Require(graph.Gears.Count < MostLinks, Rule.TooLarge, $"There may be {MostLinks} gear pairs.");
+        double? ratio = tokens.Skip("ratio") ? Constant(1, "a number")[0] : null;
+        Require(ratio != 0, Rule.Joint, "A gear ratio differs from 0.");
         graph.Gears.Add(new Gear(driver, follower, carrier!, ratio));
     }
 
-    private void ReadPort(Token keyword, TokenStream tokens)
+    private void ReadPort()
     {
         var name = tokens.ExpectName("a name for the variable");
         tokens.Expect(":");
-        var link = LinkNamed(tokens);
-        Require(Claim(name), Rule.DuplicateName, name, $"'{name.Text}' is already a name.");
-        var port = new Port(
-            name.Text,
-            link,
-            link == graph.Ground ? null : graph.Slides.Find(slide => slide.Block == link),
-            keyword.Span
+        var link = LinkNamed();
+        Require(Claim(name), Rule.DuplicateName, $"'{name.Text}' is already a name.", name);
+        var slide = link == graph.Ground ? null : graph.Slides.Find(slide => slide.Block == link);
+        var turning = link.TurningWith;
+        bool moves = slide is not null || !turning.Contains(graph.Ground);
+        Require(moves, Rule.Variables, $"{link} cannot turn, and is not the block of a slide.");
+        bool isInput = graph.Inputs.Exists(input =>
+            input.Slide == slide && (slide is not null || turning.Contains(input.Link))
         );
-        Require(
-            port.Slide is not null || !graph.TurningWith(graph.Ground).Contains(link),
-            Rule.Variables,
-            keyword,
-            $"{link.Name} cannot turn, and is not the block of a slide."
-        );
-        Require(
-            graph.Inputs.TrueForAll(input =>
-                input.Slide != port.Slide || (port.Slide is null && !graph.TurningWith(input.Link).Contains(link))
-            ),
-            Rule.Variables,
-            keyword,
-            $"The motion of {link.Name} is already an input."
-        );
-        Require(
-            keyword.Text == "input" ? graph.Inputs.Count < 2 : graph.Output is null,
-            Rule.Variables,
-            keyword,
-            "A mechanism has one or two inputs, and one output."
-        );
-        if (keyword.Text == "input")
-        {
-            graph.Inputs.Add(port);
-        }
-        else
-        {
-            graph.Output = port;
-        }
+        Require(!isInput, Rule.Variables, $"The motion of {link} is already an input.");
+        (keyword.Text == "input" ? graph.Inputs : graph.Outputs).Add(new(name.Text, link, slide, keyword.Span));
+        PortLimits.Check(graph.Inputs.Count, graph.Outputs.Count, keyword.Span);
     }
 
-    private void ReadSketch(TokenStream tokens)
+    private void ReadSketch()
     {
         do
         {
@@ -291,12 +230,12 @@ internal sealed class GraphReader
             Require(
                 graph.Points.Contains(point.Text),
                 Rule.UnknownName,
-                point,
-                $"Unknown point '{point.Text}'.{Spelling.Suggest(point.Text, graph.Points)}"
+                $"Unknown point '{point.Text}'.{Spelling.Suggest(point.Text, graph.Points)}",
+                point
             );
-            Require(!graph.Sketch.ContainsKey(point.Text), Rule.Sketch, point, $"{point.Text} is sketched twice.");
+            Require(!graph.Sketch.ContainsKey(point.Text), Rule.Sketch, $"{point.Text} is sketched twice.", point);
             tokens.Expect("=");
-            double[] place = Constant(tokens, 2, "a place such as (3, 4)");
+            double[] place = Constant(2, "a place such as (3, 4)");
             graph.Sketch[point.Text] = new Complex(place[0], place[1]);
         } while (tokens.Skip(","));
     }
@@ -304,7 +243,7 @@ internal sealed class GraphReader
     private bool Claim(Token name) => taken.Add(name.Text);
 
     // By its own name, or by two of its points with a hyphen between them.
-    private Link LinkNamed(TokenStream tokens)
+    private Link LinkNamed()
     {
         List<Token> words = [tokens.ExpectName("the name of a link")];
         while (tokens.Skip("-"))
@@ -312,14 +251,13 @@ internal sealed class GraphReader
             words.Add(tokens.ExpectName("the name of a point"));
         }
 
-        string name = string.Join("-", words.Select(word => word.Text));
-        return graph.Links.Find(link =>
-            words.Count == 1 ? link.Name == name : words.TrueForAll(word => link.Points.Contains(word.Text))
-        )
-            ?? throw new SpecException(
-                Rule.UnknownName,
+        string name = words.Listed(word => word.Text, "-");
+        bool Fits(Link link) =>
+            words.Count == 1 ? link.Name == name : words.TrueForAll(word => link.Points.Contains(word.Text));
+        return graph.Links.Find(Fits)
+            ?? throw Rule.UnknownName.At(
                 words[0].Span,
-                $"Unknown link '{name}'. The links are {LinkGraph.Names(graph.Links)}."
+                $"Unknown link '{name}'. The links are {graph.Links.Listed()}."
             );
     }
 }

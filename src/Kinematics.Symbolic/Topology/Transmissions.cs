@@ -1,113 +1,122 @@
 namespace Kinematics.Symbolic.Topology;
 
-/// <summary>The transmission angle of each module of two links, and of four with revolute joints alone. It is 0 or half a turn where the module is singular.</summary>
+/// <summary>
+/// The transmission angle of each module of two links, and of four with revolute joints alone. It is 0 or half a turn
+/// where the module is singular.
+/// </summary>
 /// <param name="graph">The links.</param>
-/// <param name="along">A slide's direction.</param>
-/// <param name="across">The direction to its left.</param>
-internal sealed class Transmissions(LinkGraph graph, Func<Slide, string> along, Func<Slide, string> across)
+/// <param name="slideAxes">The direction of each slide that has been written.</param>
+internal sealed class Transmissions(LinkGraph graph, Dictionary<Slide, Axis> slideAxes)
 {
     private readonly List<Link> known = [graph.Ground];
     private readonly List<string> angles = [];
 
-    public void Add(Module module, bool isDriven)
+    public void Add(LinkGroup group, bool isDriven)
     {
-        var links = module.Links;
-        bool isPlain = !isDriven && !module.Steps.Exists(step => step is Step.Mesh { Link: null });
-        if (isPlain && (OfDyad(links) ?? OfFour(links)) is { } angle)
+        bool isPlain = !isDriven && !group.Steps.Exists(step => step is Step.Mesh { Link: null });
+        if (isPlain && (OfDyad(group.Links) ?? OfFour(group.Links)) is { } angle)
         {
             angles.Add(angle);
         }
 
-        known.AddRange(links);
+        known.AddRange(group.Links);
     }
 
     public void Write(CoreText text)
     {
-        foreach (var (angle, k) in angles.Select((angle, k) => (angle, k)))
+        foreach (var (k, angle) in angles.Index())
         {
-            text.Line(
-                $"{(k == 0 ? "\n" : "")}measure {text.Claim(angles.Count > 1 ? $"transmission{k + 1}" : "transmission")}: angle = {angle}"
-            );
+            string name = text.Claim(angles.Count > 1 ? $"transmission{k + 1}" : "transmission");
+            text.Line($"{(k == 0 ? "\n" : "")}measure {name}: angle = {angle}");
         }
     }
 
+    private static string? AngleBetween(string? first, string? second) =>
+        first is null || second is null ? null : $"angle_between({first}, {second})";
+
+    /// <summary>The pins by which a link hangs on those before its group.</summary>
     private List<string> Anchors(Link link) =>
         link.Points.FindAll(point => known.Exists(other => other.Points.Contains(point)));
 
-    private string? Pin(Link a, Link b) => a.Points.Intersect(b.Points).Except(Anchors(a)).FirstOrDefault();
+    private string? Anchor(Link link) => Anchors(link).FirstOrDefault();
+
+    /// <summary>The slide by which it does.</summary>
+    private Axis? Guide(Link link) =>
+        link.Slides.Find(slide => known.Contains(slide.Other(link))) is { } guide ? slideAxes[guide] : null;
+
+    /// <summary>The pin between two links of a group.</summary>
+    private string? Pin(Link a, Link b) =>
+        a == b ? null : a.Points.Intersect(b.Points).Except(Anchors(a)).FirstOrDefault();
 
     // Each link of a dyad passes force along one line: from pin to pin, or across its slide.
     private string? OfDyad(List<Link> links)
     {
-        // A gear that a dyad turns joins its module.
-        var pair =
-            links.Count > 2
-                ? links.FindAll(link =>
-                    !graph.Gears.Exists(gear => gear.Driver == link || gear.Follower == link)
-                    || links.Exists(other => other != link && Pin(link, other) is not null)
-                )
-                : links;
+        // A gear that a dyad turns joins its group.
+        bool IsWheel(Link link) => graph.Gears.Exists(gear => gear.Driver == link || gear.Follower == link);
+        bool IsPinned(Link link) => links.Exists(other => Pin(link, other) is not null);
+        var pair = links.FindAll(link => links.Count <= 2 || !IsWheel(link) || IsPinned(link));
         if (pair.Count != 2)
         {
             return null;
         }
 
-        var (anchors, guides) = (
-            pair.ConvertAll(link => Anchors(link).FirstOrDefault()),
-            pair.ConvertAll(link => graph.SlidesOf(link).Find(slide => known.Contains(slide.Other(link))))
-        );
-        if (Pin(pair[0], pair[1]) is { } pin)
+        var (first, second) = (pair[0], pair[1]);
+        if (Pin(first, second) is { } pin)
         {
-            string? Force(int k) =>
-                anchors[k] is not null ? $"{anchors[k]} - {pin}"
-                : guides[k] is { } guide ? across(guide)
-                : null;
-            return Force(0) is { } first && Force(1) is { } second ? $"angle_between({first}, {second})" : null;
+            string? Force(Link link) => Anchor(link) is { } anchor ? $"{anchor} - {pin}" : Guide(link)?.Left;
+            return AngleBetween(Force(first), Force(second));
         }
 
-        return graph.SlidesOf(pair[0]).Find(slide => slide.Other(pair[0]) == pair[1]) is not { } inner ? null
-            : anchors.TrueForAll(anchor => anchor is not null)
-                ? $"angle_between({anchors[0]} - {anchors[1]}, {across(inner)})"
-            : (guides[0] ?? guides[1]) is { } outer ? $"angle_between({along(outer)}, {along(inner)})"
-            : null;
+        if (first.Slides.Find(slide => slide.Other(first) == second) is not { } inner)
+        {
+            return null;
+        }
+
+        return Anchor(first) is { } from && Anchor(second) is { } to
+            ? AngleBetween($"{from} - {to}", slideAxes[inner].Left)
+            : AngleBetween((Guide(first) ?? Guide(second))?.Unit, slideAxes[inner].Unit);
     }
 
-    // Two binary links push on a ternary one. Together they act along the line from its third pin to where they meet, and that turns a lever.
+    // Two binary links push on a ternary one. Together they act along the line from its third pin to where they meet,
+    // and that turns a lever.
     private string? OfFour(List<Link> links)
     {
-        List<string> Pins(Link link) =>
-            [
-                .. Anchors(link),
-                .. links.Where(other => other != link).Select(other => Pin(link, other)).OfType<string>(),
-            ];
+        IEnumerable<string> InnerPins(Link link) => links.Select(other => Pin(link, other)).OfType<string>();
+        List<string> Pins(Link link) => [.. Anchors(link), .. InnerPins(link)];
         var ternaries = links.FindAll(link => Pins(link).Count == 3);
-        if (links.Count != 4 || ternaries.Count == 0 || links.Sum(link => Pins(link).Count) != 8 + ternaries.Count)
+        int beyondBinary = links.Sum(link => Pins(link).Count - 2);
+        if (links.Count != 4 || ternaries.Count == 0 || beyondBinary != ternaries.Count)
         {
             return null;
         }
 
-        int Drivenness(Link link) =>
-            link == graph.Output.Link ? 2 : Anchors(link).Intersect(graph.Ground.Points).Count();
-        var body = ternaries.OrderBy(Drivenness).First();
-        var lever = (ternaries.Count == 2 ? ternaries : links)
-            .Where(link => link != body)
-            .OrderByDescending(Drivenness)
-            .First();
-        var rods = links
-            .Except([body, lever])
-            .Select(rod => Pin(body, rod) is { } near ? (Near: near, Far: Pins(rod).Find(pin => pin != near)) : default)
-            .ToList();
-        if (
-            (Pin(body, lever) ?? Anchors(body).FirstOrDefault()) is not { } hub
-            || Anchors(lever).FirstOrDefault() is not { } pivot
-            || rods.Exists(rod => rod.Far is null)
-        )
+        var body = ternaries.OrderBy(FitAsLever).First();
+        var levers = (ternaries.Count == 2 ? ternaries : links).Except([body]);
+        var lever = levers.OrderByDescending(FitAsLever).First();
+
+        // Each by its pin on the body, and the vector from there to its other one.
+        var rods = new List<(string Near, string Line)>();
+        foreach (var rod in links.Except([body, lever]))
+        {
+            if (Pin(body, rod) is not { } near || Pins(rod).Find(pin => pin != near) is not { } far)
+            {
+                return null;
+            }
+
+            rods.Add((near, $"{far} - {near}"));
+        }
+
+        if ((Pin(body, lever) ?? Anchor(body)) is not { } hub || Anchor(lever) is not { } pivot)
         {
             return null;
         }
 
-        string Push(int k) =>
-            $"({rods[k].Far} - {rods[k].Near})*cross({rods[1 - k].Near} - {hub}, {rods[1 - k].Far} - {rods[1 - k].Near})";
-        return $"angle_between({Push(0)} - {Push(1)}, {hub} - {pivot})";
+        // About the hub, each rod's force balances the other's moment.
+        string Push(int rod, int other) => $"({rods[rod].Line})*cross({rods[other].Near} - {hub}, {rods[other].Line})";
+        return AngleBetween($"{Push(0, 1)} - {Push(1, 0)}", $"{hub} - {pivot}");
     }
+
+    // An output comes first, and then a link on the ground.
+    private int FitAsLever(Link link) =>
+        graph.Outputs.Exists(output => output.Link == link) ? 2 : Anchors(link).Intersect(graph.Ground.Points).Count();
 }

@@ -170,6 +170,14 @@ public class GeneratorTests
         );
     }
 
+    [Theory]
+    [InlineData("Tree")]
+    [InlineData("Emission")]
+    public void The_tree_and_its_builders_do_not_use_the_printer_of_a_language(string folder) =>
+        Assert.All(Directory.GetFiles(Path.Join(Repository, "src/Kinematics.Generators", folder)), path =>
+            Assert.DoesNotContain("CSharp", File.ReadAllText(path))
+        );
+
     [Fact]
     public void Keywords_work_as_names()
     {

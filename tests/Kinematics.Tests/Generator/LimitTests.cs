@@ -76,7 +76,7 @@ public class LimitTests
     {
         string text = LargeSpecs.Planar(coupled, dyads);
         var derived = Spec.Parse(text).Derived!;
-        Generators.Emission.SolverWriter.Write(derived, text, "");
+        Generators.CSharp.SolverWriter.Write(derived, text, "");
 
         Assert.Equal(Math.Max(1, coupled), derived.Groups.Max(group => group.Unknowns.Count));
         Assert.All(derived.Groups, group => Assert.NotNull(group.System));
@@ -128,7 +128,7 @@ public class LimitTests
     [Fact]
     public void A_cancelled_compilation_ends_without_a_diagnostic() =>
         Assert.Throws<OperationCanceledException>(() =>
-            Solver.Compile(FourBar.Info.Spec, "", new CancellationToken(canceled: true))
+            Solver.Compile(FourBar.Info.Spec, "", cancellation: new CancellationToken(canceled: true))
         );
 
     [Fact]

@@ -1,36 +1,29 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Model;
-
 namespace Kinematics.Symbolic.Derivation.Extents;
 
 /// <summary>
 /// The value about which each variable distance moves. A closure holds a coordinate as its difference from other
 /// points, such as x - 1000, and its centre is the mean of those. It moves with the spec's origin.
 /// </summary>
-internal sealed class Centres
+internal sealed class Centres(MechanismModel model)
 {
     private readonly Dictionary<Expr, Expr> found = [];
-    private readonly List<LinearSum> sums;
-    private readonly ExprPool pool;
-
-    private Centres(MechanismModel model)
-    {
-        pool = model.Pool;
-        var nested = model.Closures.SelectMany(closure => LinearSum.Within(closure.Difference, node => node.Moves));
-        sums = [.. nested.Select(sum => sum.Sum)];
-    }
+    private readonly ExprPool pool = model.Pool;
+    private readonly List<LinearSum> sums =
+    [
+        .. model
+            .Closures.SelectMany(closure => LinearSum.Within(closure.Difference, node => node.Moves))
+            .Select(nested => nested.Sum),
+    ];
 
     /// <summary>For each variable of kind length or offset, in terms of the dimensions.</summary>
-    public static Dictionary<Expr, Expr> Of(MechanismModel model) => new Centres(model).Find(model.Variables);
-
-    private Dictionary<Expr, Expr> Find(IReadOnlyList<Declaration> variables)
+    public Dictionary<Expr, Expr> Find()
     {
-        foreach (var length in variables.Where(variable => variable.Symbol.Kind == Kind.Length))
+        foreach (var length in model.Variables.Where(variable => variable.Kind == Kind.Length))
         {
             found[length.Expr] = pool.Zero;
         }
 
-        var open = variables.Where(variable => variable.Symbol.Kind == Kind.Offset).ToList();
+        var open = model.Variables.FindAll(variable => variable.Kind == Kind.Offset);
         while (open.Count > 0)
         {
             var settled = open.Select(variable => (variable.Expr, Centre: CentreOf(variable.Expr)))
@@ -55,7 +48,7 @@ internal sealed class Centres
         var rows = new List<(Expr Slope, Expr Constant)>();
         foreach (var sum in sums)
         {
-            var open = sum.Terms.Where(term => Extent.IsDistance(term.Node) && !found.ContainsKey(term.Node)).ToList();
+            var open = sum.Terms.Where(term => term.Node.IsDistance && !found.ContainsKey(term.Node)).ToList();
             if (open.Count == 1 && open[0].Node == variable)
             {
                 rows.Add((open[0].Coefficient, Extent.ConstantAt(sum, found)));

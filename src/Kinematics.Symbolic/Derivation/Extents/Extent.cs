@@ -1,6 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-using Kinematics.Symbolic.Model;
-
 namespace Kinematics.Symbolic.Derivation.Extents;
 
 /// <summary>
@@ -12,21 +9,25 @@ namespace Kinematics.Symbolic.Derivation.Extents;
 /// <param name="Centres">For each variable distance, in terms of the dimensions.</param>
 internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> Centres)
 {
-    /// <summary>A closure joins about so many lengths. A slider-crank's size is the root mean square of its three.</summary>
+    /// <summary>
+    /// A closure joins about so many lengths. A slider-crank's size is the root mean square of its three.
+    /// </summary>
     private const int LengthsInClosure = 3;
 
-    /// <summary>Far more than any real mechanism takes. Past it, the declared distances stand in for the size.</summary>
+    /// <summary>
+    /// Far more than any real mechanism takes. Past it, the declared distances stand in for the size.
+    /// </summary>
     private const int MostSteps = 1_000_000;
 
-    /// <summary>Whether the size is that of the variable distances, and so does not depend on what is declared.</summary>
+    /// <summary>
+    /// Whether the size is that of the variable distances, and so does not depend on what is declared.
+    /// </summary>
     public bool SizesVariables { get; private init; } = true;
 
     public static Extent Of(MechanismModel model) =>
         model.Pool.Budget.Attempt(() => Derive(model), MostSteps) is { SizeSquared.IsUndefined: false } derived
             ? derived
             : Declared(model);
-
-    public static bool IsDistance(Expr node) => node.Symbol?.Kind is Kind.Length or Kind.Offset;
 
     /// <summary>A sum's constant, with what its distances add at their centres.</summary>
     public static Expr ConstantAt(LinearSum sum, IReadOnlyDictionary<Expr, Expr> centres)
@@ -45,7 +46,7 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
 
     private static Extent Derive(MechanismModel model)
     {
-        var centres = Extents.Centres.Of(model);
+        var centres = new Centres(model).Find();
         var statements = model.Closures.GroupBy(closure => closure.Span, closure => closure.Difference).ToList();
         var parts = statements.ConvertAll(closures =>
             closures.Select(closure => new Magnitudes(closure, node => node.Moves, centres)).ToList()
@@ -65,26 +66,23 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
         }
 
         // Only the dimensions tell which power of a length a closure of angles is.
-        var distances = model.Dimensions.Select(dimension => dimension.Expr).Where(IsDistance).ToList();
+        var distances = Distances(model.Dimensions);
         bool Varies(Expr node) => node.Moves || distances.Exists(node.DependsOn);
         squares = statements.Zip(parts, (closures, part) =>
         {
             var growing = closures.Select(closure => new Magnitudes(closure, Varies, centres)).ToList();
             return Balance(part, growing, Count(closures, distances));
         });
-        return new Extent(Mean(model.Pool, [.. squares.OfType<Expr>()]), centres) { SizesVariables = false };
+        return new(Mean(model.Pool, [.. squares.OfType<Expr>()]), centres) { SizesVariables = false };
     }
 
     private static Extent Declared(MechanismModel model)
     {
         var pool = model.Pool;
-        var distances = model.Dimensions.Select(dimension => dimension.Expr).Where(IsDistance);
-        var centres = model
-            .Variables.Select(variable => variable.Expr)
-            .Where(IsDistance)
-            .ToDictionary(v => v, _ => pool.Zero);
+        var distances = Distances(model.Dimensions);
+        var centres = Distances(model.Variables).ToDictionary(v => v, _ => pool.Zero);
         var size = Mean(pool, [.. distances.Select(distance => distance.Pow(2))]);
-        return new Extent(size, centres) { SizesVariables = !size.IsZero };
+        return new(size, centres) { SizesVariables = !size.IsZero };
     }
 
     /// <summary>
@@ -105,38 +103,36 @@ internal sealed record Extent(Expr SizeSquared, IReadOnlyDictionary<Expr, Expr> 
             growth = [(1, pool.One)];
         }
 
-        // This is 1 / Σ (far / near)^(1 / degree), which the power that comes first rules, arranged so that near may be 0.
+        // This is 1 / Σ (far / near)^(1 / degree), which the power that comes first rules, arranged so that near may be
+        // 0.
         var near = pool.Sum(rest.Select(closure => closure.Whole.Near));
         var powers = growth.GroupBy(power => power.Degree, power => power.Far);
-        var weight = pool.Sum(
-            powers.Select(power =>
-            {
-                var far = pool.Sum(power);
-                return power.Key == 1
-                    ? far
-                    : Magnitudes.Power(far, 1 / power.Key) * Magnitudes.Power(near, 1 - 1 / power.Key);
-            })
-        );
+        Expr Weight(Expr far, double degree) =>
+            degree == 1 ? far : Magnitudes.PowerOf(far, 1 / degree) * Magnitudes.PowerOf(near, 1 - 1 / degree);
+        var weight = pool.Sum(powers.Select(power => Weight(pool.Sum(power), power.Key)));
         return near.IsZero ? near : (Rational)distances / LengthsInClosure * (near / weight);
     }
 
     private static Expr Balance(Magnitude argument) =>
-        Magnitudes.Power(argument.Near / argument.Far, 1 / argument.Degree);
+        Magnitudes.PowerOf(argument.Near / argument.Far, 1 / argument.Degree);
 
     // One component of a slide, s cos(slant), says little of s where that cosine is near 0.
     private static bool IsProjection(LinearSum sum)
     {
         var growing = sum
-            .Terms.Where(term => Expr.Walk([term.Node]).Exists(node => node.Moves && IsDistance(node)))
+            .Terms.Where(term => Expr.Walk([term.Node]).Exists(node => node.Moves && node.IsDistance))
             .ToList();
-        if (growing.Count != 1 || !IsDistance(growing[0].Node))
+        if (growing.Count != 1 || !growing[0].Node.IsDistance)
         {
             return false;
         }
 
         var factor = growing[0].Coefficient;
-        return (factor.Operation == Operation.Negate ? factor[0] : factor).Operation is Operation.Sin or Operation.Cos;
+        return (factor.IsNegation ? factor[0] : factor).IsSineOrCosine;
     }
+
+    private static List<Expr> Distances(List<Declaration> declared) =>
+        declared.Exprs().FindAll(symbol => symbol.IsDistance);
 
     private static int Count(IEnumerable<Expr> closures, IEnumerable<Expr> symbols) =>
         symbols.Count(symbol => closures.Any(closure => closure.DependsOn(symbol)));

@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Derivation.Extents;
 
 /// <summary>
@@ -15,7 +13,7 @@ internal sealed class LinearSum
     {
         this.varies = varies;
         Constant = root.Pool.Zero;
-        Add(root, root.Pool.One);
+        Accumulate(root, root.Pool.One);
 
         // From the root down, so that a shared bracket has its whole weight before it is opened.
         foreach (var node in Enumerable.Reverse(Expr.Walk([root], skip: node => !IsLinear(node))))
@@ -54,9 +52,9 @@ internal sealed class LinearSum
         varies(node)
         && node.Operation switch
         {
-            Operation.Add or Operation.Subtract or Operation.Negate => true,
-            Operation.Multiply => !varies(node[0]) || !varies(node[1]),
-            Operation.Divide => !varies(node[1]),
+            Add or Subtract or Negate => true,
+            Multiply => !varies(node[0]) || !varies(node[1]),
+            Divide => !varies(node[1]),
             _ => false,
         };
 
@@ -64,26 +62,26 @@ internal sealed class LinearSum
     {
         switch (node.Operation)
         {
-            case Operation.Negate:
-                Add(node[0], -weight);
+            case Negate:
+                Accumulate(node[0], -weight);
                 break;
-            case Operation.Multiply when varies(node[0]):
-                Add(node[0], weight * node[1]);
+            case Multiply when varies(node[0]):
+                Accumulate(node[0], weight * node[1]);
                 break;
-            case Operation.Multiply:
-                Add(node[1], weight * node[0]);
+            case Multiply:
+                Accumulate(node[1], weight * node[0]);
                 break;
-            case Operation.Divide:
-                Add(node[0], weight / node[1]);
+            case Divide:
+                Accumulate(node[0], weight / node[1]);
                 break;
             default:
-                Add(node[0], weight);
-                Add(node[1], node.Operation == Operation.Add ? weight : -weight);
+                Accumulate(node[0], weight);
+                Accumulate(node[1], node.Operation == Add ? weight : -weight);
                 break;
         }
     }
 
-    private void Add(Expr node, Expr weight)
+    private void Accumulate(Expr node, Expr weight)
     {
         if (varies(node))
         {

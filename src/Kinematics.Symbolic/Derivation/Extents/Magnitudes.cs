@@ -1,5 +1,3 @@
-using Kinematics.Symbolic.Algebra;
-
 namespace Kinematics.Symbolic.Derivation.Extents;
 
 /// <summary>How large an expression is while its angles turn. Both figures are mean squares.</summary>
@@ -15,7 +13,7 @@ internal sealed record Magnitude(double Degree, Expr Far, Expr Near);
 internal sealed class Magnitudes
 {
     /// <summary>Added under a root, so that its derivative stays finite where dimensions of 0 make it vanish.</summary>
-    private static readonly Rational Tiny = ((Rational)10).Pow(-300);
+    private static readonly Rational Tiny = Rational.PowerOfTen(-300);
 
     private readonly Dictionary<Expr, Magnitude> sums = [];
     private readonly IReadOnlyDictionary<Expr, Expr> centres;
@@ -26,14 +24,15 @@ internal sealed class Magnitudes
     /// <param name="centres">The distances' centres. One that has none is centred on 0.</param>
     public Magnitudes(Expr closure, Func<Expr, bool> varies, IReadOnlyDictionary<Expr, Expr> centres)
     {
-        (this.centres, pool) = (centres, closure.Pool);
+        this.centres = centres;
+        pool = closure.Pool;
         var nested = LinearSum.Within(closure, varies);
         foreach (var (root, sum) in nested)
         {
             sums[root] = OfSum(sum);
         }
 
-        Outermost = nested[nested.Count - 1].Sum;
+        Outermost = nested.Last().Sum;
         Whole = sums[closure];
         var functions = nested.SelectMany(sum => sum.Sum.Terms).Select(term => term.Node).Where(IsFunction).Distinct();
         Arguments = [.. functions.Select(OfArgument).Where(argument => argument.Degree != 0)];
@@ -47,7 +46,7 @@ internal sealed class Magnitudes
     public IReadOnlyList<Magnitude> Arguments { get; }
 
     /// <summary>A power of something that is not negative.</summary>
-    public static Expr Power(Expr value, double exponent)
+    public static Expr PowerOf(Expr value, double exponent)
     {
         var pool = value.Pool;
         var fraction = Fraction(exponent);
@@ -71,15 +70,15 @@ internal sealed class Magnitudes
     private static Rational Fraction(double value)
     {
         const int denominator = 2520;
-        const int greatest = Diagnostics.Limits.ExpandedPower;
+        const int greatest = Limits.ExpandedPower;
         return (Rational)(int)Math.Round(Math.Max(-greatest, Math.Min(greatest, value)) * denominator) / denominator;
     }
 
     private static bool IsFunction(Expr node) =>
         node.Operation switch
         {
-            Operation.Symbol or Operation.Multiply or Operation.Divide or Operation.Sqrt or Operation.Abs => false,
-            Operation.Power => !node[1].IsConstant,
+            Operation.Symbol or Multiply or Divide or Sqrt or Abs => false,
+            Power => !node[1].IsConstant,
             _ => true,
         };
 
@@ -97,9 +96,9 @@ internal sealed class Magnitudes
     private Expr Combined(IEnumerable<(Expr Node, Expr Coefficient)> terms, Expr constant, Func<Magnitude, Expr> part)
     {
         var isSquare = terms.ToLookup(term => term.Node.WholeExponent == 2);
-        var squares = isSquare[true].Select(term => term.Coefficient.Call(Operation.Abs) * part(sums[term.Node[0]]));
+        var squares = isSquare[true].Select(term => term.Coefficient.Call(Abs) * part(sums[term.Node[0]]));
         var others = isSquare[false].Select(term => term.Coefficient.Pow(2) * part(OfTerm(term.Node)));
-        var together = isSquare.Contains(true) ? pool.Sum(squares) + constant.Call(Operation.Abs) : constant;
+        var together = isSquare.Contains(true) ? pool.Sum(squares) + constant.Call(Abs) : constant;
         return together.Pow(2) + pool.Sum(others);
     }
 
@@ -107,21 +106,21 @@ internal sealed class Magnitudes
     {
         if (node.Operation == Operation.Symbol)
         {
-            return Extent.IsDistance(node) ? Of(1, pool.One, pool.Zero) : Pure(1);
+            return node.IsDistance ? Of(1, pool.One, pool.Zero) : Pure(1);
         }
 
         if (IsFunction(node))
         {
-            return Pure(node.Operation is Operation.Sin or Operation.Cos ? (Rational)1 / 2 : 1);
+            return Pure(node.IsSineOrCosine ? (Rational)1 / 2 : 1);
         }
 
         var first = sums[node[0]];
         return node.Operation switch
         {
-            Operation.Multiply => Product(first, sums[node[1]]),
-            Operation.Divide => Product(first, Raised(sums[node[1]], -1)),
-            Operation.Power => Raised(first, node[1].Value),
-            Operation.Sqrt => Raised(first, 0.5),
+            Multiply => Product(first, sums[node[1]]),
+            Divide => Product(first, Raised(sums[node[1]], -1)),
+            Power => Raised(first, node[1].Value),
+            Sqrt => Raised(first, 0.5),
             _ => first,
         };
     }
@@ -129,19 +128,19 @@ internal sealed class Magnitudes
     // An argument is about 1 where it matters, and the two of atan2 are about as large as each other.
     private Magnitude OfArgument(Expr function)
     {
-        var parts = Array.ConvertAll(function.Operands, operand => sums[operand]);
+        var parts = function.OperandsIn(sums);
         double degree = parts.Max(part => part.Degree);
         var far = pool.Sum(parts.Where(part => part.Degree == degree).Select(part => part.Far));
-        var near = function.Operation == Operation.Atan2 ? parts[0].Near + parts[1].Near : pool.One;
-        return new Magnitude(degree, far, near);
+        var near = function.Operation == Atan2 ? parts[0].Near + parts[1].Near : pool.One;
+        return new(degree, far, near);
     }
 
     private Magnitude Product(Magnitude a, Magnitude b) => Of(a.Degree + b.Degree, a.Far * b.Far, a.Near * b.Near);
 
     private Magnitude Raised(Magnitude part, double exponent)
     {
-        var near = exponent > 0 ? Power(part.Near, exponent) : pool.Zero;
-        return Of(part.Degree * exponent, Power(part.Far, exponent), near);
+        var near = exponent > 0 ? PowerOf(part.Near, exponent) : pool.Zero;
+        return Of(part.Degree * exponent, PowerOf(part.Far, exponent), near);
     }
 
     private Magnitude Pure(Rational meanSquare) => Of(0, pool.Number(meanSquare), pool.Zero);

@@ -1,0 +1,25 @@
+namespace Kinematics.Generators.Emission;
+
+/// <summary>The variables that kernels share. A table holds one quantity a row and one pose a column.</summary>
+internal static class KernelVariables
+{
+    /// <summary>Those that stand beside a spec's own names, which give way to them.</summary>
+    public static readonly string[] Names =
+        "linkage from into count assembly roots done i whole turns start angle first step source target".Split(' ');
+
+    public static readonly Variable Linkage = new("linkage", new(Primitive.Linkage));
+    public static readonly Variable From = PoseLayout.OnePose.From;
+    public static readonly Variable Into = PoseLayout.OnePose.Into;
+
+    /// <summary>The number of poses.</summary>
+    public static readonly Variable Count = new("count", DataType.Integer);
+
+    /// <summary>The poses that the vector loop has left behind it.</summary>
+    public static readonly Variable Done = new("done", DataType.Integer);
+
+    /// <summary>The first of some evenly spaced inputs.</summary>
+    public static readonly Variable First = new("first", DataType.Real);
+
+    /// <summary>The distance between them.</summary>
+    public static readonly Variable Step = new("step", DataType.Real);
+}
