@@ -140,6 +140,7 @@ public class LimitTests
             .MakeGenericMethod(type);
 
         OnSmallStack(check.CreateDelegate<Action>());
+        Assert.Equal(5, WidthTests.Check(Compiler.TypeOf(type)));
     }
 
     // a y = b + Σ sin(x/k), for k from 2.

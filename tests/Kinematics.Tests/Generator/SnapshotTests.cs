@@ -1,5 +1,8 @@
 using Kinematics.Generators;
 using Kinematics.Symbolic;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Kinematics.Tests.Generator;
 
@@ -19,7 +22,7 @@ public class SnapshotTests
     [Theory]
     [MemberData(nameof(BuiltIn))]
     public Task Generated_code(string name) =>
-        Snapshot(Solver.Compile(Specs[name], "Kinematics.Synthesis").Source!, $"{name}.solver", "cs");
+        Snapshot(WithOneWidth(Solver.Compile(Specs[name], "Kinematics.Synthesis").Source!), $"{name}.solver", "cs");
 
     [Theory]
     [InlineData(Notation.Latex)]
@@ -37,6 +40,18 @@ public class SnapshotTests
                 .Order(StringComparer.Ordinal),
             Catalogue.Types.Keys
         );
+
+    /// <summary>
+    /// Leaves out the loops for 128 and 512 bits, which <see cref="WidthTests"/> judges by their numbers.
+    /// </summary>
+    private static string WithOneWidth(string source)
+    {
+        var root = CSharpSyntaxTree.ParseText(source).GetRoot();
+        var others = root.DescendantNodes(node => node is not MethodDeclarationSyntax)
+            .OfType<MethodDeclarationSyntax>()
+            .Where(method => method.Identifier.Text[^3..] is "128" or "512");
+        return root.RemoveNodes(others, SyntaxRemoveOptions.KeepNoTrivia)!.ToFullString();
+    }
 
     private static SettingsTask Snapshot(string text, string name, string extension) =>
         Verify(text, extension).UseDirectory("../Snapshots").UseFileName(name).DisableDiff();

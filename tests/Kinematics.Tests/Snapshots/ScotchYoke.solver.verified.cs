@@ -226,48 +226,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Sweep512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = k1 * (crank * sinSlant);
-            var k3 = -(k1 * (crank * cosSlant));
-            var k2V = Vector512.Create(k2);
-            var k3V = Vector512.Create(k3);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector512<double>, Vector512<double>) reducedPhi = default;
-            Vector512<double> sinPhi = default, cosPhi = default;
-            for (uint i = 0; i < whole + 16; i += 8)
-            {
-                if (unchecked(i - 16) < whole)
-                {
-                    Vector512.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i - 16); // s
-                }
-
-                if (unchecked(i - 8) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector512.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int Sweep256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
         {
             var crank = linkage.Crank;
@@ -309,48 +267,6 @@ namespace Kinematics.Kernels.Generated
             return (int)whole;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Sweep128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = k1 * (crank * sinSlant);
-            var k3 = -(k1 * (crank * cosSlant));
-            var k2V = Vector128.Create(k2);
-            var k3V = Vector128.Create(k3);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector128<double>, Vector128<double>) reducedPhi = default;
-            Vector128<double> sinPhi = default, cosPhi = default;
-            for (uint i = 0; i < whole + 4; i += 2)
-            {
-                if (unchecked(i - 4) < whole)
-                {
-                    Vector128.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i - 4); // s
-                }
-
-                if (unchecked(i - 2) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector128.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 2);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          4 multiply, 1 divide, 1 cos, 1 sin
         //   For each pose: 1 multiply-add, 1 multiply, 1 cos, 1 sin
@@ -364,40 +280,6 @@ namespace Kinematics.Kernels.Generated
                 VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
                 _ => 0,
             };
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
-        {
-            int count = into.Length;
-            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            (Vector512<double>, Vector512<double>) start = default;
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = k1 * (crank * sinSlant);
-            var k3 = -(k1 * (crank * cosSlant));
-            var k2V = Vector512.Create(k2);
-            var k3V = Vector512.Create(k3);
-
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-            for (uint i = 0; i < whole; i += 8)
-            {
-                if (i % 128 == 0)
-                {
-                    var angle = Vector512.Create(first + i * step);
-                    if (IsHuge(angle)) return (int)i;
-                    start = SinCos(Reduce(angle));
-                }
-                var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
-
-                Vector512.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i); // s
-            }
-
-            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -429,40 +311,6 @@ namespace Kinematics.Kernels.Generated
                 (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
 
                 Vector256.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i); // s
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
-        {
-            int count = into.Length;
-            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            (Vector128<double>, Vector128<double>) start = default;
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = k1 * (crank * sinSlant);
-            var k3 = -(k1 * (crank * cosSlant));
-            var k2V = Vector128.Create(k2);
-            var k3V = Vector128.Create(k3);
-
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-            for (uint i = 0; i < whole; i += 2)
-            {
-                if (i % 32 == 0)
-                {
-                    var angle = Vector128.Create(first + i * step);
-                    if (IsHuge(angle)) return (int)i;
-                    start = SinCos(Reduce(angle));
-                }
-                var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
-
-                Vector128.StoreUnsafe(Fma(k3V, sinPhi, k2V * cosPhi), ref target, i); // s
             }
 
             return (int)whole;
@@ -515,61 +363,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = k1 * (crank * cosSlant);
-            var k3 = k1 * (crank * sinSlant);
-            var k4 = k1 * cosSlant;
-            var k5 = k1 * sinSlant;
-            var k6 = -k3;
-            var k7 = -k4;
-            var crankV = Vector512.Create(crank);
-            var k2V = Vector512.Create(k2);
-            var k3V = Vector512.Create(k3);
-            var k4V = Vector512.Create(k4);
-            var k5V = Vector512.Create(k5);
-            var k6V = Vector512.Create(k6);
-            var k7V = Vector512.Create(k7);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector512<double>, Vector512<double>) reducedPhi = default;
-            Vector512<double> sinPhi = default, cosPhi = default;
-            for (uint i = 0; i < whole + 16; i += 8)
-            {
-                if (unchecked(i - 16) < whole)
-                {
-                    var t8 = Fma(k6V, cosPhi, k2V * sinPhi);
-                    Vector512.StoreUnsafe(-t8, ref target, i - 16); // s
-                    Vector512.StoreUnsafe(-Fma(k2V, cosPhi, k3V * sinPhi), ref target, (uint)count + i - 16); // d s / d phi
-                    Vector512.StoreUnsafe(Fma(k7V, sinPhi, k5V * cosPhi), ref target, 2 * (uint)count + i - 16); // d s / d crank
-                    Vector512.StoreUnsafe(Fma(k3V, sinPhi, k4V * Fma(crankV, cosPhi, t8)), ref target, 3 * (uint)count + i - 16); // d s / d slant
-                }
-
-                if (unchecked(i - 8) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector512.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int SweepGradient256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
         {
             var crank = linkage.Crank;
@@ -617,61 +410,6 @@ namespace Kinematics.Kernels.Generated
                 {
                     var phi = Vector256.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = k1 * (crank * cosSlant);
-            var k3 = k1 * (crank * sinSlant);
-            var k4 = k1 * cosSlant;
-            var k5 = k1 * sinSlant;
-            var k6 = -k3;
-            var k7 = -k4;
-            var crankV = Vector128.Create(crank);
-            var k2V = Vector128.Create(k2);
-            var k3V = Vector128.Create(k3);
-            var k4V = Vector128.Create(k4);
-            var k5V = Vector128.Create(k5);
-            var k6V = Vector128.Create(k6);
-            var k7V = Vector128.Create(k7);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector128<double>, Vector128<double>) reducedPhi = default;
-            Vector128<double> sinPhi = default, cosPhi = default;
-            for (uint i = 0; i < whole + 4; i += 2)
-            {
-                if (unchecked(i - 4) < whole)
-                {
-                    var t8 = Fma(k6V, cosPhi, k2V * sinPhi);
-                    Vector128.StoreUnsafe(-t8, ref target, i - 4); // s
-                    Vector128.StoreUnsafe(-Fma(k2V, cosPhi, k3V * sinPhi), ref target, (uint)count + i - 4); // d s / d phi
-                    Vector128.StoreUnsafe(Fma(k7V, sinPhi, k5V * cosPhi), ref target, 2 * (uint)count + i - 4); // d s / d crank
-                    Vector128.StoreUnsafe(Fma(k3V, sinPhi, k4V * Fma(crankV, cosPhi, t8)), ref target, 3 * (uint)count + i - 4); // d s / d slant
-                }
-
-                if (unchecked(i - 2) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector128.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 2);
                     reducedPhi = Reduce(phi);
                 }
             }
@@ -741,65 +479,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Linearize512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = Abs(sinSlant);
-            var k3 = Atan2(k2, cosSlant);
-            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
-            var k5 = Sign(sinSlant);
-            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
-            var k7 = sinSlant / k2;
-            var k8 = 1.0 / k2;
-            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
-            var k10 = k1 * (sinSlant * crank);
-            var k11 = k1 * (cosSlant * crank);
-            var k12 = k1 * cosSlant;
-            var k13 = k1 * sinSlant;
-            var k14 = -k12;
-            var crankV = Vector512.Create(crank);
-            var k3V = Vector512.Create(k3);
-            var k6V = Vector512.Create(k6);
-            var k7V = Vector512.Create(k7);
-            var k9V = Vector512.Create(k9);
-            var k10V = Vector512.Create(k10);
-            var k11V = Vector512.Create(k11);
-            var k12V = Vector512.Create(k12);
-            var k13V = Vector512.Create(k13);
-            var k14V = Vector512.Create(k14);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-            for (uint i = 0; i < whole; i += 8)
-            {
-                var phi = Vector512.LoadUnsafe(ref source, i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-
-                Vector512.StoreUnsafe(s, ref target, i); // s
-                Vector512.StoreUnsafe(-Fma(k11V, cosPhi, k10V * sinPhi), ref target, (uint)count + i); // d s / d phi
-                Vector512.StoreUnsafe(Fma(k14V, sinPhi, k13V * cosPhi), ref target, 2 * (uint)count + i); // d s / d crank
-                Vector512.StoreUnsafe(Fma(k10V, sinPhi, k12V * Fms(crankV, cosPhi, s)), ref target, 3 * (uint)count + i); // d s / d slant
-                Vector512.StoreUnsafe(k3V, ref target, 4 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 5 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 6 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(k6V, ref target, 7 * (uint)count + i); // d transmission / d slant
-                Vector512.StoreUnsafe(k7V, ref target, 8 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 9 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 10 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(k9V, ref target, 11 * (uint)count + i); // d clearance / d slant
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int Linearize256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
         {
             var crank = linkage.Crank;
@@ -858,65 +537,6 @@ namespace Kinematics.Kernels.Generated
             return (int)whole;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Linearize128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var slant = linkage.Slant;
-            (var sinSlant, var cosSlant) = SinCos(slant);
-            var k1 = 1.0 / sinSlant;
-            var k2 = Abs(sinSlant);
-            var k3 = Atan2(k2, cosSlant);
-            var k4 = 1.0 / (k2 * k2 + cosSlant * cosSlant);
-            var k5 = Sign(sinSlant);
-            var k6 = k2 * k4 * sinSlant + cosSlant * k4 * k5 * cosSlant;
-            var k7 = sinSlant / k2;
-            var k8 = 1.0 / k2;
-            var k9 = (k8 - k7 * k8 * k5) * cosSlant;
-            var k10 = k1 * (sinSlant * crank);
-            var k11 = k1 * (cosSlant * crank);
-            var k12 = k1 * cosSlant;
-            var k13 = k1 * sinSlant;
-            var k14 = -k12;
-            var crankV = Vector128.Create(crank);
-            var k3V = Vector128.Create(k3);
-            var k6V = Vector128.Create(k6);
-            var k7V = Vector128.Create(k7);
-            var k9V = Vector128.Create(k9);
-            var k10V = Vector128.Create(k10);
-            var k11V = Vector128.Create(k11);
-            var k12V = Vector128.Create(k12);
-            var k13V = Vector128.Create(k13);
-            var k14V = Vector128.Create(k14);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-            for (uint i = 0; i < whole; i += 2)
-            {
-                var phi = Vector128.LoadUnsafe(ref source, i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-
-                Vector128.StoreUnsafe(s, ref target, i); // s
-                Vector128.StoreUnsafe(-Fma(k11V, cosPhi, k10V * sinPhi), ref target, (uint)count + i); // d s / d phi
-                Vector128.StoreUnsafe(Fma(k14V, sinPhi, k13V * cosPhi), ref target, 2 * (uint)count + i); // d s / d crank
-                Vector128.StoreUnsafe(Fma(k10V, sinPhi, k12V * Fms(crankV, cosPhi, s)), ref target, 3 * (uint)count + i); // d s / d slant
-                Vector128.StoreUnsafe(k3V, ref target, 4 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 5 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 6 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(k6V, ref target, 7 * (uint)count + i); // d transmission / d slant
-                Vector128.StoreUnsafe(k7V, ref target, 8 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 9 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 10 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(k9V, ref target, 11 * (uint)count + i); // d clearance / d slant
-            }
-
-            return (int)whole;
-        }
-
         // The points, and their partial derivatives.
         //   Once:          nothing
         //   For each pose: 2 multiply, 1 cos, 1 sin
@@ -964,41 +584,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var crankV = Vector512.Create(crank);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-            for (uint i = 0; i < whole; i += 8)
-            {
-                var phi = Vector512.LoadUnsafe(ref source, i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
-                Vector512.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, 10 * (uint)count + i); // B.y
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
         {
             var crank = linkage.Crank;
@@ -1028,41 +613,6 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
                 Vector256.StoreUnsafe(Vector256.Create(0.0), ref target, 10 * (uint)count + i); // B.y
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var crankV = Vector128.Create(crank);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-            for (uint i = 0; i < whole; i += 2)
-            {
-                var phi = Vector128.LoadUnsafe(ref source, i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
-                Vector128.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, 10 * (uint)count + i); // B.y
             }
 
             return (int)whole;

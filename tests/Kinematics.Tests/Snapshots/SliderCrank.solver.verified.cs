@@ -236,60 +236,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Sweep512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var sigma = Rows.SignOf(assembly, 0);
-            var k1 = 2.0 * crank;
-            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 4.0 * k2;
-            var k4 = 4.0 * (k1 * eccentricity);
-            var sigmaV = Vector512.Create(sigma);
-            var k1V = Vector512.Create(k1);
-            var k3V = Vector512.Create(k3);
-            var k4V = Vector512.Create(k4);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector512<double>, Vector512<double>) reducedPhi = default;
-            Vector512<double> cosPhi = default, sinPhi = default;
-            Vector512<double> t5 = default, t6 = default;
-            for (uint i = 0; i < whole + 24; i += 8)
-            {
-                if (unchecked(i - 24) < whole)
-                {
-                    Vector512.StoreUnsafe(Vector512.Create(0.5) * Fma(sigmaV, t6, t5), ref target, i - 24); // s
-                }
-
-                if (unchecked(i - 16) < whole)
-                {
-                    t5 = k1V * cosPhi;
-                    var t7 = t5 * t5;
-                    t6 = Root(Fma(k4V, sinPhi, t7 - k3V), Vector512.Create(1E-13), t7);
-                }
-
-                if (unchecked(i - 8) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector512.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int Sweep256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
         {
             var crank = linkage.Crank;
@@ -343,60 +289,6 @@ namespace Kinematics.Kernels.Generated
             return (int)whole;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Sweep128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var sigma = Rows.SignOf(assembly, 0);
-            var k1 = 2.0 * crank;
-            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 4.0 * k2;
-            var k4 = 4.0 * (k1 * eccentricity);
-            var sigmaV = Vector128.Create(sigma);
-            var k1V = Vector128.Create(k1);
-            var k3V = Vector128.Create(k3);
-            var k4V = Vector128.Create(k4);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector128<double>, Vector128<double>) reducedPhi = default;
-            Vector128<double> cosPhi = default, sinPhi = default;
-            Vector128<double> t5 = default, t6 = default;
-            for (uint i = 0; i < whole + 6; i += 2)
-            {
-                if (unchecked(i - 6) < whole)
-                {
-                    Vector128.StoreUnsafe(Vector128.Create(0.5) * Fma(sigmaV, t6, t5), ref target, i - 6); // s
-                }
-
-                if (unchecked(i - 4) < whole)
-                {
-                    t5 = k1V * cosPhi;
-                    var t7 = t5 * t5;
-                    t6 = Root(Fma(k4V, sinPhi, t7 - k3V), Vector128.Create(1E-13), t7);
-                }
-
-                if (unchecked(i - 2) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector128.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
         // The same for evenly spaced inputs, whose sines and cosines follow by angle sums.
         //   Once:          2 add, 7 multiply
         //   For each pose: 2 multiply-add, 1 add, 4 multiply, 1 cos, 1 sin, 1 sqrt
@@ -410,57 +302,6 @@ namespace Kinematics.Kernels.Generated
                 VectorWidth.Bits128 => SweepEvenly128(linkage, first, step, into, assembly),
                 _ => 0,
             };
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepEvenly512(in Linkage linkage, double first, double step, Span<double> into, int assembly)
-        {
-            int count = into.Length;
-            ref var turns = ref Turns(step, stackalloc Vector512<double>[2 * Math.Min(16, count / 8) + 1]);
-            (Vector512<double>, Vector512<double>) start = default;
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var sigma = Rows.SignOf(assembly, 0);
-            var k1 = 2.0 * crank;
-            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 4.0 * k2;
-            var k4 = 4.0 * (k1 * eccentricity);
-            var sigmaV = Vector512.Create(sigma);
-            var k1V = Vector512.Create(k1);
-            var k3V = Vector512.Create(k3);
-            var k4V = Vector512.Create(k4);
-
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            Vector512<double> t5 = default, t6 = default, t7 = default;
-            for (uint i = 0; i < whole + 8; i += 8)
-            {
-                if (unchecked(i - 8) < whole)
-                {
-                    var t8 = Fma(sigmaV, Root(t7, Vector512.Create(1E-13), t6), t5);
-                    Vector512.StoreUnsafe(Vector512.Create(0.5) * t8, ref target, i - 8); // s
-                }
-
-                if (i < whole)
-                {
-                    if (i % 128 == 0)
-                    {
-                        var angle = Vector512.Create(first + i * step);
-                        if (IsHuge(angle)) return (int)i;
-                        start = SinCos(Reduce(angle));
-                    }
-                    var phi = Vector512.Create(first + i * step) + Vector512<double>.Indices * step;
-                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 8 % 16);
-                    t5 = k1V * cosPhi;
-                    t6 = t5 * t5;
-                    t7 = Fma(k4V, sinPhi, t6 - k3V);
-                }
-            }
-
-            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -505,57 +346,6 @@ namespace Kinematics.Kernels.Generated
                     }
                     var phi = Vector256.Create(first + i * step) + Vector256<double>.Indices * step;
                     (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 4 % 16);
-                    t5 = k1V * cosPhi;
-                    t6 = t5 * t5;
-                    t7 = Fma(k4V, sinPhi, t6 - k3V);
-                }
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepEvenly128(in Linkage linkage, double first, double step, Span<double> into, int assembly)
-        {
-            int count = into.Length;
-            ref var turns = ref Turns(step, stackalloc Vector128<double>[2 * Math.Min(16, count / 2) + 1]);
-            (Vector128<double>, Vector128<double>) start = default;
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var sigma = Rows.SignOf(assembly, 0);
-            var k1 = 2.0 * crank;
-            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 4.0 * k2;
-            var k4 = 4.0 * (k1 * eccentricity);
-            var sigmaV = Vector128.Create(sigma);
-            var k1V = Vector128.Create(k1);
-            var k3V = Vector128.Create(k3);
-            var k4V = Vector128.Create(k4);
-
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            Vector128<double> t5 = default, t6 = default, t7 = default;
-            for (uint i = 0; i < whole + 2; i += 2)
-            {
-                if (unchecked(i - 2) < whole)
-                {
-                    var t8 = Fma(sigmaV, Root(t7, Vector128.Create(1E-13), t6), t5);
-                    Vector128.StoreUnsafe(Vector128.Create(0.5) * t8, ref target, i - 2); // s
-                }
-
-                if (i < whole)
-                {
-                    if (i % 32 == 0)
-                    {
-                        var angle = Vector128.Create(first + i * step);
-                        if (IsHuge(angle)) return (int)i;
-                        start = SinCos(Reduce(angle));
-                    }
-                    var phi = Vector128.Create(first + i * step) + Vector128<double>.Indices * step;
-                    (var sinPhi, var cosPhi) = Turn(start, ref turns, i / 2 % 16);
                     t5 = k1V * cosPhi;
                     t6 = t5 * t5;
                     t7 = Fma(k4V, sinPhi, t6 - k3V);
@@ -616,76 +406,6 @@ namespace Kinematics.Kernels.Generated
                 into[3 * count + i] = rod * t10; // d s / d rod
                 into[4 * count + i] = t10 * t11; // d s / d eccentricity
             }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepGradient512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var sigma = Rows.SignOf(assembly, 0);
-            var k1 = 2.0 * crank;
-            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 4.0 * k2;
-            var k4 = 4.0 * (k1 * eccentricity);
-            var k5 = -eccentricity;
-            var crankV = Vector512.Create(crank);
-            var rodV = Vector512.Create(rod);
-            var sigmaV = Vector512.Create(sigma);
-            var k1V = Vector512.Create(k1);
-            var k3V = Vector512.Create(k3);
-            var k4V = Vector512.Create(k4);
-            var k5V = Vector512.Create(k5);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector512<double>, Vector512<double>) reducedPhi = default;
-            Vector512<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
-            Vector512<double> t6 = default, t7 = default, t8 = default, t9 = default;
-            for (uint i = 0; i < whole + 24; i += 8)
-            {
-                if (unchecked(i - 24) < whole)
-                {
-                    var t10 = sigmaV * t7;
-                    var t11 = Vector512.Create(0.5) * (t10 + t6);
-                    var t12 = Vector512.Create(2.0) / t10;
-                    var t13 = Fms(crankV, cosPhi_1, t11);
-                    Vector512.StoreUnsafe(t11, ref target, i - 24); // s
-                    Vector512.StoreUnsafe(-(t12 * Fnma(crankV * t13, sinPhi_1, t9)), ref target, (uint)count + i - 24); // d s / d phi
-                    Vector512.StoreUnsafe(-(t12 * Fma(t13, cosPhi_1, t8 * sinPhi_1)), ref target, 2 * (uint)count + i - 24); // d s / d crank
-                    Vector512.StoreUnsafe(rodV * t12, ref target, 3 * (uint)count + i - 24); // d s / d rod
-                    Vector512.StoreUnsafe(t12 * t8, ref target, 4 * (uint)count + i - 24); // d s / d eccentricity
-                }
-
-                if (unchecked(i - 16) < whole)
-                {
-                    t6 = k1V * cosPhi;
-                    var t14 = t6 * t6;
-                    t7 = Root(Fma(k4V, sinPhi, t14 - k3V), Vector512.Create(1E-13), t14);
-                    t8 = Fma(crankV, sinPhi, k5V);
-                    t9 = crankV * t8 * cosPhi;
-                    cosPhi_1 = cosPhi;
-                    sinPhi_1 = sinPhi;
-                }
-
-                if (unchecked(i - 8) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector512.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 16);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -751,76 +471,6 @@ namespace Kinematics.Kernels.Generated
                 {
                     var phi = Vector256.LoadUnsafe(ref source, i);
                     if (IsHuge(phi)) return Math.Max(0, (int)i - 8);
-                    reducedPhi = Reduce(phi);
-                }
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int SweepGradient128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count, int assembly)
-        {
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var sigma = Rows.SignOf(assembly, 0);
-            var k1 = 2.0 * crank;
-            var k2 = crank * crank + eccentricity * eccentricity - rod * rod;
-            var k3 = 4.0 * k2;
-            var k4 = 4.0 * (k1 * eccentricity);
-            var k5 = -eccentricity;
-            var crankV = Vector128.Create(crank);
-            var rodV = Vector128.Create(rod);
-            var sigmaV = Vector128.Create(sigma);
-            var k1V = Vector128.Create(k1);
-            var k3V = Vector128.Create(k3);
-            var k4V = Vector128.Create(k4);
-            var k5V = Vector128.Create(k5);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-
-            // A pipeline, last stage first. Each works on the vector that the one below had in the round before.
-            (Vector128<double>, Vector128<double>) reducedPhi = default;
-            Vector128<double> cosPhi = default, cosPhi_1 = default, sinPhi = default, sinPhi_1 = default;
-            Vector128<double> t6 = default, t7 = default, t8 = default, t9 = default;
-            for (uint i = 0; i < whole + 6; i += 2)
-            {
-                if (unchecked(i - 6) < whole)
-                {
-                    var t10 = sigmaV * t7;
-                    var t11 = Vector128.Create(0.5) * (t10 + t6);
-                    var t12 = Vector128.Create(2.0) / t10;
-                    var t13 = Fms(crankV, cosPhi_1, t11);
-                    Vector128.StoreUnsafe(t11, ref target, i - 6); // s
-                    Vector128.StoreUnsafe(-(t12 * Fnma(crankV * t13, sinPhi_1, t9)), ref target, (uint)count + i - 6); // d s / d phi
-                    Vector128.StoreUnsafe(-(t12 * Fma(t13, cosPhi_1, t8 * sinPhi_1)), ref target, 2 * (uint)count + i - 6); // d s / d crank
-                    Vector128.StoreUnsafe(rodV * t12, ref target, 3 * (uint)count + i - 6); // d s / d rod
-                    Vector128.StoreUnsafe(t12 * t8, ref target, 4 * (uint)count + i - 6); // d s / d eccentricity
-                }
-
-                if (unchecked(i - 4) < whole)
-                {
-                    t6 = k1V * cosPhi;
-                    var t14 = t6 * t6;
-                    t7 = Root(Fma(k4V, sinPhi, t14 - k3V), Vector128.Create(1E-13), t14);
-                    t8 = Fma(crankV, sinPhi, k5V);
-                    t9 = crankV * t8 * cosPhi;
-                    cosPhi_1 = cosPhi;
-                    sinPhi_1 = sinPhi;
-                }
-
-                if (unchecked(i - 2) < whole)
-                {
-                    (sinPhi, cosPhi) = SinCos(reducedPhi);
-                }
-
-                if (i < whole)
-                {
-                    var phi = Vector128.LoadUnsafe(ref source, i);
-                    if (IsHuge(phi)) return Math.Max(0, (int)i - 4);
                     reducedPhi = Reduce(phi);
                 }
             }
@@ -909,85 +559,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Linearize512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var k1 = 0.5 * (crank * crank);
-            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
-            var k3 = 0.3333333333333333 * k2;
-            var k4 = 2.0 * rod;
-            var k5 = 2.0 * eccentricity;
-            var k6 = 2.0 * crank * 0.5;
-            var k7 = -crank;
-            var crankV = Vector512.Create(crank);
-            var rodV = Vector512.Create(rod);
-            var eccentricityV = Vector512.Create(eccentricity);
-            var k3V = Vector512.Create(k3);
-            var k4V = Vector512.Create(k4);
-            var k5V = Vector512.Create(k5);
-            var k6V = Vector512.Create(k6);
-            var k7V = Vector512.Create(k7);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-            for (uint i = 0; i < whole; i += 8)
-            {
-                var phi = Vector512.LoadUnsafe(ref source, i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t8 = Fms(crankV, cosPhi, s);
-                var t9 = crankV * sinPhi;
-                var t10 = Fma(k7V, cosPhi, s);
-                var t11 = Vector512.Create(1.0) / t8;
-                var t12 = t9 - eccentricityV;
-                var t13 = Abs(t10);
-                var t14 = eccentricityV - t9;
-                var t15 = Fold(t13, t14);
-                var t16 = Sqrt(Fma(t9, t9, Fma(t8, t8, k3V)));
-                var t17 = Vector512.Create(1.0) / Fma(t14, t14, t13 * t13);
-                var t18 = t11 * Fnma(crankV * t8, sinPhi, crankV * t12 * cosPhi);
-                var t19 = t11 * Fma(t8, cosPhi, t12 * sinPhi);
-                var t20 = rodV * t11;
-                var t21 = t11 * t12;
-                var t22 = t13 * t17;
-                var t23 = t14 * t17 * Sign(t10);
-                var t24 = Vector512.Create(1.0) / t16;
-                var t25 = Fma(t23, t18, Fma(crankV * t23, sinPhi, crankV * t22 * cosPhi));
-                var t26 = Unfold(t15);
-                var t27 = t8 * t24;
-                var t28 = t27 * t24 * (Vector512.Create(0.5) * t24);
-                var t29 = t28 * (Vector512.Create(2.0) * t9);
-                var t30 = Fms(t28, Vector512.Create(2.0) * t8, t24);
-                var t31 = Vector512.Create(0.3333333333333333) * t28;
-                var t32 = Fnma(crankV * t30, sinPhi, crankV * t29 * cosPhi);
-                var t33 = Fma(t30, cosPhi, Fma(t29, sinPhi, k6V * (t31 + t31)));
-
-                Vector512.StoreUnsafe(s, ref target, i); // s
-                Vector512.StoreUnsafe(t18, ref target, (uint)count + i); // d s / d phi
-                Vector512.StoreUnsafe(t19, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector512.StoreUnsafe(-t20, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector512.StoreUnsafe(-t21, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector512.StoreUnsafe(t26, ref target, 5 * (uint)count + i); // transmission
-                Vector512.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector512.StoreUnsafe(Fma(t23, t19, Fnma(t23, cosPhi, t22 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector512.StoreUnsafe(-(t23 * t20), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector512.StoreUnsafe(-Fma(t23, t21, t22), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector512.StoreUnsafe(-t27, ref target, 10 * (uint)count + i); // clearance
-                Vector512.StoreUnsafe(Fnma(t30, t18, t32), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector512.StoreUnsafe(Fnma(t30, t19, t33), ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector512.StoreUnsafe(Fma(t30, t20, k4V * t31), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector512.StoreUnsafe(Fma(t30, t21, k5V * t31), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int Linearize256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
         {
             var crank = linkage.Crank;
@@ -1066,85 +637,6 @@ namespace Kinematics.Kernels.Generated
             return (int)whole;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Linearize128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var rod = linkage.Rod;
-            var eccentricity = linkage.Eccentricity;
-            var k1 = 0.5 * (crank * crank);
-            var k2 = rod * rod + (k1 + (eccentricity * eccentricity + k1));
-            var k3 = 0.3333333333333333 * k2;
-            var k4 = 2.0 * rod;
-            var k5 = 2.0 * eccentricity;
-            var k6 = 2.0 * crank * 0.5;
-            var k7 = -crank;
-            var crankV = Vector128.Create(crank);
-            var rodV = Vector128.Create(rod);
-            var eccentricityV = Vector128.Create(eccentricity);
-            var k3V = Vector128.Create(k3);
-            var k4V = Vector128.Create(k4);
-            var k5V = Vector128.Create(k5);
-            var k6V = Vector128.Create(k6);
-            var k7V = Vector128.Create(k7);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-            for (uint i = 0; i < whole; i += 2)
-            {
-                var phi = Vector128.LoadUnsafe(ref source, i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t8 = Fms(crankV, cosPhi, s);
-                var t9 = crankV * sinPhi;
-                var t10 = Fma(k7V, cosPhi, s);
-                var t11 = Vector128.Create(1.0) / t8;
-                var t12 = t9 - eccentricityV;
-                var t13 = Abs(t10);
-                var t14 = eccentricityV - t9;
-                var t15 = Fold(t13, t14);
-                var t16 = Sqrt(Fma(t9, t9, Fma(t8, t8, k3V)));
-                var t17 = Vector128.Create(1.0) / Fma(t14, t14, t13 * t13);
-                var t18 = t11 * Fnma(crankV * t8, sinPhi, crankV * t12 * cosPhi);
-                var t19 = t11 * Fma(t8, cosPhi, t12 * sinPhi);
-                var t20 = rodV * t11;
-                var t21 = t11 * t12;
-                var t22 = t13 * t17;
-                var t23 = t14 * t17 * Sign(t10);
-                var t24 = Vector128.Create(1.0) / t16;
-                var t25 = Fma(t23, t18, Fma(crankV * t23, sinPhi, crankV * t22 * cosPhi));
-                var t26 = Unfold(t15);
-                var t27 = t8 * t24;
-                var t28 = t27 * t24 * (Vector128.Create(0.5) * t24);
-                var t29 = t28 * (Vector128.Create(2.0) * t9);
-                var t30 = Fms(t28, Vector128.Create(2.0) * t8, t24);
-                var t31 = Vector128.Create(0.3333333333333333) * t28;
-                var t32 = Fnma(crankV * t30, sinPhi, crankV * t29 * cosPhi);
-                var t33 = Fma(t30, cosPhi, Fma(t29, sinPhi, k6V * (t31 + t31)));
-
-                Vector128.StoreUnsafe(s, ref target, i); // s
-                Vector128.StoreUnsafe(t18, ref target, (uint)count + i); // d s / d phi
-                Vector128.StoreUnsafe(t19, ref target, 2 * (uint)count + i); // d s / d crank
-                Vector128.StoreUnsafe(-t20, ref target, 3 * (uint)count + i); // d s / d rod
-                Vector128.StoreUnsafe(-t21, ref target, 4 * (uint)count + i); // d s / d eccentricity
-                Vector128.StoreUnsafe(t26, ref target, 5 * (uint)count + i); // transmission
-                Vector128.StoreUnsafe(t25, ref target, 6 * (uint)count + i); // d transmission / d phi
-                Vector128.StoreUnsafe(Fma(t23, t19, Fnma(t23, cosPhi, t22 * sinPhi)), ref target, 7 * (uint)count + i); // d transmission / d crank
-                Vector128.StoreUnsafe(-(t23 * t20), ref target, 8 * (uint)count + i); // d transmission / d rod
-                Vector128.StoreUnsafe(-Fma(t23, t21, t22), ref target, 9 * (uint)count + i); // d transmission / d eccentricity
-                Vector128.StoreUnsafe(-t27, ref target, 10 * (uint)count + i); // clearance
-                Vector128.StoreUnsafe(Fnma(t30, t18, t32), ref target, 11 * (uint)count + i); // d clearance / d phi
-                Vector128.StoreUnsafe(Fnma(t30, t19, t33), ref target, 12 * (uint)count + i); // d clearance / d crank
-                Vector128.StoreUnsafe(Fma(t30, t20, k4V * t31), ref target, 13 * (uint)count + i); // d clearance / d rod
-                Vector128.StoreUnsafe(Fma(t30, t21, k5V * t31), ref target, 14 * (uint)count + i); // d clearance / d eccentricity
-            }
-
-            return (int)whole;
-        }
-
         // The points, and their partial derivatives.
         //   Once:          nothing
         //   For each pose: 2 multiply, 1 cos, 1 sin
@@ -1194,44 +686,6 @@ namespace Kinematics.Kernels.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Place512(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var eccentricity = linkage.Eccentricity;
-            var crankV = Vector512.Create(crank);
-            var eccentricityV = Vector512.Create(eccentricity);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 8);
-            for (uint i = 0; i < whole; i += 8)
-            {
-                var phi = Vector512.LoadUnsafe(ref source, i);
-                var s = Vector512.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, i); // O.x
-                Vector512.StoreUnsafe(Vector512.Create(0.0), ref target, (uint)count + i); // O.y
-                Vector512.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
-                Vector512.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
-                Vector512.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
-                Vector512.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
-                Vector512.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
-                Vector512.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
-                Vector512.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
-                Vector512.StoreUnsafe(eccentricityV, ref target, 10 * (uint)count + i); // B.y
-                Vector512.StoreUnsafe(Vector512.Create(1.0), ref target, 11 * (uint)count + i); // partial B.y by eccentricity
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static int Place256(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
         {
             var crank = linkage.Crank;
@@ -1264,44 +718,6 @@ namespace Kinematics.Kernels.Generated
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
                 Vector256.StoreUnsafe(eccentricityV, ref target, 10 * (uint)count + i); // B.y
                 Vector256.StoreUnsafe(Vector256.Create(1.0), ref target, 11 * (uint)count + i); // partial B.y by eccentricity
-            }
-
-            return (int)whole;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static int Place128(in Linkage linkage, ReadOnlySpan<double> from, Span<double> into, int count)
-        {
-            var crank = linkage.Crank;
-            var eccentricity = linkage.Eccentricity;
-            var crankV = Vector128.Create(crank);
-            var eccentricityV = Vector128.Create(eccentricity);
-
-            ref double source = ref MemoryMarshal.GetReference(from);
-            ref double target = ref MemoryMarshal.GetReference(into);
-            uint whole = (uint)(count - count % 2);
-            for (uint i = 0; i < whole; i += 2)
-            {
-                var phi = Vector128.LoadUnsafe(ref source, i);
-                var s = Vector128.LoadUnsafe(ref source, (uint)count + i);
-                if (IsHuge(phi)) return (int)i;
-                var reducedPhi = Reduce(phi);
-                (var sinPhi, var cosPhi) = SinCos(reducedPhi);
-                var t1 = crankV * cosPhi;
-                var t2 = crankV * sinPhi;
-
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, i); // O.x
-                Vector128.StoreUnsafe(Vector128.Create(0.0), ref target, (uint)count + i); // O.y
-                Vector128.StoreUnsafe(t1, ref target, 2 * (uint)count + i); // A.x
-                Vector128.StoreUnsafe(-t2, ref target, 3 * (uint)count + i); // partial A.x by phi
-                Vector128.StoreUnsafe(cosPhi, ref target, 4 * (uint)count + i); // partial A.x by crank
-                Vector128.StoreUnsafe(t2, ref target, 5 * (uint)count + i); // A.y
-                Vector128.StoreUnsafe(t1, ref target, 6 * (uint)count + i); // partial A.y by phi
-                Vector128.StoreUnsafe(sinPhi, ref target, 7 * (uint)count + i); // partial A.y by crank
-                Vector128.StoreUnsafe(s, ref target, 8 * (uint)count + i); // B.x
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 9 * (uint)count + i); // partial B.x by s
-                Vector128.StoreUnsafe(eccentricityV, ref target, 10 * (uint)count + i); // B.y
-                Vector128.StoreUnsafe(Vector128.Create(1.0), ref target, 11 * (uint)count + i); // partial B.y by eccentricity
             }
 
             return (int)whole;
