@@ -38,7 +38,7 @@ internal static class Compiler
     public static CSharpCompilation Project(params string[] sources) =>
         CSharpCompilation.Create(
             "Project",
-            sources.Select(s => CSharpSyntaxTree.ParseText(s)),
+            sources.Select((source, k) => CSharpSyntaxTree.ParseText(source, path: $"/{k}.cs")),
             References,
             new CSharpCompilationOptions(
                 OutputKind.DynamicallyLinkedLibrary,
