@@ -21,8 +21,12 @@ internal sealed class CsvTrace(DesignExport export, Trajectories traced)
             Add(quantity.Name, quantity.Kind, step => traced.Value(quantity, step));
         }
 
-        AddRates(info.Output, info.Input);
-        if (export.Design.Record.Performance is FunctionRecord function && info.SecondInput is null)
+        foreach (var output in info.Outputs)
+        {
+            AddRates(output, info.Input);
+        }
+
+        if (export.Design.Record.Performance is FunctionRecord function && info.HeldInputs is [])
         {
             AddTarget(function, info.Output, info.Input);
         }

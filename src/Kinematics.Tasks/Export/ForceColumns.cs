@@ -2,8 +2,8 @@ namespace Kinematics.Tasks.Export;
 
 /// <summary>
 /// The forces at every step of a trace. A result lists them at fewer steps, between which they may peak. By virtual
-/// work each is a weighted sum of the motion's rates, and the saved load gives the weights and the point at which it
-/// acts. Without one, as in a result of release 0.1.0, both are recovered from the saved list.
+/// work each is a weighted sum of the motion's rates. The saved load gives the weights. Without one, as in a result of
+/// release 0.1.0, they are fitted to the saved list. The loaded point is the one whose rates reproduce that list.
 /// </summary>
 /// <param name="export">The design.</param>
 /// <param name="listed">Its motion at the steps of the saved lists.</param>
@@ -97,7 +97,7 @@ internal sealed class ForceColumns(DesignExport export, Trajectories listed, Tra
 
         int stride = 1 + saved.Length / MostSamples;
         var steps = Enumerable.Range(0, saved.Length).Where(step => step % stride == 0);
-        Track?[] points = load is null ? [null, .. listed.Tracks] : [LoadedPoint(load)];
+        Track?[] points = [null, .. listed.Tracks];
         var fits =
             from point in points
             let fit = LinearFit.Of(steps.Select(step => (rates(listed, point, step), saved[step])), weights)
@@ -120,17 +120,5 @@ internal sealed class ForceColumns(DesignExport export, Trajectories listed, Tra
 
         var loaded = traced.Tracks.Find(track => track.Name == pointName);
         return AtEachStep(step => best.Sum(rates(traced, loaded, step)));
-    }
-
-    /// <summary>
-    /// The point at which the force acts, as <see cref="Load.Point"/> has it, or else any guided one.
-    /// </summary>
-    private Track? LoadedPoint(LoadRecord saved)
-    {
-        bool hasForce = saved.Force != 0;
-        bool guides = export.Design.Record.Performance is GuidanceRecord or CurvatureRecord { Inversion: null };
-        string usual = listed.GuidedPoint?.Name ?? export.Result.Record.Target?.Point ?? "P";
-        string name = hasForce ? saved.Point ?? usual : usual;
-        return hasForce || guides ? listed.Tracks.Find(track => track.Name == name) : null;
     }
 }

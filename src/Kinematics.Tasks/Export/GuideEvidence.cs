@@ -34,7 +34,9 @@ internal sealed class GuideEvidence
     /// </summary>
     public bool HasCylinder() =>
         Info
-            .Variables.Where(variable => variable == Info.Input || (traced.IsSpatial && variable != Info.Output))
+            .Variables.Where(variable =>
+                variable == Info.Input || (traced.IsSpatial && !Info.Outputs.Contains(variable))
+            )
             .Any(variable => variable.IsDistance && IsGap(variable));
 
     /// <summary>
@@ -51,7 +53,7 @@ internal sealed class GuideEvidence
         bool HasNoBody(Track point) => !frame.Bodies.Exists(body => body.Points.Contains(point));
         bool HasNoLink(Quantity angle) => !frame.Bodies.Exists(body => Follows(angle, step => [body.Spin(step)]));
         var angles = Info.Variables.Where(variable => variable.Kind == QuantityKind.Angle).ToList();
-        var ports = angles.Intersect([Info.Input, Info.Output]);
+        var ports = angles.Intersect([.. Info.Inputs, .. Info.Outputs]);
         if (straight.Exists(HasNoBody) || ports.Where(HasNoLink).Any(TurnsSlot))
         {
             return true;
@@ -63,7 +65,7 @@ internal sealed class GuideEvidence
     }
 
     /// <summary>
-    /// A distance that is no coordinate of a point, nor a gap between two. A second input is held, so it shows nothing.
+    /// A distance that is no coordinate of a point, nor a gap between two. A held input shows nothing.
     /// </summary>
     public Quantity? UnseenTravel()
     {
@@ -75,9 +77,8 @@ internal sealed class GuideEvidence
                 || Pairs.Any(pair => MovesBy(step => pair.A.Velocities[step] - pair.B.Velocities[step]));
         }
 
-        return Info.SecondInput is { IsDistance: true } held
-            ? held
-            : Info.Variables.FirstOrDefault(variable => variable.IsDistance && !IsSeen(variable));
+        return Info.HeldInputs.FirstOrDefault(input => input.IsDistance)
+            ?? Info.Variables.FirstOrDefault(variable => variable.IsDistance && !IsSeen(variable));
     }
 
     /// <summary>Whether a variable's rate is a fixed sum of some others. A few poses would fit any.</summary>

@@ -41,9 +41,6 @@ internal sealed class Trajectories
     /// <summary>The link that a path or motion guides, by two of its points, if the result names one.</summary>
     public (Track From, Track To)? GuidedLink { get; private set; }
 
-    /// <summary>The point of that link which is guided.</summary>
-    public Track? GuidedPoint { get; private set; }
-
     /// <summary>The number of poses.</summary>
     public int Steps { get; }
 
@@ -137,10 +134,8 @@ internal sealed class Trajectories
         }
 
         GuidedLink = (from, to);
-        GuidedPoint = body.Find(track => track.DistanceTo(guided) < Exact * from.DistanceTo(to));
-        if (GuidedPoint is null)
+        if (!body.Exists(track => track.DistanceTo(guided) < Exact * from.DistanceTo(to)))
         {
-            GuidedPoint = guided;
             body.Add(guided);
             Tracks.Add(guided);
         }

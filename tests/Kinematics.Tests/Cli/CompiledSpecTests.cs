@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Kinematics.Tasks;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Cli;
 
@@ -35,11 +36,21 @@ public sealed class CompiledSpecTests
     }
 
     [Fact]
-    public void The_code_is_freed_after_a_search_and_an_analysis()
+    public void The_code_is_freed_after_a_search()
+    {
+        var (spec, context) = SolveAndDispose();
+
+        AssertCollected(context);
+        GC.KeepAlive(spec);
+    }
+
+    [Fact]
+    public void The_code_of_a_tasks_spec_is_freed_with_its_result() => AssertCollected(SolveTaskAndDraw());
+
+    private static void AssertCollected(WeakReference context)
     {
         // A context takes several collections to go, and a pool's threads hold their last work for a moment.
         const int mostCollections = 100;
-        var (spec, context) = SolveAndDispose();
         for (int k = 0; k < mostCollections && context.IsAlive; k++)
         {
             GC.Collect();
@@ -47,32 +58,44 @@ public sealed class CompiledSpecTests
         }
 
         Assert.False(context.IsAlive);
-        GC.KeepAlive(spec);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference SolveTaskAndDraw()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("Mine.mech", ScotchYoke.Info.Spec + "\n# A copy.");
+        string task = workspace.Write("task.toml", "task = 'analysis'\nmechanism = 'Mine.mech'\ndimensions.crank = 1");
+        var result = TaskFile.Open(task, new Mechanisms(new SolverCache(null), Assert.Fail)).Solve();
+        result.WriteReport(workspace.PathOf("report.html"));
+        result.Export(workspace.PathOf("out"));
+        return ContextOf(result.Designs[0].Type);
+    }
+
+    private static WeakReference ContextOf(MechanismType type) =>
+        new(
+            AssemblyLoadContext.GetLoadContext(type.GetType().GenericTypeArguments[0].Assembly),
+            trackResurrection: true
+        );
 
     // In a method of its own, so that none of its locals outlives it.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static (CompiledSpec Spec, WeakReference Context) SolveAndDispose()
     {
         using var spec = CompiledSpec.Compile(FourBar.Info.Spec);
-        return (spec, new WeakReference(spec.Type.Accept(new Solver()), trackResurrection: true));
+        var task = new FunctionTask
+        {
+            Target = Target.FromFunction(Math.Log10, first: 1, last: 2),
+            InputRange = Math.PI / 3,
+            OutputRange = Math.PI / 3,
+        };
+        Assert.NotEmpty(spec.Type.Accept(new Minimax(task)));
+        return (spec, ContextOf(spec.Type));
     }
 
-    private sealed class Solver : IMechanismVisitor<AssemblyLoadContext>
+    private sealed class Minimax(FunctionTask task) : IMechanismVisitor<IReadOnlyList<FunctionDesign>>
     {
-        public AssemblyLoadContext Visit<T>()
-            where T : struct, IMechanism<T>
-        {
-            var task = new FunctionTask
-            {
-                Target = Target.FromFunction(Math.Log10, first: 1, last: 2),
-                InputRange = Math.PI / 3,
-                OutputRange = Math.PI / 3,
-            };
-            Assert.NotEmpty(FunctionSynthesis.Minimax<T>(task));
-            var turn = new AnalysisTask { Range = Math.Tau, Steps = 12 };
-            Assert.NotEmpty(Analysis.Trace(T.FromDimensions([1, 3.5, 3, 4, 0, 0]), turn));
-            return AssemblyLoadContext.GetLoadContext(typeof(T).Assembly)!;
-        }
+        public IReadOnlyList<FunctionDesign> Visit<T>()
+            where T : struct, IMechanism<T> => FunctionSynthesis.Minimax<T>(task);
     }
 }

@@ -84,4 +84,23 @@ public sealed class ForceColumnTests : IDisposable
         workspace.Save(Press);
         Assert.Empty(workspace.Export("--format", "csv").Error);
     }
+
+    [Fact]
+    public void The_saved_load_gives_the_torque_and_an_older_result_has_it_recovered()
+    {
+        var result = JsonNode.Parse(workspace.Save(Press).Output)!.AsObject();
+        string Export()
+        {
+            workspace.Write("out/result.json", result.ToJsonString());
+            return workspace.Export("--format", "csv").Error;
+        }
+
+        result["load"]!["output"] = -1000;
+        Assert.Contains("The CSV has no torque", Export());
+
+        // With the crank upright, the ram moves as fast as the crank's pin.
+        result.Remove("load");
+        Assert.Empty(Export());
+        Near(-2000 * 40, workspace.Rows()[90]["input torque"], 1e-6);
+    }
 }

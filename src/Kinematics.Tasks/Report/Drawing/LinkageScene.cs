@@ -50,7 +50,7 @@ internal static class LinkageScene
     /// <summary>The role of a link, which decides its colour, by the variable that it shows.</summary>
     public static string Role(MechanismInfo info, Func<Quantity, bool> shows) =>
         shows(info.Input) ? "input"
-        : shows(info.Output) ? "output"
+        : info.Outputs.Any(shows) ? "output"
         : "coupler";
 
     /// <summary>Whether a link is on a fixed pivot, and turns at the rate of an angle.</summary>

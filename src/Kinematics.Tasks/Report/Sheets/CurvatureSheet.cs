@@ -59,10 +59,10 @@ internal sealed class CurvatureSheet(TaskResult result, DesignResult design, Cur
         }
 
         var target = new Series("target", "target", motion.Inputs(), Array.ConvertAll(motion.Inputs(), Ideal));
-        var relative = CurvatureSynthesis.MotionOf(Recognised());
+
         return
         [
-            Linkage(motion, Rolling(motion, relative)) with
+            Linkage(motion, Rolling(motion)) with
             {
                 Note = "The polodes are those of the output link against the input link.",
             },
@@ -79,10 +79,10 @@ internal sealed class CurvatureSheet(TaskResult result, DesignResult design, Cur
         var curve = new SceneShape("curve", "generated path", "generated", path.Items()) { Framed = true };
         var target = new SceneShape("circles", "target", "target", [circle?.Item()]);
         var tracer = new SceneShape("dots", null, "generated", path.Items()) { Moves = true };
-        var coupler = CurvatureSynthesis.MotionOf(Recognised());
+
         return
         [
-            Linkage(motion, [.. Rolling(motion, coupler), curve, tracer]),
+            Linkage(motion, [.. Rolling(motion), curve, tracer]),
             new Scene("Target and generated path", Words.Length, null, [curve, target, tracer]),
             Errors("Distance from the target", motion, path.Select(point => circle?.DistanceTo(point) ?? double.NaN)),
         ];
@@ -108,8 +108,8 @@ internal sealed class CurvatureSheet(TaskResult result, DesignResult design, Cur
         }
     }
 
-    /// <summary>The polodes of a relative motion, in the task's plane.</summary>
-    private SceneShape[] Rolling(Motion motion, RelativeMotion relative)
+    /// <summary>The polodes of the motion that the construction used, in the task's plane.</summary>
+    private SceneShape[] Rolling(Motion motion)
     {
         var placement = Design.Placement;
         Complex? Place(Complex? point) => point is { } known ? placement.Place(known) : null;
@@ -117,7 +117,7 @@ internal sealed class CurvatureSheet(TaskResult result, DesignResult design, Cur
         try
         {
             var steps =
-                from instant in relative.Instants(motion)
+                from instant in CurvatureSynthesis.MotionOf(Recognised()).Instants(motion)
                 let circle = instant.InflectionCircle
                 let direction = Place(circle?.Centre.Direction) - placement.Origin
                 let inflection = DrawnCircle.Of(Place(circle?.Through), Place(circle?.Centre.Position), direction)

@@ -27,7 +27,7 @@ internal sealed partial class FunctionSheet(TaskResult result, DesignResult desi
         AddFact("RMS error", Show(Output.Kind, function.Error.Rms));
         AddScales();
         AddMethodTables();
-        if (Info.SecondInput is { } second)
+        if (Info.HeldInputs is [var second])
         {
             AddSurface(second);
         }
@@ -66,13 +66,10 @@ internal sealed partial class FunctionSheet(TaskResult result, DesignResult desi
                 Words.Show(variable.Kind, range ?? double.NaN, Digits),
             ];
 
-        List<string[]> rows = [Row(Input, function.Datum.Input, function.Range.Input)];
-        if (Info.SecondInput is { } second)
-        {
-            rows.Add(Row(second, function.Datum.Input2, Target.Range2));
-        }
-
-        rows.Add(Row(Output, function.Datum.Output, function.Range.Output));
+        double?[] starts = [function.Datum.Input, function.Datum.Input2];
+        double?[] ranges = [function.Range.Input, Target.Range2];
+        var inputs = Info.Inputs.Select((input, k) => Row(input, starts[k], ranges[k]));
+        var rows = inputs.Append(Row(Output, function.Datum.Output, function.Range.Output));
         string note = $"For x from {Wording.Plain(Xs[0], 6)} to {Wording.Plain(Xs[^1], 6)}.";
         AddTable("Scales", ["Variable", "Start", "Range"], rows, note);
     }
