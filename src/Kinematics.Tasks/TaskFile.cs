@@ -78,7 +78,7 @@ public sealed class TaskFile
         }
     }
 
-    private static Mechanisms MechanismsFor(Action<string>? warn) =>
+    internal static Mechanisms MechanismsFor(Action<string>? warn) =>
         new(SolverCache.ForUser(), line => warn?.Invoke(line));
 
     private void CheckHead()

@@ -61,12 +61,12 @@ public sealed class TaskResult
     /// <summary>Reads a saved result.</summary>
     /// <param name="path">The file, or a folder that holds result.json.</param>
     /// <exception cref="InputException">It is not a result, or it is damaged.</exception>
-    public static TaskResult Load(string path) => Load(path, QuietMechanisms());
+    public static TaskResult Load(string path) => Load(path, TaskFile.MechanismsFor(warn: null));
 
     /// <summary>Joins the shards of a search across types into the result that one run would have given.</summary>
     /// <param name="paths">The shards' results, or folders that hold them under the names that kin gives them.</param>
     /// <exception cref="InputException">A shard is missing, repeated, damaged or of another task.</exception>
-    public static TaskResult Merge(IEnumerable<string> paths) => Merge(paths, QuietMechanisms());
+    public static TaskResult Merge(IEnumerable<string> paths) => Merge(paths, TaskFile.MechanismsFor(warn: null));
 
     /// <summary>The text of its file.</summary>
     public string ToJson() => Json;
@@ -118,7 +118,4 @@ public sealed class TaskResult
         var place = (design.Spec is null ? Record.Source : design.Source).At("spec");
         return types[spec] = types.GetValueOrDefault(spec) ?? mechanisms.FromText($"{place.File}: {place.Path}", spec);
     }
-
-    // A spec's warnings were given when its task was read.
-    private static Mechanisms QuietMechanisms() => new(SolverCache.ForUser(), _ => { });
 }

@@ -35,7 +35,7 @@ internal static class ExportCommand
             CustomParser = Distance,
         };
         formats.AcceptOnlyFromAmong(Formats);
-        unit.AcceptOnlyFromAmong([.. LengthUnit.All.Select(known => known.Name)]);
+        unit.AcceptOnlyFromAmong(LengthUnit.Names);
         var command = new Command(
             "export",
             "Write a saved design as a CSV trace, an animated SVG and a DXF drawing with its parts."

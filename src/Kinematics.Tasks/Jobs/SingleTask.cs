@@ -23,7 +23,7 @@ internal sealed class SingleTask : ITask
             type?.Info.Name,
             job.Method,
             root.Find("title")?.Text() ?? saved?.Result.Title,
-            root.Find("unit")?.Choice([.. LengthUnit.All.Select(unit => unit.Name)]) ?? saved?.Result.Unit?.Name,
+            root.Find("unit")?.Choice(LengthUnit.Names) ?? saved?.Result.Record.Unit,
             Stopped: null,
             Notices.Of(job.Notice),
             Designs: [],

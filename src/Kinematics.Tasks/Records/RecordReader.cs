@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Reflection;
 using System.Text.Json;
 
 namespace Kinematics.Tasks.Records;
@@ -102,7 +101,7 @@ internal sealed class RecordReader(string task, Field document)
 
         if (owner.Find(member.Key) is { } field)
         {
-            var range = member.Parameter.GetCustomAttribute<WholeAttribute>();
+            var range = member.Range;
             return range is null ? Read(field, member.Type) : field.Whole(range.Least, range.Most);
         }
 

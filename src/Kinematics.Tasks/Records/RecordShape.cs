@@ -21,6 +21,7 @@ internal sealed class RecordShape
     public static RecordShape Of(Type type) => Known.GetOrAdd(type, unknown => new RecordShape(unknown));
 }
 
+/// <summary>One field of a record.</summary>
 internal sealed class RecordMember(Type owner, ParameterInfo parameter)
 {
     public string Key { get; } = ResultPart.KeyOf(parameter.Name!);
@@ -28,7 +29,7 @@ internal sealed class RecordMember(Type owner, ParameterInfo parameter)
     public PropertyInfo Property { get; } =
         owner.GetProperty(parameter.Name!, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase)!;
 
-    public ParameterInfo Parameter => parameter;
+    public WholeAttribute? Range => parameter.GetCustomAttribute<WholeAttribute>();
 
     public Type Type => parameter.ParameterType;
 

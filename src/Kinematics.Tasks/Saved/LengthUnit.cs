@@ -11,4 +11,6 @@ internal sealed record LengthUnit(string Name, double Millimetres, int DxfCode, 
         new("in", 25.4, 1, IsMetric: false),
         new("ft", 304.8, 2, IsMetric: false),
     ];
+
+    public static string[] Names => Array.ConvertAll(All, unit => unit.Name);
 }
