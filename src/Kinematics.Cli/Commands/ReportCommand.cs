@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report;
-using Kinematics.Tasks.Saved;
 
 namespace Kinematics.Cli.Commands;
 
