@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using static Kinematics.Tasks.Export.Svg;
 
 namespace Kinematics.Tasks.Export;
@@ -34,7 +33,7 @@ internal sealed class AnimatedSvg
     private readonly int[] frames;
     private readonly Complex topLeft;
     private readonly double scale;
-    private readonly double height;
+    private readonly int height;
 
     public AnimatedSvg(Trajectories traced, Complex[] allTargets)
     {
@@ -45,27 +44,23 @@ internal sealed class AnimatedSvg
         var box = Box.Around(traced.Tracks.SelectMany(track => track.Places).Concat(targets).Select(Project));
         scale = InnerWidth / Math.Max(Math.Max(box.Width, box.Height), LeastSpan * traced.Size);
         topLeft = box.TopLeft - (InnerWidth / scale - box.Width) / 2;
-        height = Math.Ceiling(box.Height * scale) + 3 * Margin;
+        height = (int)Math.Ceiling(box.Height * scale) + 3 * Margin;
     }
 
     public string Draw(string caption)
     {
         // Points that always lie together share a marker.
         var joints = traced.Tracks.GroupBy(track => Points(frames.Select(step => track.Places[step])));
-        return Document(
-            Width,
-            height,
-            caption,
-            ("role", "img"),
-            ("font-family", "sans-serif"),
-            ("font-size", 13),
-            Element("text", ("x", 12), ("y", 22), ("fill", Ink), Text(caption)),
-            traced.Tracks.Where(track => !track.IsFixed).Select(DrawPath),
-            targets.Select(target => Element("circle", MovedTo(target), ("r", 3), ("fill", Accent))),
-            traced.Tracks.Where(track => track.IsFixed).Select(DrawPivot),
-            traced.Links.Select(DrawLink),
-            joints.Select(DrawJoint)
-        );
+        string[] content =
+        [
+            $"""<text x="12" y="22" fill="{Ink}">{Text(caption)}</text>""",
+            .. traced.Tracks.Where(track => !track.IsFixed).Select(DrawPath),
+            .. targets.Select(target => $"""<circle transform="translate({Point(target)})" r="3" fill="{Accent}"/>"""),
+            .. traced.Tracks.Where(track => track.IsFixed).Select(DrawPivot),
+            .. traced.Links.Select(DrawLink),
+            .. joints.Select(DrawJoint),
+        ];
+        return Document(Width, height, caption, "role='img' font-family='sans-serif' font-size='13'", content);
     }
 
     /// <summary>A motion that does not come back to its start plays there and back.</summary>
@@ -78,66 +73,49 @@ internal sealed class AnimatedSvg
         return traced.Tracks.TrueForAll(Returns) ? forwards : [.. forwards, .. forwards.Reverse().Skip(1)];
     }
 
-    private XElement DrawPath(Track track) =>
-        Element(
-            "polyline",
-            ("points", Points(frames.Distinct().Select(step => track.Places[step]))),
-            ("fill", "none"),
-            ("stroke", "#9aa5b1"),
-            ("stroke-dasharray", "3 3")
-        );
+    private string DrawPath(Track track)
+    {
+        string points = Points(frames.Distinct().Select(step => track.Places[step]));
+        return $"""<polyline points="{points}" fill="none" stroke="#9aa5b1" stroke-dasharray="3 3"/>""";
+    }
 
-    private XElement DrawPivot(Track track) =>
-        Element(
-            "path",
-            MovedTo(track.Start),
-            ("d", "M0 0 L-10 17 H10 Z M-15 17 H15"),
-            ("fill", "#e4e7eb"),
-            ("stroke", Ink)
-        );
+    private string DrawPivot(Track track) =>
+        $"""
+            <path transform="translate({Point(track.Start)})" d="M0 0 L-10 17 H10 Z M-15 17 H15"
+                fill="#e4e7eb" stroke="{Ink}"/>
+            """;
 
-    private XElement DrawLink(List<Track> link, int index)
+    private string DrawLink(List<Track> link, int index)
     {
         string colour = Colours[index % Colours.Length];
         var corners = RoundCentre(link, track => Project(track.Start));
         string Outline(int step) => Points(corners.Select(track => track.Places[step]));
-        return Element(
-            "polygon",
-            ("points", Outline(0)),
-            ("fill", colour),
-            ("fill-opacity", 0.15),
-            ("stroke", colour),
-            ("stroke-width", 5),
-            ("stroke-linejoin", "round"),
-            Animation("animate", "points", Outline)
-        );
+        return $"""
+            <polygon points="{Outline(0)}" fill="{colour}" fill-opacity="0.15"
+                stroke="{colour}" stroke-width="5" stroke-linejoin="round">
+              <animate attributeName="points" {Animated(Outline)}/>
+            </polygon>
+            """;
     }
 
-    private XElement DrawJoint(IEnumerable<Track> together)
+    private string DrawJoint(IEnumerable<Track> together)
     {
         var track = together.First();
-        string names = string.Join(", ", together.Select(point => point.Name));
-        var motion = Animation("animateTransform", "transform", step => Point(track.Places[step]));
-        motion.SetAttributeValue("type", "translate");
-        return Element(
-            "g",
-            MovedTo(track.Start),
-            Element("circle", ("r", 4.5), Pin(1.5)),
-            Element("text", ("x", 8), ("y", -8), Haloed(3), names),
-            track.IsFixed ? "" : motion
-        );
+        string names = Text(string.Join(", ", together.Select(point => point.Name)));
+        string places = Animated(step => Point(track.Places[step]));
+        string motion = $"""<animateTransform attributeName="transform" {places} type="translate"/>""";
+        return $"""
+            <g transform="translate({Point(track.Start)})">
+              <circle r="4.5" fill="white" stroke="{Ink}" stroke-width="1.5"/>
+              <text x="8" y="-8" fill="{Ink}" stroke="white" stroke-width="3" paint-order="stroke">{names}</text>
+              {(track.IsFixed ? "" : motion)}
+            </g>
+            """;
     }
 
-    private XElement Animation(string element, string attribute, Func<int, string> value) =>
-        Element(
-            element,
-            ("attributeName", attribute),
-            ("values", string.Join(';', frames.Select(value))),
-            ("dur", "5s"),
-            ("repeatCount", "indefinite")
-        );
-
-    private XAttribute MovedTo(Place place) => Translated(Point(place));
+    /// <summary>The attributes of an animation that has a value for each frame.</summary>
+    private string Animated(Func<int, string> value) =>
+        $"values='{string.Join(';', frames.Select(value))}' dur='5s' repeatCount='indefinite'";
 
     private string Points(IEnumerable<Place> places) => string.Join(' ', places.Select(Point));
 

@@ -42,7 +42,7 @@ internal sealed class CsvTrace(DesignExport export, Trajectories traced)
 
         // Spreadsheets read Greek names as UTF-8 only after a byte-order mark.
         string mark = header.All(char.IsAscii) ? "" : "\uFEFF";
-        return $"{mark}{header}\n{string.Concat(Enumerable.Range(0, traced.Steps).Select(Row))}";
+        return $"{mark}{header}\n{string.Concat(traced.EachStep.Select(Row))}";
     }
 
     // Adding 0 turns -0 into 0.
@@ -61,15 +61,15 @@ internal sealed class CsvTrace(DesignExport export, Trajectories traced)
             _ => export.Unit?.Name,
         };
         string heading = unit is null ? name : $"{name} ({unit})";
-        columns.Add((heading, step => Units.ToFile(kind, value(step))));
+        columns.Add((heading, step => kind.ToFile(value(step))));
     }
 
     private void AddRates(Quantity output, Quantity input)
     {
         var jets = traced.Motion.Trace[output.Name];
-        double perInput = Units.FromFile(input.Kind, 1);
-        double Velocity(int step) => Units.ToFile(output.Kind, jets[step].Velocity) * perInput;
-        double Acceleration(int step) => Units.ToFile(output.Kind, jets[step].Acceleration) * perInput * perInput;
+        double perInput = input.Kind.FromFile(1);
+        double Velocity(int step) => output.Kind.ToFile(jets[step].Velocity) * perInput;
+        double Acceleration(int step) => output.Kind.ToFile(jets[step].Acceleration) * perInput * perInput;
         Add($"d{output.Name}/d{input.Name}", QuantityKind.Number, Velocity);
         Add($"d2{output.Name}/d{input.Name}2", QuantityKind.Number, Acceleration);
     }
@@ -84,13 +84,13 @@ internal sealed class CsvTrace(DesignExport export, Trajectories traced)
         // The target is saved at the steps of the whole range, which a design that jams does not have.
         double Saved(double[] values, int step)
         {
-            double moved = traced.Value(input, step) - Units.FromFile(input.Kind, function.Datum.Input);
-            double share = moved / Units.FromFile(input.Kind, function.Range.Input);
+            double moved = traced.Value(input, step) - input.Kind.FromFile(function.Datum.Input);
+            double share = moved / input.Kind.FromFile(function.Range.Input);
             return Math.Abs(share * TargetRecord.Steps - step) < SameStep ? values[step] : double.NaN;
         }
 
-        double start = Units.FromFile(output.Kind, function.Datum.Output);
-        double range = Units.FromFile(output.Kind, function.Range.Output);
+        double start = output.Kind.FromFile(function.Datum.Output);
+        double range = output.Kind.FromFile(function.Range.Output);
         double Ideal(int step) => start + range * Saved(progress, step);
         Add("target x", QuantityKind.Number, step => Saved(xs, step));
         Add($"ideal {output.Name}", output.Kind, Ideal);

@@ -18,43 +18,40 @@ internal sealed class DxfWriter
 
     public DxfWriter(LengthUnit? unit, params (string Name, int Colour)[] layers)
     {
-        Tags((0, "SECTION"), (2, "HEADER"));
-        Tags((9, "$ACADVER"), (1, "AC1009"));
-        Tags((9, "$INSUNITS"), (70, unit?.DxfCode ?? 0));
-
-        // Inkscape reads only this: 0 as inches, which is also its default, and 1 as millimetres.
-        Tags((9, "$MEASUREMENT"), (70, unit is { IsMetric: false } ? 0 : 1));
-        Tags((0, "ENDSEC"), (0, "SECTION"), (2, "TABLES"));
+        // Inkscape reads only $MEASUREMENT: 0 as inches, which is also its default, and 1 as millimetres.
+        int measurement = unit is { IsMetric: false } ? 0 : 1;
+        Words("0 SECTION  2 HEADER  9 $ACADVER  1 AC1009");
+        Words($"9 $INSUNITS  70 {unit?.DxfCode ?? 0}  9 $MEASUREMENT  70 {measurement}  0 ENDSEC");
 
         // A layer must name a line type.
-        Tags((0, "TABLE"), (2, "LTYPE"), (70, 1));
-        Tags((0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid"));
-        Tags((72, 65), (73, 0), (40, 0.0), (0, "ENDTAB"));
-        Tags((0, "TABLE"), (2, "LAYER"), (70, layers.Length));
+        Words("0 SECTION  2 TABLES  0 TABLE  2 LTYPE  70 1");
+        Words("0 LTYPE  2 CONTINUOUS  70 0  3 Solid  72 65  73 0  40 0.0  0 ENDTAB");
+        Words($"0 TABLE  2 LAYER  70 {layers.Length}");
         foreach (var (name, colour) in layers)
         {
-            Tags((0, "LAYER"), (2, name), (70, 0), (62, colour), (6, "CONTINUOUS"));
+            Words($"0 LAYER  2 {name}  70 0  62 {colour}  6 CONTINUOUS");
         }
 
-        Tags((0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES"));
+        Words("0 ENDTAB  0 ENDSEC  0 SECTION  2 ENTITIES");
     }
 
     public void Line(string layer, Place from, Place to)
     {
         Entity("LINE", layer, from);
-        Tags((11, to.Plane.Real), (21, to.Plane.Imaginary), (31, to.Height));
+        Point(11, to);
     }
 
     public void Circle(string layer, Place centre, double radius)
     {
         Entity("CIRCLE", layer, centre);
-        Tags((40, radius));
+        Tag(40, radius);
     }
 
     public void Text(string layer, Place at, double height, string content)
     {
         Entity("TEXT", layer, at);
-        Tags((40, height), (1, Escape(content)));
+        Tag(40, height);
+        Tag(1, Escape(content));
     }
 
     /// <summary>
@@ -63,19 +60,19 @@ internal sealed class DxfWriter
     public void Contour(string layer, IEnumerable<(Complex At, double Arc)> vertices)
     {
         Entity("POLYLINE", layer, default);
-        Tags((66, 1), (70, 1));
+        Words("66 1  70 1");
         foreach (var (at, arc) in vertices)
         {
             Entity("VERTEX", layer, new Place(at));
-            Tags((42, Math.Tan(arc / 4)));
+            Tag(42, Math.Tan(arc / 4));
         }
 
-        Tags((0, "SEQEND"), (8, layer));
+        Words($"0 SEQEND  8 {layer}");
     }
 
     public string Finish()
     {
-        Tags((0, "ENDSEC"), (0, "EOF"));
+        Words("0 ENDSEC  0 EOF");
         return text.ToString();
     }
 
@@ -95,17 +92,32 @@ internal sealed class DxfWriter
         return escaped.ToString();
     }
 
-    private void Entity(string kind, string layer, Place at) =>
-        Tags((0, kind), (8, layer), (10, at.Plane.Real), (20, at.Plane.Imaginary), (30, at.Height));
-
-    /// <summary>Writes pairs of a group code and a value. The DXF reference gives each code's meaning.</summary>
-    private void Tags(params (int Code, object Value)[] tags)
+    private void Entity(string kind, string layer, Place at)
     {
-        foreach (var (code, value) in tags)
+        Words($"0 {kind}  8 {layer}");
+        Point(10, at);
+    }
+
+    private void Point(int code, Place place)
+    {
+        foreach (var (axis, coordinate) in place.Coordinates.Index())
         {
-            var culture = CultureInfo.InvariantCulture;
-            object shown = value is double number ? (number + 0.0).ToString(Decimals, culture) : value;
-            text.Append(culture, $"{code, 3}\r\n{shown}\r\n");
+            Tag(code + 10 * axis, coordinate);
         }
     }
+
+    /// <summary>Writes pairs of a group code and a word. The DXF reference gives each code's meaning.</summary>
+    private void Words(string pairs)
+    {
+        foreach (string[] pair in pairs.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2))
+        {
+            Tag(pair[0], pair[1]);
+        }
+    }
+
+    private void Tag(int code, double number) =>
+        Tag(code, (number + 0.0).ToString(Decimals, CultureInfo.InvariantCulture));
+
+    private void Tag(object code, string value) =>
+        text.Append(CultureInfo.InvariantCulture, $"{code, 3}\r\n{value}\r\n");
 }

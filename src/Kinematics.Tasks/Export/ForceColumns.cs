@@ -25,7 +25,7 @@ internal sealed class ForceColumns(DesignExport export, Trajectories listed, Tra
     public static IEnumerable<(string Name, double[] Values)> Of(DesignExport export, Trajectories traced)
     {
         var design = export.Design;
-        double Input(double saved) => Units.FromFile(design.Info.Input.Kind, saved);
+        double Input(double saved) => design.Info.Input.Kind.FromFile(saved);
         return
             design.Record.Forces is { Inputs: [_, ..] inputs } forces
             && design.Trace(Input(inputs[0]), Input(inputs[^1]), inputs.Length - 1) is { } motion
@@ -89,7 +89,7 @@ internal sealed class ForceColumns(DesignExport export, Trajectories listed, Tra
     private double[]? Refine(string name, IEnumerable<double> list, Rates rates, double[]? weights)
     {
         double[] saved = [.. list.Take(listed.Steps)];
-        double[] AtEachStep(Func<int, double> value) => [.. Enumerable.Range(0, traced.Steps).Select(value)];
+        double[] AtEachStep(Func<int, double> value) => [.. traced.EachStep.Select(value)];
         if (!saved.Any(double.IsFinite))
         {
             return AtEachStep(_ => double.NaN);

@@ -26,8 +26,6 @@ internal sealed class PartLayout
 
     private double Length => origin.DistanceTo(far);
 
-    private IEnumerable<int> Steps => Enumerable.Range(0, traced.Steps);
-
     /// <summary>
     /// The parts that can be cut. Each body that cannot gets a warning. Only a linkage that slides gets slots.
     /// </summary>
@@ -73,7 +71,7 @@ internal sealed class PartLayout
     }
 
     private bool Stretches(Track a, Track b) =>
-        Steps.Any(step => Math.Abs(a.DistanceTo(b, step) - a.DistanceTo(b)) > Tolerance);
+        traced.EachStep.Any(step => Math.Abs(a.DistanceTo(b, step) - a.DistanceTo(b)) > Tolerance);
 
     /// <summary>Points that coincide share a hole.</summary>
     private List<(string Name, Complex At)> Holes(List<Complex> places) =>
@@ -91,7 +89,7 @@ internal sealed class PartLayout
             slots.Exists(slot => (slot.From - from).Magnitude + (slot.To - to).Magnitude <= Tolerance);
         foreach (var track in traced.Tracks.Except(body).Where(track => traced.LinksAt(track) <= 1))
         {
-            var path = Steps.Select(step => new Place(Local(track, step)));
+            var path = traced.EachStep.Select(step => new Place(Local(track, step)));
             if (traced.Stroke(path) is var (from, to) && !IsKnown(from.Plane, to.Plane))
             {
                 slots.Add((track.Name, Snap(from.Plane), Snap(to.Plane)));

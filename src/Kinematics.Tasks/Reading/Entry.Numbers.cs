@@ -38,7 +38,7 @@ internal sealed partial record Entry
     /// A finite number or an expression in quotes, in the runtime's units. As in a spec, a degree mark converts a
     /// quantity of the kind number to radians.
     /// </summary>
-    public double Number(QuantityKind kind, Takes takes = Takes.Number) => Units.FromFile(kind, AsWritten(kind, takes));
+    public double Number(QuantityKind kind, Takes takes = Takes.Number) => kind.FromFile(AsWritten(kind, takes));
 
     /// <summary>A finite number in the file's units, so an angle stays in degrees.</summary>
     public double AsWritten(QuantityKind kind, Takes takes = Takes.Number) =>
@@ -62,7 +62,7 @@ internal sealed partial record Entry
     /// <summary>[low, high], in which either end may be inf.</summary>
     public Bounds Interval(QuantityKind kind, Takes takes = Takes.Interval)
     {
-        double End(Entry end) => Units.FromFile(kind, end.NumberOrInfinity(kind, Takes.Number));
+        double End(Entry end) => kind.FromFile(end.NumberOrInfinity(kind, Takes.Number));
 
         RefuseShorthand(kind, takes);
         return Value is List<Entry> and [var low, var high]

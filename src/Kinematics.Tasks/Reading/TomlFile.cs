@@ -41,7 +41,7 @@ internal sealed class TomlFile(TomlText text)
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(text.Strict, root.File, validate: true);
+            document = SyntaxParser.Parse(text.Rewrite(), root.File, validate: true);
         }
         catch (TomlException fault)
         {

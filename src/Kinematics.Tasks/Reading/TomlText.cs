@@ -9,14 +9,12 @@ namespace Kinematics.Tasks.Reading;
 /// A task as people type and paste it, rewritten as strict TOML and checked against the limits. What stands in quotes
 /// is never changed, and every line stays where it is.
 /// </summary>
-internal sealed partial class TomlText
+internal sealed partial class TomlText(string path, string original, BitArray? guessed)
 {
     private const string DoubleQuotes = "“”„«»\"";
     private const string SingleQuotes = "‘’‚'";
 
-    private readonly string path;
-    private readonly string text;
-    private readonly BitArray? guessed;
+    private readonly string text = LoneReturn().Replace(original, "\n");
     private readonly StringBuilder strict = new();
 
     /// <summary>The places in the strict text from which it is longer than the original, and by how much.</summary>
@@ -28,24 +26,14 @@ internal sealed partial class TomlText
     private bool isKey = true;
     private int at;
 
-    public TomlText(string path, string text, BitArray? guessed)
-    {
-        this.path = path;
-        this.text = LoneReturn().Replace(text, "\n");
-        this.guessed = guessed;
-        Rewrite();
-        Strict = strict.ToString();
-    }
-
-    public string Strict { get; }
-
     /// <summary>The column in the file, from 1, of a place in the strict text whose column counts from 0.</summary>
     public int Column(int offset, int column) => 1 + column - Growth(offset) + Growth(offset - column);
 
     private int Growth(int offset) =>
         growth[places.BinarySearch(offset) is var found && found >= 0 ? found : Math.Max(0, ~found - 1)];
 
-    private void Rewrite()
+    /// <summary>The strict text.</summary>
+    public string Rewrite()
     {
         int items = 0;
         while (at < text.Length)
@@ -87,6 +75,8 @@ internal sealed partial class TomlText
                 Bare();
             }
         }
+
+        return strict.ToString();
     }
 
     private void Punctuation(char sign)

@@ -1,5 +1,4 @@
 using Kinematics.Symbolic;
-using Kinematics.Tasks.Report.Model;
 using Kinematics.Tasks.Report.Overviews;
 using Kinematics.Tasks.Report.Sheets;
 

@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report;
 
 /// <summary>A motion's lists, and the plane's points, as figures take them.</summary>
@@ -12,7 +10,7 @@ internal static class Plotted
 
     /// <summary>In the units of files.</summary>
     public static double[] Values(this Motion motion, Quantity quantity) =>
-        [.. motion.Trace[quantity.Name].Select(jet => Units.ToFile(quantity.Kind, jet.Value))];
+        [.. motion.Trace[quantity.Name].Select(jet => quantity.Kind.ToFile(jet.Value))];
 
     public static Series Curve(this Motion motion, Quantity quantity, string? name = null) =>
         new(name ?? quantity.Name, "generated", motion.Inputs(), motion.Values(quantity));
@@ -43,7 +41,7 @@ internal static class Plotted
     public static bool IsBetween(this Series series, double x, double end, double otherEnd)
     {
         double slack = Slack * Math.Abs(series.X[^1] - series.X[0]);
-        return x >= Math.Min(end, otherEnd) - slack && x <= Math.Max(end, otherEnd) + slack;
+        return Bounds.Between(end, otherEnd).Contains(x, slack);
     }
 
     /// <summary>The value at an x between two samples, or NaN beyond them.</summary>

@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report;
 
 /// <summary>Writes numbers that are in the units of files, with the task's unit of length if it has one.</summary>

@@ -44,6 +44,8 @@ internal sealed class Trajectories
     /// <summary>The number of poses.</summary>
     public int Steps { get; }
 
+    public IEnumerable<int> EachStep => Enumerable.Range(0, Steps);
+
     public bool IsSpatial { get; }
 
     /// <summary>About how far the linkage's points ever are from each other.</summary>

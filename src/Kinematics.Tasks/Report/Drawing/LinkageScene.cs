@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Drawing;
 
 /// <summary>A motion as a drawing, from the spec's points and links.</summary>

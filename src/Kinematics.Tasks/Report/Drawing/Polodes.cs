@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Drawing;
 
 /// <summary>One step of a relative motion: both bodies' frames, the pole, and the inflection circle.</summary>

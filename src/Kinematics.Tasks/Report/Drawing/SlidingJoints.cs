@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Drawing;
 
 /// <summary>
@@ -54,13 +52,11 @@ internal sealed class SlidingJoints
     {
         double slack = Trajectories.Exact * (values.Max() - values.Min());
         bool Follows(Func<int, double> distance) =>
-            Enumerable
-                .Range(0, values.Length)
-                .All(step =>
-                {
-                    double change = Math.Abs(distance(step) - distance(0));
-                    return Math.Abs(change - Math.Abs(values[step] - values[0])) < slack;
-                });
+            traced.EachStep.All(step =>
+            {
+                double change = Math.Abs(distance(step) - distance(0));
+                return Math.Abs(change - Math.Abs(values[step] - values[0])) < slack;
+            });
 
         var free = Points.Where(point => !IsFixed(point) && !Slides(point));
         var moved = free.Where(point => Follows(step => Path(point)[step].DistanceTo(Path(point)[0])));

@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Drawing;
 
 /// <summary>A task's points or poses as a shape, thinned to as many as can be told apart.</summary>

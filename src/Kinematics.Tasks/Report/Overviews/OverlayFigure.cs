@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Overviews;
 
 /// <summary>The overlay method's map of errors, with each design's number on its best cell.</summary>

@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report.Drawing;
-using Kinematics.Tasks.Report.Model;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
@@ -43,7 +42,7 @@ internal sealed class AnalysisSheet(TaskResult result, DesignResult design, Anal
             AddStraightness(band, figures);
         }
 
-        double speed = Units.FromFile(Input.Kind, Target.Required(Target.Speed));
+        double speed = Input.Kind.FromFile(Target.Required(Target.Speed));
         AddRun(drawn, [.. figures, .. MotionCharts(motion, speed)]);
     }
 

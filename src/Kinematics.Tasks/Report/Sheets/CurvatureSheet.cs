@@ -1,6 +1,5 @@
 using Kinematics.Synthesis;
 using Kinematics.Tasks.Report.Drawing;
-using Kinematics.Tasks.Report.Model;
 
 namespace Kinematics.Tasks.Report.Sheets;
 

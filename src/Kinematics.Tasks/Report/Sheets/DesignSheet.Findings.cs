@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Sheets;
 
 // What the simulation of a design found: the ranges of its measures, and its defects.

@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report.Drawing;
-using Kinematics.Tasks.Report.Model;
 
 namespace Kinematics.Tasks.Report.Sheets;
 
@@ -21,7 +20,7 @@ internal abstract partial class DesignSheet
     /// <param name="held">A second input's value in the runtime's units, if it is not that of the start.</param>
     protected Motion? Trace(double first, double last, int steps = Steps, double? held = null)
     {
-        var motion = design.Trace(Units.FromFile(Input.Kind, first), Units.FromFile(Input.Kind, last), steps, held);
+        var motion = design.Trace(Input.Kind.FromFile(first), Input.Kind.FromFile(last), steps, held);
         return motion?.Trace[Input.Name].Count > 0 ? motion : null;
     }
 
@@ -99,17 +98,17 @@ internal abstract partial class DesignSheet
         string unit = speed is null ? RatioUnit(Output.Kind) : Words.Unit(Output.Kind);
         string per = speed is null ? RatioUnit(Input.Kind) : "s";
         string note = speed is { } pace
-            ? $"With {Input.Name} at {Words.Show(Input.Kind, Units.ToFile(Input.Kind, pace))}/s."
+            ? $"With {Input.Name} at {Words.Show(Input.Kind, Input.Kind.ToFile(pace))}/s."
             : $"By {Input.Name}, as if that ran at unit speed.";
 
         // A rate that is 0 throughout has no size of its own, so its rounding is judged by the linkage's.
         double inputScale = Input.IsDistance ? Resolution.Size : 1;
-        double velocityFloor = Units.FromFile(Output.Kind, Resolution.Floor(Output.Kind)) / inputScale;
+        double velocityFloor = Output.Kind.FromFile(Resolution.Floor(Output.Kind)) / inputScale;
         var floor = new Jet(0, velocityFloor, velocityFloor / inputScale, 0);
 
         Chart RateChart(string title, string primes, string power, Func<Jet, double> rate)
         {
-            double Shown(Jet jet) => speed is null ? rate(jet) : Units.ToFile(Output.Kind, rate(jet));
+            double Shown(Jet jet) => speed is null ? rate(jet) : Output.Kind.ToFile(rate(jet));
             double[] values = [.. motion.Trace[Output.Name].Select(Shown)];
             var axis = new Axis("", per.Length > 0 ? $"{unit}/{per}{power}" : unit);
             var chart = Chart(title, axis, new Series(Output.Name + primes, "generated", motion.Inputs(), values));

@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Sheets;
 
 // The design as it is built and used: its sensitivities, tolerances and forces, where the result has them.

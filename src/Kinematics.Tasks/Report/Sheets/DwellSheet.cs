@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A dwell's stroke over the turn, and each window magnified.</summary>
@@ -85,7 +83,7 @@ internal sealed class DwellSheet(TaskResult result, DesignResult design, DwellRe
     private Chart? Magnified(string title, Window window)
     {
         var (enter, leave, outputs) = window;
-        double ripple = outputs.High - outputs.Low;
+        double ripple = outputs.Width;
         double margin = Margin * (leave - enter);
         if (
             !double.IsFinite(ripple) || (Trace(enter - margin, leave + margin) ?? Trace(enter, leave)) is not { } motion
@@ -110,6 +108,6 @@ internal sealed class DwellSheet(TaskResult result, DesignResult design, DwellRe
     {
         public double[] Ends => [Enter, Leave];
 
-        public double Level => (Outputs.Low + Outputs.High) / 2;
+        public double Level => Outputs.Middle;
     }
 }

@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Sheets;
 
 // What a function's method adds: precision points, the steps of Remez's exchange, and those of respacing.

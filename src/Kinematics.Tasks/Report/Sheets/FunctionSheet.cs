@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A function generator against its target, of one input or two.</summary>
@@ -91,8 +89,8 @@ internal sealed partial class FunctionSheet(TaskResult result, DesignResult desi
         }
 
         double[] ys = Target.Samples(Target.Y);
-        double start = Units.FromFile(second.Kind, function.Datum.Required(function.Datum.Input2));
-        double range = Units.FromFile(second.Kind, Target.Required(Target.Range2));
+        double start = second.Kind.FromFile(function.Datum.Required(function.Datum.Input2));
+        double range = second.Kind.FromFile(Target.Required(Target.Range2));
         Section SectionAt(double[] progress, int k)
         {
             double held = start + range * k / (ys.Length - 1);
@@ -116,7 +114,7 @@ internal sealed partial class FunctionSheet(TaskResult result, DesignResult desi
 
             var others = shown.Where(other => other.Held != held).Select(other => other.Error);
             var errors = Errors([.. others.NamedOnce("at other y", "faint"), error]);
-            string heldAt = Show(second.Kind, Units.ToFile(second.Kind, held));
+            string heldAt = Show(second.Kind, second.Kind.ToFile(held));
             string label = $"y = {ShowSample(y, ys, 4)}, {second.Name} = {heldAt}";
             AddRun(motion, [Linkage(motion), Against(motion, target), errors, map, .. MotionCharts(motion)], label);
         }

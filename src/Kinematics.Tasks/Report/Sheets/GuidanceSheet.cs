@@ -1,5 +1,4 @@
 using Kinematics.Tasks.Report.Drawing;
-using Kinematics.Tasks.Report.Model;
 
 namespace Kinematics.Tasks.Report.Sheets;
 

@@ -1,5 +1,3 @@
-using Kinematics.Tasks.Report.Model;
-
 namespace Kinematics.Tasks.Report.Sheets;
 
 /// <summary>A design's error in words, and as a share of its target's size, with that size.</summary>

@@ -1,4 +1,4 @@
-namespace Kinematics.Tasks.Report.Model;
+namespace Kinematics.Tasks.Report;
 
 /// <summary>
 /// All that the page's script is given. Numbers are in the units of files, and the script knows nothing of tasks.

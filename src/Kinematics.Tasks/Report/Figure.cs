@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Kinematics.Tasks.Report.Model;
+namespace Kinematics.Tasks.Report;
 
 [JsonDerivedType(typeof(Chart), "chart")]
 [JsonDerivedType(typeof(Map), "map")]
