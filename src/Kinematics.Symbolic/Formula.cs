@@ -8,11 +8,7 @@ internal sealed class Formula(StraightLineProgram program, ExpressionSyntax synt
     /// <exception cref="SpecException">The text is not a scalar expression in these variables.</exception>
     public static Formula Parse(string text, params string[] variables)
     {
-        if (text.Length > Limits.Characters)
-        {
-            throw Rule.TooLarge.At(SourceSpan.Start, $"The expression is longer than {Limits.Characters} characters.");
-        }
-
+        Limits.RequireShort(text, "expression");
         var tokens = new TokenStream(text, 1);
         var syntax = new ExpressionParser(tokens).Parse();
         tokens.ExpectEnd();
@@ -25,13 +21,8 @@ internal sealed class Formula(StraightLineProgram program, ExpressionSyntax synt
         var pool = new ExprPool();
         var binder = new ExpressionBinder(pool);
         var symbols = variables.Select(name => pool.Declare(name, Role.Input, Kind.Number)).ToList();
-        foreach (var symbol in symbols)
-        {
-            binder.Define(symbol.Name, symbol);
-        }
-
-        var value = binder.Scalar(syntax);
-        return new(Lowerer.Lower(symbols, [("value", value)]), syntax);
+        symbols.ForEach(symbol => binder.Define(symbol.Name, symbol));
+        return new(Lowerer.Lower(symbols, [("value", binder.Scalar(syntax))]), syntax);
     }
 
     public double Evaluate(params double[] values) => Interpreter.Run(program, values, _ => double.NaN)[0];

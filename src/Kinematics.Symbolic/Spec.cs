@@ -39,9 +39,13 @@ public sealed class Spec
         var diagnostics = new DiagnosticList();
         try
         {
-            return GraphReader.Fits(text)
-                ? Lower(text, cancellation)
-                : new Spec(text, Derive(text, diagnostics, cancellation), diagnostics.InTextOrder());
+            if (GraphReader.Fits(text))
+            {
+                return Lower(text, cancellation);
+            }
+
+            var model = new SpecBinder(new(cancellation), diagnostics).Bind(SpecParser.Parse(text, diagnostics));
+            return new(text, model is null ? null : DerivedMechanism.From(model), diagnostics.InTextOrder());
         }
         catch (SpecException refusal)
         {
@@ -49,11 +53,6 @@ public sealed class Spec
             return new Spec(text, null, diagnostics.InTextOrder());
         }
     }
-
-    private static DerivedMechanism? Derive(string core, DiagnosticList diagnostics, CancellationToken cancellation) =>
-        new SpecBinder(new(cancellation), diagnostics).Bind(SpecParser.Parse(core, diagnostics)) is { } model
-            ? DerivedMechanism.From(model)
-            : null;
 
     private static Spec Lower(string text, CancellationToken cancellation)
     {

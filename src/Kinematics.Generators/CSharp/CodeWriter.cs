@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Kinematics.Generators.CSharp;
 
 /// <summary>Indented lines of C#, with line feeds on every system.</summary>

@@ -12,7 +12,7 @@ internal sealed class DeclarationWriter(
 )
 {
     public static string Describe(string name, Kind kind) =>
-        $"The {kind.ToString().ToLowerInvariant()} <c>{name}</c>{(kind == Kind.Angle ? ", in radians" : "")}.";
+        $"The {kind.Word()} <c>{name}</c>{(kind == Kind.Angle ? ", in radians" : "")}.";
 
     /// <summary>The struct in its namespace, with its dimensions and then its other members.</summary>
     public void WriteStruct(string baseType, Action members)

@@ -45,7 +45,7 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
         string runtime = qualified ? "global::Kinematics." : "";
         string item = type.Primitive switch
         {
-            Primitive.Real => type.IsVector ? $"Vector{type.Bits}<double>" : "double",
+            Primitive.Real => type.IsVector ? VectorClass(type.Lanes) + "<double>" : "double",
             Primitive.Jet => runtime + "Jet",
             Primitive.Integer => "int",
             Primitive.Unsigned => "uint",
@@ -63,7 +63,7 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
         };
     }
 
-    private static string VectorClass(int lanes) => $"Vector{lanes * DataType.BitsInLane}";
+    private static string VectorClass(int lanes) => $"Vector{lanes * BitsInLane}";
 
     private static Precedence PrecedenceOf(Expression expression) =>
         expression switch
@@ -71,7 +71,7 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
             Arithmetic { Operation: Add or Subtract } => Precedence.Sum,
             Arithmetic { Operation: Negate } or RealLiteral { Value: <= 0 } => Precedence.Sign,
             Arithmetic { Operation: Multiply or Divide } => Precedence.Product,
-            IntrinsicCall { Intrinsic: Intrinsic.Remainder } => Precedence.Product,
+            IntrinsicCall { Intrinsic: Remainder } => Precedence.Product,
             _ => Precedence.Atom,
         };
 
@@ -189,17 +189,17 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
         var (intrinsic, operands) = call;
         return intrinsic switch
         {
-            Intrinsic.Remainder => Infix("%", operands, Precedence.Product),
-            Intrinsic.Less => operands.Listed(Text, " < "),
-            Intrinsic.AtMost => operands.Listed(Text, " <= "),
-            Intrinsic.Equal => operands.Listed(Text, " == "),
-            Intrinsic.Length => Text(operands[0]) + ".Length",
-            Intrinsic.Wrapping => Invoke("unchecked", operands),
-            Intrinsic.Address => Invoke("ref MemoryMarshal.GetReference", operands),
-            Intrinsic.Turns => Invoke("ref Turns", operands),
-            Intrinsic.Min or Intrinsic.Max => Invoke($"Math.{intrinsic}", operands),
-            Intrinsic.SignOf or Intrinsic.Prepare => Invoke($"Rows.{intrinsic}", operands),
-            Intrinsic.AlignStack => "Span<byte> alignment = stackalloc byte[Rows.StackSlack()]",
+            Remainder => Infix("%", operands, Precedence.Product),
+            Less => operands.Listed(Text, " < "),
+            AtMost => operands.Listed(Text, " <= "),
+            Equal => operands.Listed(Text, " == "),
+            Length => Text(operands[0]) + ".Length",
+            Wrapping => Invoke("unchecked", operands),
+            Address => Invoke("ref MemoryMarshal.GetReference", operands),
+            Turns => Invoke("ref Turns", operands),
+            Min or Max => Invoke($"Math.{intrinsic}", operands),
+            SignOf or Prepare => Invoke($"Rows.{intrinsic}", operands),
+            AlignStack => "Span<byte> alignment = stackalloc byte[Rows.StackSlack()]",
             _ => Invoke($"{intrinsic}", operands),
         };
     }

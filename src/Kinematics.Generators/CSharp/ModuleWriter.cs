@@ -3,10 +3,9 @@ using static Kinematics.Generators.CSharp.SolverNames;
 namespace Kinematics.Generators.CSharp;
 
 /// <summary>Writes a module's struct, which holds the given quantities and returns every real solution.</summary>
-internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, SolverNames names)
+internal sealed class ModuleWriter(CodeWriter code, MechanismModel model, SolverNames names)
 {
-    private readonly MechanismModel model = mechanism.Model;
-    private readonly List<Measure> reported = ModuleKernels.Reported(mechanism.Model);
+    private readonly List<Measure> reported = ModuleKernels.Reported(model);
 
     public void Write(DeclarationWriter declarations, List<Function> functions) =>
         declarations.WriteStruct($"{Runtime}.IPolynomials", () =>
@@ -16,9 +15,6 @@ internal sealed class ModuleWriter(CodeWriter code, DerivedMechanism mechanism, 
             code.Summary("The sought quantities, the measures and the points of one solution.");
             code.Block("public readonly record struct Solution", WriteSolution);
         });
-
-    public void WriteGroups() =>
-        code.List($"public static readonly {Runtime}.PolynomialGroup[] Groups =", InfoWriter.Groups(mechanism), ";");
 
     private void WriteSolve()
     {

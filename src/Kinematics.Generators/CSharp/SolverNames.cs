@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Kinematics.Generators.CSharp;
 
 /// <summary>The C# names of one spec's struct.</summary>

@@ -29,9 +29,9 @@ internal static class SolverWriter
         if (model.IsModule)
         {
             var functions = builder.Build(new ModuleKernels(mechanism));
-            var module = new ModuleWriter(code, mechanism, names);
-            module.Write(declarations, functions);
-            printer.Print(functions, module.WriteGroups);
+            new ModuleWriter(code, model, names).Write(declarations, functions);
+            string groups = $"public static readonly {SolverNames.Runtime}.PolynomialGroup[] Groups =";
+            printer.Print(functions, () => code.List(groups, InfoWriter.Groups(mechanism), ";"));
         }
         else
         {

@@ -32,7 +32,7 @@ internal sealed class BodyBuilder(KernelContext context, Stages stages, DataType
 
     /// <summary>A step's operation on the given operands.</summary>
     public static Expression Compose(Instruction step, Expression[] operands) =>
-        step.IsFused ? Intrinsic.Fma.Of(operands) : new Arithmetic(step.Operation, operands);
+        step.IsFused ? Fma.Of(operands) : new Arithmetic(step.Operation, operands);
 
     /// <summary>What depends only on the dimensions, in scalars, and the vectors that the loop needs of it.</summary>
     public IEnumerable<Statement> FixedPart()
@@ -137,7 +137,7 @@ internal sealed class BodyBuilder(KernelContext context, Stages stages, DataType
     {
         if (step.Operation == Reduce)
         {
-            yield return new If(Intrinsic.IsHuge.Of(Use(step[0])), HandOver!(stage));
+            yield return new If(IsHuge.Of(Use(step[0])), HandOver!(stage));
         }
 
         if (step.Operation == Operation.Number)
@@ -168,7 +168,7 @@ internal sealed class BodyBuilder(KernelContext context, Stages stages, DataType
         // A slow step keeps its place, instead of waiting for its user.
         bool isSlow = step.Varies && type.IsVector && step.Operation is Fold or Unfold or Sqrt;
         bool isChecked = users[step].Any(user => user.Operation == Reduce);
-        bool standsAlone = Uses(step) != 1 || isSlow || isChecked || context.Columns(value) > LongestInline;
+        bool standsAlone = Uses(step) != 1 || isSlow || isChecked || context.Language.Columns(value) > LongestInline;
         return (standsAlone && step.Operation != Negate) || LeavesFixedPart(step) || carried.ContainsKey(step);
     }
 
@@ -180,10 +180,10 @@ internal sealed class BodyBuilder(KernelContext context, Stages stages, DataType
         {
             operands[k] = Use(step[k][0]);
             bool isFactor = k < 2;
-            return (isFactor ? Intrinsic.Fnma : Intrinsic.Fms).Of(operands);
+            return (isFactor ? Fnma : Fms).Of(operands);
         }
 
-        return Intrinsic.Fma.Of(operands);
+        return Fma.Of(operands);
     }
 
     // Both cost little more than one, so the first of them to be needed brings the other.
@@ -199,7 +199,7 @@ internal sealed class BodyBuilder(KernelContext context, Stages stages, DataType
         }
 
         Expression? Wanted(Instruction? half) => half is null ? null : Target(half);
-        return new Unpack([Wanted(sine), Wanted(cosine)], pair ?? Intrinsic.SinCos.Of(Use(angle)));
+        return new Unpack([Wanted(sine), Wanted(cosine)], pair ?? SinCos.Of(Use(angle)));
     }
 
     /// <summary>Names a step's value, and returns what stands on the left of its assignment.</summary>
@@ -213,7 +213,7 @@ internal sealed class BodyBuilder(KernelContext context, Stages stages, DataType
     private Variable Local(Instruction step, string name)
     {
         var own = step.Operation is Reduce or Fold ? type.As(Shape.Pair) : type;
-        return new(locals.Claim(name), step.Varies ? own : DataType.Real);
+        return new(locals.Claim(name), step.Varies ? own : Real);
     }
 
     private string NameFor(Instruction step) =>

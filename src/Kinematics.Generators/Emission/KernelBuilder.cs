@@ -13,8 +13,8 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
 
     private static readonly int[] Widths = [512, 256, 128];
     private static readonly Variable Width = new("width", new(Primitive.Width));
-    private static readonly Variable Assembly = new("assembly", DataType.Integer);
-    private static readonly Variable Roots = new("roots", DataType.Integer);
+    private static readonly Variable Assembly = new("assembly", Integer);
+    private static readonly Variable Roots = new("roots", Integer);
 
     private readonly KernelContext context = new(language);
     private readonly List<Function> functions = [];
@@ -71,7 +71,7 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
         return functions;
     }
 
-    private static DataType Vector(int bits) => new(Primitive.Real, bits / DataType.BitsInLane);
+    private static DataType Vector(int bits) => new(Primitive.Real, bits / BitsInLane);
 
     /// <summary>Calls the widest of the loops that the chosen width allows.</summary>
     private static WidthSwitch Dispatch(string name, Variable[] arguments, Expression chosen, int[] built)
@@ -135,10 +135,10 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
 
         Variable[] parameters = [Linkage, From, Into, Count, .. choices];
         var scalar = new Function(FunctionKind.Loop, name + "Scalar", [.. parameters, Done]);
-        var chosen = Intrinsic.Prepare.Of(
-            Intrinsic.Length.Of(From),
+        var chosen = Prepare.Of(
+            Length.Of(From),
             program.Inputs.Count,
-            Intrinsic.Length.Of(Into),
+            Length.Of(Into),
             program.Outputs.Count,
             Count,
             Width
@@ -149,12 +149,12 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
                 ? [chosen, new Call(scalar.Name, [.. parameters, 0])]
                 :
                 [
-                    Intrinsic.AlignStack.Of(),
+                    AlignStack.Of(),
                     Done.Declare(Dispatch(name, parameters, chosen, isLong ? [WidthOfParts] : Widths)),
-                    new If(Intrinsic.Less.Of(Done, Count), new Block(new Call(scalar.Name, scalar.Parameters))),
+                    new If(Less.Of(Done, Count), new Block(new Call(scalar.Name, scalar.Parameters))),
                 ];
         functions.Add(Entry(name, purpose, program, [.. parameters, Width]) with { Body = body });
-        Add(scalar, program, new(DataType.Real, IsBatch: true), scalar.Name);
+        Add(scalar, program, new(Real, IsBatch: true), scalar.Name);
         if (loops == Loops.Scalar)
         {
             return;
@@ -182,21 +182,15 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
         const string name = "SweepEvenly";
         const string purpose = "The same for evenly spaced inputs, whose sines and cosines follow by angle sums.";
         Variable[] parameters = [Linkage, First, Step, Into, Assembly];
-        var count = Intrinsic.Length.Of(Into);
-        var chosen = Intrinsic.Prepare.Of(0, 0, count, 1, count, Width);
-        Statement[] body = [Intrinsic.AlignStack.Of(), new Return(Dispatch(name, parameters, chosen, Widths))];
-        functions.Add(
-            Entry(name, purpose, sweep, [.. parameters, Width]) with
-            {
-                Result = DataType.Integer,
-                Body = body,
-            }
-        );
+        var count = Length.Of(Into);
+        var chosen = Prepare.Of(0, 0, count, 1, count, Width);
+        Statement[] body = [AlignStack.Of(), new Return(Dispatch(name, parameters, chosen, Widths))];
+        functions.Add(Entry(name, purpose, sweep, [.. parameters, Width]) with { Result = Integer, Body = body });
         AddVectorLoops(name, parameters, sweep, pipelined: true, evenly: true);
     }
 
     private static Function VectorLoop(string name, Variable[] parameters, int bits) =>
-        new(FunctionKind.Loop, name + bits, parameters, DataType.Integer);
+        new(FunctionKind.Loop, name + bits, parameters, Integer);
 
     private void AddVectorLoops(
         string name,

@@ -9,14 +9,14 @@ internal sealed class KernelContext(ILanguage language)
 
     public NameScope NewScope() => new([.. Names, .. language.ReservedNames]);
 
-    public int Columns(Expression expression) => language.Columns(expression);
+    public ILanguage Language => language;
 
     /// <summary>Takes each sign from one bit of a number, the lowest first.</summary>
     public void Encode(IEnumerable<Expr> symbols, Variable number)
     {
         foreach (var (bit, sign) in symbols.Index())
         {
-            signs[sign.Symbol!] = Intrinsic.SignOf.Of(number, bit);
+            signs[sign.Symbol!] = SignOf.Of(number, bit);
         }
     }
 

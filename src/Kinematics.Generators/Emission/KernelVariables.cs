@@ -12,14 +12,14 @@ internal static class KernelVariables
     public static readonly Variable Into = PoseLayout.OnePose.Into;
 
     /// <summary>The number of poses.</summary>
-    public static readonly Variable Count = new("count", DataType.Integer);
+    public static readonly Variable Count = new("count", Integer);
 
     /// <summary>The poses that the vector loop has left behind it.</summary>
-    public static readonly Variable Done = new("done", DataType.Integer);
+    public static readonly Variable Done = new("done", Integer);
 
     /// <summary>The first of some evenly spaced inputs.</summary>
-    public static readonly Variable First = new("first", DataType.Real);
+    public static readonly Variable First = new("first", Real);
 
     /// <summary>The distance between them.</summary>
-    public static readonly Variable Step = new("step", DataType.Real);
+    public static readonly Variable Step = new("step", Real);
 }

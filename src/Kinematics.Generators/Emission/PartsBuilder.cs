@@ -9,8 +9,8 @@ internal sealed class PartsBuilder(KernelContext context, StraightLineProgram pr
     private const int LongestWhole = 2_000;
     private const int PartLength = 100;
 
-    private static readonly Variable Row = new("row", DataType.Integer);
-    private static readonly Variable FixedValues = new("k", DataType.Real.As(Shape.Array));
+    private static readonly Variable Row = new("row", Integer);
+    private static readonly Variable FixedValues = new("k", Real.As(Shape.Array));
 
     /// <summary>The inputs, then the outputs, and then what passes between the parts.</summary>
     private readonly Variable varyingValues = new("v", layout.Type.As(Shape.Array));
@@ -57,13 +57,13 @@ internal sealed class PartsBuilder(KernelContext context, StraightLineProgram pr
     }
 
     private static Statement[] ForEachRow(int rows, Statement copy) =>
-        rows == 0 ? [] : [new For(Row, 0, Intrinsic.Less.Of(Row, rows), 1, copy)];
+        rows == 0 ? [] : [new For(Row, 0, Less.Of(Row, rows), 1, copy)];
 
     /// <summary>The parts that run once, and then those for each pose.</summary>
     private List<List<Item>> Cut()
     {
         var rows = program.OutputRows();
-        var parts = new List<List<Item>>();
+        List<List<Item>> parts = [];
         IEnumerable<Item> ItemsOf(Instruction step)
         {
             var copies = rows[step].Select(row => new Item(step, row));
@@ -103,7 +103,7 @@ internal sealed class PartsBuilder(KernelContext context, StraightLineProgram pr
 
     private IEnumerable<Statement> Body(List<Item> part)
     {
-        var locals = new Dictionary<Instruction, Expression>();
+        Dictionary<Instruction, Expression> locals = [];
         Expression Use(Instruction step, bool varying)
         {
             var value =
@@ -123,7 +123,7 @@ internal sealed class PartsBuilder(KernelContext context, StraightLineProgram pr
             }
 
             var value = BodyBuilder.Compose(step, [.. step.Operands.Select(operand => Use(operand, step.Varies))]);
-            var local = new Variable($"t{locals.Count}", step.Varies ? layout.Type : DataType.Real);
+            var local = new Variable($"t{locals.Count}", step.Varies ? layout.Type : Real);
             locals[step] = local;
             yield return local.Declare(places.TryGetValue(step, out var place) ? new Assignment(place, value) : value);
         }

@@ -7,10 +7,10 @@ namespace Kinematics.Generators.Emission;
 /// <param name="IsBatch">Whether the tables hold many poses, and not just one.</param>
 internal sealed record PoseLayout(DataType Type, bool IsBatch)
 {
-    public static readonly PoseLayout OnePose = new(DataType.Real, IsBatch: false);
-    public static readonly PoseLayout Series = new(DataType.Jet, IsBatch: false);
+    public static readonly PoseLayout OnePose = new(Real, IsBatch: false);
+    public static readonly PoseLayout Series = new(Jet, IsBatch: false);
 
-    private static readonly Variable Pose = new("i", DataType.Integer);
+    private static readonly Variable Pose = new("i", Integer);
 
     /// <summary>How many poses fill whole vectors.</summary>
     public static Expression InWholeVectors(int lanes) => Count - Count % lanes;
@@ -38,7 +38,7 @@ internal sealed record PoseLayout(DataType Type, bool IsBatch)
             return body;
         }
 
-        var more = Type.IsVector ? Intrinsic.AtMost.Of(Pose, Count - Type.Lanes) : Intrinsic.Less.Of(Pose, Count);
+        var more = Type.IsVector ? AtMost.Of(Pose, Count - Type.Lanes) : Less.Of(Pose, Count);
         return [new For(Pose, Type.IsVector ? 0 : Done, more, Type.Lanes, new Block(body))];
     }
 }

@@ -13,9 +13,9 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
     /// <summary>The vectors of evenly spaced inputs whose sines follow from one that is computed afresh.</summary>
     private const int Run = 16;
 
-    private static readonly Variable Pose = new("i", DataType.Unsigned);
-    private static readonly Variable Whole = new("whole", DataType.Unsigned);
-    private static readonly Variable Source = new("source", DataType.Real.As(Shape.Pointer));
+    private static readonly Variable Pose = new("i", Unsigned);
+    private static readonly Variable Whole = new("whole", Unsigned);
+    private static readonly Variable Source = new("source", Real.As(Shape.Pointer));
     private static readonly Variable Target = Source with { Name = "target" };
 
     private readonly int lanes = vector.Lanes;
@@ -39,46 +39,41 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
     {
         var body = new BodyBuilder(context, stages, vector)
         {
-            InputSinCos = evenly ? Intrinsic.Turn.Of(start, turns, Pose / lanes % Run) : null,
+            InputSinCos = evenly ? Turn.Of(start, turns, Pose / lanes % Run) : null,
             HandOver = HandOver,
         };
         Statement[] setUp = evenly
             ? [.. TabulateTurns(), .. body.FixedPart()]
-            : [.. body.FixedPart(), Source.Declare(Intrinsic.Address.Of(From))];
+            : [.. body.FixedPart(), Source.Declare(Address.Of(From))];
         return
         [
             .. setUp,
-            Target.Declare(Intrinsic.Address.Of(Into)),
-            Whole.Declare(new Conversion(DataType.Unsigned, PoseLayout.InWholeVectors(lanes))),
+            Target.Declare(Address.Of(Into)),
+            Whole.Declare(new Conversion(Unsigned, PoseLayout.InWholeVectors(lanes))),
             .. stages.Count == 1 ? [Loop(Whole, Stage(body, 0))] : Pipeline(body),
             new Gap(),
-            new Return(new Conversion(DataType.Integer, Whole)),
+            new Return(new Conversion(Integer, Whole)),
         ];
     }
 
-    private For Loop(Expression end, Block round) => new(Pose, 0, Intrinsic.Less.Of(Pose, end), lanes, round);
+    private For Loop(Expression end, Block round) => new(Pose, 0, Less.Of(Pose, end), lanes, round);
 
     private Statement[] TabulateTurns()
     {
         // A sine and a cosine for each vector of a run.
-        var table = new StackArray(vector, 2 * Intrinsic.Min.Of(Run, Count / lanes) + 1);
-        return
-        [
-            Count.Declare(Intrinsic.Length.Of(Into)),
-            turns.Declare(Intrinsic.Turns.Of(Step, table)),
-            new Zeroed([start]),
-        ];
+        var table = new StackArray(vector, 2 * Min.Of(Run, Count / lanes) + 1);
+        return [Count.Declare(Length.Of(Into)), turns.Declare(Turns.Of(Step, table)), new Zeroed(start)];
     }
 
     private Statement[] Pipeline(BodyBuilder body)
     {
         Statement[] carried = [.. body.CarriedVariables()];
-        var round = new List<Statement>();
+        List<Statement> round = [];
         foreach (int stage in stages.Steps.Indices().Reverse())
         {
             // While the pipeline fills, a later stage's pose wraps around to one far past the end.
-            var pose = stage == 0 ? Pose : Intrinsic.Wrapping.Of(Lagged(Pose, stage));
-            round.AddRange([new Gap(), new If(Intrinsic.Less.Of(pose, Whole), Stage(body, stage))]);
+            var pose = stage == 0 ? Pose : Wrapping.Of(Lagged(Pose, stage));
+            round.AddRange([new Gap(), new If(Less.Of(pose, Whole), Stage(body, stage))]);
         }
 
         return
@@ -96,7 +91,7 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
     {
         Element Cell(Variable table, int row)
         {
-            var index = PoseLayout.IndexOf(row, new Conversion(DataType.Unsigned, Count), Pose);
+            var index = PoseLayout.IndexOf(row, new Conversion(Unsigned, Count), Pose);
             return new(table, Lagged(index, stage), lanes);
         }
 
@@ -110,10 +105,10 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
         var angle = new Variable("angle", vector);
         var afresh = new Block(
             angle.Declare(leadingInput),
-            new If(Intrinsic.IsHuge.Of(angle), HandOver(0)),
-            new Assignment(start, Intrinsic.SinCos.Of(new Arithmetic(Reduce, angle)))
+            new If(IsHuge.Of(angle), HandOver(0)),
+            new Assignment(start, SinCos.Of(new Arithmetic(Reduce, angle)))
         );
-        return new(Intrinsic.Equal.Of(Pose % (Run * lanes), 0), afresh);
+        return new(Equal.Of(Pose % (Run * lanes), 0), afresh);
     }
 
     // A call in the loop would cost every round its registers, so scalar code takes over at a huge angle.
@@ -122,8 +117,8 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
         // The last stage runs first, so any other finds one more vector finished.
         int last = stages.Count - 1;
         int unfinished = stage == last ? last : last - 1;
-        var finished = Lagged(new Conversion(DataType.Integer, Pose), unfinished);
-        return new(unfinished == 0 ? finished : Intrinsic.Max.Of(0, finished));
+        var finished = Lagged(new Conversion(Integer, Pose), unfinished);
+        return new(unfinished == 0 ? finished : Max.Of(0, finished));
     }
 
     private Expression Lagged(Expression pose, int vectors) => vectors == 0 ? pose : pose - vectors * lanes;

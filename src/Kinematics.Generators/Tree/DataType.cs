@@ -46,7 +46,5 @@ internal sealed record DataType(Primitive Primitive, int Lanes = 1, Shape Shape 
 
     public bool IsVector => Lanes > 1;
 
-    public int Bits => Lanes * BitsInLane;
-
     public DataType As(Shape shape) => this with { Shape = shape };
 }

@@ -13,7 +13,7 @@ internal abstract record Expression : Statement
 
     public static Expression operator /(Expression a, Expression b) => new Arithmetic(Divide, a, b);
 
-    public static Expression operator %(Expression a, Expression b) => Intrinsic.Remainder.Of(a, b);
+    public static Expression operator %(Expression a, Expression b) => Remainder.Of(a, b);
 }
 
 internal sealed record IntegerLiteral(int Value) : Expression;

@@ -16,7 +16,7 @@ internal sealed record Return(Expression Value) : Statement;
 internal sealed record Unpack(Expression?[] Targets, Expression Pair) : Statement;
 
 /// <summary>Declares variables of one type, which start at zero.</summary>
-internal sealed record Zeroed(Variable[] Variables) : Statement;
+internal sealed record Zeroed(params Variable[] Variables) : Statement;
 
 /// <summary>Declares an array that is too large for the stack. Its values are undefined.</summary>
 internal sealed record Borrow(Variable Array, int Length) : Statement;

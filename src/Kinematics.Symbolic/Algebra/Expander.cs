@@ -52,7 +52,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         return expanded[root];
     }
 
-    public Polynomial Multiply(Polynomial a, Polynomial b)
+    public Polynomial Product(Polynomial a, Polynomial b)
     {
         var products = a.Terms.SelectMany(
             _ => b.Terms,
@@ -79,25 +79,25 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     private Polynomial ExpandAfresh(Expr node) =>
         node.Operation switch
         {
-            Operation.Number => Polynomial.Constant(pool, node.Number),
-            Operation.Negate => -Expand(node[0]),
+            Number => Polynomial.Constant(pool, node.Number),
+            Negate => -Expand(node[0]),
             _ when IsAside(node) => Polynomial.Atom(node),
-            Operation.Add => Gathered(Expand(node[0]) + Expand(node[1])),
-            Operation.Subtract => Gathered(Expand(node[0]) - Expand(node[1])),
-            Operation.Multiply => Multiply(Expand(node[0]), Expand(node[1])),
-            Operation.Divide => Multiply(Expand(node[0]), Reciprocal(Expand(node[1]))),
-            Operation.Power when node.WholeExponent is { } exponent => Power(Expand(node[0]), exponent),
-            Operation.Cos => CosineAndSine(node[0]).Cos,
-            Operation.Sin => CosineAndSine(node[0]).Sin,
-            Operation.Tan when CosineAndSine(node[0]) is var (cos, sin) => Multiply(sin, Reciprocal(cos)),
+            Add => Gathered(Expand(node[0]) + Expand(node[1])),
+            Subtract => Gathered(Expand(node[0]) - Expand(node[1])),
+            Multiply => Product(Expand(node[0]), Expand(node[1])),
+            Divide => Product(Expand(node[0]), Reciprocal(Expand(node[1]))),
+            Power when node.WholeExponent is { } exponent => Raised(Expand(node[0]), exponent),
+            Cos => CosineAndSine(node[0]).Cos,
+            Sin => CosineAndSine(node[0]).Sin,
+            Tan when CosineAndSine(node[0]) is var (cos, sin) => Product(sin, Reciprocal(cos)),
             _ => Polynomial.Atom(node),
         };
 
     /// <summary>Whether its expansion needs those of its operands.</summary>
     private bool Opens(Expr node)
     {
-        bool isArithmetic = node.IsSum || node.IsNegation || node.Operation is Operation.Multiply or Operation.Divide;
-        bool isTrigonometric = node.IsSineOrCosine || node.Operation == Operation.Tan;
+        bool isArithmetic = node.IsSum || node.IsNegation || node.Operation is Multiply or Divide;
+        bool isTrigonometric = node.IsSineOrCosine || node.Operation == Tan;
         return !IsAside(node) && (isArithmetic || isTrigonometric || node.WholeExponent is not null);
     }
 
@@ -113,8 +113,8 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         return aside.Count < 2 ? sum : sum - aside + Expand(aside.ToExpr());
     }
 
-    private Polynomial Power(Polynomial polynomial, int exponent) =>
-        Enumerable.Repeat(polynomial, exponent).Aggregate(Multiply);
+    private Polynomial Raised(Polynomial polynomial, int exponent) =>
+        Enumerable.Repeat(polynomial, exponent).Aggregate(Product);
 
     private Polynomial Reciprocal(Polynomial polynomial)
     {
@@ -157,7 +157,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
             var s = Polynomial.Atom(step.Sin()).Times(coefficient.Sign);
             for (int i = 0; i < times; i++)
             {
-                (cos, sin) = (Multiply(cos, c) - Multiply(sin, s), Multiply(sin, c) + Multiply(cos, s));
+                (cos, sin) = (Product(cos, c) - Product(sin, s), Product(sin, c) + Product(cos, s));
             }
         }
 
@@ -167,7 +167,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
     private Polynomial Reduce(Polynomial polynomial)
     {
         Descend();
-        var terms = new List<(Monomial, Rational)>();
+        List<(Monomial, Rational)> terms = [];
         foreach (var (monomial, coefficient) in polynomial.Terms)
         {
             var (atom, _) = monomial.Factors.FirstOrDefault(f => f.Exponent >= ReducedAt(f.Atom));
@@ -178,7 +178,7 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
             }
 
             var rest = new Polynomial(pool, [(monomial * Monomial.Of(atom, -ReducedAt(atom)), coefficient)]);
-            terms.AddRange(Multiply(rest, Replacement(atom)).Terms);
+            terms.AddRange(Product(rest, Replacement(atom)).Terms);
         }
 
         depth--;
@@ -190,18 +190,18 @@ internal sealed class Expander(ExprPool pool, Expr? focus = null)
         atom.Operation switch
         {
             _ when IsAside(atom) => int.MaxValue,
-            Operation.Add or Operation.Subtract => 1,
-            Operation.Sin or Operation.Abs => 2,
-            Operation.Sqrt when atom[0].IsNonNegative => 2,
+            Add or Subtract => 1,
+            Sin or Abs => 2,
+            Sqrt when atom[0].IsNonNegative => 2,
             _ => int.MaxValue,
         };
 
     private Polynomial Replacement(Expr atom) =>
         atom.Operation switch
         {
-            Operation.Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Cos(), 2),
-            Operation.Abs => Power(Expand(atom[0]), 2),
-            Operation.Sqrt => Expand(atom[0]),
+            Sin => Polynomial.Constant(pool, 1) - Polynomial.Atom(atom[0].Cos(), 2),
+            Abs => Raised(Expand(atom[0]), 2),
+            Sqrt => Expand(atom[0]),
             _ => Expand(atom),
         };
 

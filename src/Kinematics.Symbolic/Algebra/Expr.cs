@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>A node of a shared expression graph. Equal expressions of one pool are the same object.</summary>
@@ -33,7 +31,7 @@ internal sealed class Expr
         Value = IsConstant ? Evaluate() : double.NaN;
         IsUndefined =
             (IsConstant && (double.IsNaN(Value) || double.IsInfinity(Value)))
-            || (operation == Operation.Divide && operands[1].IsZero)
+            || (operation == Divide && operands[1].IsZero)
             || operands.Any(operand => operand.IsUndefined);
         IsNonNegative = IsConstant ? Value >= 0 : ProveNonNegative();
     }
@@ -69,9 +67,9 @@ internal sealed class Expr
 
     public bool IsNumber => Operation == Operation.Number;
 
-    public bool IsNegation => Operation == Operation.Negate;
+    public bool IsNegation => Operation == Negate;
 
-    public bool IsSum => Operation is Operation.Add or Operation.Subtract;
+    public bool IsSum => Operation is Add or Subtract;
 
     public bool IsSineOrCosine => Operation is Operation.Sin or Operation.Cos;
 
@@ -87,26 +85,26 @@ internal sealed class Expr
 
     /// <summary>The exponent of a power, if it is a small whole number.</summary>
     public int? WholeExponent =>
-        Operation == Operation.Power && this[1].IsNumber ? this[1].Number.AsInteger(Limits.ExpandedPower) : null;
+        Operation == Power && this[1].IsNumber ? this[1].Number.AsInteger(Limits.ExpandedPower) : null;
 
     /// <summary>A bit for each symbol that it holds.</summary>
     private BigInteger Symbols { get; }
 
     public Expr this[int operand] => Operands[operand];
 
-    public static Expr operator +(Expr a, Expr b) => a.Pool.Add(a, b);
+    public static Expr operator +(Expr a, Expr b) => a.Pool.Sum(a, b);
 
-    public static Expr operator -(Expr a, Expr b) => a.Pool.Add(a, -b);
+    public static Expr operator -(Expr a, Expr b) => a.Pool.Sum(a, -b);
 
-    public static Expr operator -(Expr a) => a.Pool.Negate(a);
+    public static Expr operator -(Expr a) => a.Pool.Negation(a);
 
-    public static Expr operator *(Expr a, Expr b) => a.Pool.Multiply(a, b);
+    public static Expr operator *(Expr a, Expr b) => a.Pool.Product(a, b);
 
     public static Expr operator *(Rational a, Expr b) => b.Pool.Number(a) * b;
 
-    public static Expr operator /(Expr a, Expr b) => a.Pool.Divide(a, b);
+    public static Expr operator /(Expr a, Expr b) => a.Pool.Quotient(a, b);
 
-    public Expr Pow(int exponent) => Pool.Power(this, Pool.Number(exponent));
+    public Expr Pow(int exponent) => Pool.Raised(this, Pool.Number(exponent));
 
     public Expr Call(Operation function, params Expr[] more) => Pool.Call(function, [this, .. more]);
 
@@ -134,8 +132,8 @@ internal sealed class Expr
     /// <param name="skip">Nodes to leave out, with all that lies only under them.</param>
     public static List<Expr> Walk(IEnumerable<Expr> roots, Func<Expr, bool>? skip = null)
     {
-        var seen = new HashSet<Expr>();
-        var order = new List<Expr>();
+        HashSet<Expr> seen = [];
+        List<Expr> order = [];
         var path = new Stack<(Expr Node, int Next)>();
         bool Enter(Expr node) => skip?.Invoke(node) != true && seen.Add(node);
         foreach (var root in roots.Where(Enter))
@@ -162,27 +160,23 @@ internal sealed class Expr
         return order;
     }
 
-    private double Evaluate()
-    {
-        double Operand(int k) => k < Operands.Length ? this[k].Value : 0;
-        return Operation switch
+    private double Evaluate() =>
+        Operation switch
         {
             Operation.Number => Number.ToDouble(),
-            Operation.Pi => Math.PI,
-            _ => Operation.Apply(Operand(0), Operand(1), Operand(2)),
+            Pi => Math.PI,
+            _ => Operation.Apply([.. Operands.Select(operand => operand.Value)]),
         };
-    }
 
     private bool ProveNonNegative() =>
         Operation switch
         {
             Operation.Symbol => Symbol is { Role: Role.Dimension, Kind: Kind.Length },
-            Operation.Add or Operation.Divide => this[0].IsNonNegative && this[1].IsNonNegative,
-            Operation.Multiply => this[0] == this[1] || (this[0].IsNonNegative && this[1].IsNonNegative),
-            Operation.Power => this[0].IsNonNegative || WholeExponent % 2 == 0,
-            Operation.Asin or Operation.Atan or Operation.Atan2 => this[0].IsNonNegative,
-            Operation.Sqrt or Operation.Root or Operation.Abs or Operation.Exp or Operation.Cosh or Operation.Acos =>
-                true,
+            Add or Divide => this[0].IsNonNegative && this[1].IsNonNegative,
+            Multiply => this[0] == this[1] || (this[0].IsNonNegative && this[1].IsNonNegative),
+            Power => this[0].IsNonNegative || WholeExponent % 2 == 0,
+            Asin or Atan or Atan2 => this[0].IsNonNegative,
+            Operation.Sqrt or Root or Abs or Exp or Cosh or Acos => true,
             _ => false,
         };
 }

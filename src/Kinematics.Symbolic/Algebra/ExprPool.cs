@@ -50,27 +50,27 @@ internal sealed class ExprPool
     public Expr Label(string name) => Declare(name, Role.Label, Kind.Number);
 
     /// <summary>The same for the choice between two roots.</summary>
-    public Expr Sign(string name) => Declare(name, Role.Sign, Kind.Number);
+    public Expr RootSign(string name) => Declare(name, Role.Sign, Kind.Number);
 
     public Expr Number(Rational value)
     {
         if (value.Sign < 0)
         {
-            return Node(Operation.Negate, Number(-value));
+            return Node(Negate, Number(-value));
         }
 
         Budget.Spend(2 + value.Cost);
         return numbers.GetOrAdd(value, () => new(this, Count++, Operation.Number, [], value));
     }
 
-    public Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, Add);
+    public Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, Sum);
 
-    public Expr Negate(Expr a) =>
+    public Expr Negation(Expr a) =>
         a.IsZero ? a
         : a.IsNegation ? a[0]
-        : Node(Operation.Negate, a);
+        : Node(Negate, a);
 
-    public Expr Add(Expr a, Expr b)
+    public Expr Sum(Expr a, Expr b)
     {
         if (a.IsZero || b.IsZero)
         {
@@ -84,14 +84,14 @@ internal sealed class ExprPool
 
         return b.IsNegation ? Difference(a, b[0])
             : a.IsNegation ? Difference(b, a[0])
-            : Node(Operation.Add, a, b);
+            : Node(Add, a, b);
     }
 
-    public Expr Multiply(Expr a, Expr b)
+    public Expr Product(Expr a, Expr b)
     {
         if (a.IsNegation || b.IsNegation)
         {
-            return Negate(a.IsNegation ? Multiply(a[0], b) : Multiply(a, b[0]));
+            return a.IsNegation ? -(a[0] * b) : -(a * b[0]);
         }
 
         if (b.IsNumber && !a.IsNumber)
@@ -102,27 +102,27 @@ internal sealed class ExprPool
         return a.IsZero || b.IsZero ? Zero
             : a.IsOne ? b
             : a == b && !a.IsNumber ? a.Pow(2)
-            : Fold(a, b, (x, y) => x * y) ?? Node(Operation.Multiply, a, b);
+            : Fold(a, b, (x, y) => x * y) ?? Node(Multiply, a, b);
     }
 
-    public Expr Divide(Expr a, Expr b)
+    public Expr Quotient(Expr a, Expr b)
     {
         if (a.IsNegation || b.IsNegation)
         {
-            return Negate(a.IsNegation ? Divide(a[0], b) : Divide(a, b[0]));
+            return a.IsNegation ? -(a[0] / b) : -(a / b[0]);
         }
 
-        return b.IsZero ? Node(Operation.Divide, a, b)
+        return b.IsZero ? Node(Divide, a, b)
             : a.IsZero || b.IsOne ? a
-            : Fold(a, b, (x, y) => x / y) ?? Node(Operation.Divide, a, b);
+            : Fold(a, b, (x, y) => x / y) ?? Node(Divide, a, b);
     }
 
-    public Expr Power(Expr a, Expr exponent)
+    public Expr Raised(Expr a, Expr exponent)
     {
         var exact = Exact(exponent);
         if (exact?.AsInteger(Limits.ExpandedPower) is not { } whole)
         {
-            return exact == (Rational)1 / 2 ? a.Sqrt() : Node(Operation.Power, a, exponent);
+            return exact == (Rational)1 / 2 ? a.Sqrt() : Node(Power, a, exponent);
         }
 
         return whole switch
@@ -132,8 +132,8 @@ internal sealed class ExprPool
             < 0 => One / a.Pow(-whole),
             _ when a.IsNegation => whole % 2 == 0 ? a[0].Pow(whole) : -a[0].Pow(whole),
             _ when ExactPower(a, whole) is { IsHuge: false } power => Number(power),
-            2 when a.Operation == Operation.Sqrt && a[0].IsNonNegative => a[0],
-            _ => Node(Operation.Power, a, exponent),
+            2 when a.Operation == Sqrt && a[0].IsNonNegative => a[0],
+            _ => Node(Power, a, exponent),
         };
     }
 
@@ -142,13 +142,13 @@ internal sealed class ExprPool
         var a = arguments[0];
         return function switch
         {
-            Operation.Sin or Operation.Tan or Operation.Sqrt when a.IsZero => Zero,
-            Operation.Cos when a.IsZero => One,
-            Operation.Sqrt when a.IsOne => One,
-            Operation.Sqrt when a.WholeExponent == 2 => a[0].Call(Operation.Abs),
-            Operation.Sin or Operation.Tan when a.IsNegation => -a[0].Call(function),
-            Operation.Cos or Operation.Abs when a.IsNegation => a[0].Call(function),
-            Operation.Abs when a.IsNonNegative => a,
+            Sin or Tan or Sqrt when a.IsZero => Zero,
+            Cos when a.IsZero => One,
+            Sqrt when a.IsOne => One,
+            Sqrt when a.WholeExponent == 2 => a[0].Call(Abs),
+            Sin or Tan when a.IsNegation => -a[0].Call(function),
+            Cos or Abs when a.IsNegation => a[0].Call(function),
+            Abs when a.IsNonNegative => a,
             _ => Node(function, arguments),
         };
     }
@@ -157,20 +157,20 @@ internal sealed class ExprPool
     public Expr Rebuild(Expr node, Expr[] operands) =>
         node.Operation switch
         {
-            Operation.Number or Operation.Pi or Operation.Symbol => node,
-            Operation.Add => operands[0] + operands[1],
-            Operation.Subtract => operands[0] - operands[1],
-            Operation.Multiply => operands[0] * operands[1],
-            Operation.Divide => operands[0] / operands[1],
-            Operation.Negate => -operands[0],
-            Operation.Power => Power(operands[0], operands[1]),
+            _ when operands.Length == 0 => node,
+            Add => operands[0] + operands[1],
+            Subtract => operands[0] - operands[1],
+            Multiply => operands[0] * operands[1],
+            Divide => operands[0] / operands[1],
+            Negate => -operands[0],
+            Power => Raised(operands[0], operands[1]),
             _ => Call(node.Operation, operands),
         };
 
     /// <summary>Replaces whole subexpressions. The replacements are not searched again.</summary>
     public Expr Substitute(Expr root, IReadOnlyDictionary<Expr, Expr> replacements)
     {
-        var rebuilt = new Dictionary<Expr, Expr>();
+        Dictionary<Expr, Expr> rebuilt = [];
         foreach (var node in Expr.Walk([root]))
         {
             rebuilt[node] = replacements.GetValueOrDefault(node) ?? Rebuild(node, node.OperandsIn(rebuilt));
@@ -189,10 +189,10 @@ internal sealed class ExprPool
 
     private Expr Difference(Expr a, Expr b) =>
         a == b ? Zero
-        : a.Operation == Operation.Add && a[0] == b ? a[1]
-        : b.Operation == Operation.Add && b[0] == a ? -b[1]
-        : a.IsNegation ? -Node(Operation.Add, a[0], b)
-        : Node(Operation.Subtract, a, b);
+        : a.Operation == Add && a[0] == b ? a[1]
+        : b.Operation == Add && b[0] == a ? -b[1]
+        : a.IsNegation ? -Node(Add, a[0], b)
+        : Node(Subtract, a, b);
 
     private Expr? Fold(Expr a, Expr b, Func<Rational, Rational, Rational> combine)
     {

@@ -40,7 +40,7 @@ internal sealed class Gradient
             Negate => -one,
             Multiply => node[1 - operand],
             Divide => first ? one / node[1] : -node * (one / node[1]),
-            Power => first ? node[1] * pool.Power(a, node[1] - one) : node * a.Call(Ln),
+            Power => first ? node[1] * pool.Raised(a, node[1] - one) : node * a.Call(Ln),
             Sin => a.Cos(),
             Cos => -a.Sin(),
             Tan => one + node * node,

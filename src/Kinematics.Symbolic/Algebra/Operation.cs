@@ -55,11 +55,14 @@ internal static class Operations
     /// <summary>How far rounding alone may carry a sine or a cosine past 1.</summary>
     private const double Overshoot = 1e-14;
 
-    /// <summary>Its name in lower case, which for a function is that in a spec.</summary>
-    public static string Word(this Operation operation) => operation.ToString().ToLowerInvariant();
+    /// <summary>The name of a function or a kind in a spec.</summary>
+    public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
 
-    public static double Apply(this Operation operation, double a, double b, double c) =>
-        operation switch
+    public static double Apply(this Operation operation, double[] operands)
+    {
+        double a = operands[0];
+        double b = operands.ElementAtOrDefault(1);
+        return operation switch
         {
             Add => a + b,
             Subtract => a - b,
@@ -84,10 +87,11 @@ internal static class Operations
             Abs => Math.Abs(a),
             Sign => a < 0 ? -1 : 1,
             Root => Math.Sqrt(a < 0 && a >= -b ? 0 : a),
-            IfNegative => a < 0 ? b : c,
+            IfNegative => a < 0 ? b : operands[2],
             Provided => a + 0 * b,
             _ => throw new ArgumentOutOfRangeException(nameof(operation)),
         };
+    }
 
     private static double WithinOne(double x) => Math.Abs(x) is > 1 and <= 1 + Overshoot ? Math.Sign(x) : x;
 }

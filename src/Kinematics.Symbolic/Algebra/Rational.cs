@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Numerics;
-
 namespace Kinematics.Symbolic.Algebra;
 
 /// <summary>An exact fraction in lowest terms, with a positive denominator.</summary>
@@ -34,20 +31,19 @@ internal readonly record struct Rational
     public bool IsInteger => Denominator.IsOne;
 
     /// <summary>Arithmetic stops here, since repeated squaring doubles the digits each time.</summary>
-    public bool IsHuge => BigInteger.Abs(Numerator) > Huge || Denominator > Huge;
+    public bool IsHuge => Longer > Huge;
 
     /// <summary>About the length of the longer part.</summary>
-    public int Bits => Sign == 0 ? 0 : (int)BigInteger.Log(BigInteger.Max(BigInteger.Abs(Numerator), Denominator), 2);
+    public int Bits => Sign == 0 ? 0 : (int)BigInteger.Log(Longer, 2);
 
     /// <summary>
     /// The steps of arithmetic on this number beyond those on a small one. Reducing a fraction takes quadratic time.
     /// </summary>
-    public long Cost =>
-        BigInteger.Abs(Numerator) <= int.MaxValue && Denominator <= int.MaxValue
-            ? 0
-            : Bits / 4 + (long)Bits * Bits / 8192;
+    public long Cost => Longer <= int.MaxValue ? 0 : Bits / 4 + (long)Bits * Bits / 8192;
 
-    public static implicit operator Rational(int value) => new(value, BigInteger.One);
+    private BigInteger Longer => BigInteger.Max(BigInteger.Abs(Numerator), Denominator);
+
+    public static implicit operator Rational(int value) => new(value, 1);
 
     public static Rational operator +(Rational a, Rational b) =>
         new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
@@ -85,9 +81,9 @@ internal readonly record struct Rational
     public static Rational PowerOfTen(int exponent) => ((Rational)10).Pow(exponent);
 
     public Rational Pow(int exponent) =>
-        exponent >= 0
-            ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
-            : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
+        exponent < 0
+            ? 1 / Pow(-exponent)
+            : new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
 
     /// <summary>The value if it is a whole number no larger than the bound.</summary>
     public int? AsInteger(int bound) => IsInteger && BigInteger.Abs(Numerator) <= bound ? (int)Numerator : null;
@@ -95,7 +91,7 @@ internal readonly record struct Rational
     public double ToDouble()
     {
         const long exact = 1L << 53;
-        if (BigInteger.Abs(Numerator) <= exact && Denominator <= exact)
+        if (Longer <= exact)
         {
             return (double)Numerator / (double)Denominator;
         }

@@ -25,8 +25,6 @@ internal static class Sequences
         return reached;
     }
 
-    public static HashSet<T> ToHashSet<T>(this IEnumerable<T> items) => [.. items];
-
     public static TValue? GetValueOrDefault<TKey, TValue>(this IReadOnlyDictionary<TKey, TValue> known, TKey key) =>
         known.TryGetValue(key, out var value) ? value : default;
 

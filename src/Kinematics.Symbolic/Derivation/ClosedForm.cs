@@ -21,7 +21,7 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     /// </summary>
     private static readonly Rational Rounding = Rational.PowerOfTen(-13);
 
-    public bool HasTwoRoots => Kind != ClosedFormKind.Linear;
+    public bool HasTwoRoots => Kind != Linear;
 
     /// <summary>Null if no formula fits; <paramref name="obstacle"/> is then the factor that prevents it.</summary>
     public static ClosedForm? Find(Polynomial equation, Expr unknown, out Expr? obstacle)
@@ -30,16 +30,16 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
         var present = equation.Collect(atom => atom.DependsOn(unknown)).ConvertAll(group => group.Monomial);
         obstacle = present.Except(Basis(unknown, harmonic)).FirstOrDefault()?.Times(equation.Pool.One);
         var kind =
-            harmonic ? ClosedFormKind.Harmonic
-            : present.Contains(Monomial.Of(unknown, 2)) ? ClosedFormKind.Quadratic
-            : ClosedFormKind.Linear;
+            harmonic ? Harmonic
+            : present.Contains(Monomial.Of(unknown, 2)) ? Quadratic
+            : Linear;
         return obstacle is null ? Read(equation, unknown, kind) : null;
     }
 
     /// <summary>The coefficients of an equation whose kind is known.</summary>
     public static ClosedForm Read(Polynomial equation, Expr unknown, ClosedFormKind kind)
     {
-        bool harmonic = kind == ClosedFormKind.Harmonic;
+        bool harmonic = kind == Harmonic;
         var groups = equation.Collect(atom => atom.DependsOn(unknown));
         Polynomial CoefficientOf(Monomial monomial) =>
             groups.Find(group => group.Monomial.Equals(monomial)).Coefficient ?? Polynomial.Constant(equation.Pool, 0);
@@ -56,8 +56,8 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     public Expr Formula(Expr a, Expr b, Expr c, Expr sign) =>
         Kind switch
         {
-            ClosedFormKind.Linear => -c / b,
-            ClosedFormKind.Quadratic => (sign * (b * b - 4 * a * c).Sqrt() - b) / (2 * a),
+            Linear => -c / b,
+            Quadratic => (sign * (b * b - 4 * a * c).Sqrt() - b) / (2 * a),
             _ => b.Call(Atan2, a) + sign * (c / (a * a + b * b).Sqrt()).Call(Acos),
         };
 
@@ -69,13 +69,13 @@ internal sealed record ClosedForm(Expr Unknown, ClosedFormKind Kind, Polynomial 
     public IEnumerable<(Expr Of, Expr Value)> Solve(Expr sign, out Expr slope)
     {
         var (a, b, c) = (A.ToExpr(), B.ToExpr(), C.ToExpr());
-        if (Kind == ClosedFormKind.Linear)
+        if (Kind == Linear)
         {
             slope = b;
             return [(Unknown, -c / b)];
         }
 
-        if (Kind == ClosedFormKind.Quadratic)
+        if (Kind == Quadratic)
         {
             var root = slope = sign * (b * b - 4 * a * c).Call(Root, Rounding * (b * b));
             var usual = (root - b) / (2 * a);

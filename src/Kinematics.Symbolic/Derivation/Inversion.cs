@@ -34,7 +34,7 @@ internal sealed record Inversion(
 
         Expr NewSign()
         {
-            signs.Add(model.Pool.Sign($"sigma{signs.Count + 1}"));
+            signs.Add(model.Pool.RootSign($"sigma{signs.Count + 1}"));
             return signs.Last();
         }
 
@@ -67,12 +67,12 @@ internal sealed record Inversion(
 
     private static Expr Root(ClosedForm form, Func<Expr> newSign)
     {
-        if (form.Kind == ClosedFormKind.Linear)
+        if (form.Kind == Linear)
         {
             return LinearForm.Quotient(-form.C, form.B);
         }
 
-        if (form.Kind == ClosedFormKind.Harmonic && form.C.IsZero)
+        if (form.Kind == Harmonic && form.C.IsZero)
         {
             var sign = newSign();
             return (sign * -form.A.ToExpr()).Call(Atan2, sign * form.B.ToExpr());
@@ -84,7 +84,7 @@ internal sealed record Inversion(
         }
 
         var size =
-            form.Kind == ClosedFormKind.Harmonic
+            form.Kind == Harmonic
                 ? LinearForm.Quotient(form.C, form.A).Call(Acos)
                 : LinearForm.Quotient(-form.C, form.A).Sqrt();
         return form.Unknown.IsNonNegative ? size : newSign() * size;

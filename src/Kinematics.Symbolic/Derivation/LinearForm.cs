@@ -73,7 +73,7 @@ internal sealed record LinearForm(List<LinearTerm> Terms, Expr Right, Polynomial
 
     private static List<Term> MergeProportional(Polynomial closure, Expr input)
     {
-        var merged = new List<Term>();
+        List<Term> merged = [];
         var groups = closure
             .Collect(atom => atom.Moves)
             .OrderBy(g => g.Monomial.Degree)

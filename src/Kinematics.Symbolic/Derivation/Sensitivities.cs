@@ -41,7 +41,7 @@ internal sealed class Sensitivities(DerivedMechanism mechanism)
     /// </param>
     public Func<Expr, Expr> Adjoint(Expr unknown, Dictionary<Expr, Expr> slopes)
     {
-        var weighed = new List<(Gradient Row, Expr Weight)>();
+        List<(Gradient Row, Expr Weight)> weighed = [];
         Expr Total(Expr by) => pool.Sum(weighed.Select(closure => closure.Weight * closure.Row[by]));
         foreach (var (group, rows, jacobian) in Enumerable.Reverse(blocks))
         {
@@ -126,7 +126,7 @@ internal sealed class Sensitivities(DerivedMechanism mechanism)
     // Solves J u = -load by forward substitution through the groups.
     private Dictionary<Expr, Expr> Respond(Func<CanonicalClosure, Gradient, Expr> load)
     {
-        var response = new Dictionary<Expr, Expr>();
+        Dictionary<Expr, Expr> response = [];
         foreach (var (group, rows, jacobian) in blocks)
         {
             var loads = group.Closures.Zip(rows, (closure, row) => load(closure, row) + Along(row, response)).ToList();

@@ -13,7 +13,7 @@ internal static class SketchedAssembly
 
         // The equation rises through the first root of a quadratic, and falls through that of a harmonic form.
         var (a, b) = (form.A.ToExpr(), form.B.ToExpr());
-        var towardFirst = form.Kind == ClosedFormKind.Quadratic ? 2 * a * u + b : a * u.Sin() - b * u.Cos();
+        var towardFirst = form.Kind == Quadratic ? 2 * a * u + b : a * u.Sin() - b * u.Cos();
         var program = Lowerer.Lower(model.Variables.Exprs(), [("slope", towardFirst)]);
         var pose = model.Variables.ConvertAll(variable => values[variable.Symbol]);
         bool isSecond = Interpreter.Run(program, pose, symbol => values[symbol])[0] < 0;

@@ -71,7 +71,7 @@ internal sealed class SolveOrder(List<CanonicalClosure> closures, List<Declarati
 
     private SpecException Mismatch(Surplus? surplus)
     {
-        var faults = new List<string>();
+        List<string> faults = [];
         if (closures.Count != unknowns.Count)
         {
             string amount = closures.Count < unknowns.Count ? "few" : "many";

@@ -27,4 +27,12 @@ internal static class Limits
     public const int ExpansionSteps = 6_000_000;
     public const int ExpandedPower = 64;
     public const int ExactBits = 4_096;
+
+    public static void RequireShort(string text, string what)
+    {
+        if (text.Length > Characters)
+        {
+            throw Rule.TooLarge.At(SourceSpan.Start, $"The {what} is longer than {Characters} characters.");
+        }
+    }
 }

@@ -23,7 +23,7 @@ internal static class Spelling
             least = 1;
         }
 
-        var nearest = new List<string>();
+        List<string> nearest = [];
         bool CanBeNear(string name) => name.Length <= LongestCandidate && Math.Abs(name.Length - word.Length) <= least;
         foreach (string candidate in candidates.Where(CanBeNear))
         {

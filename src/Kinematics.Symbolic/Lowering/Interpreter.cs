@@ -12,13 +12,13 @@ internal static class Interpreter
         var values = new Dictionary<Instruction, double>(program.Instructions.Count);
         foreach (var step in program.Instructions)
         {
-            double Operand(int k) => k < step.Operands.Length ? values[step[k]] : 0;
+            var x = Array.ConvertAll(step.Operands, operand => values[operand]);
             values[step] = step.Operation switch
             {
                 Operation.Number => step.Constant,
                 Operation.Symbol => step.Varies ? inputs[program.RowOf(step.Symbol!)] : parameter(step.Symbol!),
-                _ when step.IsFused => Operand(0) * Operand(1) + Operand(2),
-                _ => step.Operation.Apply(Operand(0), Operand(1), Operand(2)),
+                _ when step.IsFused => x[0] * x[1] + x[2],
+                _ => step.Operation.Apply(x),
             };
         }
 

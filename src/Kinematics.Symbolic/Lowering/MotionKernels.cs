@@ -179,7 +179,7 @@ internal sealed class MotionKernels
             var sign = pool.One;
             if (form.HasTwoRoots)
             {
-                sign = pool.Sign(mechanism.Groups.Count == 1 ? "sigma" : $"sigma{AssemblySigns.Count + 1}");
+                sign = pool.RootSign(mechanism.Groups.Count == 1 ? "sigma" : $"sigma{AssemblySigns.Count + 1}");
                 AssemblySigns.Add(sign);
             }
 
@@ -195,7 +195,7 @@ internal sealed class MotionKernels
         var pose = model.Unknowns.Exprs().ConvertAll(unknown => solved[unknown]);
         foreach (var output in model.Outputs.Exprs())
         {
-            var needed = Expr.Walk([solved[output]]).ToHashSet();
+            HashSet<Expr> needed = [.. Expr.Walk([solved[output]])];
             foreach (var condition in Expr.Walk(pose, skip: needed.Contains).Where(CanFail))
             {
                 solved[output] = solved[output].Call(Provided, condition);
@@ -210,7 +210,7 @@ internal sealed class MotionKernels
     // Where an unknown's sine and cosine are at hand, those of the unknown plus a fixed angle cost two products each.
     private Expr ByAngleSums(Expr root)
     {
-        var replacements = new Dictionary<Expr, Expr>();
+        Dictionary<Expr, Expr> replacements = [];
         foreach (var node in Expr.Walk([root]).Where(node => node.IsSineOrCosine && node[0].IsSum))
         {
             var moving = Array.FindAll(node[0].Operands, side => side.Moves);
@@ -226,7 +226,7 @@ internal sealed class MotionKernels
 
     private StraightLineProgram Inverse(LinearForm form, Inversion inversion)
     {
-        var found = new Dictionary<Expr, Expr>();
+        Dictionary<Expr, Expr> found = [];
         foreach (var (dimension, value) in inversion.Steps)
         {
             found[dimension] = pool.Substitute(value, found);

@@ -16,7 +16,7 @@ internal sealed class ProgramBuilder
     )
     {
         var builder = new ProgramBuilder();
-        var copies = new Dictionary<Instruction, Instruction>();
+        Dictionary<Instruction, Instruction> copies = [];
         foreach (var step in program.Instructions)
         {
             var operands = Array.ConvertAll(step.Operands, operand => copies[operand]);
@@ -57,7 +57,7 @@ internal sealed class ProgramBuilder
     )
     {
         var results = outputs.ToList();
-        var live = results.Select(output => output.Value).ToHashSet();
+        HashSet<Instruction> live = [.. results.Select(output => output.Value)];
         foreach (var step in Enumerable.Reverse(steps).Where(live.Contains))
         {
             live.UnionWith(step.Operands);

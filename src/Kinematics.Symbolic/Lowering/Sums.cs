@@ -72,7 +72,7 @@ internal sealed class Sums
 
     private Instruction Close(List<Term> terms)
     {
-        var constants = new List<Term>();
+        List<Term> constants = [];
         foreach (var term in terms.Where(term => term.Varying is null))
         {
             if (!constants.Remove(term.Negated))

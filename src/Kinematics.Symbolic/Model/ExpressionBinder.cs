@@ -133,7 +133,7 @@ internal sealed class ExpressionBinder(ExprPool pool)
             "*" when a.Size == 1 => b.Map(c => a[0] * c),
             "*" when b.Size == 1 => a.Map(c => c * b[0]),
             "/" when b.Size == 1 => a.Map(c => c / b[0]),
-            "^" when a.Size == 1 && b.Size == 1 => pool.Power(a[0], b[0]),
+            "^" when a.Size == 1 && b.Size == 1 => pool.Raised(a[0], b[0]),
             _ => throw Rule.Shape.At(
                 symbol.Span,
                 $"'{symbol.Text}' cannot join {a.Shape} and {b.Shape}."

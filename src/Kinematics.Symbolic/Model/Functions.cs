@@ -7,22 +7,28 @@ internal sealed record SpecFunction(string Signature, Func<Value[], Value> Apply
 
 internal static class Functions
 {
-    public static readonly Dictionary<string, SpecFunction> ByName = new()
+    private static readonly Operation[] OfOneScalar =
+    [
+        Sin,
+        Cos,
+        Tan,
+        Asin,
+        Acos,
+        Atan,
+        Sinh,
+        Cosh,
+        Tanh,
+        Sqrt,
+        Exp,
+        Ln,
+        Log10,
+        Abs,
+    ];
+
+    public static readonly Dictionary<string, SpecFunction> ByName = new(
+        OfOneScalar.ToDictionary(function => function.Word(), Scalar)
+    )
     {
-        ["sin"] = Scalar(Sin),
-        ["cos"] = Scalar(Cos),
-        ["tan"] = Scalar(Tan),
-        ["asin"] = Scalar(Asin),
-        ["acos"] = Scalar(Acos),
-        ["atan"] = Scalar(Atan),
-        ["sinh"] = Scalar(Sinh),
-        ["cosh"] = Scalar(Cosh),
-        ["tanh"] = Scalar(Tanh),
-        ["sqrt"] = Scalar(Sqrt),
-        ["exp"] = Scalar(Exp),
-        ["ln"] = Scalar(Ln),
-        ["log10"] = Scalar(Log10),
-        ["abs"] = Scalar(Abs),
         ["atan2"] = new("ss", a => a[0][0].Call(Atan2, a[1][0])),
         ["polar"] = new("ss", a => Polar(a[0][0], a[1][0])),
         ["norm"] = new("v", a => Norm(a[0])),

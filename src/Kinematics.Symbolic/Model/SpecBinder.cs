@@ -3,13 +3,9 @@ namespace Kinematics.Symbolic.Model;
 /// <summary>Statements to a model, which is empty at first.</summary>
 internal sealed class SpecBinder(MechanismModel model, DiagnosticList diagnostics)
 {
-    private static readonly Dictionary<string, Kind> Kinds = new()
-    {
-        ["length"] = Kind.Length,
-        ["offset"] = Kind.Offset,
-        ["angle"] = Kind.Angle,
-        ["number"] = Kind.Number,
-    };
+    private static readonly Dictionary<string, Kind> Kinds = Enum.GetValues(typeof(Kind))
+        .Cast<Kind>()
+        .ToDictionary(kind => kind.Word());
 
     private readonly Dictionary<string, StatementSyntax> declaredBy = [];
     private readonly ExpressionBinder expressions = new(model.Pool);
@@ -200,7 +196,7 @@ internal sealed class SpecBinder(MechanismModel model, DiagnosticList diagnostic
         foreach (var name in statement.Names)
         {
             var symbol = model.Pool.Declare(name.Text, role, kind);
-            list.Add(new Declaration(symbol, name.Span, preset));
+            list.Add(new(symbol, name.Span, preset));
             expressions.Define(name.Text, symbol);
         }
     }
@@ -251,7 +247,7 @@ internal sealed class SpecBinder(MechanismModel model, DiagnosticList diagnostic
             throw Rule.Shape.At(syntax.Span, "A point is a 2D or 3D vector. Use 'let' for a scalar.");
         }
 
-        model.Points.Add(new Point(name, position));
+        model.Points.Add(new(name, position));
         expressions.Define(name, position);
     }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Kinematics.Symbolic.Printing;
 
 /// <summary>How C# spells names and numbers.</summary>

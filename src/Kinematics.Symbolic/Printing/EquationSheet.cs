@@ -191,7 +191,7 @@ internal sealed class EquationSheet
         var u = form.Unknown;
         var sign = Label("sigma");
         var (a, b, c) = (Label("A"), Label("B"), Label("C"));
-        if (form.Kind == ClosedFormKind.Harmonic)
+        if (form.Kind == Harmonic)
         {
             Equate(a * u.Cos() + b * u.Sin(), c);
         }
@@ -227,7 +227,7 @@ internal sealed class EquationSheet
     {
         Head("Derivatives");
         var parameters = model.Inputs.Concat(model.Dimensions).Exprs();
-        var partials = new Dictionary<Expr, Expr>();
+        Dictionary<Expr, Expr> partials = [];
         foreach (var closure in mechanism.Closures)
         {
             var gradient = new Gradient(Canonical(closure));

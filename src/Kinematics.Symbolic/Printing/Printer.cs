@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Kinematics.Symbolic.Printing;
 
 /// <summary>Writes a sheet of equations as plain text. The other notations override what differs.</summary>
@@ -170,11 +167,11 @@ internal class Printer
             Operation.Number => Number(node.Number),
             Operation.Pi => Pi,
             Operation.Symbol => Name(node.Name),
-            Operation.Add => (x[0] + Infix('+') + x[1]).As(Precedence.Sum),
-            Operation.Subtract => (x[0] + Infix('-') + Within(x[1], Precedence.Product)).As(Precedence.Sum),
-            Operation.Negate => (Minus + Within(x[0], Precedence.Product)).As(Precedence.Sign),
-            Operation.Multiply => Product(x[0], x[1]),
-            Operation.Divide => Quotient(x[0], x[1]),
+            Add => (x[0] + Infix('+') + x[1]).As(Precedence.Sum),
+            Subtract => (x[0] + Infix('-') + Within(x[1], Precedence.Product)).As(Precedence.Sum),
+            Negate => (Minus + Within(x[0], Precedence.Product)).As(Precedence.Sign),
+            Multiply => Product(x[0], x[1]),
+            Divide => Quotient(x[0], x[1]),
             Operation.Power => Power(x[0], x[1]),
             _ => Call(node.Operation, x),
         };

@@ -27,7 +27,7 @@ internal abstract class TypesetPrinter : Printer
     protected override string Name(string name)
     {
         var parts = Subscripted.Match(name).Groups;
-        var indices = new List<string>();
+        List<string> indices = [];
         if (parts["digits"].Length > 0)
         {
             indices.Add(Digits(parts["digits"].Value));

@@ -88,9 +88,8 @@ internal sealed class ExpressionParser(TokenStream tokens)
             tokens.Take();
             if (first.Kind == TokenKind.Number)
             {
-                return tokens.Current.Text == "deg"
-                    ? new NumberSyntax(first, true, first.Span.Through(tokens.Take().Span))
-                    : new NumberSyntax(first, false, first.Span);
+                bool degrees = tokens.Current.Text == "deg";
+                return new NumberSyntax(first, degrees, degrees ? first.Span.Through(tokens.Take().Span) : first.Span);
             }
 
             if (first.Kind == TokenKind.Name && !tokens.Skip("("))

@@ -30,16 +30,8 @@ internal static class SpecParser
 
     public static List<StatementSyntax> Parse(string text, DiagnosticList diagnostics)
     {
-        var statements = new List<StatementSyntax>();
-        if (text.Length > Limits.Characters)
-        {
-            diagnostics.Add(
-                Rule.TooLarge,
-                SourceSpan.Start,
-                $"The spec is longer than {Limits.Characters} characters."
-            );
-            return statements;
-        }
+        Limits.RequireShort(text, "spec");
+        List<StatementSyntax> statements = [];
 
         foreach (var tokens in Statements(text).TakeWhile(_ => !diagnostics.IsFull))
         {
@@ -73,21 +65,19 @@ internal static class SpecParser
             case "mechanism" or "module":
                 statement.Names.Add(tokens.ExpectName($"the {keyword.Text}'s name"));
                 break;
-            case "dimension" or "given":
-                ReadNames(statement, tokens);
-                ReadKind(statement, tokens);
-                statement.Value = tokens.Skip("=") ? expressions.Parse() : null;
-                break;
-            case "input" or "output" or "joint" or "seek":
-                ReadNames(statement, tokens);
-                ReadKind(statement, tokens);
+            case "dimension" or "given" or "input" or "output" or "joint" or "seek":
+                do
+                {
+                    statement.Names.Add(tokens.ExpectName("a name"));
+                } while (tokens.Skip(","));
+
+                statement.Kind = ReadKind(tokens);
+                bool hasDefault = keyword.Text is "dimension" or "given" && tokens.Skip("=");
+                statement.Value = hasDefault ? expressions.Parse() : null;
                 break;
             case "point" or "let" or "measure" or "sketch":
                 statement.Names.Add(tokens.ExpectName("a name"));
-                if (keyword.Text == "measure")
-                {
-                    ReadKind(statement, tokens);
-                }
+                statement.Kind = keyword.Text == "measure" ? ReadKind(tokens) : null;
 
                 tokens.Expect("=");
                 statement.Value = expressions.Parse();
@@ -118,21 +108,9 @@ internal static class SpecParser
         }
     }
 
-    private static void ReadNames(StatementSyntax statement, TokenStream tokens)
+    private static Token ReadKind(TokenStream tokens)
     {
-        do
-        {
-            statement.Names.Add(tokens.ExpectName("a name"));
-        } while (tokens.Skip(","));
-    }
-
-    private static void ReadKind(StatementSyntax statement, TokenStream tokens)
-    {
-        if (!tokens.Skip(":"))
-        {
-            throw tokens.Unexpected("':' and a kind (length, offset, angle or number)");
-        }
-
-        statement.Kind = tokens.ExpectName("a kind (length, offset, angle or number)");
+        const string kind = "a kind (length, offset, angle or number)";
+        return tokens.Skip(":") ? tokens.ExpectName(kind) : throw tokens.Unexpected("':' and " + kind);
     }
 }

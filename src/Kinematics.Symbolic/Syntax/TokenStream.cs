@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Kinematics.Symbolic.Syntax;
 
 /// <summary>
@@ -151,8 +149,8 @@ internal sealed class TokenStream
     private void QueuePower(int start, int end)
     {
         var span = new SourceSpan(line, start + 1, end - start);
-        waiting.Enqueue(new Token(TokenKind.Punctuation, "^", span));
-        waiting.Enqueue(new Token(TokenKind.Punctuation, "(", span));
+        waiting.Enqueue(new(TokenKind.Punctuation, "^", span));
+        waiting.Enqueue(new(TokenKind.Punctuation, "(", span));
         var exponent = new TokenStream(
             string.Concat(text.Substring(start, end - start).Select(Typography.Raised)),
             line

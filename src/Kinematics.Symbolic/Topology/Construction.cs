@@ -54,7 +54,7 @@ internal sealed record Construction(LinkGraph Graph)
         }
 
         after.Propagate();
-        var groups = new List<LinkGroup>();
+        List<LinkGroup> groups = [];
         while (true)
         {
             after.RefuseExcess();
@@ -144,19 +144,19 @@ internal sealed record Construction(LinkGraph Graph)
     private int Gain(Step choice) =>
         choice switch
         {
-            Step.Travel travel when Graph.Outputs.Exists(output => output.Slide == travel.Slide) =>
+            TravelStep travel when Graph.Outputs.Exists(output => output.Slide == travel.Slide) =>
                 GainOfOutputAsVariable,
-            Step.Turn turn when Graph.Outputs.Exists(output => output.Slide is null && output.Link == turn.Link) =>
+            TurnStep turn when Graph.Outputs.Exists(output => output.Slide is null && output.Link == turn.Link) =>
                 GainOfOutputAsVariable,
-            Step.Turn turn when Graph.Ground.Points.Contains(turn.Anchor!) => GainOfGroundedPivot,
+            TurnStep turn when Graph.Ground.Points.Contains(turn.Anchor!) => GainOfGroundedPivot,
             _ => 0,
         };
 
     private string? AnchorOf(Link? link) => link?.Points.Find(points.Contains);
 
-    private Step.Turn Turn(Link link) => new(link, AnchorOf(link));
+    private TurnStep Turn(Link link) => new(link, AnchorOf(link));
 
-    private Step.Travel? Travel(Slide slide) => slide.EndBeyond(placed) is { } link ? new(link, slide) : null;
+    private TravelStep? Travel(Slide slide) => slide.EndBeyond(placed) is { } link ? new(link, slide) : null;
 
     private void Propagate()
     {
@@ -178,17 +178,17 @@ internal sealed record Construction(LinkGraph Graph)
     private bool IsUnused(object pair) => !usedPairs.Contains(pair);
 
     private Step? DirectionBy(Slide slide) =>
-        slide.EndBeyond(oriented) is { } link ? new Step.Follow(link, AnchorOf(link), slide) : null;
+        slide.EndBeyond(oriented) is { } link ? new FollowStep(link, AnchorOf(link), slide) : null;
 
     private Step? DirectionBy(Gear gear)
     {
         var open = gear.Links.Except(oriented).ToList();
         var wheel = open.FirstOrDefault();
-        return open.Count > 1 || wheel == gear.Carrier ? null : new Step.Mesh(wheel, AnchorOf(wheel), gear);
+        return open.Count > 1 || wheel == gear.Carrier ? null : new MeshStep(wheel, AnchorOf(wheel), gear);
     }
 
     private Step? PlaceBy(Slide slide) =>
-        placed.Contains(slide.Block) && placed.Contains(slide.Guide) ? new Step.Align(slide)
+        placed.Contains(slide.Block) && placed.Contains(slide.Guide) ? new AlignStep(slide)
         : Graph.IsDriven(slide) ? Travel(slide)
         : null;
 
@@ -197,10 +197,10 @@ internal sealed record Construction(LinkGraph Graph)
         var known = link.Points.FindAll(points.Contains);
         if (oriented.Contains(link))
         {
-            return known.Count > 0 ? new Step.Hang(link, known[0]) : null;
+            return known.Count > 0 ? new HangStep(link, known[0]) : null;
         }
 
-        return known.Count > 1 && !needAngles.Contains(link) ? new Step.Span(link, known[0], known[1]) : null;
+        return known.Count > 1 && !needAngles.Contains(link) ? new SpanStep(link, known[0], known[1]) : null;
     }
 
     private void Apply(Step step)
@@ -208,30 +208,30 @@ internal sealed record Construction(LinkGraph Graph)
         steps.Add(step);
         switch (step)
         {
-            case Step.Turn turn:
+            case TurnStep turn:
                 oriented.Add(turn.Link);
                 break;
-            case Step.Follow follow:
+            case FollowStep follow:
                 oriented.Add(follow.Link);
                 break;
-            case Step.Mesh mesh:
+            case MeshStep mesh:
                 usedPairs.Add(mesh.Gear);
                 closures += mesh.Link is not null && oriented.Add(mesh.Link) ? 0 : 1;
                 break;
-            case Step.Hang hang:
+            case HangStep hang:
                 Place(hang.Link, given: 1);
                 break;
-            case Step.Span span:
+            case SpanStep span:
                 oriented.Add(span.Link);
                 closures++;
                 cost += CostOfPinOnSpannedLink * (span.Link.Pins.Count - 2);
                 Place(span.Link, given: 2);
                 break;
-            case Step.Travel travel:
+            case TravelStep travel:
                 usedPairs.Add(travel.Slide);
                 Place(travel.Link, given: 0);
                 break;
-            case Step.Align align:
+            case AlignStep align:
                 usedPairs.Add(align.Slide);
                 closures += Graph.IsDriven(align.Slide) ? 2 : 1;
                 break;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Kinematics.Symbolic.Topology;
 
 /// <summary>

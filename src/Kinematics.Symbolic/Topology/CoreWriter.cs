@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Symbolic.Topology;
 
 /// <summary>
@@ -70,34 +68,34 @@ internal sealed class CoreWriter(LinkGraph graph)
     {
         switch (step)
         {
-            case Step.Turn(var link, var anchor):
+            case TurnStep(var link, var anchor):
                 string Angle(double sketched) =>
                     text.Variable(PortOf(link, null), link.Stem + "_angle", "angle", () => sketched);
                 Orient(link, anchor, sketched => new(sketched, Angle(sketched)));
                 break;
-            case Step.Follow(var link, var anchor, var slide):
+            case FollowStep(var link, var anchor, var slide):
                 var leader = frames[slide.Other(link)];
                 slideAxes[slide] = leader.AlongSlide == slide ? leader.Axis : Slanted(leader.Axis, slide);
                 frames[link] = new(anchor ?? link.Pins.FirstOrDefault(), null, slide, slideAxes[slide]);
                 break;
-            case Step.Mesh(var link, var anchor, var gear):
+            case MeshStep(var link, var anchor, var gear):
                 Mesh(link, anchor, gear);
                 break;
-            case Step.Hang(var link, var anchor):
+            case HangStep(var link, var anchor):
                 Place(link, anchor == frames[link].Origin ? null : $"{anchor} - ({Arm(link, anchor)})", anchor);
                 break;
-            case Step.Span(var link, var first, var second):
+            case SpanStep(var link, var first, var second):
                 Span(link, first, second);
                 break;
-            case Step.Travel(var link, var slide):
+            case TravelStep(var link, var slide):
                 string shift = Shift(slide);
                 string known = frames[slide.Other(link)].Origin!;
                 Place(link, link == slide.Block ? $"{known} + {shift}" : $"{known} - ({shift})");
                 break;
-            case Step.Align(var slide) when graph.IsDriven(slide):
+            case AlignStep(var slide) when graph.IsDriven(slide):
                 text.Line($"close {Between(slide)} = {Shift(slide)}");
                 break;
-            case Step.Align(var slide):
+            case AlignStep(var slide):
                 text.Line($"close cross({slideAxes[slide].Unit}, {Between(slide)}) = {Eccentricity(slide) ?? "0"}");
                 break;
         }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Symbolic.Topology;
 
 /// <summary>The text of a spec of links and joints to its graph.</summary>
@@ -134,7 +132,7 @@ internal sealed class GraphReader(LinkGraph graph, HashSet<string> taken, TokenS
             "There is one ground. List all its points on one line."
         );
         var name = isGround ? keyword : null;
-        var points = new List<string>();
+        List<string> points = [];
         while (!tokens.AtEnd)
         {
             var word = tokens.ExpectName("the name of a point");
@@ -201,7 +199,7 @@ internal sealed class GraphReader(LinkGraph graph, HashSet<string> taken, TokenS
         Require(graph.Gears.Count < MostLinks, Rule.TooLarge, $"There may be {MostLinks} gear pairs.");
         double? ratio = tokens.Skip("ratio") ? Constant(1, "a number")[0] : null;
         Require(ratio != 0, Rule.Joint, "A gear ratio differs from 0.");
-        graph.Gears.Add(new Gear(driver, follower, carrier!, ratio));
+        graph.Gears.Add(new(driver, follower, carrier!, ratio));
     }
 
     private void ReadPort()

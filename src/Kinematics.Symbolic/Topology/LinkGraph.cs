@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Kinematics.Symbolic.Topology;
 
 /// <summary>A prismatic joint, with its direction in the sketch.</summary>

@@ -13,7 +13,7 @@ internal sealed class Transmissions(LinkGraph graph, Dictionary<Slide, Axis> sli
 
     public void Add(LinkGroup group, bool isDriven)
     {
-        bool isPlain = !isDriven && !group.Steps.Exists(step => step is Step.Mesh { Link: null });
+        bool isPlain = !isDriven && !group.Steps.Exists(step => step is MeshStep { Link: null });
         if (isPlain && (OfDyad(group.Links) ?? OfFour(group.Links)) is { } angle)
         {
             angles.Add(angle);
@@ -95,7 +95,7 @@ internal sealed class Transmissions(LinkGraph graph, Dictionary<Slide, Axis> sli
         var lever = levers.OrderByDescending(FitAsLever).First();
 
         // Each by its pin on the body, and the vector from there to its other one.
-        var rods = new List<(string Near, string Line)>();
+        List<(string Near, string Line)> rods = [];
         foreach (var rod in links.Except([body, lever]))
         {
             if (Pin(body, rod) is not { } near || Pins(rod).Find(pin => pin != near) is not { } far)

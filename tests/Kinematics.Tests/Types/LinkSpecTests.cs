@@ -1,12 +1,14 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
-using Kinematics.Cli;
 using Kinematics.Symbolic;
 using Kinematics.Tasks;
 
 namespace Kinematics.Tests.Types;
 
-/// <summary>A lowered spec must take its sketch's pose, and keep every link rigid and every slide on its line as it moves from there.</summary>
+/// <summary>
+/// A lowered spec must take its sketch's pose, and keep every link rigid and every slide on its line as it moves from
+/// there.
+/// </summary>
 public partial class LinkSpecTests
 {
     private const string FourBarLinks =

@@ -10,9 +10,7 @@ internal sealed class Centres(MechanismModel model)
     private readonly ExprPool pool = model.Pool;
     private readonly List<LinearSum> sums =
     [
-        .. model
-            .Closures.SelectMany(closure => LinearSum.Within(closure.Difference, node => node.Moves))
-            .Select(nested => nested.Sum),
+        .. model.Closures.SelectMany(closure => LinearSum.Within(closure.Difference, node => node.Moves)),
     ];
 
     /// <summary>For each variable of kind length or offset, in terms of the dimensions.</summary>
@@ -45,7 +43,7 @@ internal sealed class Centres(MechanismModel model)
     /// <summary>By least squares on the sums in which the variable is the only one without a centre.</summary>
     private Expr? CentreOf(Expr variable)
     {
-        var rows = new List<(Expr Slope, Expr Constant)>();
+        List<(Expr Slope, Expr Constant)> rows = [];
         foreach (var sum in sums)
         {
             var open = sum.Terms.Where(term => term.Node.IsDistance && !found.ContainsKey(term.Node)).ToList();
@@ -70,7 +68,7 @@ internal sealed class Centres(MechanismModel model)
     private Expr Sketched(Declaration variable)
     {
         double value = variable.Default ?? 0;
-        var size = Rational.Parse(Math.Abs(value).ToString("R", System.Globalization.CultureInfo.InvariantCulture));
+        var size = Rational.Parse(Math.Abs(value).ToString("R", CultureInfo.InvariantCulture));
         return pool.Number(Math.Sign(value) * size.GetValueOrDefault(0));
     }
 }

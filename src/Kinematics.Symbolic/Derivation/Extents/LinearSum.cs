@@ -12,6 +12,7 @@ internal sealed class LinearSum
     public LinearSum(Expr root, Func<Expr, bool> varies)
     {
         this.varies = varies;
+        Root = root;
         Constant = root.Pool.Zero;
         Accumulate(root, root.Pool.One);
 
@@ -25,27 +26,29 @@ internal sealed class LinearSum
         Terms = [.. terms.OrderBy(term => term.Key.Id).Select(term => (term.Key, term.Value))];
     }
 
+    public Expr Root { get; }
+
     public Expr Constant { get; private set; }
 
     /// <summary>Each is a symbol, a function, a power, or a product or quotient of things that vary.</summary>
     public IReadOnlyList<(Expr Node, Expr Coefficient)> Terms { get; }
 
     /// <summary>The sum at a root, and those in the operands of its terms and so on, innermost first.</summary>
-    public static List<(Expr Root, LinearSum Sum)> Within(Expr root, Func<Expr, bool> varies)
+    public static List<LinearSum> Within(Expr root, Func<Expr, bool> varies)
     {
-        var sums = new Dictionary<Expr, LinearSum>();
+        Dictionary<Expr, LinearSum> sums = [];
         var pending = new Stack<Expr>([root]);
         while (pending.Count > 0)
         {
             var next = pending.Pop();
             if (!sums.ContainsKey(next))
             {
-                sums[next] = new LinearSum(next, varies);
+                sums[next] = new(next, varies);
                 sums[next].Terms.SelectMany(term => term.Node.Operands).ToList().ForEach(pending.Push);
             }
         }
 
-        return [.. sums.OrderBy(sum => sum.Key.Id).Select(sum => (sum.Key, sum.Value))];
+        return [.. sums.Values.OrderBy(sum => sum.Root.Id)];
     }
 
     private bool IsLinear(Expr node) =>

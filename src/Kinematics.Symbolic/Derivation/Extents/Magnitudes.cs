@@ -27,14 +27,11 @@ internal sealed class Magnitudes
         this.centres = centres;
         pool = closure.Pool;
         var nested = LinearSum.Within(closure, varies);
-        foreach (var (root, sum) in nested)
-        {
-            sums[root] = OfSum(sum);
-        }
+        nested.ForEach(sum => sums[sum.Root] = OfSum(sum));
 
-        Outermost = nested.Last().Sum;
+        Outermost = nested.Last();
         Whole = sums[closure];
-        var functions = nested.SelectMany(sum => sum.Sum.Terms).Select(term => term.Node).Where(IsFunction).Distinct();
+        var functions = nested.SelectMany(sum => sum.Terms).Select(term => term.Node).Where(IsFunction).Distinct();
         Arguments = [.. functions.Select(OfArgument).Where(argument => argument.Degree != 0)];
     }
 
@@ -49,14 +46,13 @@ internal sealed class Magnitudes
     public static Expr PowerOf(Expr value, double exponent)
     {
         var pool = value.Pool;
-        var fraction = Fraction(exponent);
         if (value.IsZero)
         {
             return value;
         }
 
         bool isSmooth = exponent >= 1 || value.IsConstant || (exponent == 0.5 && value.WholeExponent == 2);
-        return pool.Power(isSmooth ? value : value + pool.Number(Tiny), pool.Number(fraction));
+        return pool.Raised(isSmooth ? value : value + pool.Number(Tiny), pool.Number(Fraction(exponent)));
     }
 
     /// <summary>For each positive degree among the closure's outermost terms, the factor of that power.</summary>
