@@ -1,5 +1,9 @@
+global using System.Globalization;
 global using System.Numerics;
+global using System.Text;
+global using System.Text.RegularExpressions;
 global using Kinematics.Tasks.Files;
+global using Kinematics.Tasks.Jobs;
 global using Kinematics.Tasks.Output;
 global using Kinematics.Tasks.Reading;
 global using Kinematics.Tasks.Records;

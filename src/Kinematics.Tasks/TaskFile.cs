@@ -1,4 +1,3 @@
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Types;
 
 namespace Kinematics.Tasks;
@@ -6,7 +5,6 @@ namespace Kinematics.Tasks;
 /// <summary>A task that has been read and checked, with any spec, table and saved result that it names.</summary>
 public sealed class TaskFile
 {
-    private const int Format = 1;
     private static readonly string[] HeadKeys = ["format", "task", "mechanism", "title", "unit"];
 
     private readonly Entry root;
@@ -83,10 +81,8 @@ public sealed class TaskFile
 
     private void CheckHead()
     {
-        if (root.Find("format") is { } format && format.Whole() != Format)
-        {
-            throw format.Fault($"This version of kin reads format {Format}. A later format needs a later kin.");
-        }
+        var format = root.Find("format");
+        format?.Require(format.Whole() == ResultRecord.CurrentFormat, ResultRecord.LaterFormat);
 
         // A misspelt key explains a missing one, so it is reported first.
         string? name = root.Find("task")?.Choice([.. TaskKind.All.Select(kind => kind.Name)]);

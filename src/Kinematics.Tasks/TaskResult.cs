@@ -14,6 +14,8 @@ public sealed class TaskResult
     /// <summary>The types that are loaded so far, by the text of their specs.</summary>
     private readonly Dictionary<string, MechanismType> types;
 
+    private string? json;
+
     internal TaskResult(ResultRecord record, Mechanisms mechanisms, params IEnumerable<MechanismType> loaded)
     {
         Record = record;
@@ -47,15 +49,13 @@ public sealed class TaskResult
 
     internal LengthUnit? Unit { get; }
 
-    private string Json => field ??= RecordWriter.Text(Record) + "\n";
-
     /// <summary>
     /// The result as its file has it, where what has no bound is null. Reports and exports are made from this, so
     /// that a saved result gives the same ones as a fresh one.
     /// </summary>
     private TaskResult AsSaved =>
         Record.Source.File is null
-            ? field ??= new TaskResult(RecordReader.Result(FileName, Json), mechanisms, types.Values)
+            ? field ??= new TaskResult(RecordReader.Result(FileName, ToJson()), mechanisms, types.Values)
             : this;
 
     /// <summary>Reads a saved result.</summary>
@@ -69,7 +69,7 @@ public sealed class TaskResult
     public static TaskResult Merge(IEnumerable<string> paths) => Merge(paths, TaskFile.MechanismsFor(warn: null));
 
     /// <summary>The text of its file.</summary>
-    public string ToJson() => Json;
+    public string ToJson() => json ??= RecordWriter.Text(Record);
 
     /// <summary>Its report, as one page that needs no other file.</summary>
     /// <exception cref="InputException">It is damaged, or holds associated linkages, which have no report.</exception>
@@ -77,7 +77,7 @@ public sealed class TaskResult
 
     /// <summary>Writes its file, whole or not at all.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public void Save(string path) => OutputFile.Write(path, Json);
+    public void Save(string path) => OutputFile.Write(path, ToJson());
 
     /// <summary>Writes its report, whole or not at all.</summary>
     /// <exception cref="InputException">There is no report, or the file cannot be written.</exception>

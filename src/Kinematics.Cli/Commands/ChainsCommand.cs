@@ -6,36 +6,14 @@ internal static class ChainsCommand
 {
     public static Command Create(Host host)
     {
-        var links = new Option<int>("--links")
-        {
-            Description = "The number of links.",
-            Required = true,
-            CustomParser = WholeNumber.Required,
-        };
-        var freedom = new Option<int>("--dof")
-        {
-            Description = "The freedom, from -1 to 3.",
-            DefaultValueFactory = _ => 1,
-            CustomParser = WholeNumber.Required,
-        };
+        var links = Options.Whole("--links", "The number of links.");
+        links.Required = true;
+        var freedom = Options.Whole("--dof", "The freedom, from -1 to 3.", usual: 1);
         var json = Options.Json();
-        var atlas = new Option<string?>("--svg") { Description = "Draw the chains into this file.", HelpName = "file" };
-        var number = new Option<int?>("--chain")
-        {
-            Description = "Take only the chain with this number.",
-            CustomParser = WholeNumber.Optional,
-        };
-        var spec = new Option<string?>("--spec")
-        {
-            Description = "Write that chain as a spec, such as Name.mech.",
-            HelpName = "file",
-        };
-        var ground = new Option<int>("--ground")
-        {
-            Description = "The link that is the spec's ground.",
-            DefaultValueFactory = _ => 1,
-            CustomParser = WholeNumber.Required,
-        };
+        var atlas = Options.Text("--svg", "Draw the chains into this file.", "file");
+        var number = Options.Whole("--chain", "Take only the chain with this number.");
+        var spec = Options.Text("--spec", "Write that chain as a spec, such as Name.mech.", "file");
+        var ground = Options.Whole("--ground", "The link that is the spec's ground.", usual: 1);
         var command = new Command("chains", "List the kinematic chains with a number of links, and their inversions.")
         {
             links,
@@ -48,10 +26,14 @@ internal static class ChainsCommand
         };
         void Run(ParseResult parsed)
         {
-            var chains = ChainList.Of(parsed.GetValue(links), parsed.GetValue(freedom), parsed.GetValue(number));
+            var chains = ChainList.Of(
+                parsed.GetValue(links)!.Value,
+                parsed.GetValue(freedom)!.Value,
+                parsed.GetValue(number)
+            );
             if (parsed.GetValue(spec) is { } specFile)
             {
-                Write(host, specFile, chains.Spec(specFile, parsed.GetValue(ground)));
+                Write(host, specFile, chains.Spec(specFile, parsed.GetValue(ground)!.Value));
             }
 
             if (parsed.GetValue(atlas) is { } atlasFile)
@@ -61,7 +43,7 @@ internal static class ChainsCommand
 
             if (parsed.GetValue(json))
             {
-                host.Output.WriteLine(RecordWriter.Text(chains));
+                host.Output.Write(RecordWriter.Text(chains));
             }
             else
             {

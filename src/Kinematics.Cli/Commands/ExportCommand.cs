@@ -13,17 +13,12 @@ internal static class ExportCommand
     {
         var file = new Argument<string>("result") { Description = "A saved result.json, or its folder." };
         var folder = Options.Folder("The folder to write to; that of the result if not given.");
-        var design = new Option<int>("--design")
-        {
-            Description = "The design's number.",
-            DefaultValueFactory = _ => 1,
-            CustomParser = WholeNumber.Required,
-        };
+        var design = Options.Whole("--design", "The design's number.", usual: 1);
         var formats = new Option<string[]>("--format")
         {
             Description = "A file to write; all if not given. It may be repeated.",
         };
-        var unit = new Option<string?>("--unit") { Description = "The unit of the distances, if the task gave none." };
+        var unit = Options.Text("--unit", "The unit of the distances, if the task gave none.");
         var hole = new Option<double?>("--hole")
         {
             Description = "The diameter of the parts' holes.",
@@ -54,7 +49,7 @@ internal static class ExportCommand
             string[] names = parsed.GetValue(formats) is { Length: > 0 } given ? given : Formats;
             var options = new ExportOptions
             {
-                Design = parsed.GetValue(design),
+                Design = parsed.GetValue(design)!.Value,
                 Formats = Array.ConvertAll(names, name => Enum.Parse<ExportFormat>(name, ignoreCase: true)),
                 Unit = parsed.GetValue(unit),
                 Hole = parsed.GetValue(hole),

@@ -8,10 +8,10 @@ internal static class NewCommand
         {
             Description = "The file to write: Name.mech for a spec, name.toml for a task.",
         };
-        var mechanism = new Option<string?>("--mechanism")
-        {
-            Description = "The built-in type or the spec that the task designs, or that the new spec copies.",
-        };
+        var mechanism = Options.Text(
+            "--mechanism",
+            "The built-in type or the spec that the task designs, or that the new spec copies."
+        );
         var command = new Command("new", "Write a starter spec or task.") { file, mechanism };
         command.SetAction(parsed => Run(host, parsed.GetRequiredValue(file), parsed.GetValue(mechanism)));
         return command;

@@ -12,16 +12,11 @@ internal static class SolveCommand
         var task = new Argument<string>("task") { Description = "A task file (.toml)." };
         var json = Options.Json();
         var folder = Options.Folder();
-        var threads = new Option<int?>("--threads")
-        {
-            Description = "Threads for a search; all cores if not given. The result does not depend on it.",
-            CustomParser = WholeNumber.Optional,
-        };
-        var shard = new Option<string?>("--shard")
-        {
-            Description = "Do only this share of a search across types, for kin merge.",
-            HelpName = "i/n",
-        };
+        var threads = Options.Whole(
+            "--threads",
+            "Threads for a search; all cores if not given. The result does not depend on it."
+        );
+        var shard = Options.Text("--shard", "Do only this share of a search across types, for kin merge.", "i/n");
         var command = new Command("solve", "Design or analyse a linkage.") { task, json, folder, threads, shard };
         command.SetAction(parsed =>
         {

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Kinematics.Tasks.Export;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Security;
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Collections;
-using System.Text;
 using System.Text.Unicode;
 
 namespace Kinematics.Tasks.Files;

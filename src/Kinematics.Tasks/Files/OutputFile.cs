@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Kinematics.Tasks.Files;
 
 /// <summary>Writes a user's files, each whole or not at all, and says in plain words why one cannot be.</summary>

@@ -51,10 +51,7 @@ internal sealed class AnalysisJob(Entry root, MechanismType type, DesignResult? 
                 : saved?.Dimensions[dimension.Name] ?? dimension.Default;
 
         var missing = info.Dimensions.Where(d => Value(d) is null).Select(d => d.Name).ToList();
-        if (missing.Count > 0)
-        {
-            throw table.Fault($"An analysis needs every dimension. Give {string.Join(", ", missing)}.");
-        }
+        table.Require(missing is [], $"An analysis needs every dimension. Give {string.Join(", ", missing)}.");
 
         var linkage = new Linkage(type, [.. info.Dimensions.Select(d => Value(d)!.Value)]);
         if (saved?.HeldInput is { } held && root.Find("input2") is null)

@@ -9,7 +9,7 @@ internal static class AssociatedJob
 
     public static Job Read(Entry root)
     {
-        CommonKeys.RefuseMechanism(root, "This task finds mechanisms, so it names none.");
+        root.Find("mechanism")?.Refuse("This task finds mechanisms, so it names none.");
         var rules = new AssociatedRules
         {
             Freedom = root.Required("freedom").Whole(),
@@ -44,9 +44,7 @@ internal static class AssociatedJob
         new()
         {
             Degree = role.Allowing("degree", "becomes", "meets", "avoids", "shares_no_link_with", "slides_on")
-                .Find("degree")
-                ?.Bounds(QuantityKind.Number)
-                ?? Bounds.Free,
+                .BoundsOf("degree", QuantityKind.Number),
             Replacement = role.Find("becomes") is { } becomes
                 ? Enum.Parse<Replacement>(becomes.Choice("cam", "gear", "force"), ignoreCase: true)
                 : Replacement.None,

@@ -27,15 +27,6 @@ internal static class CommonKeys
             var (table, _) => table,
         };
 
-    /// <summary>Refuses a mechanism in a task that takes none.</summary>
-    public static void RefuseMechanism(Entry root, string cause)
-    {
-        if (root.Find("mechanism") is { } stray)
-        {
-            throw stray.Fault(cause);
-        }
-    }
-
     /// <summary>A table whose keys are names from the spec.</summary>
     public static Dictionary<string, TValue> ByName<TValue>(
         Entry table,

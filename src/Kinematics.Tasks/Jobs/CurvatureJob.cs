@@ -53,10 +53,9 @@ internal sealed class CurvatureJob(Entry root, MechanismType type)
 
     private CurvaturePathTask Path(Entry path, Counterpart counterpart)
     {
-        if ((root.Find("input") ?? root.Find("output")) is { } stray)
-        {
-            throw stray.Fault("A [path] has no timing. Give the rates or a path, not both.");
-        }
+        (root.Find("input") ?? root.Find("output"))?.Refuse(
+            "A [path] has no timing. Give the rates or a path, not both."
+        );
 
         string crankPivot = counterpart.NameOf("O2");
         string rockerPivot = counterpart.NameOf("O4");

@@ -10,7 +10,7 @@ internal static class EulerSavaryJob
 
     public static Job Read(Entry root)
     {
-        CommonKeys.RefuseMechanism(root, "The Euler-Savary equation holds for any mechanism. Leave this out.");
+        root.Find("mechanism")?.Refuse("The Euler-Savary equation holds for any mechanism. Leave this out.");
         var table = root.Required("points").Allowing(Names);
         PlanePoint[] given = [.. Names.Select(table.Find).OfType<Entry>().Select(ReadPoint)];
         if (given is not [var first, var second, var third])

@@ -52,11 +52,10 @@ internal sealed class FunctionJob(Entry root, MechanismType type)
         }
 
         points = table.Required("points");
-        if (spacing is not (null or "given"))
-        {
-            throw points.Fault($"Points are given, but the spacing is '{spacing}'. Leave out 'points' or 'spacing'.");
-        }
-
+        points.Require(
+            spacing is null or "given",
+            $"Points are given, but the spacing is '{spacing}'. Leave out 'points' or 'spacing'."
+        );
         var given = points.List("a list of values of x").ConvertAll(point => ReadPoint(point, target));
         return count is null || count == given.Count
             ? Spacing.At(given)
@@ -97,9 +96,9 @@ internal sealed class FunctionJob(Entry root, MechanismType type)
             Target = target.Target,
             SecondInputStart = second?.Find("start")?.Bounds(info.SecondInput!.Kind, starts) ?? Bounds.Free,
             SecondInputRange = second?.Required("range").Number(info.SecondInput!.Kind, Takes.Travel) ?? 0,
-            InputStart = input.Find("start")?.Bounds(info.Input.Kind, starts) ?? Bounds.Free,
+            InputStart = input.BoundsOf("start", info.Input.Kind, starts),
             InputRange = Range(input, info.Input.Kind, target.Ranges?.Input),
-            OutputStart = output.Find("start")?.Bounds(info.Output.Kind, starts) ?? Bounds.Free,
+            OutputStart = output.BoundsOf("start", info.Output.Kind, starts),
             OutputRange = Range(output, info.Output.Kind, target.Ranges?.Output),
             Dimensions = CommonKeys.Dimensions(root, info, held),
             Limits = CommonKeys.Limits(root, info),

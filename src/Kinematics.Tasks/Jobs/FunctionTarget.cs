@@ -43,10 +43,11 @@ internal sealed class FunctionTarget
     private Target ReadCurve(MechanismInfo info)
     {
         target.Allowing(["y", "x", "table", .. TargetFile.Keys]);
-        if (target.Find("table") is not null && (target.Find("y") ?? target.Find("x")) is { } extra)
-        {
-            throw extra.Fault("The table already gives x and y. Give a formula or a table, not both.");
-        }
+        var formula = target.Find("y") ?? target.Find("x");
+        formula?.Require(
+            target.Find("table") is null,
+            "The table already gives x and y. Give a formula or a table, not both."
+        );
 
         TargetFile.LoadFunction(root, info, isMotion: isOverlay);
         if (target.Find("table") is { } table)

@@ -136,10 +136,12 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
         var placement = root.Section("placement").Allowing("x", "y", "rotation");
         double speed = input.Find("speed")?.AsWritten(info.Input.Kind) ?? 0;
         TargetFile.LoadGuidance(root, isPath ? "points" : "poses", info, speed);
-        if (target.Find("velocities") is { } given && input.Find("speed") is null)
-        {
-            throw given.Fault("Velocities need the input's speed. Give it as 'speed' in [input].");
-        }
+        target
+            .Find("velocities")
+            ?.Require(
+                input.Find("speed") is not null,
+                "Velocities need the input's speed. Give it as 'speed' in [input]."
+            );
 
         GuidanceTask task = isPath ? ReadPath(target) : ReadMotion(target);
         return task with
@@ -153,12 +155,12 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
                 ?? [],
             InputSpeed = input.Find("speed")?.Number(info.Input.Kind),
             Closed = target.Find("closed")?.Flag() ?? false,
-            InputStart = input.Find("start")?.Bounds(info.Input.Kind) ?? Bounds.Free,
+            InputStart = input.BoundsOf("start", info.Input.Kind),
             Origin = new Region(
-                placement.Find("x")?.Bounds(QuantityKind.Offset) ?? Bounds.Free,
-                placement.Find("y")?.Bounds(QuantityKind.Offset) ?? Bounds.Free
+                placement.BoundsOf("x", QuantityKind.Offset),
+                placement.BoundsOf("y", QuantityKind.Offset)
             ),
-            Rotation = placement.Find("rotation")?.Bounds(QuantityKind.Angle) ?? Bounds.Free,
+            Rotation = placement.BoundsOf("rotation", QuantityKind.Angle),
             Pivots = root.Section("pivots")
                 .Allowing(info.Points.Select(p => p.Name))
                 .Items()
@@ -176,7 +178,7 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
         {
             Pivot = table.Find("pole") is { } pole ? (PoleAt)poles.IndexOf(pole.Choice(poles)) : null,
             Pair = table.Find("pair") is { } pair ? ReadPair(pair) : (0, 3),
-            Offset = table.Find("offset")?.Bounds(QuantityKind.Offset) ?? Bounds.Free,
+            Offset = table.BoundsOf("offset", QuantityKind.Offset),
         };
         return new Reduction(type, task, choices);
     }

@@ -25,38 +25,21 @@ internal static class LoadKeys
         bool turns = info.Output.Kind == QuantityKind.Angle;
         bool takesTorque = turns || guidesBody;
         bool isPlanar = info.Points.Count > 0 && info.Points.All(p => p.Size == 2);
-        if ((torque ?? force) is null)
-        {
-            string otherwise = isPlanar ? " or a 'force' as [x, y]" : "";
-            throw table.Fault(takesTorque ? $"Give a 'torque'{otherwise}." : "Give a 'force'.");
-        }
+        string orAtPoint = isPlanar ? " or a 'force' as [x, y]" : "";
+        table.Require((torque ?? force) is not null, takesTorque ? $"Give a 'torque'{orAtPoint}." : "Give a 'force'.");
+        torque?.Require(takesTorque, $"The output {info.Output.Name} does not turn. Give a 'force'.");
 
-        if (torque is not null && !takesTorque)
-        {
-            throw torque.Fault($"The output {info.Output.Name} does not turn. Give a 'force'.");
-        }
+        string body = guidesBody ? "the guided body" : "it";
+        string otherwise = isPlanar ? ", or the force at a point as [x, y]" : "";
+        along?.Require(!turns, $"The output {info.Output.Name} turns. Give a 'torque' on {body}{otherwise}.");
 
-        if (along is not null && turns)
-        {
-            string body = guidesBody ? "the guided body" : "it";
-            string otherwise = isPlanar ? ", or the force at a point as [x, y]" : "";
-            throw along.Fault($"The output {info.Output.Name} turns. Give a 'torque' on {body}{otherwise}.");
-        }
-
-        if (atPoint is null && table.Find("point") is { } stray)
-        {
-            throw stray.Fault(
-                isPlanar
-                    ? "A point needs the 'force' that acts there, as [x, y]."
-                    : $"{info.Name} has no points in a plane, so only its output takes a load. Leave this out."
-            );
-        }
+        string strayPoint = isPlanar
+            ? "A point needs the 'force' that acts there, as [x, y]."
+            : $"{info.Name} has no points in a plane, so only its output takes a load. Leave this out.";
+        table.Find("point")?.Require(atPoint is not null, strayPoint);
 
         bool hasUsualPoint = task is "path" or "motion" || info.Points.Any(p => p.Name == "P");
-        if (atPoint is not null && point is null && isPlanar && !hasUsualPoint)
-        {
-            throw atPoint.Fault("Name the 'point' at which this force acts.");
-        }
+        atPoint?.Require(point is not null || !isPlanar || hasUsualPoint, "Name the 'point' at which this force acts.");
 
         double moment = torque?.Plain() ?? 0;
         return new Load

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>

@@ -14,10 +14,7 @@ internal sealed record SavedOrigin(Entry Root, TaskResult Result, DesignResult D
             return number is null ? null : throw number.Fault("A design's number needs the 'result' that holds it.");
         }
 
-        if (root.Find("mechanism") is { } mechanism)
-        {
-            throw mechanism.Fault("The result holds its own mechanism. Give 'mechanism' or 'result', not both.");
-        }
+        root.Find("mechanism")?.Refuse("The result holds its own mechanism. Give 'mechanism' or 'result', not both.");
 
         var result = TaskResult.Load(file.ExistingFile(), mechanisms);
         return new SavedOrigin(root, result, result.Design(number?.Whole() ?? 1, (number ?? file).Fault));
@@ -33,7 +30,7 @@ internal sealed record SavedOrigin(Entry Root, TaskResult Result, DesignResult D
             return null;
         }
 
-        if (guidance.Link is not [var from, var to])
+        if (guidance.GuidedLink() is not var (from, to, attachment))
         {
             return Result.Record.Required(Result.Record.Target).Point ?? "P";
         }
@@ -42,7 +39,7 @@ internal sealed record SavedOrigin(Entry Root, TaskResult Result, DesignResult D
             guidance.Pivots.GetValueOrDefault(name) ?? throw guidance.Source.At("pivots").Missing(name);
 
         var link = Place(to) - Place(from);
-        var guided = Place(from) + link / link.Magnitude * guidance.Required(guidance.Attachment).Frame.Origin;
+        var guided = Place(from) + link / link.Magnitude * attachment.Frame.Origin;
         return Design
             .Info.Points.Select(point => point.Name)
             .FirstOrDefault(name => (Place(name) - guided).Magnitude < SamePoint * link.Magnitude);

@@ -47,13 +47,11 @@ internal sealed class ToleranceKeys(Entry root, MechanismInfo info)
             );
         }
 
-        if (Minimising is { } option && method != "minimax")
-        {
-            throw option.Fault(
-                "Only the method 'minimax' of a function, path or motion task can minimise the error of tolerances. "
-                    + "Without this key, they are still analysed."
-            );
-        }
+        Minimising?.Require(
+            method == "minimax",
+            "Only the method 'minimax' of a function, path or motion task can minimise the error of tolerances. "
+                + "Without this key, they are still analysed."
+        );
     }
 
     private bool Has(string key) => table.Find(key) is not null;

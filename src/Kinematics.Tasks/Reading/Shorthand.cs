@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Tasks.Reading;

@@ -1,6 +1,4 @@
 using System.Collections;
-using System.Text;
-using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Tasks.Reading;

@@ -3,8 +3,13 @@ using System.Text.Json;
 namespace Kinematics.Tasks.Records;
 
 /// <summary>A value of a JSON file, which knows its file and its place there.</summary>
-internal readonly record struct Field(string File, string Path, JsonElement Value)
+internal readonly record struct Field(string File, string Place, JsonElement Value, int? Index = null)
 {
+    /// <summary>
+    /// Its place in the file. That of a list's item is spelled out only on demand, since there may be millions.
+    /// </summary>
+    public string Path => Index is null ? Place : $"{Place}[{Index}]";
+
     public bool IsNull => Value.ValueKind == JsonValueKind.Null;
 
     private JsonElement Object => Value.ValueKind == JsonValueKind.Object ? Value : throw Fault("Expected an object.");
@@ -38,7 +43,7 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
     public InputException Missing(string key) => Fault($"The field '{key}' is missing.");
 
     /// <summary>The place of a member, whether or not it is there.</summary>
-    public Field At(string key) => this with { Path = Path is null or "" ? key : $"{Path}.{key}" };
+    public Field At(string key) => new(File, Path is null or "" ? key : $"{Path}.{key}", Value);
 
     /// <summary>Null if the member is absent.</summary>
     public Field? Member(string key) =>
@@ -51,8 +56,8 @@ internal readonly record struct Field(string File, string Path, JsonElement Valu
 
     public List<Field> Items()
     {
-        var list = this;
-        Field Item(JsonElement item, int index) => new(list.File, $"{list.Path}[{index}]", item);
+        var (file, path) = (File, Path);
+        Field Item(JsonElement item, int index) => new(file, path, item, index);
 
         return Value.ValueKind == JsonValueKind.Array
             ? [.. Value.EnumerateArray().Select(Item)]

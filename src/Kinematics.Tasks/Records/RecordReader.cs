@@ -17,11 +17,9 @@ internal sealed class RecordReader(string task, Field document)
     public static ResultRecord Result(string path, string json)
     {
         var document = Field.Parse(path, json);
-        const int Known = ResultRecord.CurrentFormat;
-        return document["format"].Number() == Known
+        return document["format"].Number() == ResultRecord.CurrentFormat
             ? new RecordReader(document["task"].Text(), document).Read<ResultRecord>()
-            : throw document["format"]
-                .Fault($"This version of kin reads format {Known}. A later format needs a later kin.");
+            : throw document["format"].Fault(ResultRecord.LaterFormat);
     }
 
     public T Read<T>() => (T)Read(document, typeof(T))!;
@@ -52,6 +50,11 @@ internal sealed class RecordReader(string task, Field document)
     private Array ReadList(Field field, Type itemType)
     {
         var items = field.Items();
+        if (itemType == typeof(double))
+        {
+            return items.Select(item => item.Number()).ToArray();
+        }
+
         var list = Array.CreateInstance(itemType, items.Count);
         for (int k = 0; k < items.Count; k++)
         {

@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Collections;
-using System.Globalization;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -22,6 +20,7 @@ internal sealed class RecordWriter(Utf8JsonWriter json)
         using var json = new Utf8JsonWriter(buffer, options);
         new RecordWriter(json).Write(record);
         json.Flush();
+        buffer.Write("\n"u8);
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
@@ -86,14 +85,18 @@ internal sealed class RecordWriter(Utf8JsonWriter json)
         Write(value);
     }
 
+    // Adding 0 turns -0 into 0.
+    private static string Number(double value) =>
+        double.IsFinite(value) ? (value + 0.0).ToString(CultureInfo.InvariantCulture) : "null";
+
     /// <summary>A number, a row of them such as a point, or a list of either.</summary>
     private static string Line(object? value) =>
         value switch
         {
-            // Adding 0 turns -0 into 0.
-            double number when double.IsFinite(number) => (number + 0.0).ToString(CultureInfo.InvariantCulture),
-            int whole => whole.ToString(CultureInfo.InvariantCulture),
-            null or double => "null",
+            double number => Number(number),
+            double[] numbers => $"[{string.Join(", ", numbers.Select(Number))}]",
+            int whole => Number(whole),
+            null => "null",
             Complex point when !Complex.IsFinite(point) => "null",
             Array items => $"[{string.Join(", ", items.Cast<object>().Select(Line))}]",
             _ => Line(Array.ConvertAll(RecordShape.Of(value.GetType()).Members, part => part.Property.GetValue(value))),

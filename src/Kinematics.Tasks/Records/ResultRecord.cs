@@ -35,6 +35,8 @@ internal sealed record ResultRecord(
 {
     public const int CurrentFormat = 1;
 
+    public const string LaterFormat = "This version of kin reads format 1. A later format needs a later kin.";
+
     /// <summary>Why there is no design, if that is so. It is saved as a notice.</summary>
     public string? Obstacle { get; init; }
 

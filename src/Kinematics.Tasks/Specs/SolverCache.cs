@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using Kinematics.Generators;
 using Kinematics.Symbolic;
 

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
 using Kinematics.Generators;
 
 namespace Kinematics.Tasks;

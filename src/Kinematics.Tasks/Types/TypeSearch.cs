@@ -1,5 +1,4 @@
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Types;
 

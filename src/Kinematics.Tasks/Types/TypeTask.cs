@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using Kinematics.Symbolic;
 using Kinematics.Synthesis;
-using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tasks.Types;
 
@@ -143,27 +141,25 @@ internal sealed class TypeTask : ITask
 
     private void RefuseKeysOfOneType()
     {
-        if (Kind is not ("function" or "dwell" or "path"))
-        {
-            throw root.Required("mechanism").Fault("The type can be left open for a function, a dwell or a path.");
-        }
+        root.Required("mechanism")
+            .Require(
+                Kind is "function" or "dwell" or "path",
+                "The type can be left open for a function, a dwell or a path."
+            );
 
+        string methods = Kind == "dwell" ? "optimisation" : "minimax or least-squares";
         var method = root.Find("method");
-        if (method?.Text() is not (null or "minimax" or "least-squares" or "optimisation" or "optimization"))
-        {
-            string methods = Kind == "dwell" ? "optimisation" : "minimax or least-squares";
-            throw method.Fault($"A search across types optimises, so the method is {methods}.");
-        }
+        method?.Require(
+            method.Text() is "minimax" or "least-squares" or "optimisation" or "optimization",
+            $"A search across types optimises, so the method is {methods}."
+        );
 
-        if (root.Section("dimensions").Items().FirstOrDefault(dimension => dimension.Key != "ground").Value is { } own)
-        {
-            throw own.Fault("Each type has its own dimensions, so only 'ground' can be given.");
-        }
+        root.Section("dimensions")
+            .Items()
+            .FirstOrDefault(dimension => dimension.Key != "ground")
+            .Value?.Refuse("Each type has its own dimensions, so only 'ground' can be given.");
 
-        if (root.Find("pivots") is { } pivots)
-        {
-            throw pivots.Fault("Each type has its own pivots. Bound the input's pivot with [placement].");
-        }
+        root.Find("pivots")?.Refuse("Each type has its own pivots. Bound the input's pivot with [placement].");
     }
 
     private InputException TooMany()

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Files.Tables;
 
 /// <summary>What a workbook tells of a cell, beside its value.</summary>

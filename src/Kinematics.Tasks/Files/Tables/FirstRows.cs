@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Files.Tables;
 
 /// <summary>Numbers at the top of a table that are no data: counts, the numbers of columns, and titles.</summary>

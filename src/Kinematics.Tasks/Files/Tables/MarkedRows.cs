@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Files.Tables;
 
 /// <summary>Rows that begin with #, % or //. Most are comments, but a label such as "#3 hole" begins so too.</summary>

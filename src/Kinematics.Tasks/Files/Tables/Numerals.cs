@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Tasks.Files.Tables;

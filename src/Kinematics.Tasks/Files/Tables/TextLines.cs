@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Files.Tables;
 
 /// <summary>The text of one row, without its comment mark, and the number of its first line.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Files.Tables;
 
 /// <summary>Finds rows that sum up the others, by their labels, their formulas or their numbers.</summary>

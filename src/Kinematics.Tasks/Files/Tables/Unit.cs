@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Kinematics.Symbolic.Syntax;
 
 namespace Kinematics.Tasks.Files.Tables;

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Kinematics.Tasks.Files.Tables;
 
 /// <summary>What the words and the unit of a heading say of its column.</summary>
