@@ -73,8 +73,9 @@ public static class Grashof
         bool TurnsWithInput(Layout[] layouts)
         {
             double Turn(Layout at) => ((at.A - at.O2) / (layouts[0].A - at.O2)).Phase;
-            double Gap(Layout at, double[] pose) => Math.Cos(Turn(at)) - Math.Cos(pose[0] - poses[0][0]);
-            return layouts.Zip(poses, Gap).Max(Math.Abs) < Counterpart.Alike;
+            var cosines = poses.Select(pose => Math.Cos(pose[0] - poses[0][0]));
+            var gaps = layouts.Zip(cosines, (at, cosine) => Math.Cos(Turn(at)) - cosine);
+            return gaps.Max(Math.Abs) < Counterpart.Alike;
         }
 
         double[] driven = [poses[0][0] + 1, .. poses[0][1..]];

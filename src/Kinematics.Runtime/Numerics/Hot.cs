@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Kinematics;
 
 internal static class Hot

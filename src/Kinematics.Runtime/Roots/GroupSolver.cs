@@ -1,5 +1,4 @@
 using Kinematics.Kernels;
-using Kinematics.Numerics;
 
 namespace Kinematics.Roots;
 

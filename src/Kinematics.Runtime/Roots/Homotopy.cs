@@ -1,6 +1,5 @@
 using System.Numerics;
 using Kinematics.Kernels;
-using Kinematics.Numerics;
 
 namespace Kinematics.Roots;
 

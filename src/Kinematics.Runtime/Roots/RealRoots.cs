@@ -52,6 +52,7 @@ public static class RealRoots
     /// </param>
     /// <param name="roots">Receives all variables of each root.</param>
     /// <param name="solved">How many groups had a real root.</param>
+    /// <param name="level">How many groups are solved already.</param>
     internal static int Find<T>(
         in T equations,
         PolynomialGroup[] groups,
@@ -60,28 +61,12 @@ public static class RealRoots
         Span<double> variables,
         ReadOnlySpan<double> near,
         Span<double> roots,
-        out int solved
+        out int solved,
+        int level = 0
     )
         where T : struct, IPolynomials
     {
-        solved = 0;
-        return Descend(equations, groups, 0, kinds, extent, variables, near, roots, ref solved);
-    }
-
-    private static int Descend<T>(
-        in T equations,
-        PolynomialGroup[] groups,
-        int level,
-        QuantityKind[] kinds,
-        in Extent extent,
-        Span<double> variables,
-        ReadOnlySpan<double> near,
-        Span<double> roots,
-        ref int solved
-    )
-        where T : struct, IPolynomials
-    {
-        solved = Math.Max(solved, level);
+        solved = level;
         if (level == groups.Length)
         {
             return variables.TryCopyTo(roots) ? 1 : 0;
@@ -125,7 +110,8 @@ public static class RealRoots
             if (possible)
             {
                 var room = roots[(count * variables.Length)..];
-                count += Descend(equations, groups, level + 1, kinds, extent, variables, near, room, ref solved);
+                count += Find(equations, groups, kinds, extent, variables, near, room, out int reached, level + 1);
+                solved = Math.Max(solved, reached);
             }
         }
 

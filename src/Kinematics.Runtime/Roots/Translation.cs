@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Kinematics.Kernels;
 
 namespace Kinematics.Roots;

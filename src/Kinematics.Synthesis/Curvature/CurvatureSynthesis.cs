@@ -27,8 +27,8 @@ public static class CurvatureSynthesis
 
     /// <summary>
     /// Either task for any spec that is a <see cref="FourBar"/>, or a function for any that is a
-    /// <see cref="SlottedCrank"/>. The rates, the dimensions and the limits are the spec's own. A path is that of its
-    /// point P, or else of the first point of its coupler that is no pin.
+    /// <see cref="SlottedCrank"/>. The spec decides which, and the rates, dimensions and limits are its own. A path is
+    /// that of its point P, or else of the first point of its coupler that is no pin.
     /// </summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid, or the spec is of another type.</exception>
@@ -43,13 +43,9 @@ public static class CurvatureSynthesis
     /// <exception cref="InvalidTaskException">The spec is not of a type that this construction gives.</exception>
     internal static Counterpart Recognise(MechanismType type, bool forPath)
     {
-        var fourBar = new Recognition(
-            ClassicalType.FourBar,
-            forPath ? TracerOf(type.Info) : null,
-            NeedsOutput: !forPath
-        );
-        var found = fourBar.Of(type)
-            ?? (forPath ? null : new Recognition(ClassicalType.SlottedCrank, NeedsOutput: true).Of(type));
+        var fourBar = new Recognition(ClassicalType.FourBar, forPath ? TracerOf(type.Info) : null, !forPath);
+        var slotted = fourBar with { Standard = ClassicalType.SlottedCrank };
+        var found = fourBar.Of(type) ?? (forPath ? null : slotted.Of(type));
         if (found is null)
         {
             throw new InvalidTaskException(
@@ -134,7 +130,7 @@ public static class CurvatureSynthesis
         var check = new CurvatureCheck(task, prescription, becameSlider ? prescription.BuiltIn : counterpart);
         if (prescription.Freedom > 0)
         {
-            return new PivotSearch(prescription, cancellation).Best(check);
+            return new PivotSearch(prescription, counterpart, cancellation).Best(check);
         }
 
         const string warning =

@@ -53,6 +53,7 @@ internal sealed class PivotSearch
 
     private readonly Prescription prescription;
     private readonly CancellationToken cancellation;
+    private readonly Counterpart own;
     private readonly Counterpart builtIn;
     private readonly MechanismInfo info;
     private readonly Limits limits;
@@ -63,8 +64,9 @@ internal sealed class PivotSearch
     private readonly int[] held;
     private double margin;
 
-    public PivotSearch(Prescription prescription, CancellationToken cancellation)
+    public PivotSearch(Prescription prescription, Counterpart own, CancellationToken cancellation)
     {
+        this.own = own;
         this.prescription = prescription;
         this.cancellation = cancellation;
         builtIn = prescription.BuiltIn;
@@ -106,7 +108,7 @@ internal sealed class PivotSearch
                     return design;
                 }
 
-                nearest ??= design is null ? "The spec cannot take its shape." : string.Join(' ', design.Defects);
+                nearest ??= design is null ? own.Misfit : string.Join(' ', design.Defects);
             }
         }
 
@@ -135,7 +137,7 @@ internal sealed class PivotSearch
             .OrderBy(draw => draw.Cost)
             .Take(Climbs)
             .ToList();
-        string given = string.Join(" and ", held.Select(d => info.Dimensions[d].Name));
+        string given = string.Join(" and ", held.Select(d => own.DimensionLike(info.Dimensions[d])));
         string obstacle =
             held.Length > 0 ? $"No linkage that meets the task has the given {given}." : prescription.Degeneracy;
         return starts.Count > 0 ? starts : throw new NoDesignException(obstacle);

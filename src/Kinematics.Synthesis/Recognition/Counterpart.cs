@@ -34,6 +34,12 @@ internal sealed record Counterpart(ClassicalType Standard, MechanismType Type, i
 
     private MechanismInfo Info => Type.Info;
 
+    private Dictionary<string, Quantity> SharedDimensions =>
+        Shared(linkage => linkage.Type.Info.Dimensions.Zip(linkage.Dimensions));
+
+    private Dictionary<string, Quantity> SharedMeasures =>
+        Shared(linkage => linkage.Type.Info.Measures.Zip(linkage.Observe(linkage.Poses[0]).Select(jet => jet.Value)));
+
     /// <summary>The spec's point for a pin of the built-in type.</summary>
     public int PointOf(string pin) => Pins[Standard.PinNames.IndexOf(pin)];
 
@@ -42,15 +48,16 @@ internal sealed record Counterpart(ClassicalType Standard, MechanismType Type, i
     /// <summary>Where such a pin lies in a pose of the spec, in the spec's frame.</summary>
     public Complex PlaceOf(string pin, PosedLinkage own, double[] pose) => own.Places([PointOf(pin)], pose)[0];
 
+    /// <summary>The spec's name for a dimension of the built-in type that it has too.</summary>
+    public string DimensionLike(Quantity builtIn) => IsBuiltIn ? builtIn.Name : SharedDimensions[builtIn.Name].Name;
+
     /// <summary>Bounds on the spec's dimensions, for those that the built-in type has too, by its names.</summary>
     public IReadOnlyDictionary<string, Bounds> ToStandard(IReadOnlyDictionary<string, Bounds> dimensions) =>
         IsBuiltIn
             ? dimensions
-            : Shared(
-                info => info.Dimensions,
-                linkage => linkage.Dimensions,
-                own => dimensions.GetValueOrDefault(own.Name, Bounds.Free)
-            );
+            : SharedDimensions
+                .Where(pair => dimensions.ContainsKey(pair.Value.Name))
+                .ToDictionary(pair => pair.Key, pair => dimensions[pair.Value.Name]);
 
     /// <summary>The same for limits on its measures.</summary>
     public Limits ToStandard(Limits limits) =>
@@ -58,11 +65,7 @@ internal sealed record Counterpart(ClassicalType Standard, MechanismType Type, i
             ? limits
             : limits with
             {
-                Measures = Shared(
-                    info => info.Measures,
-                    linkage => linkage.Observe(linkage.Poses[0]).Select(jet => jet.Value),
-                    limits.For
-                ),
+                Measures = SharedMeasures.ToDictionary(pair => pair.Key, pair => limits.For(pair.Value)),
             };
 
     /// <summary>
@@ -123,18 +126,14 @@ internal sealed record Counterpart(ClassicalType Standard, MechanismType Type, i
     }
 
     /// <summary>No two quantities of a specimen are equal by chance, so those that are equal mean the same.</summary>
-    private Dictionary<string, Bounds> Shared(
-        Func<MechanismInfo, IEnumerable<Quantity>> quantities,
-        Func<PosedLinkage, IEnumerable<double>> values,
-        Func<Quantity, Bounds> boundsOf
-    )
+    private Dictionary<string, Quantity> Shared(Func<PosedLinkage, IEnumerable<(Quantity Quantity, double Value)>> read)
     {
         var (standard, own) = Specimens!.Value;
         var shared =
-            from builtIn in quantities(Standard.Type.Info).Zip(values(standard))
-            from same in quantities(Info).Zip(values(own))
-            where Math.Abs(same.Second / builtIn.Second - 1) < Alike && boundsOf(same.First) != Bounds.Free
-            select (builtIn.First.Name, boundsOf(same.First));
+            from builtIn in read(standard)
+            from same in read(own)
+            where Math.Abs(same.Value / builtIn.Value - 1) < Alike
+            select (builtIn.Quantity.Name, same.Quantity);
         return shared.DistinctBy(pair => pair.Name).ToDictionary();
     }
 }

@@ -25,8 +25,8 @@ internal sealed class PinFit(MechanismType type, int[] points, Complex[][] place
     /// <summary>A descent ends if its steps gain less than this share.</summary>
     private const double Stalled = 1e-3;
 
-    /// <summary>A preference that is further off than so many sizes gets longer steps.</summary>
-    private const double FarOff = 10;
+    /// <summary>Offsets count in this share of the way to a far preference, so that a few steps get there.</summary>
+private const double ShareOfWay = 0.5;
 
     /// <summary>
     /// Most guesses lead to a solution if there is one, so a dozen that fail show that there is none.
@@ -121,26 +121,29 @@ internal sealed class PinFit(MechanismType type, int[] points, Complex[][] place
     private PosedLinkage? Descend(PosedLinkage start, int free, Preference[] preferences, bool closes)
     {
         double way = Dense.MaxAbs([.. preferences.Select(preference => preference.Gap(start, size))]);
-        double unit = size * Math.Max(1, way / FarOff);
+        // A far preference counts in its own distance, or its pull would tear the linkage out of shape.
+        double reach = size * Math.Max(1, way);
         double[] changes = new double[free];
-        var fit = Fit(start, free, preferences, closes, unit);
+        var fit = Fit(start, free, preferences, closes, reach);
         if (fit.Evaluate(changes))
         {
             Bounds[] box = [.. changes.Select(_ => Bounds.Free)];
             LevenbergMarquardt.Descend(fit, changes, box, MostEvaluations, Stalled, merit => merit < Rounding);
         }
 
-        var (end, errors) = Judge(Changed(start, changes, unit), preferences, closes);
+        var (end, errors) = Judge(Changed(start, changes, reach), preferences, closes, reach);
         return Dense.MaxAbs(errors) < Exact ? end : null;
     }
 
-    private DifferenceResiduals Fit(PosedLinkage start, int free, Preference[] preferences, bool closes, double unit) =>
-        new(free, Judge(start, preferences, closes).Errors.Length, changes =>
-            Judge(Changed(start, changes, unit), preferences, closes).Errors
-        );
-
-    private PosedLinkage Changed(PosedLinkage start, double[] changes, double unit)
+    private DifferenceResiduals Fit(PosedLinkage start, int free, Preference[] preferences, bool closes, double reach)
     {
+        double[] Errors(double[] changes) => Judge(Changed(start, changes, reach), preferences, closes, reach).Errors;
+        return new(free, Errors([]).Length, Errors);
+    }
+
+    private PosedLinkage Changed(PosedLinkage start, double[] changes, double reach)
+    {
+        double unit = Math.Max(size, ShareOfWay * reach);
         int next = changes.Length - Unknowns;
         double[] Moved(double[] values, IReadOnlyList<Quantity> quantities)
         {
@@ -168,7 +171,12 @@ internal sealed class PinFit(MechanismType type, int[] points, Complex[][] place
     }
 
     /// <summary>The linkage with the placement that fits best, and all its errors.</summary>
-    private (PosedLinkage Placed, double[] Errors) Judge(PosedLinkage linkage, Preference[] preferences, bool closes)
+    private (PosedLinkage Placed, double[] Errors) Judge(
+        PosedLinkage linkage,
+        Preference[] preferences,
+        bool closes,
+        double reach
+    )
     {
         List<double> errors = [];
         List<Complex> own = [];
@@ -198,7 +206,7 @@ internal sealed class PinFit(MechanismType type, int[] points, Complex[][] place
 
         var origin = Placement.Place(centre - turn * ownCentre);
         var placed = linkage with { Placement = new(origin, Placement.Rotation + product.Phase) };
-        return (placed, [.. errors, .. preferences.Select(preference => preference.Gap(placed, size))]);
+        return (placed, [.. errors, .. preferences.Select(preference => preference.Gap(placed, reach))]);
     }
 
     /// <summary>How far each closure is open: Newton's step times the clearances, which cancel its poles.</summary>

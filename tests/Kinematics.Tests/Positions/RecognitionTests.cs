@@ -51,6 +51,48 @@ public class RecognitionTests
         Assert.Equal(builtIn, Defects(Constructions.Solve<Hardpoints>(task)));
     }
 
+    [Theory]
+    [InlineData(1e-4, 0)]
+    [InlineData(1e3, 1e6)]
+    public void Neither_the_unit_nor_the_origin_matters(double unit, double origin)
+    {
+        var poses = Inputs
+            .Select(Usual.Pose)
+            .Select(pose => pose with { X = origin + unit * pose.X, Y = unit * pose.Y });
+        var designs = Constructions.Solve<Hardpoints>(new MotionTask { Poses = [.. poses] });
+        double Miss(Design design, string name, double value) =>
+            Math.Abs(design.Dimensions[name] - origin - unit * value);
+        Assert.All(designs, other => Near(0, other.Placement.Origin.Magnitude, 1e-6 * unit));
+        var design = designs.MinBy(other => Miss(other, "gx", Usual.O2.Real) + Miss(other, "hx", Usual.O4.Real))!;
+        Assert.Empty(design.Defects);
+        Has(design, 1e-6 * unit, ("gx", origin + unit * Usual.O2.Real), ("vy", unit * Usual.B(Inputs[0]).Imaginary));
+    }
+
+    [Fact]
+    public void A_slotted_crank_of_links_and_joints_gets_the_given_rates()
+    {
+        var design = CurvatureSynthesis.Solve<Slot>(
+            Paper with
+            {
+                PivotDistance = null,
+                Dimensions = Given(("ground", 14)),
+            }
+        );
+        Assert.Empty(design.Defects);
+
+        // The slot passes the pivot at the eccentricity, so the input follows from the pin's place.
+        double Input(double output)
+        {
+            var pin = 14 + Complex.FromPolarCoordinates(design.Dimensions["QB"], output);
+            double aside = Math.Asin(design.Dimensions["eccentricity"] / pin.Magnitude);
+            return pin.Phase + (Math.Cos(pin.Phase - design.Start["a"]) > 0 ? -aside : aside);
+        }
+
+        var (first, second, _) = ByHand.Differences(Input, design.Start["b"], h: 1e-3);
+        Near(-0.75, 1 / first, 1e-7);
+        Near(0.5, -second / (first * first * first), 1e-6);
+    }
+
     [Fact]
     public void What_a_spec_has_to_spare_goes_to_the_given_values()
     {
@@ -259,10 +301,10 @@ public class RecognitionTests
     [Fact]
     public void A_spec_that_only_looks_alike_is_refused_with_the_cause()
     {
-        static void Refused<T>(string cause, string? point = null)
+        static void Refused<T>(string cause, string? point = null, string from = "A", string to = "B")
             where T : struct, IMechanism<T>
         {
-            var task = Motion(Usual) with { Point = point, Link = point is null ? ("A", "B") : null };
+            var task = Motion(Usual) with { Point = point, Link = (from, to) };
             Assert.Contains(cause, Assert.Throws<InvalidTaskException>(() => Constructions.Solve<T>(task)).Message);
         }
 
@@ -273,6 +315,9 @@ public class RecognitionTests
         Refused<Kite>("a length is tied or constant");
         Refused<Reducer>("The input phi of Reducer is not the angle of the input link");
         Refused<GearedFiveBar>("are not joined like those of FourBar");
+        Refused<Lift>("a length is tied or constant", point: "P");
+        Refused<Wiper>("The point Pin of Wiper is not free", point: "Pin", from: "Pin", to: "Elbow");
+        Assert.Contains("The output x of Lift is not the angle", Curvature<Lift>());
         Assert.Contains("is not planar", Curvature<SphericalFourBar>());
         Assert.Contains("are not joined like", Curvature<VectorLoop>());
         Assert.Contains("are not joined like", Curvature<InvertedSliderCrank>());
