@@ -1,3 +1,5 @@
+using static Kinematics.MechanismType;
+
 namespace Kinematics.Synthesis;
 
 /// <summary>The built-in mechanisms.</summary>
@@ -7,23 +9,23 @@ public static class Catalogue
     public static IReadOnlyDictionary<string, MechanismType> Types { get; } =
         new SortedDictionary<string, MechanismType>(StringComparer.Ordinal)
         {
-            [nameof(FiveBar)] = MechanismType.Of<FiveBar>(),
-            [nameof(FourBar)] = MechanismType.Of<FourBar>(),
-            [nameof(GearedFiveBar)] = MechanismType.Of<GearedFiveBar>(),
-            [nameof(InvertedSliderCrank)] = MechanismType.Of<InvertedSliderCrank>(),
-            [nameof(Jansen)] = MechanismType.Of<Jansen>(),
-            [nameof(Peaucellier)] = MechanismType.Of<Peaucellier>(),
-            [nameof(Rssr)] = MechanismType.Of<Rssr>(),
-            [nameof(Rtsr)] = MechanismType.Of<Rtsr>(),
-            [nameof(ScotchYoke)] = MechanismType.Of<ScotchYoke>(),
-            [nameof(SixBarSlider)] = MechanismType.Of<SixBarSlider>(),
-            [nameof(SliderCrank)] = MechanismType.Of<SliderCrank>(),
-            [nameof(SlottedCrank)] = MechanismType.Of<SlottedCrank>(),
-            [nameof(SphericalFourBar)] = MechanismType.Of<SphericalFourBar>(),
-            [nameof(StephensonI)] = MechanismType.Of<StephensonI>(),
-            [nameof(StephensonII)] = MechanismType.Of<StephensonII>(),
-            [nameof(StephensonIII)] = MechanismType.Of<StephensonIII>(),
-            [nameof(WattI)] = MechanismType.Of<WattI>(),
-            [nameof(WattII)] = MechanismType.Of<WattII>(),
+            [nameof(FiveBar)] = Of<FiveBar>(),
+            [nameof(FourBar)] = Of<FourBar>(),
+            [nameof(GearedFiveBar)] = Of<GearedFiveBar>(),
+            [nameof(InvertedSliderCrank)] = Of<InvertedSliderCrank>(),
+            [nameof(Jansen)] = Of<Jansen>(),
+            [nameof(Peaucellier)] = Of<Peaucellier>(),
+            [nameof(Rssr)] = Of<Rssr>(),
+            [nameof(Rtsr)] = Of<Rtsr>(),
+            [nameof(ScotchYoke)] = Of<ScotchYoke>(),
+            [nameof(SixBarSlider)] = Of<SixBarSlider>(),
+            [nameof(SliderCrank)] = Of<SliderCrank>(),
+            [nameof(SlottedCrank)] = Of<SlottedCrank>(),
+            [nameof(SphericalFourBar)] = Of<SphericalFourBar>(),
+            [nameof(StephensonI)] = Of<StephensonI>(),
+            [nameof(StephensonII)] = Of<StephensonII>(),
+            [nameof(StephensonIII)] = Of<StephensonIII>(),
+            [nameof(WattI)] = Of<WattI>(),
+            [nameof(WattII)] = Of<WattII>(),
         };
 }

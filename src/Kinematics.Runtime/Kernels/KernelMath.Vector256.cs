@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 using Fused = System.Runtime.Intrinsics.X86.Fma;
 using V = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -9,18 +10,18 @@ namespace Kinematics.Kernels;
 public static partial class KernelMath
 {
     /// <inheritdoc cref="SinCos(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static (V Sin, V Cos) SinCos(V x) => IsHuge(x) ? HugeSinCos(x) : SinCos(Reduce(x));
 
     /// <summary>Whether any angle is too large for <c>Reduce</c>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static bool IsHuge(V x) => Vector256.GreaterThanAny(Abs(x), Vector256.Create(LargestReducedAngle));
 
     /// <summary>
     /// The first half of a sine: what is left of an angle after the nearest whole quarter turns, and their count in the
     /// lowest bits.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static (V Remainder, V Quarters) Reduce(V x)
     {
         var shifted = Fma(x, Vector256.Create(2 / Math.PI), Vector256.Create(Rounder));
@@ -32,7 +33,7 @@ public static partial class KernelMath
     }
 
     /// <summary>The second half.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static (V Sin, V Cos) SinCos((V Remainder, V Quarters) angle)
     {
         var (r, count) = (angle.Remainder, angle.Quarters.AsInt64());
@@ -53,7 +54,7 @@ public static partial class KernelMath
     /// Fills scratch, which has one vector to spare for alignment, with the sines and cosines of 0, step, 2 step and so
     /// on.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization)]
     public static ref V Turns(double step, Span<V> scratch)
     {
         ref var first = ref MemoryMarshal.GetReference(scratch);
@@ -74,7 +75,7 @@ public static partial class KernelMath
     /// <summary>
     /// The sine and cosine of an angle plus one of those turns. Each start is computed afresh, so no error builds up.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static (V Sin, V Cos) Turn((V Sin, V Cos) start, ref V turns, uint index)
     {
         var (sin, cos) = (Unsafe.Add(ref turns, 2 * index), Unsafe.Add(ref turns, 2 * index + 1));
@@ -82,15 +83,15 @@ public static partial class KernelMath
     }
 
     /// <inheritdoc cref="Sin(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Sin(V x) => SinCos(x).Sin;
 
     /// <inheritdoc cref="Cos(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Cos(V x) => SinCos(x).Cos;
 
     /// <inheritdoc cref="Tan(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Tan(V x)
     {
         var (sin, cos) = SinCos(x);
@@ -98,31 +99,31 @@ public static partial class KernelMath
     }
 
     /// <inheritdoc cref="Asin(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Asin(V x) => Atan2(x, Leg(x));
 
     /// <inheritdoc cref="Acos(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Acos(V x) => Atan2(Leg(x), x);
 
     /// <inheritdoc cref="Atan(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Atan(V x) => Atan2(x, V.One);
 
     /// <inheritdoc cref="Atan2(double, double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Atan2(V y, V x) => Unfold(Fold(y, x));
 
     /// <inheritdoc cref="Sqrt(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Sqrt(V x) => Vector256.Sqrt(x);
 
     /// <inheritdoc cref="Root(double, double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Root(V x, V slack) => Root(x, V.One, slack);
 
     /// <summary>The same with the slack as a share of a size.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Root(V x, V share, V size) =>
         Sqrt(Vector256.MaxNative(Vector256.MinNative(Fma(share, size, x), V.Zero), x));
 
@@ -180,56 +181,56 @@ public static partial class KernelMath
     }
 
     /// <inheritdoc cref="Abs(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Abs(V x) => Vector256.Abs(x);
 
     /// <inheritdoc cref="Sign(double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Sign(V x) => IfNegative(x, -V.One, V.One);
 
     /// <inheritdoc cref="IfNegative(double, double, double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V IfNegative(V test, V then, V otherwise) =>
         Vector256.ConditionalSelect(Vector256.LessThan(test, V.Zero), then, otherwise);
 
     /// <inheritdoc cref="Provided(double, double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Provided(V x, V condition) => Fma(V.Zero, condition, x);
 
     /// <inheritdoc cref="Fma(double, double, double)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Fma(V a, V b, V c) => Vector256.MultiplyAddEstimate(a, b, c);
 
     /// <summary>c - a b.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Fnma(V a, V b, V c) => Fused.IsSupported ? Fused.MultiplyAddNegated(a, b, c) : Fma(-a, b, c);
 
     /// <summary>a b - c.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static V Fms(V a, V b, V c) => Fused.IsSupported ? Fused.MultiplySubtract(a, b, c) : Fma(a, b, -c);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(NoInlining)]
     private static (V Sin, V Cos) HugeSinCos(V x) => Vector256.SinCos(x);
 
     /// <summary>
     /// Chooses by the sign bit. AVX2 has one instruction for that, and AVX-512 one for a choice bit by bit.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static V BySign(V signs, V ifSet, V ifClear) =>
         Fused.IsSupported && V.Count < 8
             ? Fused.BlendVariable(ifClear, ifSet, signs)
             : Vector256.ConditionalSelect((signs.AsInt64() >> 63).AsDouble(), ifSet, ifClear);
 
     /// <summary>Two more steps of Horner's rule.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static V Horner(V sum, V x, double a, double b) =>
         Fma(Fma(sum, x, Vector256.Create(a)), x, Vector256.Create(b));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static V Line(V x, double slope, double intercept) =>
         Vector256.MultiplyAddEstimate(x, Vector256.Create(slope), Vector256.Create(intercept));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static V Leg(V x) => Root((V.One - x) * (V.One + x), Vector256.Create(2 * Overshoot));
 
     // e^|x| / 2 and e^-|x| / 2, by way of a square so that nothing overflows before the result does.

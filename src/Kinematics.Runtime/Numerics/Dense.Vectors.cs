@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 using V = System.Numerics.Vector<double>;
 
 namespace Kinematics.Numerics;
@@ -8,7 +9,7 @@ namespace Kinematics.Numerics;
 internal static partial class Dense
 {
     /// <summary>Over the length of the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         b = b[..a.Length];
@@ -28,7 +29,7 @@ internal static partial class Dense
     }
 
     /// <summary>The products of one row with two others, which share its loads.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static (double First, double Second) Dots(
         ReadOnlySpan<double> a,
         ReadOnlySpan<double> first,
@@ -73,7 +74,7 @@ internal static partial class Dense
     }
 
     /// <summary>target = factor × source, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static void Scale(ReadOnlySpan<double> source, double factor, Span<double> target)
     {
         source = source[..target.Length];
@@ -90,7 +91,7 @@ internal static partial class Dense
     }
 
     /// <summary>target = source + amount, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static void Shift(ReadOnlySpan<double> source, double amount, Span<double> target)
     {
         source = source[..target.Length];
@@ -107,7 +108,7 @@ internal static partial class Dense
     }
 
     /// <summary>target += factor × source, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static void AddScaled(ReadOnlySpan<double> source, double factor, Span<double> target)
     {
         source = source[..target.Length];
@@ -124,7 +125,7 @@ internal static partial class Dense
     }
 
     /// <summary>target = a × b, element by element, over the length of the target.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> target)
     {
         a = a[..target.Length];
@@ -157,7 +158,7 @@ internal static partial class Dense
     }
 
     /// <summary>The first place, from the given one on, of a value above a level, or else the length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static int NextAbove(ReadOnlySpan<double> values, int from, double level)
     {
         while (from >= 0 && from <= values.Length - V.Count && !Vector.GreaterThanAny(Load(values, from), new V(level)))
@@ -173,11 +174,11 @@ internal static partial class Dense
         return from;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static V Load(ReadOnlySpan<double> values, int i) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static void Store(V vector, Span<double> values, int i) =>
         vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
 }

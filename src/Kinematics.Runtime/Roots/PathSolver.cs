@@ -7,7 +7,12 @@ namespace Kinematics.Roots;
 /// All isolated real roots of one group. With probability one, each isolated complex root ends a path of the homotopy.
 /// If a path is lost or two end together, all are followed again from another start system. It allocates nothing.
 /// </summary>
-internal ref struct PathSolver
+internal ref struct PathSolver(
+    PolynomialGroup group,
+    ReadOnlySpan<double> coefficients,
+    Span<double> roots,
+    Span<Complex> ends
+)
 {
     private const int MostRounds = 4;
 
@@ -53,24 +58,14 @@ internal ref struct PathSolver
     private const double InfiniteRegular = 1e9;
     private const double InfiniteSingular = 1e3;
 
-    private readonly PolynomialGroup group;
-    private readonly ReadOnlySpan<double> coefficients;
-    private readonly Span<double> roots;
-    private readonly Span<Complex> ends;
-    private readonly int n;
+    private readonly ReadOnlySpan<double> coefficients = coefficients;
+    private readonly Span<double> roots = roots;
+    private readonly Span<Complex> ends = ends;
+    private readonly int n = group.Unknowns.Length;
     private Homotopy homotopy;
     private int found;
     private int regular;
-    private bool doubtful;
-
-    private PathSolver(PolynomialGroup group, ReadOnlySpan<double> coefficients, Span<double> roots, Span<Complex> ends)
-    {
-        this.group = group;
-        n = group.Unknowns.Length;
-        this.coefficients = coefficients;
-        this.roots = roots;
-        this.ends = ends;
-    }
+    private bool doubtful = true;
 
     private enum Ending
     {
@@ -83,10 +78,7 @@ internal ref struct PathSolver
     {
         Span<Complex> room = stackalloc Complex[Homotopy.RoomFor(group)];
         Span<Complex> start = stackalloc Complex[group.Unknowns.Length];
-        var solver = new PathSolver(group, coefficients, roots, stackalloc Complex[(int)group.Paths])
-        {
-            doubtful = true,
-        };
+        var solver = new PathSolver(group, coefficients, roots, stackalloc Complex[(int)group.Paths]);
         for (int round = 0; round < MostRounds && solver.doubtful; round++)
         {
             solver.homotopy = new Homotopy(group, coefficients, round, room);

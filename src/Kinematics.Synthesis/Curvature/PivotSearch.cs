@@ -8,7 +8,7 @@ namespace Kinematics.Synthesis;
 /// prescription exactly, so there is no error to fit: seeded draws find the good regions, and the simplex method climbs
 /// each.
 /// </summary>
-internal sealed class PivotSearch
+internal sealed class PivotSearch(Prescription prescription, Counterpart own, CancellationToken cancellation)
 {
     /// <summary>
     /// Beyond the usual proportions or the task's length ratio, each doubling costs as much as 20° of transmission
@@ -51,33 +51,22 @@ internal sealed class PivotSearch
     /// </summary>
     private static readonly double[] Margins = [1e-4, 3e-3, 2e-2];
 
-    private readonly Prescription prescription;
-    private readonly CancellationToken cancellation;
-    private readonly Counterpart own;
-    private readonly Counterpart builtIn;
-    private readonly MechanismInfo info;
-    private readonly Limits limits;
-    private readonly Bounds[] bounds;
-    private readonly Bounds[] measures;
-
-    /// <summary>The dimensions whose values use up a choice each.</summary>
-    private readonly int[] held;
+    private readonly Counterpart builtIn = prescription.BuiltIn;
+    private readonly Limits limits = prescription.Task.Limits;
     private double margin;
 
-    public PivotSearch(Prescription prescription, Counterpart own, CancellationToken cancellation)
-    {
-        this.own = own;
-        this.prescription = prescription;
-        this.cancellation = cancellation;
-        builtIn = prescription.BuiltIn;
-        info = builtIn.Type.Info;
-        limits = prescription.Task.Limits;
-        bounds = [.. info.Dimensions.Select(d => prescription.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free))];
-        measures = [.. info.Measures.Select(limits.For)];
-        held = Indices.Where(bounds.Length, d =>
-            bounds[d].IsFixed && !prescription.Settled.Contains(info.Dimensions[d].Name)
+    private MechanismInfo Info => builtIn.Type.Info;
+
+    private Bounds[] Allowed =>
+        field ??= [.. Info.Dimensions.Select(d => prescription.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free))];
+
+    private Bounds[] Measures => field ??= [.. Info.Measures.Select(limits.For)];
+
+    /// <summary>The dimensions whose values use up a choice each.</summary>
+    private int[] Held =>
+        field ??= Indices.Where(Allowed.Length, d =>
+            Allowed[d].IsFixed && !prescription.Settled.Contains(Info.Dimensions[d].Name)
         );
-    }
 
     /// <summary>The best design in which the check finds no defect.</summary>
     public CurvatureDesign Best(CurvatureCheck check)
@@ -124,9 +113,9 @@ internal sealed class PivotSearch
     {
         int freedom = prescription.Freedom;
         Require.That(
-            held.Length <= freedom,
+            Held.Length <= freedom,
             "dimensions",
-            $"There are more conditions than parameters: {held.Length} dimensions are given, "
+            $"There are more conditions than parameters: {Held.Length} dimensions are given, "
                 + $"and the construction leaves {freedom} open. Give bounds instead of values."
         );
         var random = new RandomSequence(0);
@@ -137,9 +126,9 @@ internal sealed class PivotSearch
             .OrderBy(draw => draw.Cost)
             .Take(Climbs)
             .ToList();
-        string given = string.Join(" and ", held.Select(d => own.DimensionLike(info.Dimensions[d])));
+        string given = string.Join(" and ", Held.Select(d => own.DimensionLike(Info.Dimensions[d])));
         string obstacle =
-            held.Length > 0 ? $"No linkage that meets the task has the given {given}." : prescription.Degeneracy;
+            Held.Length > 0 ? $"No linkage that meets the task has the given {given}." : prescription.Degeneracy;
         return starts.Count > 0 ? starts : throw new NoDesignException(obstacle);
     }
 
@@ -182,12 +171,12 @@ internal sealed class PivotSearch
 
         double size = prescription.Size;
         var (transmission, violation) = Move(range);
-        foreach (var (value, allowed) in linkage.Dimensions.Zip(bounds))
+        foreach (var (value, allowed) in linkage.Dimensions.Zip(Allowed))
         {
             violation += allowed.IsFixed ? 0 : Excess(value, allowed, size, 0);
         }
 
-        var lengths = linkage.Dimensions.Where((_, d) => info.Dimensions[d].Kind == QuantityKind.Length).ToList();
+        var lengths = linkage.Dimensions.Where((_, d) => Info.Dimensions[d].Kind == QuantityKind.Length).ToList();
         var (shortest, longest) = (lengths.Min(), lengths.Max());
         violation += Math.Max(0, Math.Log(longest / shortest / limits.LengthRatio ?? 1));
 
@@ -222,10 +211,10 @@ internal sealed class PivotSearch
         {
             Note(tracker, observed);
             error = Math.Max(error, Math.Abs(miss));
-            for (int m = 0; m < measures.Length; m++)
+            for (int m = 0; m < Measures.Length; m++)
             {
-                double unit = info.Measures[m].IsDistance ? prescription.Size : 1;
-                breach = Math.Max(breach, Excess(observed[m].Value, measures[m], unit, margin));
+                double unit = Info.Measures[m].IsDistance ? prescription.Size : 1;
+                breach = Math.Max(breach, Excess(observed[m].Value, Measures[m], unit, margin));
             }
         }
 
@@ -262,20 +251,20 @@ internal sealed class PivotSearch
         double[] Gaps(double[] at)
         {
             double[]? dimensions = prescription.Construct(at)?.Dimensions;
-            double Unit(int d) => Math.Max(prescription.Size, Math.Abs(bounds[d].Low));
-            double Gap(int d) => (dimensions?[d] - bounds[d].Low) / Unit(d) ?? double.NaN;
-            return Array.ConvertAll(held, Gap);
+            double Unit(int d) => Math.Max(prescription.Size, Math.Abs(Allowed[d].Low));
+            double Gap(int d) => (dimensions?[d] - Allowed[d].Low) / Unit(d) ?? double.NaN;
+            return Array.ConvertAll(Held, Gap);
         }
 
         bool isSettled =
-            held.Length == 0
-            || Newton.Solve(new DifferenceResiduals(choices.Length, held.Length, Gaps), choices, NewtonSteps);
+            Held.Length == 0
+            || Newton.Solve(new DifferenceResiduals(choices.Length, Held.Length, Gaps), choices, NewtonSteps);
         if (!isSettled || prescription.Construct(choices) is not { } settled)
         {
             return null;
         }
 
-        Array.ForEach(held, d => settled.Dimensions[d] = bounds[d].Low);
+        Array.ForEach(Held, d => settled.Dimensions[d] = Allowed[d].Low);
         return settled;
     }
 

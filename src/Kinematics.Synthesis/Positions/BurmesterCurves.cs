@@ -86,7 +86,7 @@ internal sealed class BurmesterCurves(PoseSet set)
     private void Subdivide(List<Dyad?[]> samples, double from, double to, int depth)
     {
         var end = Near(to);
-        if (depth == MostHalvings || samples[^1].Zip(end, AreNeighbours).All(near => near))
+        if (depth == MostHalvings || !samples[^1].Zip(end, AreNeighbours).Contains(false))
         {
             samples.Add(end);
             return;

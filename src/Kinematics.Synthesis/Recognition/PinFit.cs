@@ -26,7 +26,7 @@ internal sealed class PinFit(MechanismType type, int[] points, Complex[][] place
     private const double Stalled = 1e-3;
 
     /// <summary>Offsets count in this share of the way to a far preference, so that a few steps get there.</summary>
-private const double ShareOfWay = 0.5;
+    private const double ShareOfWay = 0.5;
 
     /// <summary>
     /// Most guesses lead to a solution if there is one, so a dozen that fail show that there is none.
