@@ -6,14 +6,21 @@ namespace Kinematics.Bench;
 internal static class KinProcess
 {
     private static readonly Lazy<string> Program = new(() =>
-        Environment.GetEnvironmentVariable("KIN") is { Length: > 0 } named ? named : Publish()
+        Environment.GetEnvironmentVariable("KIN") is { Length: > 0 } named
+            ? named
+            : Publish(Repository, Path.Join(AppContext.BaseDirectory, "published"))
     );
 
-    /// <summary>Returns the best design's worst error.</summary>
-    public static double Solve(string task)
+    public static string Repository => FindRepository();
+
+    /// <summary>Returns the best design's worst error, or its ripple.</summary>
+    public static double Solve(string task, string? program = null)
     {
-        using var result = JsonDocument.Parse(Command.Run(Program.Value, Arguments(task, "--json")));
-        return result.RootElement.GetProperty("designs")[0].GetProperty("error").GetProperty("max").GetDouble();
+        using var result = JsonDocument.Parse(Command.Run(program ?? Program.Value, Arguments(task, "--json")));
+        var best = result.RootElement.GetProperty("designs")[0];
+        return (
+            best.TryGetProperty("ripple", out var ripple) ? ripple : best.GetProperty("error").GetProperty("max")
+        ).GetDouble();
     }
 
     /// <summary>The wall time in milliseconds, with the tables that a user sees.</summary>
@@ -33,7 +40,18 @@ internal static class KinProcess
 
     private static string[] Arguments(string task, params string[] more) => ["solve", task, "--threads", "1", .. more];
 
-    private static string Publish()
+    /// <summary>Publishes the kin of a checkout, and returns its path.</summary>
+    public static string Publish(string checkout, string folder)
+    {
+        string project = Path.Join(checkout, "src", "Kinematics.Cli");
+
+        // A shared compiler would keep the generator of whichever checkout came first.
+        string[] options = ["-nodeReuse:false", "-p:UseSharedCompilation=false", "-p:RunAnalyzers=false"];
+        Command.Run("dotnet", ["publish", project, "-c", "Release", "-o", folder, .. options]);
+        return Path.Join(folder, "kin");
+    }
+
+    private static string FindRepository()
     {
         var root = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Join(root.FullName, "Kinematics.sln")))
@@ -41,17 +59,6 @@ internal static class KinProcess
             root = root.Parent ?? throw new BenchmarkException("Outside the checkout, set KIN to the kin command.");
         }
 
-        string folder = Path.Join(AppContext.BaseDirectory, "published");
-        Command.Run(
-            "dotnet",
-            "publish",
-            Path.Join(root.FullName, "src", "Kinematics.Cli"),
-            "-c",
-            "Release",
-            "-o",
-            folder,
-            "-nodeReuse:false"
-        );
-        return Path.Join(folder, "kin");
+        return root.FullName;
     }
 }

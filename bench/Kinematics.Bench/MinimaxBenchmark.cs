@@ -91,7 +91,7 @@ internal static class MinimaxBenchmark
         Score.AtMost("Cached spec, built in", cached / builtIn, "×", 1.3, $"{cached:F2} against {builtIn:F2} ms");
     }
 
-    private static double Search(int threads) =>
+    public static double Search(int threads) =>
         double.RadiansToDegrees(
             FunctionSynthesis.Minimax<FourBar>(Logarithm, new SearchOptions { Threads = threads })[0].MaxError
         );

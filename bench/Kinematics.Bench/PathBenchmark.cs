@@ -33,7 +33,7 @@ internal static class PathBenchmark
         new(0.6, 1),
     ];
 
-    private static readonly PathTask Timed = new()
+    public static readonly PathTask Timed = new()
     {
         Point = "P",
         Points = Points,

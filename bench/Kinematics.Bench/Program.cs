@@ -17,6 +17,7 @@ var benchmarks = new Dictionary<string, Action>
     ["points"] = RecoveryBenchmark.Points,
     ["search"] = SearchBenchmark.Run,
     ["rows"] = RowsBenchmark.Run,
+    ["release"] = ReleaseBenchmark.Run,
 };
 string[] peers = ["sweep", "jansen", "peak", "gradient", "minimax", "path", "threads", "cached", "generator"];
 

@@ -56,15 +56,26 @@ internal static class RecoveryBenchmark
         }
     }
 
+    /// <summary>The worst error of the constructions for the first few sets of poses.</summary>
+    public static double SomePoses() =>
+        Draw(5, anyType: true, linkages: 20)
+            .Max(drawn => Constructions.Solve<FourBar>(new MotionTask { Poses = drawn.Poses })[0].MaxError);
+
+    /// <summary>The worst error of the searches for the first few sets of points.</summary>
+    public static double SomePoints(SearchOptions options) =>
+        Draw(12, anyType: false, linkages: 2)
+            .Select(drawn => new PathTask { Points = [.. drawn.Poses.Select(pose => pose.Origin)] })
+            .Max(task => GuidanceSynthesis.LeastSquares<FourBar>(task, options)[0].MaxError);
+
     private static bool Matches(Design design, double[] lengths, double tolerance) =>
         design.Dimensions.Values.Zip(lengths).All(pair => Math.Abs(pair.First / pair.Second - 1) < tolerance);
 
     // Links from 1 to 5, uneven steps of the input, and a transmission angle of at least 10° throughout.
-    private static List<(double[] Lengths, Frame[] Poses)> Draw(int count, bool anyType)
+    private static List<(double[] Lengths, Frame[] Poses)> Draw(int count, bool anyType, int linkages = Linkages)
     {
         var (random, cases) = (new Random(count), new List<(double[], Frame[])>());
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        while (cases.Count < Linkages)
+        while (cases.Count < linkages)
         {
             double[] lengths = [Between(1, 5), Between(1, 5), Between(1, 5), Between(1, 5)];
             var (linkage, assembly) = (new FourBar(lengths[0], lengths[1], lengths[2], lengths[3]), random.Next(2));

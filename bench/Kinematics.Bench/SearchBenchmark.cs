@@ -8,15 +8,24 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
 {
     private const int TasksPerType = 12;
 
+    private static IEnumerable<KeyValuePair<string, MechanismType>> OneLoopTypes =>
+        Catalogue.Types.Where(type => type.Value.Info is { Variables.Count: 2, SecondInput: null });
+
+    /// <summary>The geometric mean of the worst errors, over one random task for each type.</summary>
+    public static double OneOfEachType(SearchOptions options)
+    {
+        var benchmark = new SearchBenchmark(new Random(1));
+        var errors = OneLoopTypes.Select(type =>
+            type.Value.Accept(new Minimax(benchmark.RandomTask(type.Value.Info), options))
+        );
+        return Math.Exp(errors.Where(double.IsFinite).Average(error => Math.Log(error)));
+    }
+
     public static void Run()
     {
         var benchmark = new SearchBenchmark(new Random(1));
         Console.WriteLine($"{"", -22}{"solvable", 9}{"within 1%", 11}{"worst ratio", 13}{"median s", 10}{"most s", 8}");
-        foreach (
-            var (name, type) in Catalogue.Types.Where(type =>
-                type.Value.Info is { Variables.Count: 2, SecondInput: null }
-            )
-        )
+        foreach (var (name, type) in OneLoopTypes)
         {
             var results = Enumerable
                 .Range(0, TasksPerType)
@@ -35,17 +44,7 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
         where T : struct, IMechanism<T>
     {
         var task = RandomTask(T.Info);
-        double Best(SearchOptions options)
-        {
-            try
-            {
-                return FunctionSynthesis.Minimax<T>(task, options)[0].MaxError;
-            }
-            catch (NoDesignException)
-            {
-                return double.PositiveInfinity;
-            }
-        }
+        double Best(SearchOptions options) => new Minimax(task, options).Visit<T>();
 
         var clock = Stopwatch.StartNew();
         double usual = Best(new SearchOptions()),
@@ -89,5 +88,22 @@ internal sealed class SearchBenchmark(Random random) : IMechanismVisitor<(double
                 },
             },
         };
+    }
+
+    /// <summary>The least worst error that a search finds, which is infinite without a design.</summary>
+    private sealed class Minimax(FunctionTask task, SearchOptions options) : IMechanismVisitor<double>
+    {
+        public double Visit<T>()
+            where T : struct, IMechanism<T>
+        {
+            try
+            {
+                return FunctionSynthesis.Minimax<T>(task, options)[0].MaxError;
+            }
+            catch (NoDesignException)
+            {
+                return double.PositiveInfinity;
+            }
+        }
     }
 }

@@ -48,7 +48,9 @@ internal sealed record Candidate(double[] X, int Variant, double[] FirstPose, do
         return kept;
     }
 
-    /// <summary>A tracker at its first pose, with the angles that repeat in their first turn. Null if none closes.</summary>
+    /// <summary>
+    /// A tracker at its first pose, with the angles that repeat in their first turn. Null if none closes.
+    /// </summary>
     public Tracker? Start(ParameterSpace space, double[] values)
     {
         var shape = space.Info.Shape;

@@ -37,7 +37,9 @@ internal sealed class SampleGrid
     /// <summary>The assembly's number in closed form, plus the number of assemblies times the choice.</summary>
     public int Variant { get; private set; }
 
-    /// <summary>Which of its task's discrete choices is taken. Where the input's direction is free, that is it.</summary>
+    /// <summary>
+    /// Which of its task's discrete choices is taken. Where the input's direction is free, that is it.
+    /// </summary>
     public int Choice => Variant / assemblies;
 
     /// <summary>How far the input moves over the working range, with its sign.</summary>
@@ -46,7 +48,9 @@ internal sealed class SampleGrid
     /// <summary>A parameter's present value.</summary>
     public ref double this[Parameter parameter] => ref values[parameter.Index];
 
-    /// <summary>Moves to other coordinates on the same assembly. False if the linkage does not close everywhere.</summary>
+    /// <summary>
+    /// Moves to other coordinates on the same assembly. False if the linkage does not close everywhere.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public bool Update(ReadOnlySpan<double> x)
     {

@@ -44,7 +44,9 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     }
 
     /// <summary>Writes a multiple of a column's derivatives by a parameter, for as many samples as fit.</summary>
-    /// <remarks>Nothing is written for a parameter that does not move the linkage, such as the output's start.</remarks>
+    /// <remarks>
+    /// Nothing is written for a parameter that does not move the linkage, such as the output's start.
+    /// </remarks>
     [MethodImpl(Hot.Loop)]
     public void Differentiate(int column, Parameter by, double factor, Span<double> derivatives)
     {
@@ -120,7 +122,9 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
         return count;
     }
 
-    /// <summary>Takes its assembly from another sampling of the motion, and its guesses from between those samples.</summary>
+    /// <summary>
+    /// Takes its assembly from another sampling of the motion, and its guesses from between those samples.
+    /// </summary>
     public void Join(SampledMotion other)
     {
         linkage = other.linkage;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Kinematics.Problems;
 
-/// <summary>The points of a planar linkage at each sample, with their derivatives while the loops stay closed.</summary>
+/// <summary>
+/// The points of a planar linkage at each sample, with their derivatives while the loops stay closed.
+/// </summary>
 internal sealed class SampledPoints
 {
     private readonly SampledMotion motion;

@@ -12,6 +12,9 @@ internal abstract class Formulation(ParameterSpace space, Limits limits, Norm no
     /// <summary>A penalty cannot hold a descent just short of jamming, so it keeps at least this clearance.</summary>
     private const double DescentClearance = 0.05;
 
+    /// <summary>About as finely as a dense grid locates a peak.</summary>
+    private const double UsualPeakTolerance = 1e-7;
+
     public ParameterSpace Space => space;
 
     public Limits Limits => limits;
@@ -22,7 +25,7 @@ internal abstract class Formulation(ParameterSpace space, Limits limits, Norm no
     public int Choices { get; init; } = 1;
 
     /// <summary>How nearly the located peaks must agree with the sampled ones, as a share of the error.</summary>
-    public double PeakTolerance { get; init; } = 1e-7;
+    public double PeakTolerance { get; init; } = UsualPeakTolerance;
 
     /// <summary>Whether a final problem has so many samples that most of its way should be gone on a draft.</summary>
     public bool NeedsDraft { get; init; }

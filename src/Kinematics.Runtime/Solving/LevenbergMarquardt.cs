@@ -9,7 +9,9 @@ internal static class LevenbergMarquardt
     /// <summary>In any coordinate. It lets a length double.</summary>
     private const double LongestStep = 0.7;
 
-    /// <summary>A long step leaves a curved valley, so a rise is judged only after up to so many steps in all.</summary>
+    /// <summary>
+    /// A long step leaves a curved valley, so a rise is judged only after up to so many steps in all.
+    /// </summary>
     private const int MostAttempts = 4;
 
     /// <summary>The steps that follow should drop back into the valley, and not go on along it.</summary>
@@ -22,7 +24,9 @@ internal static class LevenbergMarquardt
     private const double ShrinkAfterEasyStep = 0.1;
     private const double ShrinkAfterHardStep = 0.3;
 
-    /// <summary>The descent ends after so many steps in a row that change the cost by less than the tolerance.</summary>
+    /// <summary>
+    /// The descent ends after so many steps in a row that change the cost by less than the tolerance.
+    /// </summary>
     private const int MostIdleSteps = 2;
 
     /// <summary>A cost or a damping below this is rounding. Its inverse is a damping that holds a coordinate.</summary>
@@ -34,7 +38,9 @@ internal static class LevenbergMarquardt
     /// <summary>Constraints still count where the error is zero.</summary>
     private const double LeastPenalty = 1e-3;
 
-    /// <summary>Descends from x, which has just been evaluated, and leaves the residuals evaluated at the end.</summary>
+    /// <summary>
+    /// Descends from x, which has just been evaluated, and leaves the residuals evaluated at the end.
+    /// </summary>
     /// <param name="residuals">What to minimise.</param>
     /// <param name="x">The start, and then the result.</param>
     /// <param name="box">The bounds of x.</param>

@@ -69,7 +69,9 @@ internal static class Newton
     /// <summary>Whether the differentiated errors depend on each other, so that a root is one of a family.</summary>
     public static bool AreDependent(Residuals residuals) => Rank(residuals, Dependent) < residuals.Errors;
 
-    /// <summary>The number of singular values of the errors' Jacobian that lie within a factor of the greatest.</summary>
+    /// <summary>
+    /// The number of singular values of the errors' Jacobian that lie within a factor of the greatest.
+    /// </summary>
     public static int Rank(Residuals residuals, double spread)
     {
         var sizes = Jacobian(residuals).Svd(computeVectors: false).S;

@@ -35,7 +35,9 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     /// <summary>The weight of each residual in the Lagrangian, after a step has been solved.</summary>
     public double[] Multipliers { get; } = new double[residuals.Count];
 
-    /// <summary>The error at the point. Errors count relative to it, so that a fit of any quality looks alike.</summary>
+    /// <summary>
+    /// The error at the point. Errors count relative to it, so that a fit of any quality looks alike.
+    /// </summary>
     public double Error { get; private set; }
 
     private bool IsMinimax => norm == Norm.Worst;

@@ -1,7 +1,8 @@
 namespace Kinematics;
 
 /// <summary>
-/// A dwell linkage, as simulated over one turn from the beginning of its first window. Figures are in the output's unit.
+/// A dwell linkage, as simulated over one turn from the beginning of its first window. Figures are in the output's
+/// unit.
 /// </summary>
 public sealed class DwellDesign : Design
 {

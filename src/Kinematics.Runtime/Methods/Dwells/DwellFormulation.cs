@@ -6,7 +6,9 @@ namespace Kinematics.Dwells;
 /// </summary>
 internal sealed class DwellFormulation : Formulation
 {
-    /// <summary>Left alone, a search finds "perfect" dwells through a change point, so this is wider than usual.</summary>
+    /// <summary>
+    /// Left alone, a search finds "perfect" dwells through a change point, so this is wider than usual.
+    /// </summary>
     private const double UsualClearance = 3 * Math.PI / 180;
 
     /// <summary>As a share of the stroke.</summary>

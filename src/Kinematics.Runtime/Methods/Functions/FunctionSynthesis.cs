@@ -75,7 +75,9 @@ public static class FunctionSynthesis
     /// leave over are searched for the least worst error.
     /// </summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
-    /// <exception cref="InvalidTaskException">The task is not valid, or has more conditions than parameters.</exception>
+    /// <exception cref="InvalidTaskException">
+    /// The task is not valid, or has more conditions than parameters.
+    /// </exception>
     /// <exception cref="NoDesignException">No real linkage meets the conditions, or none was found.</exception>
     public static PrecisionDesignCollection Precision<T>(
         FunctionTask task,

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Kinematics.Guidance;
 
-/// <summary>The error of a path or motion generator: by how much it misses each target, at that target's input.</summary>
+/// <summary>
+/// The error of a path or motion generator: by how much it misses each target, at that target's input.
+/// </summary>
 /// <param name="Goal">The task.</param>
 /// <param name="Placement">Where the spec's frame lies.</param>
 /// <param name="Attachment">The guided body on its link. Its origin counts only if the task names no point.</param>
@@ -34,7 +36,9 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
     public double RotationMiss(int target, Response response) =>
         Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[target]);
 
-    /// <summary>Verifies a linkage that was constructed to take a pose at each target, in the better direction.</summary>
+    /// <summary>
+    /// Verifies a linkage that was constructed to take a pose at each target, in the better direction.
+    /// </summary>
     public GuidanceDesign? Through(Linkage linkage, IReadOnlyList<double[]> poses)
     {
         if (!Tracker.TryStart(linkage, poses[0], out var origin))
@@ -113,7 +117,9 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
         };
     }
 
-    /// <summary>The ways in which the input can pass some poses, whose offsets are known only up to whole turns.</summary>
+    /// <summary>
+    /// The ways in which the input can pass some poses, whose offsets are known only up to whole turns.
+    /// </summary>
     private double[][] Timings(Tracker origin, double[] offsets)
     {
         if (Goal.IsTimed)

@@ -65,7 +65,9 @@ public static class GuidanceSynthesis
         where T : struct, IMechanism<T> =>
         SearchExact(MechanismType.Of<T>(), task, new(options, progress, cancellation));
 
-    /// <summary>The free parameters less the conditions. If it is negative, the task cannot in general be met.</summary>
+    /// <summary>
+    /// The free parameters less the conditions. If it is negative, the task cannot in general be met.
+    /// </summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     public static int FreeChoices<T>(GuidanceTask task)
@@ -106,7 +108,8 @@ public static class GuidanceSynthesis
             spare >= 0,
             goal.Key,
             $"The task sets {-spare} more condition{(spare < -1 ? "s" : "")} than {type.Info.Name} has free parameters "
-                + "for it, so it cannot be met exactly. Give fewer targets, free a value, or use least-squares or minimax."
+                + "for it, so it cannot be met exactly. "
+                + "Give fewer targets, free a value, or use least-squares or minimax."
         );
         if (spare == 0)
         {

@@ -17,21 +17,34 @@ public readonly record struct Region(Bounds X, Bounds Y)
     public static implicit operator Region(Complex point) => new(point.Real, point.Imaginary);
 }
 
-/// <summary>Places through which a planar linkage should guide a point or a body, in order. Angles are radians.</summary>
+/// <summary>
+/// Places through which a planar linkage should guide a point or a body, in order. Angles are radians.
+/// </summary>
 public abstract record GuidanceTask
 {
     private protected GuidanceTask() { }
 
-    /// <summary>The spec's point that is guided. If neither it nor a link is given, it is P, or failing that any point of the only link without a fixed pivot.</summary>
+    /// <summary>
+    /// The spec's point that is guided. If neither it nor a link is given, it is P, or failing that any point of the
+    /// only link without a fixed pivot.
+    /// </summary>
     public string? Point { get; init; }
 
-    /// <summary>Two points of the link that is guided. Without <see cref="Point"/>, the guided point may lie anywhere on that link's plane.</summary>
+    /// <summary>
+    /// Two points of the link that is guided. Without <see cref="Point"/>, the guided point may lie anywhere on that
+    /// link's plane.
+    /// </summary>
     public (string From, string To)? Link { get; init; }
 
-    /// <summary>The timing: the input at each target, of which only the differences count. Empty leaves it free.</summary>
+    /// <summary>
+    /// The timing: the input at each target, of which only the differences count. Empty leaves it free.
+    /// </summary>
     public IReadOnlyList<double> Inputs { get; init; } = [];
 
-    /// <summary>The input's constant speed. Its sign is the direction in which the targets are met. Null leaves that free, unless there are velocities: then it is 1.</summary>
+    /// <summary>
+    /// The input's constant speed. Its sign is the direction in which the targets are met. Null leaves that free,
+    /// unless there are velocities: then it is 1.
+    /// </summary>
     public double? InputSpeed { get; init; }
 
     /// <summary>Whether the motion goes on from the last target to the first, within one turn of the input.</summary>
@@ -49,7 +62,10 @@ public abstract record GuidanceTask
     /// <summary>Where points of the spec may lie at the first target, by name.</summary>
     public IReadOnlyDictionary<string, Region> Pivots { get; init; } = ReadOnlyDictionary<string, Region>.Empty;
 
-    /// <summary>Values or bounds of dimensions. One that is left out is free, unless it is a number with a default, such as a gear ratio.</summary>
+    /// <summary>
+    /// Values or bounds of dimensions. One that is left out is free, unless it is a number with a default, such as a
+    /// gear ratio.
+    /// </summary>
     public IReadOnlyDictionary<string, Bounds> Dimensions { get; init; } = ReadOnlyDictionary<string, Bounds>.Empty;
 
     /// <summary>What the design must keep to, from the first target to the last.</summary>
@@ -69,7 +85,9 @@ public sealed record PathTask : GuidanceTask
     /// <summary>The points, in order.</summary>
     public required IReadOnlyList<Complex> Points { get; init; }
 
-    /// <summary>The velocity at each point, at the input's speed, or null where it is free. Empty leaves all free.</summary>
+    /// <summary>
+    /// The velocity at each point, at the input's speed, or null where it is free. Empty leaves all free.
+    /// </summary>
     public IReadOnlyList<Complex?> Velocities { get; init; } = [];
 }
 
@@ -79,6 +97,9 @@ public sealed record MotionTask : GuidanceTask
     /// <summary>The poses, in order.</summary>
     public required IReadOnlyList<Frame> Poses { get; init; }
 
-    /// <summary>The distance that counts as much as an error of one radian. If not given, it is how far the poses reach from their centre.</summary>
+    /// <summary>
+    /// The distance that counts as much as an error of one radian. If not given, it is how far the poses reach from
+    /// their centre.
+    /// </summary>
     public double? AngleWeight { get; init; }
 }

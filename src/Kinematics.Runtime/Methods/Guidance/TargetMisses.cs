@@ -24,7 +24,9 @@ internal sealed class TargetMisses : Deviations
     /// <summary>The number of targets that are taken.</summary>
     private readonly int n;
 
-    /// <summary>Those that have a velocity. The body's samples are the targets, then two beside each of these.</summary>
+    /// <summary>
+    /// Those that have a velocity. The body's samples are the targets, then two beside each of these.
+    /// </summary>
     private readonly int[] moving;
 
     private readonly int[] pivots;

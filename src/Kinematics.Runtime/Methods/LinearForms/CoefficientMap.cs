@@ -137,7 +137,9 @@ internal sealed class CoefficientMap
         return [.. svd.VT.ToRowArrays().Take(rank)];
     }
 
-    /// <summary>Each real linkage with these coefficients: by the derived formula if that fits, else by search.</summary>
+    /// <summary>
+    /// Each real linkage with these coefficients: by the derived formula if that fits, else by search.
+    /// </summary>
     private List<double[]> Invert(double[] coefficients)
     {
         var found = ByFormula(coefficients);

@@ -79,7 +79,8 @@ internal sealed class PrecisionMethod(MechanismType type, FunctionTask task, Spa
         var loose = task.Unbounded();
         int rank = Rank(loose) ?? throw Freedom.NothingCloses();
 
-        // Over a short range, what the last parameters add is lost in rounding. Held dimensions may allow no longer one.
+        // Over a short range, what the last parameters add is lost in rounding. Held dimensions may allow no longer
+        // one.
         bool isShort = info.Input.IsPeriodic && task.InputRange.IsFixed && Math.Abs(task.InputTravel) < LongRange;
         return isShort ? Math.Max(rank, Rank(loose with { InputRange = LongRange }) ?? 0) : rank;
     }

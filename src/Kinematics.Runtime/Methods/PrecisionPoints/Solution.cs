@@ -18,7 +18,9 @@ internal sealed record Solution(Linkage Linkage, FunctionError Error, Conditions
     /// <summary>The pose at the first x, if the method knows the assembly.</summary>
     public Tracker? Origin { get; init; }
 
-    /// <summary>Null unless a simulation meets every condition, if only on another assembly, which is a defect.</summary>
+    /// <summary>
+    /// Null unless a simulation meets every condition, if only on another assembly, which is a defect.
+    /// </summary>
     public FunctionDesign? Verify()
     {
         bool IsMet(IGrouping<double, Condition> point)

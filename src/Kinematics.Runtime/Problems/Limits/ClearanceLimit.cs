@@ -51,12 +51,16 @@ internal sealed class ClearanceLimit : LimitKind
     /// <summary>One group's clearance, as a sine. Its square is kept, which is smooth where the linkage jams.</summary>
     private sealed class ClearanceBlock(SampleGrid grid, int column, double least) : MotionBlock(grid, wholeCycle: true)
     {
-        /// <summary>The residual counts like the clearance itself near the limit, or near this if that is less.</summary>
+        /// <summary>
+        /// The residual counts like the clearance itself near the limit, or near this if that is less.
+        /// </summary>
         private const double LeastScale = 0.05;
 
         private readonly double scale = 0.5 / Math.Max(least, LeastScale);
 
-        /// <summary>For each line, the dips between samples: after which sample, and at what share of the step.</summary>
+        /// <summary>
+        /// For each line, the dips between samples: after which sample, and at what share of the step.
+        /// </summary>
         private readonly List<(int After, double Share)>[] dips = Array.ConvertAll(grid.Lines, line => new List<(
             int,
             double
