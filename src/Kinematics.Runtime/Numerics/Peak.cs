@@ -1,10 +1,5 @@
 namespace Kinematics.Numerics;
 
-internal interface IFunction
-{
-    double At(double x);
-}
-
 /// <summary>A local maximum.</summary>
 internal readonly record struct Peak(double At, double Value)
 {
@@ -20,14 +15,13 @@ internal readonly record struct Peak(double At, double Value)
     /// Narrows a bracket whose middle is highest, by parabolas, and by golden sections whenever those gain too little.
     /// It needs no derivative, since a target may have none.
     /// </summary>
-    public static Peak Refine<TFunction>(
-        ref TFunction function,
+    public static Peak Refine(
+        Func<double, double> function,
         Peak left,
         Peak best,
         Peak right,
         double precision = FullPrecision
     )
-        where TFunction : struct, IFunction
     {
         if (left.At > right.At)
         {
@@ -52,7 +46,7 @@ internal readonly record struct Peak(double At, double Value)
             }
 
             (earlier, latest) = (latest, width);
-            var trial = new Peak(x, function.At(x));
+            var trial = new Peak(x, function(x));
             (left, best, right) = (trial.Value > best.Value, x < best.At) switch
             {
                 (true, true) => (left, trial, best),

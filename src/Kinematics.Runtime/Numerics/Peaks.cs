@@ -30,14 +30,13 @@ internal static class Peaks
             best = value.CompareTo(best.Value) > 0 ? samples[i] : best;
         }
 
-        var probe = new Probe(function);
         for (int i = 1; i < samples.Count - 1; i++)
         {
             var (left, middle, right) = (samples[i - 1], samples[i], samples[i + 1]);
             bool isPeak = middle.Value >= left.Value && middle.Value > right.Value;
             if (isPeak && middle.Value + MostGain(left, middle, right) > best.Value + Rounding * size)
             {
-                var peak = Peak.Refine(ref probe, left, middle, right, precision);
+                var peak = Peak.Refine(function, left, middle, right, precision);
                 best = peak.Value > best.Value ? peak : best;
             }
         }
@@ -51,10 +50,5 @@ internal static class Peaks
         double ofCorner = middle.Value - Math.Min(left.Value, right.Value);
         double ofParabola = Peak.Vertex(left, middle, right).Value - middle.Value;
         return Math.Max(ofCorner, 2 * ofParabola);
-    }
-
-    private readonly struct Probe(Func<double, double> function) : IFunction
-    {
-        public double At(double x) => function(x);
     }
 }

@@ -98,27 +98,37 @@ internal sealed class MultiStart
             .OfType<Candidate>()
             .MinBy(candidate => candidate.Merit);
         var polished = start is null ? null : polisher.Polish(start);
-        var finalist = polished is { IsFeasible: true } ? new Finisher(formulation, hurry).Finish(polished) : null;
+        var finalist = polished is { IsFeasible: true } ? NewFinisher().Finish(polished) : null;
         return finalist is { IsSound: true } ? finalist.Design : null;
     }
 
     // In two waves, so that what the second may skip does not depend on the threads.
     private List<Candidate> Descend()
     {
-        Func<int, Candidate?> NewDescent(int first, List<Candidate> floors)
+        List<Candidate> floors = [];
+        Descent NewDescent()
         {
             var problem = formulation.Pose(Density.Coarse);
             var descent = new Descent(problem, options.Seed, formulation.Choices) { Known = floors };
             descents.Add(descent);
-            return k => descent.From(first + k);
+            return descent;
         }
 
         int starts = (int)Math.Ceiling(options.Effort * StartsPerParameter * Breadth);
         int scouts = Math.Min(starts, Math.Max(FewestScouts, starts / StartsPerScout));
-        var found = workers.Run(scouts, Descended * scouts / starts, () => NewDescent(0, []), EnoughDescents);
-        var floors = Candidate.Distinct(found, space, MostFloors, Candidate.Basin, mirrors: true);
+        var found = workers.Run(
+            scouts,
+            Descended * scouts / starts,
+            NewDescent,
+            (descent, k) => descent.From(k),
+            EnoughDescents
+        );
+        floors = Candidate.Distinct(found, space, MostFloors, Candidate.Basin, mirrors: true);
         int lacking = Math.Max(0, EnoughDescents - found.Count);
-        return [.. found, .. workers.Run(starts - scouts, Descended, () => NewDescent(scouts, floors), lacking)];
+        found.AddRange(
+            workers.Run(starts - scouts, Descended, NewDescent, (descent, k) => descent.From(scouts + k), lacking)
+        );
+        return found;
     }
 
     private List<Candidate> Polish(List<Candidate> descended)
@@ -126,24 +136,26 @@ internal sealed class MultiStart
         double effort = Math.Sqrt(options.Effort);
         int most = options.Designs + (int)(effort * PolishedPerParameter * Math.Min(Breadth, MostCounted));
         var promising = Candidate.Distinct(descended, space, most, Candidate.Basin);
-        Func<int, Candidate?> NewPolish()
-        {
-            var polisher = NewPolisher();
-            return k => polisher.Polish(promising[k]);
-        }
-
-        var polished = workers.Run(promising.Count, Polished, NewPolish, EnoughPolished, found => found.IsFeasible);
+        var polished = workers.Run(
+            promising.Count,
+            Polished,
+            NewPolisher,
+            (polisher, k) => polisher.Polish(promising[k]),
+            EnoughPolished,
+            found => found.IsFeasible
+        );
 
         // A descent minimises a mean square under penalties, which can run neighbouring true optima together.
         var leaders = Candidate.Distinct(polished, space, Leaders, SameDesign);
-        Func<int, Candidate?> NewHop()
+        Candidate? Hop(Polisher polisher, int k)
         {
-            var polisher = NewPolisher();
-            return k => polisher.PolishNear(leaders[k % leaders.Count], new(~((ulong)options.Seed << 32 | (uint)k)));
+            // The complement keeps these seeds apart from those of the descents.
+            var random = new RandomSequence(~((ulong)options.Seed << 32 | (uint)k));
+            return polisher.PolishNear(leaders[k % leaders.Count], random);
         }
 
         int hops = leaders.Count * (int)Math.Ceiling(effort * space.Breadth);
-        polished.AddRange(workers.Run(hops, Hopped, NewHop, enough: 0));
+        polished.AddRange(workers.Run(hops, Hopped, NewPolisher, Hop, enough: 0));
         return Candidate.Distinct(polished, space, int.MaxValue, SameDesign);
     }
 
@@ -157,13 +169,10 @@ internal sealed class MultiStart
                 break;
             }
 
-            Func<int, Finalist?> NewFinish()
-            {
-                var finisher = new Finisher(formulation, hurry);
-                return k => finisher.Finish(batch[k]);
-            }
-
-            finalists.AddRange(workers.Run(batch.Length, Finished, NewFinish, enough: 1, found => found.IsSound));
+            Finalist? FinishOne(Finisher finisher, int k) => finisher.Finish(batch[k]);
+            finalists.AddRange(
+                workers.Run(batch.Length, Finished, NewFinisher, FinishOne, enough: 1, found => found.IsSound)
+            );
             var candidates = finalists.Where(f => f.IsSound).Select(f => f.Candidate);
             sound = Candidate
                 .Distinct(candidates, space, options.Designs, SameDesign)
@@ -187,6 +196,8 @@ internal sealed class MultiStart
     }
 
     private Polisher NewPolisher() => new(formulation.Pose(Density.Fine), formulation.Norm, hurry);
+
+    private Finisher NewFinisher() => new(formulation, hurry);
 
     private string Obstacle()
     {

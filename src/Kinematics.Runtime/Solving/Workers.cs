@@ -30,13 +30,15 @@ internal sealed class Workers(
     /// <summary>The results that are not null, in the order of their jobs.</summary>
     /// <param name="jobs">How many there are.</param>
     /// <param name="upTo">The progress at the end of this stage.</param>
-    /// <param name="newWorker">Makes the function for one thread, which may keep buffers from job to job.</param>
+    /// <param name="newWorker">Makes what one thread keeps from job to job, such as a problem with its buffers.</param>
+    /// <param name="work">Does the job with this number.</param>
     /// <param name="enough">The results after which the other jobs are dropped if the search is to stop.</param>
     /// <param name="counts">Which results count towards those, if not all.</param>
-    public List<TResult> Run<TResult>(
+    public List<TResult> Run<TWorker, TResult>(
         int jobs,
         double upTo,
-        Func<Func<int, TResult?>> newWorker,
+        Func<TWorker> newWorker,
+        Func<TWorker, int, TResult?> work,
         int enough = int.MaxValue,
         Func<TResult, bool>? counts = null
     )
@@ -66,7 +68,7 @@ internal sealed class Workers(
             for (int job; !HasEnough() && (job = Interlocked.Increment(ref begun) - 1) < jobs; )
             {
                 cancellation.ThrowIfCancellationRequested();
-                results[job] = worker(job);
+                results[job] = work(worker, job);
                 if (results[job] is { } result && counts?.Invoke(result) != false)
                 {
                     Interlocked.Increment(ref found);
@@ -102,6 +104,10 @@ internal sealed class Workers(
         Report(upTo);
         return [.. results.OfType<TResult>()];
     }
+
+    /// <summary>The same for jobs that keep nothing.</summary>
+    public List<TResult> Run<TResult>(int jobs, double upTo, Func<int, TResult?> work, int enough = int.MaxValue)
+        where TResult : class => Run(jobs, upTo, () => work, (run, job) => run(job), enough);
 
     public void Finish() => Report(1);
 

@@ -1,4 +1,4 @@
-namespace Kinematics.Tolerancing;
+namespace Kinematics.Verification;
 
 /// <summary>The inputs at which a finished design is looked at.</summary>
 internal static class InputGrid

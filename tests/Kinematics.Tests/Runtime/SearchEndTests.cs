@@ -131,7 +131,7 @@ public class SearchEndTests
             return null;
         }
 
-        Assert.Empty(workers.Run<string>(1_000_000, 1, () => Job, enough: 16));
+        Assert.Empty(workers.Run(1_000_000, 1, Job, enough: 16));
         Assert.InRange(done, 500, 600);
     }
 

@@ -33,8 +33,14 @@ internal sealed class Remez
     private readonly double[] matrix;
     private readonly double[] right;
 
+    /// <summary>The residual and its negative, made once so that a step allocates nothing.</summary>
+    private readonly Func<double, double> above,
+        below;
+
     public Remez(LinearProblem problem, Exchange exchange)
     {
+        above = Residual;
+        below = share => -Residual(share);
         this.problem = problem;
         this.exchange = exchange;
         n = problem.Size;
@@ -162,8 +168,7 @@ internal sealed class Remez
             if (sign * (residuals[i] - residuals[i - 1]) > 0 && sign * residuals[i] > problem.Noise)
             {
                 Peak Sample(int k) => new(grid[k], sign * residuals[k]);
-                var signed = new SignedResidual(this, sign);
-                var peak = Peak.Refine(ref signed, Sample(i - 1), Sample(i), Sample(i + 1));
+                var peak = Peak.Refine(sign > 0 ? above : below, Sample(i - 1), Sample(i), Sample(i + 1));
                 extrema.Add(new(peak.At, sign * peak.Value));
             }
         }
@@ -243,10 +248,5 @@ internal sealed class Remez
             Place(leaving, worst.At, Math.Sign(worst.Value));
             Solve();
         }
-    }
-
-    private readonly struct SignedResidual(Remez remez, double sign) : IFunction
-    {
-        public double At(double x) => sign * remez.Residual(x);
     }
 }

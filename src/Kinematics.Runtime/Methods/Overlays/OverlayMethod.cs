@@ -78,7 +78,7 @@ internal sealed class OverlayMethod
 
         // Twice as many as are wanted, since about half are mirror images.
         var basins = grid.Basins(errors).Take(2 * options.Designs + 2).ToList();
-        var found = workers.Run<OverlayRegion>(basins.Count, Finished, () => k => RegionOf(basins[k], fits), enough: 1);
+        var found = workers.Run(basins.Count, Finished, k => RegionOf(basins[k], fits), enough: 1);
         var regions = new List<OverlayRegion>();
         foreach (var region in found.OrderBy(region => region.Design.MaxError))
         {
@@ -106,7 +106,7 @@ internal sealed class OverlayMethod
     private List<Fit> FitCells()
     {
         List<Fit> EachCell(double progress, Func<Cell, Fit> fit) =>
-            workers.Run<Fit>(grid.Count, progress, () => k => fit(grid[k]));
+            workers.Run(grid.Count, progress, k => fit(grid[k]));
 
         var fits = EachCell(Seeded, FromSeeds);
         for (int pass = 1; pass <= Passes && !workers.IsStopped; pass++)

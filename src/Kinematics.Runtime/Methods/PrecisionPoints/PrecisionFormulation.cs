@@ -77,18 +77,24 @@ internal sealed class PrecisionFormulation : Formulation
         var options = workers.Options;
         int Many(int perParameter) => (int)Math.Ceiling(options.Effort * perParameter * space.Breadth);
         int budget = 4 * space.Free.Length * Math.Max(4, space.Free.Length);
-        Func<int, Candidate?> NewDescent() => new Descent(PoseMisses(), options.Seed) { Budget = budget }.From;
+        Descent NewDescent() => new(PoseMisses(), options.Seed) { Budget = budget };
         double halfway = (fromProgress + toProgress) / 2;
-        var descended = workers.Run(Many(StartsPerParameter), halfway, NewDescent, EnoughDescents);
+        var descended = workers.Run(
+            Many(StartsPerParameter),
+            halfway,
+            NewDescent,
+            (descent, k) => descent.From(k),
+            EnoughDescents
+        );
 
         var promising = Candidate.Distinct(descended, space, Many(NewtonsPerParameter), SameDescent);
-        Func<int, Candidate?> NewNewton()
-        {
-            var misses = PoseMisses();
-            return k => Root(misses, promising[k]);
-        }
-
-        var roots = workers.Run(promising.Count, toProgress, NewNewton, Math.Min(options.Designs, EnoughRoots));
+        var roots = workers.Run(
+            promising.Count,
+            toProgress,
+            () => PoseMisses(),
+            (misses, k) => Root(misses, promising[k]),
+            Math.Min(options.Designs, EnoughRoots)
+        );
 
         // Many roots turn out to have defects or to be mirror images, so far more are kept than are wanted.
         var problem = PoseMisses();

@@ -133,16 +133,11 @@ internal sealed class PrecisionMethod(MechanismType type, FunctionTask task, Spa
         // A stop must not shorten a list that is said to be complete.
         var designs = new FunctionDesign?[solutions.Count];
         int enough = isComplete ? int.MaxValue : EnoughAfterStop;
-        var verified = workers.Run<FunctionDesign>(
-            designs.Length,
-            Verified,
-            () => k => designs[k] = solutions[k].Verify(),
-            enough
-        );
+        var verified = workers.Run(designs.Length, Verified, k => designs[k] = solutions[k].Verify(), enough);
         var distinct = PrecisionRanking.Distinct(verified, isComplete);
         FunctionDesign Respace(int k) =>
             Respacing.Of(task, solutions[Array.IndexOf(designs, distinct[k])], distinct[k], workers);
-        return spacing.Respaces ? workers.Run<FunctionDesign>(distinct.Count, Respaced, () => Respace) : distinct;
+        return spacing.Respaces ? workers.Run(distinct.Count, Respaced, Respace) : distinct;
     }
 
     private List<FunctionDesign> WithSpareChoices(Conditions conditions)

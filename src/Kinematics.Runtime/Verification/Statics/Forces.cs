@@ -1,5 +1,3 @@
-using Kinematics.Tolerancing;
-
 namespace Kinematics;
 
 /// <summary>A least or greatest value over a motion, and the input at which it is reached.</summary>

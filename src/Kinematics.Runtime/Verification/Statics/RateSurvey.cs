@@ -1,5 +1,3 @@
-using Kinematics.Tolerancing;
-
 namespace Kinematics;
 
 /// <summary>Reads a rate along a design's travel. Unlike a position, a rate may be infinite at a dead centre.</summary>

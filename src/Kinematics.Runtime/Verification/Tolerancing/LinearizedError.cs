@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Kinematics.Tolerancing;
+namespace Kinematics.Verification;
 
 /// <summary>A linkage within the tolerances, with one of its figures.</summary>
 /// <param name="Value">The figure.</param>

@@ -1,4 +1,4 @@
-namespace Kinematics.Tolerancing;
+namespace Kinematics.Verification;
 
 /// <summary>One pose as an error measure sees it.</summary>
 internal sealed record Sample(double Input, Response Value, double Clearance)

@@ -1,5 +1,3 @@
-using Kinematics.Tolerancing;
-
 namespace Kinematics;
 
 /// <summary>

@@ -1,4 +1,4 @@
-namespace Kinematics.Tolerancing;
+namespace Kinematics.Verification;
 
 /// <summary>The linkages within the tolerances, each named by its <see cref="Variant.Shares"/>.</summary>
 /// <param name="simulation">That of a design which does not jam.</param>

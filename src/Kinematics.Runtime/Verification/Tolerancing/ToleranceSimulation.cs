@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Kinematics.Tolerancing;
+namespace Kinematics.Verification;
 
 /// <summary>
 /// One motion of the input through the stations. A run is one of these for each setting of the held inputs.
