@@ -14,9 +14,32 @@ internal sealed class PoseTable(Shape shape, int count)
         (shape.Columns.Length + shape.Groups) * (LeadingParts + shape.Parameters) * count
     ];
 
+    private Jet[]? jets;
+
     /// <summary>Fills the table from closed poses, which come with one variable a row.</summary>
     public void Linearize(in Linkage linkage, ReadOnlySpan<double> poses) =>
         linkage.Linearize(poses, table, count, VectorWidth.Widest);
+
+    /// <summary>Fills it with the derivative by the input of each entry of another, one pose at a time.</summary>
+    public void Differentiate(in Linkage linkage, ReadOnlySpan<double> poses, PoseTable other)
+    {
+        Span<Jet> variables = stackalloc Jet[shape.Variables];
+        jets ??= new Jet[table.Length / count];
+        for (int i = 0; i < count; i++)
+        {
+            // Only the entries' velocities are read, and those need no higher derivative of the variables.
+            for (int v = 0; v < variables.Length; v++)
+            {
+                variables[v] = new Jet(poses[v * count + i], v == 0 ? 1 : other.ByInput(v - 1)[i], 0, 0);
+            }
+
+            linkage.Linearize(variables, jets);
+            for (int entry = 0; entry < jets.Length; entry++)
+            {
+                table[entry * count + i] = jets[entry].Velocity;
+            }
+        }
+    }
 
     public ReadOnlySpan<double> Values(int column) => Part(column, 0);
 

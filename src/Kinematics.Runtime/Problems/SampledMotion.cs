@@ -16,6 +16,7 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     private Linkage linkage;
     private double start;
     private int assembly;
+    private bool hasRateTable;
 
     /// <summary>Which of its grid's lines it is.</summary>
     public int Line { get; init; }
@@ -34,6 +35,22 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     /// <summary>The unknowns, measures and clearances at each sample.</summary>
     public PoseTable Table { get; } = new(space.Info.Shape, count);
 
+    /// <summary>The derivative by the input of all of that. It is slow, so it is found only when asked for.</summary>
+    public PoseTable RateTable
+    {
+        get
+        {
+            field ??= new PoseTable(shape, count);
+            if (!hasRateTable)
+            {
+                field.Differentiate(linkage, Poses, Table);
+                hasRateTable = true;
+            }
+
+            return field;
+        }
+    }
+
     /// <summary>The variables at a sample, as they last closed.</summary>
     public void CopyPose(int sample, Span<double> variables)
     {
@@ -43,20 +60,21 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
         }
     }
 
-    /// <summary>Writes a multiple of a column's derivatives by a parameter, for as many samples as fit.</summary>
+    /// <summary>Writes a multiple of the derivatives by a parameter of a column, or of its rate, for as many samples as fit.</summary>
     /// <remarks>
     /// Nothing is written for a parameter that does not move the linkage, such as the output's start.
     /// </remarks>
     [MethodImpl(Hot.Loop)]
-    public void Differentiate(int column, Parameter by, double factor, Span<double> derivatives)
+    public void Differentiate(int column, Parameter by, double factor, Span<double> derivatives, bool ofRate = false)
     {
+        var table = ofRate ? RateTable : Table;
         if (by.Index < shape.Parameters)
         {
-            Dense.Scale(Table.ByParameter(column, by.Index), factor, derivatives);
+            Dense.Scale(table.ByParameter(column, by.Index), factor, derivatives);
         }
         else if (by == space.InputStart || by == space.InputRange)
         {
-            Dense.Scale(Table.ByInput(column), factor, derivatives);
+            Dense.Scale(table.ByInput(column), factor, derivatives);
         }
 
         if (by == space.InputRange)
@@ -160,6 +178,7 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
 
         Poses.CopyTo(lastClosed, 0);
         Table.Linearize(linkage, Poses);
+        hasRateTable = false;
         return true;
     }
 

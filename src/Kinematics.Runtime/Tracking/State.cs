@@ -2,7 +2,7 @@ namespace Kinematics.Tracking;
 
 /// <summary>What a <see cref="Survey"/> knows of one pose.</summary>
 /// <param name="shape">The mechanism's shape.</param>
-/// <param name="values">The input, each of <see cref="Shape.Columns"/>, and the clearance.</param>
+/// <param name="values">The input, each of <see cref="Shape.Columns"/>, the output's rate and the clearance.</param>
 internal readonly ref struct State(Shape shape, ReadOnlySpan<double> values)
 {
     private readonly ReadOnlySpan<double> values = values;
@@ -10,6 +10,9 @@ internal readonly ref struct State(Shape shape, ReadOnlySpan<double> values)
     public double Input => values[0];
 
     public double Output => this[shape.OutputColumn];
+
+    /// <summary>The output's derivative by the input.</summary>
+    public double OutputRate => values[^2];
 
     /// <inheritdoc cref="Pose.Clearance"/>
     public double Clearance => values[^1];

@@ -1,6 +1,9 @@
 namespace Kinematics.Tracking;
 
-internal readonly record struct Extremes(Peak Least, Peak Greatest);
+internal readonly record struct Extremes(Peak Least, Peak Greatest)
+{
+    public Bounds Range => new(Least.Value, Greatest.Value);
+}
 
 /// <summary>
 /// A dense simulation of as much of a range as one assembly reaches, on which extremes are then located.
@@ -90,7 +93,8 @@ internal sealed class Survey
     /// <summary>Their inputs, in the order of the motion.</summary>
     public List<double> ChangePoints { get; } = [];
 
-    private int Width => shape.Variables + shape.Measures + 1;
+    /// <summary>The last two values are the output's rate and the clearance.</summary>
+    private int Width => shape.Variables + shape.Measures + 2;
 
     /// <summary>A little way into the motion, where assemblies that meet at its first pose have parted.</summary>
     public Tracker JustAfterFirst() => JustAfter(First, Last.Input);
@@ -190,6 +194,7 @@ internal sealed class Survey
             values[shape.Variables + m] = observed[m].Value;
         }
 
+        values[^2] = tracker.Pose.Output.Velocity;
         values[^1] = tracker.Pose.Clearance;
     }
 }

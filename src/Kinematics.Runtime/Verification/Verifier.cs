@@ -26,12 +26,7 @@ internal static class Verifier
     {
         var regular = survey.JustAfterFirst();
         var info = regular.Linkage.Info;
-        Bounds RangeOf(Quantity measure)
-        {
-            var (least, greatest) = survey.Extremes(info.Shape.ColumnOf(measure));
-            return new Bounds(least.Value, greatest.Value);
-        }
-
+        var ranges = info.Measures.Select(measure => survey.Extremes(info.Shape.ColumnOf(measure)).Range);
         var findings = new Findings(regular.Linkage)
         {
             Start = survey.First.Variables(),
@@ -40,7 +35,7 @@ internal static class Verifier
             WorkingRange = (survey.WantedFirst, survey.WantedLast),
             RegularPose = regular.Variables(),
             MakesFullTurn = limits.FullTurn,
-            Measures = [.. info.Measures.Select(RangeOf)],
+            Ranges = Design.Named(info.Measures, ranges),
         };
         AddSingularities(survey, findings);
         ClearanceLimit.Measure(survey, findings);

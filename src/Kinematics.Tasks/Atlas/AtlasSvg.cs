@@ -1,4 +1,3 @@
-using Kinematics.Synthesis;
 using static Kinematics.Tasks.Export.Svg;
 
 namespace Kinematics.Tasks.Atlas;

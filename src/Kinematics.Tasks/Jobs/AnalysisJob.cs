@@ -1,5 +1,3 @@
-using Kinematics.Synthesis;
-
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "analysis". A saved design gives whatever the task leaves out.</summary>

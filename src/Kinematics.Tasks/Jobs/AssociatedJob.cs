@@ -1,5 +1,3 @@
-using Kinematics.Synthesis;
-
 namespace Kinematics.Tasks.Jobs;
 
 /// <summary>Reads a task of the kind "associated".</summary>

@@ -1,6 +1,5 @@
 using Kinematics.Guidance;
 using Kinematics.Solving;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tasks.Jobs;
 

@@ -1,5 +1,3 @@
-using Kinematics.Synthesis;
-
 namespace Kinematics.Tasks.Output;
 
 /// <summary>A chain as users read it, with its links numbered from 1.</summary>

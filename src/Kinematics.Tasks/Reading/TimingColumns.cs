@@ -1,4 +1,5 @@
 using Kinematics.Tasks.Files.Tables;
+using Layout = Kinematics.Tasks.Files.Tables.Layout;
 
 namespace Kinematics.Tasks.Reading;
 

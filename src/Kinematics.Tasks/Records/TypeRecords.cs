@@ -1,5 +1,3 @@
-using Kinematics.Synthesis;
-
 namespace Kinematics.Tasks.Records;
 
 /// <summary>What a search found for one type. Its figure is what the task minimises: NaN without a design.</summary>

@@ -1,5 +1,3 @@
-using Kinematics.Synthesis;
-
 namespace Kinematics.Tasks.Results;
 
 /// <summary>The results of analyses.</summary>

@@ -1,4 +1,3 @@
-using Kinematics.Synthesis;
 using Kinematics.Tasks.Atlas;
 
 namespace Kinematics.Tasks.Results;

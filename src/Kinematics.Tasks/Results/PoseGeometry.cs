@@ -1,5 +1,3 @@
-using Kinematics.Synthesis;
-
 namespace Kinematics.Tasks.Results;
 
 /// <summary>What two to five poses settle for any mechanism: their poles, and the dyads of four or five.</summary>

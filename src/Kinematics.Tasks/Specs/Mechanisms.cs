@@ -1,6 +1,5 @@
 using Kinematics.Generators;
 using Kinematics.Symbolic.Diagnostics;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tasks.Specs;
 

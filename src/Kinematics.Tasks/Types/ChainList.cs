@@ -1,5 +1,4 @@
 using Kinematics.Generators;
-using Kinematics.Synthesis;
 using Kinematics.Tasks.Atlas;
 
 namespace Kinematics.Tasks.Types;

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using Kinematics.Symbolic;
-using Kinematics.Synthesis;
 
 namespace Kinematics.Tasks.Types;
 

@@ -102,7 +102,10 @@ public class FloorTests
 
         Assert.NotEmpty(generic);
         Assert.All(generic, owner =>
-            Assert.InRange(Assert.IsType<MethodDeclarationSyntax>(owner).Body?.Statements.Count ?? 0, 0, 3)
+            {
+var type = Assert.IsAssignableFrom<TypeDeclarationSyntax>(Assert.IsType<MethodDeclarationSyntax>(owner).Parent);
+Assert.True(type.Modifiers.Any(SyntaxKind.PublicKeyword), $"{type.Identifier} is not public.");
+}
         );
     }
 

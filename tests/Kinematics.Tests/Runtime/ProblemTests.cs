@@ -102,14 +102,18 @@ public class ProblemTests
     [MemberData(nameof(Names))]
     public void The_derivatives_of_every_block_are_those_of_its_values(string name)
     {
+        HasRightDerivatives(Cases[name]().Pose(Density.Fine));
+    }
+
+    internal static void HasRightDerivatives(Problem problem)
+    {
         const double step = 1e-6;
-        var problem = Cases[name]().Pose(Density.Fine);
         double[] x = Start(problem);
         Assert.True(problem.Differentiate(x, allConstraints: true));
         double[] jacobian = [.. problem.Jacobian];
 
         // A dip of the clearance between two samples has only an interpolated derivative.
-        int[] allowed = [.. problem.Blocks.Select(block => MayHaveDips(block, problem) ? block.Count / 16 + 2 : 0)];
+        int[] allowed = [.. problem.Blocks.Select(block => MayHaveDips(block) ? block.Count / 16 + 2 : 0)];
         for (int p = 0; p < x.Length; p++)
         {
             double[] Moved(double by) =>
@@ -194,8 +198,9 @@ public class ProblemTests
         Assert.True(both.Skew < alone.Skew / 2, $"{alone} {both}");
     }
 
-    private static bool MayHaveDips(Block block, Problem problem) =>
-        block.Weights is null && block.Count == problem.Grid.Count && block is not (ColumnBlock or LiftBlock);
+    // The only constraint that tolerances wrap is the clearance.
+    private static bool MayHaveDips(Block block) =>
+        block.Weights is null && block.GetType().Name is ("ClearanceBlock" or "Wrapper");
 
     private static FunctionFormulation Function<T>(FunctionTask task)
         where T : struct, IMechanism<T> => new(MechanismType.Of<T>(), task, Norm.Worst);

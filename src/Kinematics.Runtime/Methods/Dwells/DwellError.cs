@@ -60,13 +60,7 @@ internal static class DwellError
     private static Bounds OutputsIn(Bounds window, Tracker walker)
     {
         var survey = walker.MoveTo(window.Low) ? new Survey(walker, window.Low, window.High, SamplesInWindow) : null;
-        if (survey is not { ReachesLast: true })
-        {
-            return double.NaN;
-        }
-
-        var (least, greatest) = survey.Extremes(state => state.Output);
-        return new Bounds(least.Value, greatest.Value);
+        return survey is { ReachesLast: true } ? survey.Extremes(state => state.Output).Range : double.NaN;
     }
 
     /// <summary>Checks the stroke, whose ends are that of the first dwell and then the other.</summary>

@@ -27,18 +27,20 @@ internal sealed class SurfaceLines(FunctionError error, double[] heldRanges)
 
         // The extreme lines speak first, and each sort of fault is named once.
         List<Line> extreme = [tightest];
-        Bounds RangeOf(string measure)
+        OrderedDictionary<string, Bounds> ranges = [];
+        foreach (string name in first.Findings.Ranges.Keys)
         {
-            var low = Greatest(design => -design.Measures[measure].Low);
-            var high = Greatest(design => design.Measures[measure].High);
+            Bounds RangeIn(Design design) => design.Findings.Ranges[name];
+            var low = Greatest(design => -RangeIn(design).Low);
+            var high = Greatest(design => RangeIn(design).High);
             extreme.AddRange(low, high);
-            return new Bounds(low.Design.Measures[measure].Low, high.Design.Measures[measure].High);
+            ranges[name] = new Bounds(RangeIn(low.Design).Low, RangeIn(high.Design).High);
         }
 
         var findings = first.Findings with
         {
             Clearance = tightest.Design.Findings.Clearance,
-            Measures = [.. first.Measures.Keys.Select(RangeOf)],
+            Ranges = ranges,
             Defects =
             [
                 .. extreme.Concat(lines.Values).SelectMany(line => line.Defects).DistinctBy(d => (d.Kind, d.Limit)),

@@ -140,7 +140,7 @@ internal sealed class GuidanceFormulation : Formulation
         count *= space.Info.Kernels.Assemblies > 0 && !goal.Task.Closed ? 1 : 2;
         if (space.Info.Input.Kind == QuantityKind.Angle)
         {
-            count *= (int)Math.Ceiling(space.InputRange.Bounds.High / Math.Tau - SampleLine.SameShare);
+            count *= (int)Math.Max(1, Math.Ceiling(space.InputRange.Bounds.High / Math.Tau - SampleLine.SameShare));
         }
 
         var working = Enumerable.Range(0, count).Select(i => i / (count - 1.0));

@@ -24,6 +24,7 @@ internal sealed class MissBlock : Block
     }
 
     /// <summary>Whether each fan turns with its miss, so that its first component is the distance exactly.</summary>
+    /// <remarks>The derivatives then hold the fan still, so they are not those of the other components.</remarks>
     public bool FollowsMisses { get; init; }
 
     [MethodImpl(Hot.Loop)]

@@ -9,7 +9,7 @@ public abstract class Design
         double[] start = findings.Start.Length == 0 ? [] : [.. findings.Start, .. Linkage.HeldInputs];
         Dimensions = Named(Mechanism.Dimensions, findings.Dimensions);
         Start = Named(Mechanism.Variables.Concat(Mechanism.HeldInputs), start);
-        Measures = Named(Mechanism.Measures, findings.Measures);
+        Measures = Named(Mechanism.Measures, findings.Ranges.Values);
     }
 
     /// <summary>The type of the linkage.</summary>

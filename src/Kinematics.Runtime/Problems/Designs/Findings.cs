@@ -20,7 +20,8 @@ internal sealed record Findings(Linkage Linkage)
 
     public int Assembly { get; init; }
 
-    public Bounds[] Measures { get; init; } = [];
+    /// <summary>The least and greatest value of each measure, and then of whatever else a limit bounds.</summary>
+    public OrderedDictionary<string, Bounds> Ranges { get; init; } = [];
 
     /// <summary>The least clearance, and the input at which it is reached.</summary>
     public Peak? Clearance { get; set; }

@@ -6,11 +6,14 @@ namespace Kinematics.Problems;
 /// </summary>
 internal abstract class LimitKind
 {
-    /// <summary>Blocks tighten their limits by this much, so that no check finds them broken by rounding.</summary>
+    /// <summary>Blocks tighten their limits by this share of that size, so that no check finds them broken by rounding.</summary>
     protected const double Inset = 2e-8;
 
-    /// <summary>The share by which a checked design may pass a limit.</summary>
+    /// <summary>A checked design may pass a limit by this share of the size of what is limited.</summary>
     public const double Slack = 1e-7;
+
+    /// <summary>A bound this near the most that a formula can give, such as 180°, is that most.</summary>
+    private const double Rounding = 1e-12;
 
     /// <summary>A design's defects come in this order.</summary>
     public static readonly LimitKind[] All =
@@ -22,7 +25,7 @@ internal abstract class LimitKind
     ];
 
     /// <summary>Every quantity that a task may bound by its name, as <c>name = [low, high]</c>.</summary>
-    public static IEnumerable<Quantity> Boundable(MechanismInfo info) => All.SelectMany(kind => kind.Quantities(info));
+    public static IEnumerable<Quantity> Boundable(MechanismInfo info) => All.SelectMany(kind => kind.Quantities(info)).DistinctBy(quantity => quantity.Name);
 
     /// <exception cref="InvalidTaskException">The limits do not fit the mechanism.</exception>
     public static void ValidateAll(Limits limits, MechanismInfo info)
@@ -45,7 +48,7 @@ internal abstract class LimitKind
 
     /// <summary>
     /// The names under which task files and <see cref="Limits.Measures"/> give it bounds. Each one's kind says whether
-    /// a file's numbers are degrees. <see cref="Limits.For"/> then gives the bounds, which are free if none were given.
+    /// a file's numbers are degrees. <see cref="BoundsOn"/> then gives the bounds.
     /// </summary>
     public virtual IEnumerable<Quantity> Quantities(MechanismInfo info) => [];
 
@@ -63,4 +66,54 @@ internal abstract class LimitKind
 
     /// <summary>Adds a defect if the dimensions alone break the limit.</summary>
     public virtual void CheckDimensions(Limits limits, Findings findings) { }
+
+    /// <summary>
+    /// The task's bounds on one of a kind's quantities. They are free if it has none, or if the spec has a measure or
+    /// an unknown of that name, so that a new kind never changes what an older task means.
+    /// </summary>
+    protected static Bounds BoundsOn(Quantity quantity, Limits limits, MechanismInfo info) =>
+        info.Shape.Columns.Any(own => own.Family == quantity.Name)
+            ? Bounds.Free
+            : limits.For(quantity);
+
+    /// <summary>
+    /// For each end of some bounds that can be passed, a level and a factor. The quantity less the level, times the
+    /// factor, is that end's constraint.
+    /// </summary>
+    /// <param name="quantity">What is bounded.</param>
+    /// <param name="bounds">Its bounds.</param>
+    /// <param name="size">The change of it that is comparable to one radian.</param>
+    protected static IEnumerable<(double Level, double Factor)> Ends(Quantity quantity, Bounds bounds, double size)
+    {
+        // A bound that the formula keeps anyway would only put a kink in the solver's way.
+        double inset = Math.Min(Inset * size, bounds.Width / 2);
+        if (bounds.Low > quantity.Range.Low)
+        {
+            yield return (bounds.Low + inset, -1 / size);
+        }
+
+        if (bounds.High < quantity.Range.High - Rounding)
+        {
+            yield return (bounds.High - inset, 1 / size);
+        }
+    }
+
+    /// <summary>Adds a defect for each extreme of a quantity that passes its bound by more than the slack.</summary>
+    protected static void CheckBounds(Quantity quantity, Extremes extremes, Bounds bounds, double size, Findings findings)
+    {
+        var (least, greatest) = extremes;
+        findings.Ranges[quantity.Name] = extremes.Range;
+        Check(least, bounds.Low, bounds.Low - least.Value, "falls");
+        Check(greatest, bounds.High, greatest.Value - bounds.High, "rises");
+
+        void Check(Peak peak, double bound, double excess, string verb)
+        {
+            if (double.IsFinite(bound) && !(excess <= Slack * size))
+            {
+                string reached = $"{quantity.Show(peak.Value)} at {findings.Place(peak.At)}";
+                string message = $"{quantity.Name} {verb} to {reached}; the limit is {quantity.Show(bound)}.";
+                findings.BreaksLimit(quantity.Name, peak.At, message);
+            }
+        }
+    }
 }

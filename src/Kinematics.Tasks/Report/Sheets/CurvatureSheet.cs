@@ -1,4 +1,3 @@
-using Kinematics.Synthesis;
 using Kinematics.Tasks.Report.Drawing;
 
 namespace Kinematics.Tasks.Report.Sheets;
