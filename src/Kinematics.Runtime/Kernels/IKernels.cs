@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace Kinematics.Kernels;
 
 /// <summary>

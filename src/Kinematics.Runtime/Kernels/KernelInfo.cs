@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace Kinematics.Kernels;
 
 /// <summary>Which kernels a mechanism has, and their sizes.</summary>

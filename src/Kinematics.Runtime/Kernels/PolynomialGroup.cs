@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace Kinematics.Kernels;
 
 /// <summary>Generated equations that are polynomials in their unknowns.</summary>

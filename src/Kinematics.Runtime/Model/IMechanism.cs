@@ -1,5 +1,3 @@
-using Kinematics.Kernels;
-
 namespace Kinematics;
 
 /// <summary>A linkage with its dimensions, as the generator makes it from a spec. Angles are radians.</summary>

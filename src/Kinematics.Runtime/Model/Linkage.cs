@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Kinematics.Kernels;
 
 namespace Kinematics;
 

@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using Kinematics.Kernels;
-
 namespace Kinematics;
 
 /// <summary>What a spec declares.</summary>

@@ -1,5 +1,3 @@
-using Kinematics.Kernels;
-
 namespace Kinematics;
 
 /// <summary>Work that is written once for every generated mechanism.</summary>

@@ -98,7 +98,7 @@ internal sealed class Shape
     /// <summary>The number of assemblies in closed form, or 0 if Newton's method is needed.</summary>
     public int ClosedForms { get; }
 
-    public Kernels.PolynomialGroup[] Polynomials { get; }
+    public PolynomialGroup[] Polynomials { get; }
 
     /// <summary>Whether the groups are polynomials whose roots can all be found.</summary>
     public bool HasRoots { get; }

@@ -1,5 +1,3 @@
-using Kinematics.Kernels;
-
 namespace Kinematics.Roots;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Kinematics.Kernels;
 
 namespace Kinematics.Roots;
 

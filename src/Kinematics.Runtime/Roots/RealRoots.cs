@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using Kinematics.Roots;
 
 namespace Kinematics.Kernels;

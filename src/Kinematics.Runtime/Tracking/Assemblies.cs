@@ -1,5 +1,3 @@
-using Kinematics.Kernels;
-
 namespace Kinematics.Tracking;
 
 /// <summary>The ways in which a linkage can be put together at one input.</summary>

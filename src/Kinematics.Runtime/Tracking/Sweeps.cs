@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace Kinematics.Kernels;
 
 /// <summary>The sweeps that take more than one call of a kernel. None allocates.</summary>

@@ -102,11 +102,12 @@ public class FloorTests
 
         Assert.NotEmpty(generic);
         Assert.All(generic, owner =>
-            {
-var type = Assert.IsAssignableFrom<TypeDeclarationSyntax>(Assert.IsType<MethodDeclarationSyntax>(owner).Parent);
-Assert.True(type.Modifiers.Any(SyntaxKind.PublicKeyword), $"{type.Identifier} is not public.");
-}
-        );
+        {
+            var type = Assert.IsAssignableFrom<TypeDeclarationSyntax>(
+                Assert.IsType<MethodDeclarationSyntax>(owner).Parent
+            );
+            Assert.True(type.Modifiers.Any(SyntaxKind.PublicKeyword), $"{type.Identifier} is not public.");
+        });
     }
 
     private static IEnumerable<string> RuntimeFiles() =>

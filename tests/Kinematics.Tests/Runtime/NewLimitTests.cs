@@ -41,7 +41,11 @@ public class NewLimitTests
         // The target's own ratio runs from 1.44 to 0.72, so both ends bind.
         var formulation = new FunctionFormulation(MechanismType.Of<FourBar>(), Log, Norm.Worst);
         var plain = formulation.Pose(Density.Dense);
-        var problem = new Problem(plain.Grid, Log.Limits, [plain.Blocks[0], .. Kind.Blocks(Between(0.8, 1.3), plain.Grid)]);
+        var problem = new Problem(
+            plain.Grid,
+            Log.Limits,
+            [plain.Blocks[0], .. Kind.Blocks(Between(0.8, 1.3), plain.Grid)]
+        );
         var unlimited = FunctionSynthesis.Minimax<FourBar>(Log, new() { Effort = 0.1, Designs = 1 })[0];
 
         var polished = new Polisher(problem, Norm.Worst).Polish(formulation.Recall(unlimited))!;
@@ -49,7 +53,10 @@ public class NewLimitTests
         var design = (FunctionDesign)formulation.Verify(polished, [])!.Design;
         var linkage = design.ToLinkage<FourBar>();
         double Ratio(double phi) =>
-            Math.IEEERemainder(linkage.Solve(phi + 1e-6, design.Assembly) - linkage.Solve(phi - 1e-6, design.Assembly), Math.Tau) / 2e-6;
+            Math.IEEERemainder(
+                linkage.Solve(phi + 1e-6, design.Assembly) - linkage.Solve(phi - 1e-6, design.Assembly),
+                Math.Tau
+            ) / 2e-6;
         double[] ratios = [.. Spaced(design.InputStart, design.InputStart + design.InputRange, 500).Select(Ratio)];
         Near(0.8, ratios.Min(), 1e-4);
         Near(1.3, ratios.Max(), 1e-4);
@@ -64,7 +71,10 @@ public class NewLimitTests
 
         Kind.CheckMotion(Between(-1.5, 1), new Survey(motion.Origin!.Value, 0, 3), findings);
 
-        Assert.Equal("velocity_ratio falls to -2 at phi = 90°; the limit is -1.5.", Assert.Single(findings.Defects).Message);
+        Assert.Equal(
+            "velocity_ratio falls to -2 at phi = 90°; the limit is -1.5.",
+            Assert.Single(findings.Defects).Message
+        );
     }
 
     /// <summary>Bounds on the output's derivative by the input. Its line would be in <see cref="LimitKind.All"/>.</summary>

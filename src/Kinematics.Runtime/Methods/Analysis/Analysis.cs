@@ -116,7 +116,7 @@ public static class Analysis
         {
             string cause = Array.Find(shape.Polynomials, group => !group.IsTractable) is { } large
                 ? $"The group {Assemblies.Names(linkage.Info, large)} is too large to enumerate: "
-                    + $"it may have {large.Paths} roots, and the most is {Kernels.PolynomialGroup.MostPaths}."
+                    + $"it may have {large.Paths} roots, and the most is {PolynomialGroup.MostPaths}."
                 : "The coupled closures are not polynomial, so their assemblies cannot be enumerated.";
             throw new InvalidTaskException(
                 "assembly",

@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace Kinematics;
 
 /// <summary>A range of inputs through which to move a given linkage. Angles are radians.</summary>

@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-
 namespace Kinematics;
 
 /// <summary>A function generator, as simulated. Errors are in the output's unit, so an angle's are radians.</summary>

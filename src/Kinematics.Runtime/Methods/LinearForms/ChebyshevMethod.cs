@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-
 namespace Kinematics.LinearForms;
 
 /// <summary>Fits the coefficients of the linear form by Remez's exchange, and then goes back to dimensions.</summary>

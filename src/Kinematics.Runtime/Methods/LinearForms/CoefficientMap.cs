@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-using Kinematics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Kinematics.LinearForms;

@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-
 namespace Kinematics.LinearForms;
 
 /// <summary>

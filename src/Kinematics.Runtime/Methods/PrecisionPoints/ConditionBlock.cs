@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-
 namespace Kinematics.PrecisionPoints;
 
 /// <summary>The misses of precision conditions, as shares of the output's range, from the true output.</summary>

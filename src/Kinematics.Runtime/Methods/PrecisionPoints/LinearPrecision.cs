@@ -1,4 +1,3 @@
-using Kinematics.Functions;
 using Kinematics.LinearForms;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,3 @@
-using Kinematics.Functions;
-
 namespace Kinematics.PrecisionPoints;
 
 /// <summary>A root of the conditions, before it is verified.</summary>

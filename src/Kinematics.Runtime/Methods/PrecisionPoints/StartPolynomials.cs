@@ -1,4 +1,3 @@
-using Kinematics.Kernels;
 using Kinematics.Roots;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;

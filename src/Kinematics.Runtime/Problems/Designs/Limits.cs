@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace Kinematics;
 
 /// <summary>What a design must keep to, besides the bounds on its dimensions. Angles are radians.</summary>

@@ -57,7 +57,9 @@ internal sealed class LengthRatioLimit : LimitKind
     public override IEnumerable<Block> Blocks(Limits limits, SampleGrid grid)
     {
         var lengths = Lengths(grid.Space.Info).Select(d => grid.Space.Dimensions[d]).Where(length => length.IsFree);
-        return limits.LengthRatio is { } ratio and < double.PositiveInfinity ? [new RatioBlock(grid, [.. lengths], ratio)] : [];
+        return limits.LengthRatio is { } ratio and < double.PositiveInfinity
+            ? [new RatioBlock(grid, [.. lengths], ratio)]
+            : [];
     }
 
     public override void CheckDimensions(Limits limits, Findings findings)

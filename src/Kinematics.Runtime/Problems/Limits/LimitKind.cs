@@ -25,7 +25,8 @@ internal abstract class LimitKind
     ];
 
     /// <summary>Every quantity that a task may bound by its name, as <c>name = [low, high]</c>.</summary>
-    public static IEnumerable<Quantity> Boundable(MechanismInfo info) => All.SelectMany(kind => kind.Quantities(info)).DistinctBy(quantity => quantity.Name);
+    public static IEnumerable<Quantity> Boundable(MechanismInfo info) =>
+        All.SelectMany(kind => kind.Quantities(info)).DistinctBy(quantity => quantity.Name);
 
     /// <exception cref="InvalidTaskException">The limits do not fit the mechanism.</exception>
     public static void ValidateAll(Limits limits, MechanismInfo info)
@@ -72,9 +73,7 @@ internal abstract class LimitKind
     /// an unknown of that name, so that a new kind never changes what an older task means.
     /// </summary>
     protected static Bounds BoundsOn(Quantity quantity, Limits limits, MechanismInfo info) =>
-        info.Shape.Columns.Any(own => own.Family == quantity.Name)
-            ? Bounds.Free
-            : limits.For(quantity);
+        info.Shape.Columns.Any(own => own.Family == quantity.Name) ? Bounds.Free : limits.For(quantity);
 
     /// <summary>
     /// For each end of some bounds that can be passed, a level and a factor. The quantity less the level, times the
@@ -99,7 +98,13 @@ internal abstract class LimitKind
     }
 
     /// <summary>Adds a defect for each extreme of a quantity that passes its bound by more than the slack.</summary>
-    protected static void CheckBounds(Quantity quantity, Extremes extremes, Bounds bounds, double size, Findings findings)
+    protected static void CheckBounds(
+        Quantity quantity,
+        Extremes extremes,
+        Bounds bounds,
+        double size,
+        Findings findings
+    )
     {
         var (least, greatest) = extremes;
         findings.Ranges[quantity.Name] = extremes.Range;

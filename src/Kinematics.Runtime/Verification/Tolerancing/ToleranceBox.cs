@@ -144,7 +144,7 @@ internal sealed class ToleranceBox(ToleranceSimulation simulation, double[] widt
         double[] shares = new double[widths.Length];
         foreach (var (bit, dimension) in loose.Index())
         {
-            shares[dimension] = -Kernels.Rows.SignOf(bits, bit);
+            shares[dimension] = -Rows.SignOf(bits, bit);
         }
 
         return shares;

@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace Kinematics;
 
 /// <summary>How far each dimension of a built linkage may be off, either way. Angles are radians.</summary>
