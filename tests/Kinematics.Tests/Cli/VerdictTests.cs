@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Kinematics.Tasks.Jobs;
-using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Cli;
 

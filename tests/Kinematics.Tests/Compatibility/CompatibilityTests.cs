@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using Kinematics.Tasks.Jobs;
-using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Compatibility;
 

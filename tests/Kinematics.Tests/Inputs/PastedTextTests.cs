@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Kinematics.Cli;
 using Kinematics.Symbolic;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;

@@ -1,6 +1,4 @@
-using Kinematics.Cli;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;

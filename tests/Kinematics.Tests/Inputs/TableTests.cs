@@ -1,8 +1,6 @@
 using System.Text;
 using CsCheck;
-using Kinematics.Cli;
 using Kinematics.Tasks;
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Kinematics.Tasks.Jobs;
 using Kinematics.Tasks.Reading;
 
 namespace Kinematics.Tests.Inputs;

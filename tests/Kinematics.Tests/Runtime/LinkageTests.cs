@@ -13,7 +13,7 @@ public class LinkageTests
     public void A_linkage_has_room_for_the_largest_spec_that_compiles()
     {
         Assert.Equal(1 + SpecLimits.Unknowns, Shape.MostVariables);
-        Assert.Equal(SpecLimits.Dimensions + FiveBar.Info.HeldInputs.Count, Shape.MostParameters);
+        Assert.Equal(Shape.MostParameters, SpecLimits.Dimensions + FiveBar.Info.HeldInputs.Count);
     }
 
     [Fact]
