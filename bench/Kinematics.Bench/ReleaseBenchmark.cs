@@ -8,7 +8,9 @@ namespace Kinematics.Bench;
 internal static class ReleaseBenchmark
 {
     private const string Commit = "1a49154";
-    private const int Turns = 3;
+
+    /// <summary>Each side takes turns for about so long, and at least three.</summary>
+    private const double Milliseconds = 4000;
 
     private static readonly string[] Examples = ["rtsr", "dwell-optimised", "path-nine", "path-six-bar", "poses-many"];
 
@@ -46,10 +48,12 @@ internal static class ReleaseBenchmark
     private static void Compare(string work, Func<double> ours, Func<double> theirs)
     {
         // The first run of each also warms its code. A better design is no disagreement.
-        var (error, released) = (ours(), theirs());
+        double error = ours();
+        var (first, released) = Timing.Once(theirs);
+        int turns = Math.Max(3, (int)(Milliseconds / first));
         Score.Agree(work, Math.Max(error, released), released, 0.01 * released + 1e-7);
         var (now, then) = Timing.InTurns(
-            Turns,
+            turns,
             () => Timing.Once(ours).Milliseconds,
             () => Timing.Once(theirs).Milliseconds
         );

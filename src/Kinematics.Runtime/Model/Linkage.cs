@@ -63,6 +63,10 @@ internal readonly struct Linkage : IPolynomials
         return Holding(shifted);
     }
 
+    /// <summary>Gives a variable other dimensions and held inputs in place, where a copy would cost too much.</summary>
+    public static void Overwrite(ref Linkage linkage, ReadOnlySpan<double> values) =>
+        values[..linkage.Shape.Parameters].CopyTo(Unsafe.AsRef(in linkage.parameters));
+
     public void Assemble(ReadOnlySpan<double> from, Span<double> into, int count, int assembly, VectorWidth width) =>
         Type.Assemble(this, from, into, count, assembly, width);
 

@@ -133,6 +133,7 @@ public abstract class MechanismType
 
         internal override IKernels Box(in Linkage linkage) => Build(linkage);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static T Build(in Linkage linkage)
         {
             var generated = T.FromDimensions(linkage.Dimensions);

@@ -157,6 +157,25 @@ internal static partial class Dense
         return BitConverter.Int64BitsToDouble(most);
     }
 
+    /// <summary>The sum of the squares of the values that are above zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double SquaresOfPositive(ReadOnlySpan<double> values)
+    {
+        var (i, lanes) = (0, V.Zero);
+        for (; i <= values.Length - V.Count; i += V.Count)
+        {
+            lanes += Load(values, i) * Vector.MaxNative(Load(values, i), V.Zero);
+        }
+
+        double sum = Vector.Sum(lanes);
+        foreach (double value in values[i..])
+        {
+            sum += value * double.MaxNative(value, 0);
+        }
+
+        return sum;
+    }
+
     /// <summary>The first place, from the given one on, of a value above a level, or else the length.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int NextAbove(ReadOnlySpan<double> values, int from, double level)

@@ -27,7 +27,7 @@ internal static class Grid
     {
         int intervals = count - 1;
         double[] weights = new double[count];
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i <= intervals / 2; i++)
         {
             double sum = 1,
                 first = double.CosPi(2.0 * i / intervals),
@@ -39,7 +39,7 @@ internal static class Grid
                 (earlier, cosine) = (cosine, 2 * first * cosine - earlier);
             }
 
-            weights[i] = sum * (i == 0 || i == intervals ? 0.5 : 1) / intervals;
+            weights[i] = weights[intervals - i] = sum * (i == 0 ? 0.5 : 1) / intervals;
         }
 
         return weights;

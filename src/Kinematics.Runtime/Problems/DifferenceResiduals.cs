@@ -17,7 +17,7 @@ internal sealed class DifferenceResiduals(int parameters, int errors, Func<doubl
         return Dense.AreFinite(Values);
     }
 
-    public override bool Differentiate(ReadOnlySpan<double> x, bool allConstraints = false)
+    public override bool Differentiate(ReadOnlySpan<double> x, bool isDescent = false)
     {
         double[] moved = [.. x];
         for (int p = 0; p < x.Length; p++)

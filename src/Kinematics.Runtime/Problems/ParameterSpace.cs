@@ -113,6 +113,10 @@ internal abstract class ParameterSpace
         }
     }
 
+    /// <summary>Whether the poses at the samples depend on a parameter.</summary>
+    public bool MovesLinkage(Parameter parameter) =>
+        parameter.Index < Info.Shape.Parameters || parameter == InputStart || parameter == InputRange;
+
     public double[] Draw(ref RandomSequence random)
     {
         double[] x = new double[Free.Length];

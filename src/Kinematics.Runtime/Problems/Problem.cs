@@ -56,7 +56,7 @@ internal class Problem : Residuals
     }
 
     [MethodImpl(Hot.Loop)]
-    public override bool Differentiate(ReadOnlySpan<double> x, bool allConstraints = false)
+    public override bool Differentiate(ReadOnlySpan<double> x, bool isDescent = false)
     {
         Array.Clear(Jacobian);
         var free = Space.Free;
@@ -65,16 +65,19 @@ internal class Problem : Residuals
         {
             int first = end;
             end += block.Count;
-            bool isWanted = allConstraints || first < Errors || NextViolated(first) < end;
+            bool isWanted = !isDescent || first < Errors || Dense.NextAbove(Values.AsSpan(..end), first, 0) < end;
             for (int p = 0; isWanted && p < free.Length; p++)
             {
                 var derivatives = Derivatives(p)[first..end];
                 block.Differentiate(free[p], derivatives);
-                Dense.Scale(derivatives, Grid.Slopes[p], derivatives);
+                if (Grid.Slopes[p] != 1)
+                {
+                    Dense.Scale(derivatives, Grid.Slopes[p], derivatives);
+                }
             }
         }
 
-        return Dense.AreFinite(Jacobian);
+        return isDescent || Dense.AreFinite(Jacobian);
     }
 
     /// <summary>The deviations of this kind that its blocks read.</summary>

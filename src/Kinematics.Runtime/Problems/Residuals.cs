@@ -32,8 +32,10 @@ internal abstract class Residuals(int parameters, double[] weights, int constrai
 
     /// <summary>Writes the Jacobian at the point that was just evaluated. False if it is not finite.</summary>
     /// <param name="x">That point.</param>
-    /// <param name="allConstraints">Whether the derivatives of constraints that hold are wanted too.</param>
-    public abstract bool Differentiate(ReadOnlySpan<double> x, bool allConstraints = false);
+    /// <param name="isDescent">
+    /// Allows it to skip the constraints that hold, and the check, since a descent checks its smaller normal equations.
+    /// </param>
+    public abstract bool Differentiate(ReadOnlySpan<double> x, bool isDescent = false);
 
     public Span<double> Derivatives(int parameter) => Jacobian.AsSpan(parameter * Count, Count);
 

@@ -9,6 +9,7 @@ internal sealed class SampleGrid
     private readonly double[] values;
     private readonly int variables;
     private readonly int assemblies;
+    private bool isUpdated;
 
     public SampleGrid(ParameterSpace space, params SampleLine[] lines)
     {
@@ -17,6 +18,7 @@ internal sealed class SampleGrid
         Motions = [.. lines.Select((line, k) => new SampledMotion(space, line.Shares.Length) { Line = k })];
         Count = lines.Sum(line => line.Shares.Length);
         Slopes = new double[space.Free.Length];
+        X = new double[space.Free.Length];
         values = space.Values(Slopes);
         variables = space.Info.Variables.Count;
         assemblies = space.Assemblies;
@@ -30,6 +32,9 @@ internal sealed class SampleGrid
 
     /// <summary>The number of samples on all lines.</summary>
     public int Count { get; }
+
+    /// <summary>The present coordinates.</summary>
+    public double[] X { get; }
 
     /// <summary>The derivative of each free parameter by its coordinate.</summary>
     public double[] Slopes { get; }
@@ -54,16 +59,21 @@ internal sealed class SampleGrid
     [MethodImpl(Hot.Loop)]
     public bool Update(ReadOnlySpan<double> x)
     {
-        Assign(x);
-        foreach (var motion in Motions)
+        // A start is evaluated twice, but the second time only what follows from the motion has changed.
+        bool stays = isUpdated;
+        for (int p = 0; stays && p < x.Length; p++)
         {
-            if (!motion.Update())
-            {
-                return false;
-            }
+            stays = x[p] == X[p] || !Space.MovesLinkage(Space.Free[p]);
         }
 
-        return true;
+        Assign(x);
+        isUpdated = true;
+        for (int line = 0; !stays && isUpdated && line < Motions.Length; line++)
+        {
+            isUpdated = Motions[line].Update();
+        }
+
+        return isUpdated;
     }
 
     /// <summary>The variables at the first sample.</summary>
@@ -152,10 +162,11 @@ internal sealed class SampleGrid
     [MethodImpl(Hot.Loop)]
     private void Assign(ReadOnlySpan<double> x)
     {
+        isUpdated = false;
         var free = Space.Free;
         for (int p = 0; p < free.Length; p++)
         {
-            (this[free[p]], Slopes[p]) = free[p].At(x[p]);
+            (this[free[p]], Slopes[p]) = free[p].At(X[p] = x[p]);
         }
 
         int direction = Space.InputDirection ?? (Choice == 0 ? 1 : -1);

@@ -13,7 +13,7 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     private readonly bool hasClosedForm = space.Info.Kernels.Assemblies > 0;
     private readonly double[] lastClosed = new double[space.Info.Shape.Variables * count];
     private readonly double[] corrections = new double[space.Info.Shape.Corrected * count];
-    private Linkage linkage;
+    private Linkage linkage = new(space.Type, new double[space.Dimensions.Length]);
     private double start;
     private int assembly;
     private bool hasRateTable;
@@ -51,20 +51,22 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
         }
     }
 
-    /// <summary>The variables at a sample, as they last closed.</summary>
+    /// <summary>The variables at a sample, after an update that succeeded.</summary>
     public void CopyPose(int sample, Span<double> variables)
     {
         for (int v = 0; v < variables.Length; v++)
         {
-            variables[v] = lastClosed[v * count + sample];
+            variables[v] = Poses[v * count + sample];
         }
     }
 
-    /// <summary>Writes a multiple of the derivatives by a parameter of a column, or of its rate, for as many samples as fit.</summary>
+    /// <summary>
+    /// Writes a multiple of the derivatives by a parameter of a column, or of its rate, for as many samples as fit.
+    /// </summary>
     /// <remarks>
     /// Nothing is written for a parameter that does not move the linkage, such as the output's start.
     /// </remarks>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Differentiate(int column, Parameter by, double factor, Span<double> derivatives, bool ofRate = false)
     {
         var table = ofRate ? RateTable : Table;
@@ -88,10 +90,10 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     public void Assign(double[] values, double heldShare = 0)
     {
         start = values[space.InputStart.Index];
-        linkage = new Linkage(space.Type, values);
-        if (space.HeldRanges.Length > 0)
+        Kinematics.Linkage.Overwrite(ref linkage, values);
+        if (heldShare != 0)
         {
-            linkage = linkage.Holding(values.AsSpan(shape.Dimensions)).Shifted(space.HeldRanges, heldShare);
+            ShiftHeldInputs(heldShare);
         }
     }
 
@@ -102,11 +104,15 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     public int Begin(int number, Span<double> firstPose, bool tracked)
     {
         assembly = number;
-        if (hasClosedForm)
-        {
-            return Assemble();
-        }
+        return hasClosedForm ? Assemble() : Follow(firstPose, tracked);
+    }
 
+    // Apart from its caller, as is the next: a linkage or a tracker on the stack is cleared at every call.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ShiftHeldInputs(double share) => linkage = linkage.Shifted(space.HeldRanges, share);
+
+    private int Follow(Span<double> firstPose, bool tracked)
+    {
         var corrector = new Corrector(linkage);
         Tracker tracker = default;
         firstPose[0] = start + Offsets[0];
@@ -176,7 +182,6 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
             return false;
         }
 
-        Poses.CopyTo(lastClosed, 0);
         Table.Linearize(linkage, Poses);
         hasRateTable = false;
         return true;
@@ -218,6 +223,12 @@ internal sealed class SampledMotion(ParameterSpace space, int count)
     {
         lastClosed.CopyTo(Poses, 0);
         Dense.Shift(Offsets, start, Poses.AsSpan(0, count));
-        return new Corrector(linkage).CloseAll(Poses, corrections, count);
+        bool closes = new Corrector(linkage).CloseAll(Poses, corrections, count);
+        if (closes)
+        {
+            Poses.CopyTo(lastClosed, 0);
+        }
+
+        return closes;
     }
 }

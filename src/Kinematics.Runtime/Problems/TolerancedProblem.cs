@@ -19,7 +19,7 @@ internal sealed class TolerancedProblem(Problem plain, double[] widths)
 
     private Wrapper[] Wrappers => field ??= [.. Blocks.OfType<Wrapper>()];
 
-    public override bool Differentiate(ReadOnlySpan<double> x, bool allConstraints = false)
+    public override bool Differentiate(ReadOnlySpan<double> x, bool isDescent = false)
     {
         Span<double> beside = stackalloc double[x.Length];
         for (int p = 0; p < x.Length; p++)
@@ -38,7 +38,7 @@ internal sealed class TolerancedProblem(Problem plain, double[] widths)
             }
         }
 
-        return Evaluate(x) && base.Differentiate(x, allConstraints);
+        return Evaluate(x) && base.Differentiate(x, isDescent);
     }
 
     /// <summary>An error stands twice, with its margin taken away and added. A constraint has it added.</summary>

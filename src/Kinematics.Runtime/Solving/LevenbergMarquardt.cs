@@ -29,8 +29,11 @@ internal static class LevenbergMarquardt
     /// </summary>
     private const int MostIdleSteps = 2;
 
-    /// <summary>A cost or a damping below this is rounding. Its inverse is a damping that holds a coordinate.</summary>
+    /// <summary>A cost or a damping below this is rounding.</summary>
     private const double Negligible = 1e-30;
+
+    /// <summary>A damping that holds a coordinate still.</summary>
+    private const double Pinning = 1e30;
 
     /// <summary>The penalty grows with the error, so that a violation of 0.03 doubles the cost of any fit.</summary>
     private const double PenaltyPerError = 30;
@@ -61,6 +64,7 @@ internal static class LevenbergMarquardt
         Span<double> model = stackalloc double[n * n + n];
         Span<double> trialModel = stackalloc double[n * n + n];
         Span<double> trial = stackalloc double[n];
+        Span<double> scratch = stackalloc double[n * n + 2 * n];
         var latest = Misfit.Of(residuals);
         double damping = latest.Cost(latest.Stiffness);
         double stiffness = 0;
@@ -86,9 +90,9 @@ internal static class LevenbergMarquardt
                 evaluations++;
                 bool stepped =
                     attempts == 0
-                        ? Step(model, damping, box, trial)
+                        ? Step(model, damping, box, trial, scratch)
                         : Linearize(residuals, trial, stiffness, trialModel)
-                            && Step(trialModel, DampingOfCorrections * damping, box, trial);
+                            && Step(trialModel, DampingOfCorrections * damping, box, trial, scratch);
                 if (!stepped || !residuals.Evaluate(trial))
                 {
                     reached = double.PositiveInfinity;
@@ -134,7 +138,7 @@ internal static class LevenbergMarquardt
     [MethodImpl(Hot.Loop)]
     private static bool Linearize(Residuals residuals, ReadOnlySpan<double> x, double stiffness, Span<double> model)
     {
-        if (!residuals.Differentiate(x))
+        if (!residuals.Differentiate(x, isDescent: true))
         {
             return false;
         }
@@ -157,23 +161,30 @@ internal static class LevenbergMarquardt
             }
         }
 
-        return true;
+        return Dense.AreFinite(model);
     }
 
     // Moves x. A coordinate that the step would push through its bound is pinned, and the rest are solved again.
     [MethodImpl(Hot.Loop)]
-    private static bool Step(ReadOnlySpan<double> model, double damping, ReadOnlySpan<Bounds> box, Span<double> x)
+    private static bool Step(
+        ReadOnlySpan<double> model,
+        double damping,
+        ReadOnlySpan<Bounds> box,
+        Span<double> x,
+        Span<double> scratch
+    )
     {
         int n = x.Length;
-        Span<double> factor = stackalloc double[n * n];
-        Span<double> step = stackalloc double[n];
-        Span<bool> pinned = stackalloc bool[n];
+        var factor = scratch[..(n * n)];
+        var step = scratch.Slice(n * n, n);
+        var dampings = scratch[^n..];
+        dampings.Fill(damping);
         for (bool again = true; again; )
         {
             model[..(n * n)].CopyTo(factor);
             for (int p = 0; p < n; p++)
             {
-                factor[p * n + p] += pinned[p] ? 1 / Negligible : damping;
+                factor[p * n + p] += dampings[p];
                 step[p] = -model[n * n + p];
             }
 
@@ -187,8 +198,11 @@ internal static class LevenbergMarquardt
             for (int p = 0; p < n; p++)
             {
                 bool pushesThrough = step[p] < 0 ? x[p] <= box[p].Low : x[p] >= box[p].High;
-                again |= pushesThrough && !pinned[p];
-                pinned[p] |= pushesThrough;
+                if (pushesThrough && dampings[p] < Pinning)
+                {
+                    dampings[p] = Pinning;
+                    again = true;
+                }
             }
         }
 
@@ -209,11 +223,7 @@ internal static class LevenbergMarquardt
         [MethodImpl(Hot.Loop)]
         public static Misfit Of(Residuals residuals)
         {
-            double violation = 0;
-            for (int i = residuals.Errors; (i = residuals.NextViolated(i)) < residuals.Count; i++)
-            {
-                violation += residuals.Values[i] * residuals.Values[i];
-            }
+            double violation = Dense.SquaresOfPositive(residuals.Values.AsSpan(residuals.Errors));
 
             return new Misfit(residuals.Error(Norm.RootMeanSquare), violation);
         }

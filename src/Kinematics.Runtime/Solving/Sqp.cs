@@ -40,7 +40,7 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
     /// <param name="hurry">Tells it so.</param>
     public bool Run(Span<double> x, int iterations, double tolerance, int stepsInHurry, CancellationToken hurry)
     {
-        if (!residuals.Differentiate(x, allConstraints: true))
+        if (!residuals.Differentiate(x))
         {
             return false;
         }
@@ -61,7 +61,7 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
                 break;
             }
 
-            double promise = model.Solve(hessian, x, box, radius, step) ? Promise(step) : 0;
+            double promise = model.Solve(hessian, x, box, radius, step) ? Promise() : 0;
             if (!(promise > tolerance + Rounding / model.Error))
             {
                 // A Hessian that was learnt elsewhere can hide a way on, so an end counts only without one.
@@ -97,7 +97,7 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
         residuals.Error(norm, values) / model.Error + penalty * residuals.WorstViolation(values);
 
     // The penalty must exceed the sum of the multipliers, or a step towards the constraints would count as a loss.
-    private double Promise(ReadOnlySpan<double> step)
+    private double Promise()
     {
         double needed = 1;
         foreach (double multiplier in model.Multipliers.AsSpan(residuals.Errors))
@@ -106,7 +106,7 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
         }
 
         penalty = Math.Max(needed, (penalty + needed) / 2);
-        return Merit(model.Values) - Merit(model.Predict(step));
+        return Merit(model.Values) - Merit(model.Predicted);
     }
 
     // Good fits lie along narrow, curved valleys, which a straight step leaves. Corrections drop back into the valley,
@@ -129,7 +129,7 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
             double shortfall = residuals.Evaluate(trial) ? Merit(residuals.Values) - promised : double.NaN;
             bool isAccepted = shortfall <= MostShortfall * promise;
             bool recovers = shortfall < earlier / 2 && corrections < MostCorrections;
-            if (!(isAccepted || recovers) || !residuals.Differentiate(trial, allConstraints: true))
+            if (!(isAccepted || recovers) || !residuals.Differentiate(trial))
             {
                 return null;
             }

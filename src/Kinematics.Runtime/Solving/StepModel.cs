@@ -22,7 +22,6 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     private readonly int errors = residuals.Errors;
     private readonly int count = residuals.Count;
     private readonly double[] jacobian = new double[residuals.Jacobian.Length];
-    private readonly double[] scratch = new double[residuals.Count];
 
     // Its rows are each residual, each error's negative, the two sides of the box, and the slack's sign.
     private readonly QuadraticProgram program = new(
@@ -31,6 +30,9 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     );
 
     public double[] Values { get; } = new double[residuals.Count];
+
+    /// <summary>The values after the step that was last solved, to first order.</summary>
+    public double[] Predicted { get; } = new double[residuals.Count];
 
     /// <summary>The weight of each residual in the Lagrangian, after a step has been solved.</summary>
     public double[] Multipliers { get; } = new double[residuals.Count];
@@ -101,29 +103,21 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
         program.Solution.AsSpan(0, n).CopyTo(step);
         program.Multipliers.AsSpan(0, count).CopyTo(Multipliers);
-        var predicted = Predict(step);
+        Values.CopyTo(Predicted, 0);
+        for (int p = 0; p < n; p++)
+        {
+            Dense.AddScaled(Derivatives(p), step[p], Predicted);
+        }
+
         for (int i = 0; i < errors; i++)
         {
             double weight = IsMinimax
                 ? Multipliers[i] - program.Multipliers[count + i]
-                : residuals.Weights[i] * predicted[i] / Error;
+                : residuals.Weights[i] * Predicted[i] / Error;
             Multipliers[i] = weight / Error;
         }
 
         return true;
-    }
-
-    /// <summary>The values after a step, to first order. The result lasts until the next call.</summary>
-    [MethodImpl(Hot.Loop)]
-    public ReadOnlySpan<double> Predict(ReadOnlySpan<double> step)
-    {
-        Values.CopyTo(scratch, 0);
-        for (int p = 0; p < n; p++)
-        {
-            Dense.AddScaled(Derivatives(p), step[p], scratch);
-        }
-
-        return scratch;
     }
 
     /// <summary>

@@ -109,7 +109,7 @@ public class ProblemTests
     {
         const double step = 1e-6;
         double[] x = Start(problem);
-        Assert.True(problem.Differentiate(x, allConstraints: true));
+        Assert.True(problem.Differentiate(x));
         double[] jacobian = [.. problem.Jacobian];
 
         // A dip of the clearance between two samples has only an interpolated derivative.

@@ -76,7 +76,7 @@ internal sealed class OutputErrors(FunctionSpace space, SampleGrid grid) : Devia
         space.Set(x, space.OutputStart, grid[space.OutputStart] + range * shift);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Differentiate(SampledMotion motion, Parameter by, Span<double> derivatives)
     {
         double scale = 1 / grid[space.OutputRange];
@@ -100,6 +100,7 @@ internal sealed class OutputErrors(FunctionSpace space, SampleGrid grid) : Devia
         protected override void Evaluate(SampledMotion motion, Span<double> values) =>
             errors.Values[motion.Line].CopyTo(values);
 
+        [MethodImpl(Hot.Loop)]
         protected override void Differentiate(SampledMotion motion, Parameter by, Span<double> derivatives) =>
             errors.Differentiate(motion, by, derivatives);
     }

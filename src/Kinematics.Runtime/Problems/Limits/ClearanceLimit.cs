@@ -66,6 +66,9 @@ internal sealed class ClearanceLimit : LimitKind
             double
         )>(line.Shares.Length));
 
+        /// <summary>Half the derivative of the square, on the line in hand.</summary>
+        private readonly double[] scratch = new double[grid.Count];
+
         /// <summary>A tenth more, for what is not linear.</summary>
         public override double ToleranceFactor => 1.1;
 
@@ -73,24 +76,19 @@ internal sealed class ClearanceLimit : LimitKind
         protected override void Evaluate(SampledMotion motion, Span<double> values)
         {
             var clearance = motion.Table.Values(column);
-            var rate = motion.Table.ByInput(column);
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = scale * (least * least - clearance[i] * clearance[i]);
-            }
+            Dense.Multiply(clearance, clearance, values);
+            Dense.Shift(values, -least * least, values);
+            Dense.Scale(values, -scale, values);
 
             // A gap can open between two samples. The nearer sample's residual then stands for the dip.
+            var halfRates = scratch.AsSpan(0, values.Length);
+            Dense.Multiply(clearance, motion.Table.ByInput(column), halfRates);
             dips[motion.Line].Clear();
-            for (int i = 0; i + 1 < values.Length; i++)
+            for (int next = 1; next < halfRates.Length; next++)
             {
-                double step = motion.Offsets[i + 1] - motion.Offsets[i];
-                double leaving = 2 * clearance[i] * rate[i] * step;
-                double arriving = 2 * clearance[i + 1] * rate[i + 1] * step;
-                if (leaving < 0 && arriving > 0)
+                if (halfRates[next - 1] * halfRates[next] < 0)
                 {
-                    var dip = Dip(clearance[i] * clearance[i], leaving, clearance[i + 1] * clearance[i + 1], arriving);
-                    values[Nearer(i, dip.At)] = scale * (least * least - dip.Value);
-                    dips[motion.Line].Add((i, dip.At));
+                    WriteAnyDip(motion, next - 1, values);
                 }
             }
         }
@@ -106,9 +104,24 @@ internal sealed class ClearanceLimit : LimitKind
             }
         }
 
+        [MethodImpl(Hot.Loop)]
+        private void WriteAnyDip(SampledMotion motion, int after, Span<double> values)
+        {
+            double step = motion.Offsets[after + 1] - motion.Offsets[after];
+            double leaving = 2 * scratch[after] * step;
+            if (leaving < 0)
+            {
+                var ends = motion.Table.Values(column)[after..];
+                var dip = Dip(ends[0] * ends[0], leaving, ends[1] * ends[1], 2 * scratch[after + 1] * step);
+                values[Nearer(after, dip.At)] = scale * (least * least - dip.Value);
+                dips[motion.Line].Add((after, dip.At));
+            }
+        }
+
         private static int Nearer(int after, double share) => share < 0.5 ? after : after + 1;
 
         // The minimum of the cubic with these values and slopes at 0 and 1.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static Peak Dip(double first, double leaving, double last, double arriving)
         {
             double square = 3 * (last - first) - 2 * leaving - arriving;

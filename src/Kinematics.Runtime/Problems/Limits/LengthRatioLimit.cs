@@ -56,7 +56,9 @@ internal sealed class LengthRatioLimit : LimitKind
 
     public override IEnumerable<Block> Blocks(Limits limits, SampleGrid grid)
     {
-        var lengths = Lengths(grid.Space.Info).Select(d => grid.Space.Dimensions[d]).Where(length => length.IsFree);
+        var space = grid.Space;
+        var free = Lengths(space.Info).Select(d => space.Dimensions[d]).Where(length => length.IsFree);
+        var lengths = free.Select(length => Array.IndexOf(space.Free, length));
         return limits.LengthRatio is { } ratio and < double.PositiveInfinity
             ? [new RatioBlock(grid, [.. lengths], ratio)]
             : [];
@@ -76,40 +78,36 @@ internal sealed class LengthRatioLimit : LimitKind
         Enumerable.Range(0, info.Dimensions.Count).Where(d => info.Dimensions[d].Kind == QuantityKind.Length);
 
     /// <summary>For each ordered pair of lengths, the logarithm of their ratio less that of the limit.</summary>
-    private sealed class RatioBlock(SampleGrid grid, Parameter[] lengths, double ratio)
+    private sealed class RatioBlock(SampleGrid grid, int[] lengths, double ratio)
         : Block(lengths.Length * (lengths.Length - 1))
     {
         private readonly double widest = Math.Max(0, Math.Log(ratio) - Inset);
 
-        private readonly (Parameter Longer, Parameter Shorter)[] pairs =
+        /// <summary>By the index of their coordinates, which are the logarithms of the lengths.</summary>
+        private readonly (int Longer, int Shorter)[] pairs =
         [
             .. from longer in lengths from shorter in lengths where longer != shorter select (longer, shorter),
         ];
 
-        private readonly double[] logarithms = new double[grid.Space.Dimensions.Length];
-
         [MethodImpl(Hot.Loop)]
         public override void Evaluate(Span<double> values)
         {
-            foreach (var length in lengths)
-            {
-                logarithms[length.Index] = Math.Log(grid[length]);
-            }
-
             for (int i = 0; i < pairs.Length; i++)
             {
-                values[i] = logarithms[pairs[i].Longer.Index] - logarithms[pairs[i].Shorter.Index] - widest;
+                values[i] = grid.X[pairs[i].Longer] - grid.X[pairs[i].Shorter] - widest;
             }
         }
 
         [MethodImpl(Hot.Loop)]
         public override void Differentiate(Parameter by, Span<double> derivatives)
         {
+            var free = grid.Space.Free;
             for (int i = 0; i < pairs.Length; i++)
             {
-                if (by == pairs[i].Longer || by == pairs[i].Shorter)
+                bool isLonger = by == free[pairs[i].Longer];
+                if (isLonger || by == free[pairs[i].Shorter])
                 {
-                    derivatives[i] = (by == pairs[i].Longer ? 1 : -1) / grid[by];
+                    derivatives[i] = (isLonger ? 1 : -1) / grid[by];
                 }
             }
         }

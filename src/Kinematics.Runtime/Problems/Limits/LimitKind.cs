@@ -6,7 +6,9 @@ namespace Kinematics.Problems;
 /// </summary>
 internal abstract class LimitKind
 {
-    /// <summary>Blocks tighten their limits by this share of that size, so that no check finds them broken by rounding.</summary>
+    /// <summary>
+    /// Blocks tighten their limits by this share of that size, so that no check finds them broken by rounding.
+    /// </summary>
     protected const double Inset = 2e-8;
 
     /// <summary>A checked design may pass a limit by this share of the size of what is limited.</summary>
