@@ -145,7 +145,10 @@ public sealed partial class VerdictTests : IDisposable
             @"keeps to the limit on .*transmission.*In the nearest: It misses the targets by up to [\d.]+ and [\d.]+°",
             notice
         );
-        Assert.Contains("length_ratio", notice);
+
+        // Which limits the other finalists give up depends on rounding, but the first sentence must name them too.
+        string others = notice.Split(" Other designs that were tried break the limit on ")[1];
+        Assert.Contains($" {others} In the nearest:", notice);
     }
 
     [Theory]
