@@ -39,7 +39,7 @@ public static class Constructions
     {
         ArgumentNullException.ThrowIfNull(task);
         Validate(type, task, choices);
-        var guidance = Recognise(type, new Goal(task, type.Info))!;
+        var guidance = Recognise(type, new GuidanceTargets(task, type.Info))!;
         return task is MotionTask motion
             ? MotionConstructions.Solve(guidance, motion.Poses, choices)
             : PathConstructions.ThreePoints(guidance);
@@ -49,31 +49,33 @@ public static class Constructions
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     internal static bool Fit(MechanismType type, GuidanceTask task, ConstructionChoices choices)
     {
-        var goal = new Goal(task, type.Info);
-        return goal.Points.Length <= 5 && Recognise(type, goal) is { } guidance && Lack(guidance, choices) is null;
+        var targets = new GuidanceTargets(task, type.Info);
+        return targets.Points.Length <= 5
+            && Recognise(type, targets) is { } guidance
+            && Lack(guidance, choices) is null;
     }
 
     /// <exception cref="InvalidTaskException">No construction fits the task, or it lacks a choice.</exception>
     internal static void Validate(MechanismType type, GuidanceTask task, ConstructionChoices choices)
     {
-        var goal = new Goal(task, type.Info);
-        string? lack = Recognise(type, goal) is { } guidance
+        var targets = new GuidanceTargets(task, type.Info);
+        string? lack = Recognise(type, targets) is { } guidance
             ? Lack(guidance, choices)
             : "The constructions guide the coupler of any spec that is a FourBar, or through five poses a SliderCrank. "
-                + $"{CouplerGuidance.WhyNot(type, goal)} Use another method.";
+                + $"{CouplerGuidance.WhyNot(type, targets)} Use another method.";
         Require.That(lack is null, "method", lack!);
     }
 
-    private static CouplerGuidance? Recognise(MechanismType type, Goal goal) =>
-        CouplerGuidance.Of(type, goal, ClassicalType.FourBar)
-        ?? (goal.Turns.Length == 5 ? CouplerGuidance.Of(type, goal, ClassicalType.SliderCrank) : null);
+    private static CouplerGuidance? Recognise(MechanismType type, GuidanceTargets targets) =>
+        CouplerGuidance.Of(type, targets, ClassicalType.FourBar)
+        ?? (targets.Turns.Length == 5 ? CouplerGuidance.Of(type, targets, ClassicalType.SliderCrank) : null);
 
     private static string? Lack(CouplerGuidance guidance, ConstructionChoices choices)
     {
-        var goal = guidance.Goal;
-        int count = goal.Points.Length;
-        int poses = goal.Turns.Length;
-        if (goal.Velocities.Any(velocity => velocity is not null))
+        var targets = guidance.Targets;
+        int count = targets.Points.Length;
+        int poses = targets.Turns.Length;
+        if (targets.Velocities.Any(velocity => velocity is not null))
         {
             return "The constructions prescribe no velocities. Use another method.";
         }
@@ -83,12 +85,12 @@ public static class Constructions
             return "Offsets belong to two poses, and turns to four.";
         }
 
-        if (poses > 0 && goal.IsTimed)
+        if (poses > 0 && targets.IsTimed)
         {
             return "The constructions for poses leave the timing free. Use another method.";
         }
 
-        if (poses > 0 && goal.Returns)
+        if (poses > 0 && targets.Returns)
         {
             return "A closed motion returns to its first pose by itself. Leave the last one out.";
         }
@@ -115,7 +117,7 @@ public static class Constructions
                 choices.Turns is not null,
                 "For four poses, give the turns of both links from the first pose to the second."
             ),
-            (_, 3) when goal.IsTimed => (Has("O2", "O4"), $"For three timed points, give the pivots {o2} and {o4}."),
+            (_, 3) when targets.IsTimed => (Has("O2", "O4"), $"For three timed points, give the pivots {o2} and {o4}."),
             (_, 3) => (Has("O2", "A", "O4"), $"For three points without timing, give the pivots {o2}, {a} and {o4}."),
             _ => (
                 false,

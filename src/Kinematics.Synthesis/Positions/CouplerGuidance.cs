@@ -3,7 +3,7 @@ namespace Kinematics.Synthesis;
 /// <summary>
 /// A task for the coupler of a classical type. It turns constructed pivots into simulated designs of the spec.
 /// </summary>
-internal sealed record CouplerGuidance(Goal Goal, Counterpart Counterpart)
+internal sealed record CouplerGuidance(GuidanceTargets Targets, Counterpart Counterpart)
 {
     /// <summary>
     /// The most that a construction may miss by, as a share of the targets' size. It is a root by algebra, so this
@@ -18,9 +18,9 @@ internal sealed record CouplerGuidance(Goal Goal, Counterpart Counterpart)
     private const int Decimals = 9;
 
     /// <summary>Null unless the spec is of this type, and the task guides its coupler.</summary>
-    public static CouplerGuidance? Of(MechanismType type, Goal goal, ClassicalType standard)
+    public static CouplerGuidance? Of(MechanismType type, GuidanceTargets targets, ClassicalType standard)
     {
-        var (point, link) = goal.Body;
+        var (point, link) = targets.Body;
         if (new Recognition(standard, point).Of(type) is not { } counterpart)
         {
             return null;
@@ -28,14 +28,14 @@ internal sealed record CouplerGuidance(Goal Goal, Counterpart Counterpart)
 
         int?[] placed = [counterpart.PointOf("A"), counterpart.PointOf("B"), point];
         return link is not var (from, to) || (placed.Contains(from) && placed.Contains(to))
-            ? new(goal, counterpart)
+            ? new(targets, counterpart)
             : null;
     }
 
     /// <summary>Why a task is not one for the coupler of a four-bar, as a sentence.</summary>
-    public static string WhyNot(MechanismType type, Goal goal)
+    public static string WhyNot(MechanismType type, GuidanceTargets targets)
     {
-        var fourBar = new Recognition(ClassicalType.FourBar, goal.Body.Point);
+        var fourBar = new Recognition(ClassicalType.FourBar, targets.Body.Point);
         return fourBar.Of(type) is { } counterpart
             ? $"The coupler of {type.Info.Name} is the link {counterpart.NameOf("A")}-{counterpart.NameOf("B")}."
             : fourBar.WhyNot(type);
@@ -52,7 +52,7 @@ internal sealed record CouplerGuidance(Goal Goal, Counterpart Counterpart)
     /// <summary>The spec's name for a pin of the built-in type.</summary>
     public string NameOf(string pin) => Counterpart.NameOf(pin);
 
-    public Region RegionOf(string pin) => Goal.Task.Pivots.GetValueOrDefault(NameOf(pin), Region.Anywhere);
+    public Region RegionOf(string pin) => Targets.Task.Pivots.GetValueOrDefault(NameOf(pin), Region.Anywhere);
 
     /// <summary>The place of a pin, if the task holds it at a point.</summary>
     public Complex? Chosen(string pin) => RegionOf(pin).Point;
@@ -85,7 +85,7 @@ internal sealed record CouplerGuidance(Goal Goal, Counterpart Counterpart)
 
     private GuidanceDesign? Simulate(PosedLinkage standard, Complex guided, bool exact)
     {
-        var task = Goal.Task;
+        var task = Targets.Task;
         var preferences = new Preferences(task.Dimensions)
         {
             Origin = task.Origin,
@@ -97,10 +97,10 @@ internal sealed record CouplerGuidance(Goal Goal, Counterpart Counterpart)
             return null;
         }
 
-        var link = Goal.Body.ReadLink(Goal.Info, own.Observe(own.Poses[0])).Frame;
-        double turn = Goal.Turns is [var first, ..] ? Angle.Wrap(first - own.Placement.Rotation - link.Rotation) : 0;
+        var link = Targets.Body.ReadLink(Targets.Info, own.Observe(own.Poses[0])).Frame;
+        double turn = Targets.Turns is [var first, ..] ? Angle.Wrap(first - own.Placement.Rotation - link.Rotation) : 0;
         var attachment = new Frame(link.PointAt(own.Placement.PointAt(guided)), turn);
-        return new GuidanceError(Goal, own.Placement, attachment, exact ? Exactness * Goal.Size : null).Through(
+        return new GuidanceError(Targets, own.Placement, attachment, exact ? Exactness * Targets.Size : null).Through(
             own.Linkage,
             own.Poses
         );

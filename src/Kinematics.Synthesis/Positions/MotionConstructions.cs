@@ -48,23 +48,23 @@ internal static class MotionConstructions
 
     private static string Shortage(CouplerGuidance guidance, Dyad[] dyads)
     {
-        var goal = guidance.Goal;
-        bool isFive = goal.Points.Length == 5;
+        var targets = guidance.Targets;
+        bool isFive = targets.Points.Length == 5;
         string Slider(Dyad dyad) =>
             dyad.Moving is { } pin
-                ? $" The places of {Plane.Show(pin, goal.Size)} lie on a line, "
+                ? $" The places of {Plane.Show(pin, targets.Size)} lie on a line, "
                     + "so it needs a slider, as SliderCrank has."
                     + (isFive ? "" : " For that, use another method, with this pin as B and no A.")
-                : $" A line of the body slides through {Plane.Show(dyad.Fixed!.Value, goal.Size)}.";
+                : $" A line of the body slides through {Plane.Show(dyad.Fixed!.Value, targets.Size)}.";
         string causes = string.Concat(dyads.Where(dyad => !dyad.IsLink).Select(Slider));
-        if (goal.Turns.Any(turn => goal.Turns.Count(other => PoseSet.AreParallel(turn, other)) > 3))
+        if (targets.Turns.Any(turn => targets.Turns.Count(other => PoseSet.AreParallel(turn, other)) > 3))
         {
             causes += " Four of the poses only translate, which a dyad follows only if their places lie on a circle.";
         }
 
         int links = dyads.Count(dyad => dyad.IsLink);
         return $"The poses give {links} real dyad{(links == 1 ? "" : "s")} with two pivots, "
-            + $"from which no {goal.Info.Name} can be made.{causes} "
+            + $"from which no {targets.Info.Name} can be made.{causes} "
             + (isFive ? "Move a pose, or use least-squares." : "Make other choices.");
     }
 

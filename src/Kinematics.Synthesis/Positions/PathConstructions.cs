@@ -6,9 +6,9 @@ internal static class PathConstructions
     public static List<GuidanceDesign> ThreePoints(CouplerGuidance guidance)
     {
         var (o2, o4) = (guidance.Chosen("O2")!.Value, guidance.Chosen("O4")!.Value);
-        var motions = guidance.Goal.IsTimed
+        var motions = guidance.Targets.IsTimed
             ? [TimedPoses(guidance, o2)]
-            : CouplerPoses(guidance.Goal.Points, o2, [guidance.Chosen("A"), null, null]);
+            : CouplerPoses(guidance.Targets.Points, o2, [guidance.Chosen("A"), null, null]);
         GuidanceDesign? Completed((Frame[] Poses, Complex Pin) motion)
         {
             var (poses, a) = motion;
@@ -55,7 +55,7 @@ internal static class PathConstructions
     // With the crank held in its first position, the points turn back about its pivot, and the pin is their centre.
     private static (Frame[] Poses, Complex Pin) TimedPoses(CouplerGuidance guidance, Complex o2)
     {
-        var (points, inputs) = (guidance.Goal.Points, guidance.Goal.Task.Inputs);
+        var (points, inputs) = (guidance.Targets.Points, guidance.Targets.Task.Inputs);
         Complex[] turns =
         [
             .. inputs.Select(input => Plane.Turn(guidance.Counterpart.InputSense * (input - inputs[0]))),

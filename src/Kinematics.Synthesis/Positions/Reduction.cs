@@ -20,16 +20,19 @@ internal sealed class Reduction
     /// <exception cref="InvalidTaskException">The task or the choices are not valid.</exception>
     public Reduction(MechanismType type, GuidanceTask task, ReductionChoices choices)
     {
-        var goal = new Goal(task, type.Info);
+        var targets = new GuidanceTargets(task, type.Info);
         this.choices = choices;
-        guidance = Recognise(type, goal);
+        guidance = Recognise(type, targets);
         Require.That(
-            task is PathTask && goal.Points.Length == 4 && !goal.IsTimed && goal.Velocities.All(v => v is null),
+            task is PathTask
+                && targets.Points.Length == 4
+                && !targets.IsTimed
+                && targets.Velocities.All(v => v is null),
             "method",
             "The reduction leads the coupler point through four points, without timing or velocities."
         );
         Require.That(
-            choices.Pair is (>= 0 and < 4, >= 0 and < 4) && !goal.Coincide(choices.Pair.First, choices.Pair.Second),
+            choices.Pair is (>= 0 and < 4, >= 0 and < 4) && !targets.Coincide(choices.Pair.First, choices.Pair.Second),
             "reduction.pair",
             "The pair is two different ones of the four points."
         );
@@ -41,13 +44,13 @@ internal sealed class Reduction
     /// </summary>
     /// <exception cref="InvalidTaskException">The task is not one for the coupler of a four-bar.</exception>
     public static string[] PoleNames(MechanismType type, GuidanceTask task) =>
-        Array.ConvertAll(["O4", "B"], Recognise(type, new Goal(task, type.Info)).NameOf);
+        Array.ConvertAll(["O4", "B"], Recognise(type, new GuidanceTargets(task, type.Info)).NameOf);
 
     public List<GuidanceDesign> Solve(SearchOptions options, CancellationToken cancellation)
     {
         options.Validated();
-        var (goal, counterpart) = guidance;
-        double reach = GuidanceSynthesis.UsualReach * goal.Size;
+        var (targets, counterpart) = guidance;
+        double reach = GuidanceSynthesis.UsualReach * targets.Size;
         Bounds Closed(Bounds given, double centre) =>
             new(
                 double.IsFinite(given.Low) ? given.Low : Math.Min(centre, given.High) - reach,
@@ -55,9 +58,9 @@ internal sealed class Reduction
             );
         Bounds[] box =
         [
-            Closed(guidance.RegionOf("O2").X, goal.Centre.Real),
-            Closed(guidance.RegionOf("O2").Y, goal.Centre.Imaginary),
-            Closed(counterpart.ToStandard(goal.Task.Dimensions).GetValueOrDefault("crank", new(0, reach)), 0),
+            Closed(guidance.RegionOf("O2").X, targets.Centre.Real),
+            Closed(guidance.RegionOf("O2").Y, targets.Centre.Imaginary),
+            Closed(counterpart.ToStandard(targets.Task.Dimensions).GetValueOrDefault("crank", new(0, reach)), 0),
             Closed(choices.Offset, 0),
         ];
         bool isHeld = box.All(side => side.IsFixed);
@@ -74,11 +77,11 @@ internal sealed class Reduction
         return designs.Count > 0 ? designs : throw new NoDesignException(obstacle);
     }
 
-    private static CouplerGuidance Recognise(MechanismType type, Goal goal) =>
-        CouplerGuidance.Of(type, goal, ClassicalType.FourBar)
+    private static CouplerGuidance Recognise(MechanismType type, GuidanceTargets targets) =>
+        CouplerGuidance.Of(type, targets, ClassicalType.FourBar)
         ?? throw new InvalidTaskException(
             "method",
-            $"The reduction belongs to the coupler of a spec that is a FourBar. {CouplerGuidance.WhyNot(type, goal)}"
+            $"The reduction belongs to the coupler of a spec that is a FourBar. {CouplerGuidance.WhyNot(type, targets)}"
         );
 
     /// <summary>The poorest transmission angle in the four positions, which the whole motion cannot better.</summary>
@@ -91,7 +94,7 @@ internal sealed class Reduction
     private IEnumerable<Layout[]> Construct(double[] choice)
     {
         var (o2, crank, offset) = (new Complex(choice[0], choice[1]), choice[2], choice[3]);
-        var points = guidance.Goal.Points;
+        var points = guidance.Targets.Points;
         var (first, second) = choices.Pair;
         var pole = Circles.OnMidnormal(points[first], points[second], offset);
         double turn = ((points[second] - pole) / (points[first] - pole)).Phase;
@@ -123,17 +126,21 @@ internal sealed class Reduction
     /// </summary>
     private CouplerGuidance Standard()
     {
-        var (goal, counterpart) = guidance;
+        var (targets, counterpart) = guidance;
         var task = new PathTask
         {
-            Points = goal.Points,
-            Closed = goal.Task.Closed,
-            InputSpeed = counterpart.InputSense * goal.Task.InputSpeed,
+            Points = targets.Points,
+            Closed = targets.Task.Closed,
+            InputSpeed = counterpart.InputSense * targets.Task.InputSpeed,
             Pivots = counterpart.Standard.PinNames.ToDictionary(pin => pin, guidance.RegionOf),
-            Dimensions = counterpart.ToStandard(goal.Task.Dimensions),
-            Limits = counterpart.ToStandard(goal.Task.Limits),
+            Dimensions = counterpart.ToStandard(targets.Task.Dimensions),
+            Limits = counterpart.ToStandard(targets.Task.Limits),
         };
-        return CouplerGuidance.Of(counterpart.Standard.Type, new Goal(task, FourBar.Info), counterpart.Standard)!;
+        return CouplerGuidance.Of(
+            counterpart.Standard.Type,
+            new GuidanceTargets(task, FourBar.Info),
+            counterpart.Standard
+        )!;
     }
 
     // Random choices, and then ever smaller random changes to the best. The construction jumps between its roots, so it
@@ -141,7 +148,7 @@ internal sealed class Reduction
     private IEnumerable<GuidanceDesign> Search(Bounds[] box, SearchOptions options, CancellationToken cancellation)
     {
         var standard = guidance.Counterpart.IsBuiltIn ? null : Standard();
-        double mostRatio = guidance.Goal.Task.Limits.LengthRatio ?? GuidanceSynthesis.UsualRatio;
+        double mostRatio = guidance.Targets.Task.Limits.LengthRatio ?? GuidanceSynthesis.UsualRatio;
         Leader? Best(double[] choice, double toBeat)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -17,7 +17,7 @@ public static class Roberts
         ArgumentNullException.ThrowIfNull(task);
         if (
             design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
-            || CouplerGuidance.Of(design.Type, design.Goal, ClassicalType.FourBar)
+            || CouplerGuidance.Of(design.Type, design.Targets, ClassicalType.FourBar)
                 is not { Counterpart: var counterpart }
             || Layouts(design, counterpart) is not { } layouts
         )
@@ -30,8 +30,8 @@ public static class Roberts
         bare = counterpart.IsBuiltIn ? bare : bare with { Point = task.Point, Link = task.Link };
         GuidanceDesign? Simulated(IEnumerable<Layout> cognate, IReadOnlyList<double> inputs)
         {
-            var goal = new Goal(bare with { Inputs = inputs }, design.Mechanism, checkTargets: false);
-            return new CouplerGuidance(goal, counterpart).FourBar([.. cognate], exact: false);
+            var targets = new GuidanceTargets(bare with { Inputs = inputs }, design.Mechanism, checkTargets: false);
+            return new CouplerGuidance(targets, counterpart).FourBar([.. cognate], exact: false);
         }
 
         var pairs = layouts.ConvertAll(CognatesOf);
@@ -56,7 +56,7 @@ public static class Roberts
         {
             tracker.MoveTo(input);
             var guided = design
-                .Goal.Body.Read(design.Mechanism, linkage.Observe(tracker.Variables()), design.Attachment.Origin)
+                .Targets.Body.Read(design.Mechanism, linkage.Observe(tracker.Variables()), design.Attachment.Origin)
                 .Position;
             var p = design.Placement.Place(guided);
             Complex At(string pin) => design.Placement.Place(counterpart.PlaceOf(pin, linkage, tracker.Variables()));

@@ -15,16 +15,16 @@ internal static class RepeatedTargets
     /// </summary>
     public static (GuidanceTask Task, string? Notice) Merge(GuidanceTask task, MechanismInfo info, Entry target)
     {
-        var goal = new Goal(task, info, checkTargets: false);
-        var (inputs, velocities) = (task.Inputs, goal.Velocities);
-        int count = goal.Points.Length;
+        var targets = new GuidanceTargets(task, info, checkTargets: false);
+        var (inputs, velocities) = (task.Inputs, targets.Velocities);
+        int count = targets.Points.Length;
         if ((inputs.Count != 0 && inputs.Count != count) || (velocities.Length != 0 && velocities.Length != count))
         {
             return (task, null);
         }
 
         var kept = Kept(count, (a, b) =>
-            goal.Coincide(a, b)
+            targets.Coincide(a, b)
             && (inputs.Count == 0 || inputs[a] == inputs[b])
             && (velocities.Length == 0 || velocities[a] == velocities[b])
         );

@@ -208,7 +208,8 @@ public class ProblemTests
     private static DwellFormulation Dwell(DwellTask task) => new(MechanismType.Of<WattII>(), task);
 
     private static GuidanceFormulation Guidance<T>(Aim aim, GuidanceTask task)
-        where T : struct, IMechanism<T> => new(new GuidanceSpace(MechanismType.Of<T>(), new Goal(task, T.Info)), aim);
+        where T : struct, IMechanism<T> =>
+        new(new GuidanceSpace(MechanismType.Of<T>(), new GuidanceTargets(task, T.Info)), aim);
 
     private static double[] Start(Problem problem)
     {

@@ -229,7 +229,7 @@ public sealed class ToleranceTests
             );
             Assert.InRange(found.WorstCase / distance, 1 - 1e-9, 1.01);
             Assert.InRange(found.BodyAngle!.WorstCase / angle, 1 - 1e-9, 1.01);
-            return Math.Max(distance, new Guidance.Goal(task, FourBar.Info).AngleWeight * angle);
+            return Math.Max(distance, new Guidance.GuidanceTargets(task, FourBar.Info).AngleWeight * angle);
         });
         Assert.True(merits[1] < merits[0]);
     }

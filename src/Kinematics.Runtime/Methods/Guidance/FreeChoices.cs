@@ -15,28 +15,28 @@ internal static class FreeChoices
     /// <summary>The free parameters less the conditions.</summary>
     public static int Of(MechanismType type, GuidanceTask task)
     {
-        var goal = new Goal(task, type.Info);
-        int targets = goal.Points.Length - (goal.Returns ? 1 : 0);
-        int freeInputs = goal.IsTimed ? 0 : targets - 1;
-        int velocities = goal.Velocities.Count(velocity => velocity is not null);
+        var targets = new GuidanceTargets(task, type.Info);
+        int count = targets.Points.Length - (targets.Returns ? 1 : 0);
+        int freeInputs = targets.IsTimed ? 0 : count - 1;
+        int velocities = targets.Velocities.Count(velocity => velocity is not null);
 
         // A place for the guided point only repeats the first target.
         int coordinates = task
-            .Pivots.Where(pivot => GuidedBody.IndexOf(type.Info, pivot.Key, "") != goal.Body.Point)
+            .Pivots.Where(pivot => GuidedBody.IndexOf(type.Info, pivot.Key, "") != targets.Body.Point)
             .SelectMany(pivot => new[] { pivot.Value.X, pivot.Value.Y })
             .Count(bounds => bounds.IsFixed);
-        int conditions = targets * (goal.HasRotations ? 3 : 2) + 2 * velocities + coordinates;
-        return Parameters(type, task, goal) + freeInputs - conditions;
+        int conditions = count * (targets.HasRotations ? 3 : 2) + 2 * velocities + coordinates;
+        return Parameters(type, task, targets) + freeInputs - conditions;
     }
 
     /// <summary>
     /// What the parameters can do shows on many timed targets, free of limits. A long sweep shows it best, but held
     /// dimensions may let the input only rock. So the sweep is halved until the linkage gets through it.
     /// </summary>
-    private static int Parameters(MechanismType type, GuidanceTask task, Goal goal)
+    private static int Parameters(MechanismType type, GuidanceTask task, GuidanceTargets targets)
     {
         var steps = Enumerable.Range(0, ProbeTargets);
-        var points = steps.Select(k => goal.Centre + goal.Size * Plane.Turn(k));
+        var points = steps.Select(k => targets.Centre + targets.Size * Plane.Turn(k));
         GuidanceTask probe = task is MotionTask motion
             ? motion with
             {
@@ -50,13 +50,13 @@ internal static class FreeChoices
         probe = probe with { InputSpeed = null, Closed = false, Limits = new() };
 
         // From a given start, the input may be able to move only one way.
-        double[] directions = goal.Direction == 0 ? [1, -1] : [goal.Direction];
+        double[] directions = targets.Direction == 0 ? [1, -1] : [targets.Direction];
         for (double sweep = LongestSweep; sweep > GuidanceSpace.LeastRange / 4; sweep /= 2)
         {
             foreach (double direction in directions)
             {
-                double step = direction * sweep / ProbeTargets * goal.VelocityWeight;
-                var swept = new Goal(probe with { Inputs = [.. steps.Select(k => k * step)] }, type.Info);
+                double step = direction * sweep / ProbeTargets * targets.VelocityWeight;
+                var swept = new GuidanceTargets(probe with { Inputs = [.. steps.Select(k => k * step)] }, type.Info);
                 var problem = new GuidanceFormulation(new GuidanceSpace(type, swept), Aim.LeastSquares).Pose(
                     Density.Fine
                 );

@@ -16,7 +16,7 @@ public sealed class GuidanceDesign : Design
 
     /// <summary>The two points of the link that carries the guided point or body, if the task needs one.</summary>
     public (string From, string To)? Link =>
-        Goal.Body.Link is var (from, to) ? (Mechanism.Points[from].Name, Mechanism.Points[to].Name) : null;
+        Targets.Body.Link is var (from, to) ? (Mechanism.Points[from].Name, Mechanism.Points[to].Name) : null;
 
     /// <summary>
     /// That point or body in the link's frame, which has its origin at the first of those points and its x axis through
@@ -50,9 +50,9 @@ public sealed class GuidanceDesign : Design
     /// <summary>Distances, and the errors of angles and velocities weighted as distances.</summary>
     internal double[] Misses { get; init; } = [];
 
-    internal Goal Goal => error.Goal;
+    internal GuidanceTargets Targets => error.Targets;
 
-    internal bool IsExact => Misses.Max() <= (error.MostMiss ?? Goal.ExactWithin);
+    internal bool IsExact => Misses.Max() <= (error.MostMiss ?? Targets.ExactWithin);
 
     internal override ErrorMeasure ErrorMeasure
     {
@@ -75,7 +75,7 @@ public sealed class GuidanceDesign : Design
                 Miss = (station, _, response) => error.RotationMiss(station.Target!.Value, response),
                 Datum = _ => rotation + Math.Abs(Attachment.Rotation),
             };
-            return point with { BodyAngle = Goal.HasRotations ? angle : null };
+            return point with { BodyAngle = Targets.HasRotations ? angle : null };
         }
     }
 

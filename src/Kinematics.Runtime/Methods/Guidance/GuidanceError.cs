@@ -5,11 +5,11 @@ namespace Kinematics.Guidance;
 /// <summary>
 /// The error of a path or motion generator: by how much it misses each target, at that target's input.
 /// </summary>
-/// <param name="Goal">The task.</param>
+/// <param name="Targets">The task.</param>
 /// <param name="Placement">Where the spec's frame lies.</param>
 /// <param name="Attachment">The guided body on its link. Its origin counts only if the task names no point.</param>
 /// <param name="MostMiss">The miss beyond which it is a defect, if any is.</param>
-internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachment, double? MostMiss)
+internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, Frame Attachment, double? MostMiss)
 {
     /// <summary>How far a point may lie outside its region, as a share of the targets' size.</summary>
     private const double RegionSlack = 1e-6;
@@ -25,16 +25,16 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
 
     /// <summary>How the guided point and its link are read from a pose.</summary>
     public ErrorMeasure Measure =>
-        ErrorMeasure.OfPoint(Goal.Body, 0) with
+        ErrorMeasure.OfPoint(Targets.Body, 0) with
         {
             Attachment = Attachment.Origin,
             Placement = Placement,
         };
 
-    public Complex PositionMiss(int target, Response response) => response.Point - Goal.Points[target];
+    public Complex PositionMiss(int target, Response response) => response.Point - Targets.Points[target];
 
     public double RotationMiss(int target, Response response) =>
-        Angle.Wrap(response.Turn + Attachment.Rotation - Goal.Turns[target]);
+        Angle.Wrap(response.Turn + Attachment.Rotation - Targets.Turns[target]);
 
     /// <summary>
     /// Verifies a linkage that was constructed to take a pose at each target, in the better direction.
@@ -68,7 +68,7 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
         IEnumerable<string> warnings
     )
     {
-        var task = Goal.Task;
+        var task = Targets.Task;
         double[] inputs = [.. offsets.Select(offset => origin.Input + offset)];
         var (first, last) = offsets[^1] > 0 ? (inputs.Min(), inputs.Max()) : (inputs.Max(), inputs.Min());
         var survey = new Survey(origin, first, task.Closed ? first + Math.CopySign(Math.Tau, last - first) : last);
@@ -84,11 +84,11 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
         double[] misses =
         [
             .. distances,
-            .. angles.Select(angle => Goal.AngleWeight * angle),
-            .. velocities.Select(velocity => Goal.VelocityWeight * velocity),
+            .. angles.Select(angle => Targets.AngleWeight * angle),
+            .. velocities.Select(velocity => Targets.VelocityWeight * velocity),
         ];
 
-        var info = Goal.Info;
+        var info = Targets.Info;
         var observed = new Jet[info.Shape.Observed];
         origin.Observe(observed);
         var pivots = new OrderedDictionary<string, Complex>();
@@ -104,15 +104,15 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
             findings.BreaksLimit(Limits.Exactness, null, message);
         }
 
-        var (link, guided, _) = Goal.Body.Read(info, observed, Attachment.Origin);
-        var onLink = new Frame(link.PointAt(guided), Goal.HasRotations ? Attachment.Rotation : 0);
-        return new GuidanceDesign(this with { Attachment = Goal.Body.Link is null ? default : onLink }, findings)
+        var (link, guided, _) = Targets.Body.Read(info, observed, Attachment.Origin);
+        var onLink = new Frame(link.PointAt(guided), Targets.HasRotations ? Attachment.Rotation : 0);
+        return new GuidanceDesign(this with { Attachment = Targets.Body.Link is null ? default : onLink }, findings)
         {
             Pivots = pivots,
             Inputs = inputs,
             Distances = distances,
             MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
-            MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(Goal.Speed),
+            MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(Targets.Speed),
             Misses = misses,
         };
     }
@@ -122,15 +122,15 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
     /// </summary>
     private double[][] Timings(Tracker origin, double[] offsets)
     {
-        if (Goal.IsTimed)
+        if (Targets.IsTimed)
         {
             return
             [
-                [.. Goal.Task.Inputs.Select(input => input - Goal.Task.Inputs[0])],
+                [.. Targets.Task.Inputs.Select(input => input - Targets.Task.Inputs[0])],
             ];
         }
 
-        if (!Goal.Info.Input.IsPeriodic)
+        if (!Targets.Info.Input.IsPeriodic)
         {
             return [offsets];
         }
@@ -157,7 +157,7 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
                 $"The targets are met out of order: {early + 1} comes before {early}."
             );
         }
-        else if (offsets[^1] * Goal.Direction < 0)
+        else if (offsets[^1] * Targets.Direction < 0)
         {
             const string message = "The targets are met in order only if the input moves against its given speed.";
             findings.Add(DefectKind.Order, inputs[^1], message);
@@ -176,7 +176,7 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
         List<double> velocities = [];
         List<int> unreached = [];
         var measure = Measure;
-        var observed = new Jet[Goal.Info.Shape.Observed];
+        var observed = new Jet[Targets.Info.Shape.Observed];
         var walker = origin;
         int blocked = 0;
         foreach (var (k, input) in inputs.Index())
@@ -191,14 +191,14 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
             }
 
             walker.Observe(observed);
-            var (response, rate) = measure.Read(Goal.Info, walker.Pose.Output, observed);
+            var (response, rate) = measure.Read(Targets.Info, walker.Pose.Output, observed);
             distances.Add(PositionMiss(k, response).Magnitude);
-            if (Goal.HasRotations)
+            if (Targets.HasRotations)
             {
                 angles.Add(Math.Abs(RotationMiss(k, response)));
             }
 
-            if (Goal.Velocities.ElementAtOrDefault(k) is { } velocity)
+            if (Targets.Velocities.ElementAtOrDefault(k) is { } velocity)
             {
                 velocities.Add((rate.Point - velocity).Magnitude);
             }
@@ -219,7 +219,7 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
 
     private void CheckPlaces(double start, OrderedDictionary<string, Complex> pivots, Findings findings)
     {
-        var task = Goal.Task;
+        var task = Targets.Task;
         foreach (var (name, region) in task.Pivots)
         {
             CheckPlace(name, pivots[name], region);
@@ -227,11 +227,11 @@ internal sealed record GuidanceError(Goal Goal, Frame Placement, Frame Attachmen
 
         CheckPlace("the origin", Placement.Origin, task.Origin);
         CheckValue("the rotation", Placement.Rotation, task.Rotation, turns: true, unit: 1);
-        CheckValue("the input's start", start, task.InputStart, Goal.Info.Input.IsPeriodic, Goal.VelocityWeight);
+        CheckValue("the input's start", start, task.InputStart, Targets.Info.Input.IsPeriodic, Targets.VelocityWeight);
 
         void CheckPlace(string name, Complex place, Region region)
         {
-            double slack = RegionSlack * Goal.Size;
+            double slack = RegionSlack * Targets.Size;
             if (!region.X.Contains(place.Real, slack) || !region.Y.Contains(place.Imaginary, slack))
             {
                 string message = $"The place of {name} is {Plane.Show(place)}, outside its region.";

@@ -40,17 +40,21 @@ internal sealed class GuidanceFormulation : Formulation
     private const double SettlingTolerance = 1e-3;
 
     private readonly GuidanceSpace space;
-    private readonly Goal goal;
+    private readonly GuidanceTargets targets;
     private readonly Aim aim;
 
     public GuidanceFormulation(GuidanceSpace space, Aim aim)
-        : base(space, space.Goal.Task.Limits, aim is Aim.LeastSquares or Aim.Exact ? Norm.RootMeanSquare : Norm.Worst)
+        : base(
+            space,
+            space.Targets.Task.Limits,
+            aim is Aim.LeastSquares or Aim.Exact ? Norm.RootMeanSquare : Norm.Worst
+        )
     {
         this.space = space;
         this.aim = aim;
-        goal = space.Goal;
+        targets = space.Targets;
         Choices = space.InputDirection is null ? 2 : 1;
-        NeedsDraft = goal.Points.Length > 2 * DraftTargets;
+        NeedsDraft = targets.Points.Length > 2 * DraftTargets;
     }
 
     private bool MustBeExact => aim is Aim.Exact or Aim.Transmission;
@@ -76,7 +80,7 @@ internal sealed class GuidanceFormulation : Formulation
         }
 
         double[] root = [.. x];
-        bool isNear = misses.Error(Norm.Worst) is > Goal.Exactness / 10 and < NearlyExact;
+        bool isNear = misses.Error(Norm.Worst) is > GuidanceTargets.Exactness / 10 and < NearlyExact;
         x = isNear && Newton.Solve(misses, root, MostNewtonSteps, space.Box) ? root : x;
         return misses.Evaluate(x) ? candidate with { X = x, FirstPose = misses.Grid.FirstPose() } : candidate;
     }
@@ -92,8 +96,8 @@ internal sealed class GuidanceFormulation : Formulation
             return null;
         }
 
-        double? mostMiss = MustBeExact ? goal.ExactWithin : null;
-        var error = new GuidanceError(goal, space.PlacementOf(values), space.AttachmentOf(values), mostMiss);
+        double? mostMiss = MustBeExact ? targets.ExactWithin : null;
+        var error = new GuidanceError(targets, space.PlacementOf(values), space.AttachmentOf(values), mostMiss);
         var design = error.Verify(origin, misses.Source<TargetMisses>().Timing.Offsets, [], warnings);
         double merit = aim switch
         {
@@ -106,22 +110,22 @@ internal sealed class GuidanceFormulation : Formulation
 
     private Problem Pose(Aim of, Density density, IReadOnlyList<Spot> extra, Limits limits)
     {
-        int targets = density switch
+        int taken = density switch
         {
-            Density.Coarse => goal.IsTimed ? CoarseTimedTargets : 2,
+            Density.Coarse => targets.IsTimed ? CoarseTimedTargets : 2,
             Density.Draft => DraftTargets,
             Density.Final => int.MaxValue,
             _ => FineTargets,
         };
         var grid = new SampleGrid(space, SamplesOfLimits(density, extra));
-        var misses = new TargetMisses(space, grid, targets) { PlacesItself = density == Density.Coarse };
-        var pivots = RegionBlock.OfPivots(misses, goal);
+        var misses = new TargetMisses(space, grid, taken) { PlacesItself = density == Density.Coarse };
+        var pivots = RegionBlock.OfPivots(misses, targets);
         Block[] blocks = of switch
         {
-            Aim.Transmission => [.. TransmissionBlock.Each(grid), pivots, RegionBlock.OfTargets(misses, goal)],
-            Aim.Minimax => [new MissBlock(misses, goal.Size, FollowingFan) { FollowsMisses = true }, pivots],
-            Aim.Robust => [new MissBlock(misses, goal.Size, FixedFan), pivots],
-            _ => [new MissBlock(misses, goal.Size, directions: 2), pivots],
+            Aim.Transmission => [.. TransmissionBlock.Each(grid), pivots, RegionBlock.OfTargets(misses, targets)],
+            Aim.Minimax => [new MissBlock(misses, targets.Size, FollowingFan) { FollowsMisses = true }, pivots],
+            Aim.Robust => [new MissBlock(misses, targets.Size, FixedFan), pivots],
+            _ => [new MissBlock(misses, targets.Size, directions: 2), pivots],
         };
         return new Problem(grid, limits, blocks);
     }
@@ -137,7 +141,7 @@ internal sealed class GuidanceFormulation : Formulation
         };
 
         // Newton's method needs its samples closer together, and a closed path has the longest range.
-        count *= space.Info.Kernels.Assemblies > 0 && !goal.Task.Closed ? 1 : 2;
+        count *= space.Info.Kernels.Assemblies > 0 && !targets.Task.Closed ? 1 : 2;
         if (space.Info.Input.Kind == QuantityKind.Angle)
         {
             count *= (int)Math.Max(1, Math.Ceiling(space.InputRange.Bounds.High / Math.Tau - SampleLine.SameShare));

@@ -21,25 +21,25 @@ internal sealed class GuidanceSpace : ParameterSpace
     /// <summary>A free range stays this far short of a turn, so that its ends are different poses.</summary>
     private const double ShortOfTurn = 1e-7;
 
-    public GuidanceSpace(MechanismType type, Goal goal)
+    public GuidanceSpace(MechanismType type, GuidanceTargets targets)
         : base(
             type,
             [.. type.Info.Dimensions.Select(Explored)],
-            [.. type.Info.Dimensions.Select(dimension => BoundsOf(dimension, goal.Task))],
-            goal.Task.Limits,
-            ExtentOf(type, goal)
+            [.. type.Info.Dimensions.Select(dimension => BoundsOf(dimension, targets.Task))],
+            targets.Task.Limits,
+            ExtentOf(type, targets)
         )
     {
-        var task = goal.Task;
-        Goal = goal;
+        var task = targets.Task;
+        Targets = targets;
         Parameter Shift(string name, Bounds bounds, double centre) =>
             Add(new(name, QuantityKind.Offset), new(bounds.Low - centre, bounds.High - centre), reach: PlacementReach);
-        X = Shift("x", task.Origin.X, goal.Centre.Real);
-        Y = Shift("y", task.Origin.Y, goal.Centre.Imaginary);
+        X = Shift("x", task.Origin.X, targets.Centre.Real);
+        Y = Shift("y", task.Origin.Y, targets.Centre.Imaginary);
         Rotation = Add(new("rotation", QuantityKind.Angle) { IsPeriodic = true }, task.Rotation);
 
         var guided = new Quantity("The guided point", QuantityKind.Offset) { AffectsMotion = true };
-        Along = Add(guided, goal.Body.Point is null ? Bounds.Free : 0);
+        Along = Add(guided, targets.Body.Point is null ? Bounds.Free : 0);
         Across = Add(guided, Along.Bounds);
 
         bool turns = Info.Input.Kind == QuantityKind.Angle;
@@ -48,23 +48,26 @@ internal sealed class GuidanceSpace : ParameterSpace
             AffectsMotion = true,
         };
         var freeRange = turns ? new Bounds(LeastRange, Math.Tau - ShortOfTurn) : Bounds.Free;
-        var openRange = goal.IsTimed ? Math.Abs(task.Inputs[^1] - task.Inputs[0]) : freeRange;
+        var openRange = targets.IsTimed ? Math.Abs(task.Inputs[^1] - task.Inputs[0]) : freeRange;
         InputRange = Add(range, task.Closed ? Math.Tau : openRange);
-        InputDirection = goal.Direction == 0 ? null : goal.Direction;
+        InputDirection = targets.Direction == 0 ? null : targets.Direction;
 
-        Knots = goal.IsTimed ? [] : Indices.Spread(goal.Points.Length, MostKnots);
-        Chords = [.. Knots.Zip(Knots.Skip(1), (a, b) => goal.Chords[b] - goal.Chords[a])];
-        if (task.Closed && !goal.IsTimed && !goal.Returns)
+        Knots = targets.IsTimed ? [] : Indices.Spread(targets.Points.Length, MostKnots);
+        Chords = [.. Knots.Zip(Knots.Skip(1), (a, b) => targets.Chords[b] - targets.Chords[a])];
+        if (task.Closed && !targets.IsTimed && !targets.Returns)
         {
-            Chords = [.. Chords, goal.Apart(0, goal.Points.Length - 1)];
+            Chords = [.. Chords, targets.Apart(0, targets.Points.Length - 1)];
         }
 
         Gaps =
         [
-            .. Chords.Select(_ => Add(new("gap", QuantityKind.Length), Chords.Length > 1 ? Bounds.Free : goal.Size)),
+            .. Chords.Select(_ => Add(new("gap", QuantityKind.Length), Chords.Length > 1 ? Bounds.Free : targets.Size)),
         ];
         InputStart = Add(Info.Input, task.InputStart, Extent.InputCentre, isStart: true);
-        Attitude = Add(new("attitude", QuantityKind.Angle) { IsPeriodic = true }, goal.HasRotations ? Bounds.Free : 0);
+        Attitude = Add(
+            new("attitude", QuantityKind.Angle) { IsPeriodic = true },
+            targets.HasRotations ? Bounds.Free : 0
+        );
         if (task.Closed)
         {
             SampleWholeCycle(Math.Tau, mostTurns: 1, "target.closed");
@@ -75,7 +78,7 @@ internal sealed class GuidanceSpace : ParameterSpace
         }
     }
 
-    public Goal Goal { get; }
+    public GuidanceTargets Targets { get; }
 
     /// <summary>Where the spec's origin lies, from the targets' centre.</summary>
     public Parameter X { get; }
@@ -103,8 +106,8 @@ internal sealed class GuidanceSpace : ParameterSpace
 
     public Frame PlacementOf(double[] values)
     {
-        var allowed = Goal.Task.Origin;
-        var origin = Goal.Centre + new Complex(values[X.Index], values[Y.Index]);
+        var allowed = Targets.Task.Origin;
+        var origin = Targets.Centre + new Complex(values[X.Index], values[Y.Index]);
         return new Frame(allowed.X.Clamp(origin.Real), allowed.Y.Clamp(origin.Imaginary), values[Rotation.Index]);
     }
 
@@ -122,11 +125,11 @@ internal sealed class GuidanceSpace : ParameterSpace
 
         Set(x, Along, attachment.X);
         Set(x, Across, attachment.Y);
-        for (int g = 0; g < Gaps.Length && inputs.Count == Goal.Points.Length; g++)
+        for (int g = 0; g < Gaps.Length && inputs.Count == Targets.Points.Length; g++)
         {
             double end = g + 1 < Knots.Length ? inputs[Knots[g + 1]] : design.WorkingRange.Last;
             double share = (end - inputs[Knots[g]]) / (design.WorkingRange.Last - inputs[0]);
-            Set(x, Gaps[g], Goal.Size * share * Chords.Sum() / Chords[g]);
+            Set(x, Gaps[g], Targets.Size * share * Chords.Sum() / Chords[g]);
         }
 
         return x;
@@ -148,9 +151,9 @@ internal sealed class GuidanceSpace : ParameterSpace
         return task.Dimensions.GetValueOrDefault(dimension.Name, kept ?? Bounds.Free);
     }
 
-    private static TaskExtent ExtentOf(MechanismType type, Goal goal)
+    private static TaskExtent ExtentOf(MechanismType type, GuidanceTargets targets)
     {
-        var given = type.Info.Dimensions.Select(d => goal.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free));
-        return TaskExtent.Of(type, [.. given], [], []) with { Size = goal.Size };
+        var given = type.Info.Dimensions.Select(d => targets.Task.Dimensions.GetValueOrDefault(d.Name, Bounds.Free));
+        return TaskExtent.Of(type, [.. given], [], []) with { Size = targets.Size };
     }
 }

@@ -90,12 +90,12 @@ public static class GuidanceSynthesis
     {
         var space = SpaceOf(type, task);
         Require.That(
-            space.Goal.Velocities.All(velocity => velocity is null),
+            space.Targets.Velocities.All(velocity => velocity is null),
             "target.velocities",
             "Tolerances are analysed for places and angles, so their error cannot be minimised for velocities."
         );
         var plain = new GuidanceFormulation(space, Aim.Robust);
-        var robust = new TolerancedFormulation(plain, tolerances) { AngleWeight = space.Goal.AngleWeight };
+        var robust = new TolerancedFormulation(plain, tolerances) { AngleWeight = space.Targets.AngleWeight };
         return MultiStart.Run<GuidanceDesign>(robust, workers);
     }
 
@@ -103,10 +103,10 @@ public static class GuidanceSynthesis
     internal static IReadOnlyList<GuidanceDesign> SearchExact(MechanismType type, GuidanceTask task, Workers workers)
     {
         int spare = Guidance.FreeChoices.Of(type, task);
-        var goal = new Goal(task, type.Info);
+        var targets = new GuidanceTargets(task, type.Info);
         Require.That(
             spare >= 0,
-            goal.Key,
+            targets.Key,
             $"The task sets {-spare} more condition{(spare < -1 ? "s" : "")} than {type.Info.Name} has free parameters "
                 + "for it, so it cannot be met exactly. "
                 + "Give fewer targets, free a value, or use least-squares or minimax."
@@ -118,7 +118,7 @@ public static class GuidanceSynthesis
 
         try
         {
-            return Search(type, Modest(task, goal), Aim.Transmission, workers);
+            return Search(type, Modest(task, targets), Aim.Transmission, workers);
         }
         catch (NoDesignException) when (!workers.IsStopped)
         {
@@ -129,24 +129,24 @@ public static class GuidanceSynthesis
     private static GuidanceSpace SpaceOf(MechanismType type, GuidanceTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        return new GuidanceSpace(type, new Goal(task with { Limits = task.Limits.Searched() }, type.Info));
+        return new GuidanceSpace(type, new GuidanceTargets(task with { Limits = task.Limits.Searched() }, type.Info));
     }
 
     /// <summary>The task with the usual ratio and reach, wherever it sets none of its own.</summary>
-    private static GuidanceTask Modest(GuidanceTask task, Goal goal)
+    private static GuidanceTask Modest(GuidanceTask task, GuidanceTargets targets)
     {
-        double reach = UsualReach * goal.Size;
+        double reach = UsualReach * targets.Size;
         Bounds Near(Bounds given, double centre) => given == Bounds.Free ? new(centre - reach, centre + reach) : given;
         Region RegionOf(PointInfo point)
         {
             var (x, y) = task.Pivots.GetValueOrDefault(point.Name, Region.Anywhere);
-            return new Region(Near(x, goal.Centre.Real), Near(y, goal.Centre.Imaginary));
+            return new Region(Near(x, targets.Centre.Real), Near(y, targets.Centre.Imaginary));
         }
 
         return task with
         {
             Limits = task.Limits with { LengthRatio = task.Limits.LengthRatio ?? UsualRatio },
-            Pivots = goal.Info.Points.ToDictionary(point => point.Name, RegionOf),
+            Pivots = targets.Info.Points.ToDictionary(point => point.Name, RegionOf),
         };
     }
 }

@@ -74,7 +74,7 @@ public abstract record GuidanceTask
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     internal void Validate(MechanismInfo mechanism)
     {
-        _ = new Guidance.Goal(this, mechanism);
+        _ = new Guidance.GuidanceTargets(this, mechanism);
     }
 }
 

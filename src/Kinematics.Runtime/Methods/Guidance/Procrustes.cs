@@ -13,7 +13,7 @@ internal sealed class Procrustes(GuidanceSpace space, SampleGrid grid, TargetMis
     private const int Rounds = 3;
 
     private readonly Parameter[] free = Array.FindAll([space.X, space.Y, space.Rotation], placing => placing.IsFree);
-    private readonly int positions = misses.Timing.Targets.Length;
+    private readonly int positions = misses.Timing.Taken.Length;
 
     /// <summary>The factor by which the traced figure should grow.</summary>
     private double scale;

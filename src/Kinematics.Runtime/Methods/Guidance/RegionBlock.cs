@@ -19,21 +19,21 @@ internal sealed class RegionBlock : Block
     }
 
     /// <summary>Each pivot lies in its region.</summary>
-    public static RegionBlock OfPivots(TargetMisses misses, Goal goal) =>
+    public static RegionBlock OfPivots(TargetMisses misses, GuidanceTargets targets) =>
         new(
             misses,
             [
-                .. goal.Task.Pivots.Values.SelectMany(
-                    (region, k) => Sides(misses.Errors + k, region, goal.Centre, goal.Size)
+                .. targets.Task.Pivots.Values.SelectMany(
+                    (region, k) => Sides(misses.Errors + k, region, targets.Centre, targets.Size)
                 ),
             ]
         );
 
     /// <summary>Each target is met exactly.</summary>
-    public static RegionBlock OfTargets(TargetMisses misses, Goal goal) =>
+    public static RegionBlock OfTargets(TargetMisses misses, GuidanceTargets targets) =>
         new(
             misses,
-            [.. Enumerable.Range(0, misses.Errors).SelectMany(miss => Sides(miss, Complex.Zero, 0, goal.Size))]
+            [.. Enumerable.Range(0, misses.Errors).SelectMany(miss => Sides(miss, Complex.Zero, 0, targets.Size))]
         );
 
     [MethodImpl(Hot.Loop)]

@@ -20,7 +20,7 @@ internal sealed class SampledBody
     {
         this.space = space;
         this.grid = grid;
-        body = space.Goal.Body;
+        body = space.Targets.Body;
         motion = new SampledMotion(space, count);
         Points = new SampledPoints(space.Info, motion);
         from = new Complex[count];
@@ -67,7 +67,7 @@ internal sealed class SampledBody
                 var line = to[i] - from[i];
                 lengths[i] = Math.Sqrt(Plane.Dot(line, line));
                 Axis[i] = line / lengths[i];
-                Pose.Direction[i] = space.Goal.HasRotations ? line.Phase : 0;
+                Pose.Direction[i] = space.Targets.HasRotations ? line.Phase : 0;
                 Pose.Position[i] = from[i] + Axis[i] * attachment;
             }
         }

@@ -16,7 +16,7 @@ internal sealed class TargetMisses : Deviations
     private const double Side = 1e-5;
 
     private readonly GuidanceSpace space;
-    private readonly Goal goal;
+    private readonly GuidanceTargets targets;
     private readonly SampleGrid grid;
     private readonly SampledBody body;
     private readonly Procrustes procrustes;
@@ -46,18 +46,18 @@ internal sealed class TargetMisses : Deviations
     {
         this.space = space;
         this.grid = grid;
-        goal = space.Goal;
+        targets = space.Targets;
         Timing = new Timing(space, grid, mostTargets);
-        n = Timing.Targets.Length;
-        Complex? VelocityAt(int i) => goal.Velocities.ElementAtOrDefault(Timing.Targets[i]) * goal.VelocityWeight;
+        n = Timing.Taken.Length;
+        Complex? VelocityAt(int i) => targets.Velocities.ElementAtOrDefault(Timing.Taken[i]) * targets.VelocityWeight;
         moving = [.. Enumerable.Range(0, n).Where(i => VelocityAt(i) is not null)];
-        pivots = [.. goal.Task.Pivots.Keys.Select(name => GuidedBody.IndexOf(space.Info, name, "pivots"))];
+        pivots = [.. targets.Task.Pivots.Keys.Select(name => GuidedBody.IndexOf(space.Info, name, "pivots"))];
         Wanted =
         [
-            .. Timing.Targets.Select(k => goal.Points[k] - goal.Centre),
+            .. Timing.Taken.Select(k => targets.Points[k] - targets.Centre),
             .. moving.Select(i => VelocityAt(i)!.Value),
         ];
-        Errors = Wanted.Length + (goal.HasRotations ? n : 0);
+        Errors = Wanted.Length + (targets.HasRotations ? n : 0);
         Values = new Complex[Errors + pivots.Length];
         columns = [.. space.All.Select(parameter => new Complex[parameter.IsFree ? Values.Length : 0])];
         rates = new double[n];
@@ -89,7 +89,7 @@ internal sealed class TargetMisses : Deviations
 
     /// <summary>What corresponds to one of the wanted vectors, in the spec's plane.</summary>
     public Complex Traced(int j) =>
-        j < n ? body.Pose.Position[j] : goal.VelocityWeight * body.Rate.Position[moving[j - n]];
+        j < n ? body.Pose.Position[j] : targets.VelocityWeight * body.Rate.Position[moving[j - n]];
 
     [MethodImpl(Hot.Loop)]
     public override bool Update()
@@ -150,7 +150,7 @@ internal sealed class TargetMisses : Deviations
         var sum = Complex.Zero;
         foreach (var miss in Rotations(Values))
         {
-            sum += Plane.Turn(miss.Real / goal.AngleWeight);
+            sum += Plane.Turn(miss.Real / targets.AngleWeight);
         }
 
         space.Set(x, space.Attitude, grid[space.Attitude] - sum.Phase);
@@ -176,8 +176,8 @@ internal sealed class TargetMisses : Deviations
         Timing.Offsets.CopyTo(offsets, 0);
         for (int v = 0; v < moving.Length; v++)
         {
-            offsets[n + 2 * v] = offsets[moving[v]] + Side * goal.VelocityWeight;
-            offsets[n + 2 * v + 1] = offsets[moving[v]] - Side * goal.VelocityWeight;
+            offsets[n + 2 * v] = offsets[moving[v]] + Side * targets.VelocityWeight;
+            offsets[n + 2 * v + 1] = offsets[moving[v]] - Side * targets.VelocityWeight;
         }
 
         bool closes = body.Update();
@@ -202,7 +202,7 @@ internal sealed class TargetMisses : Deviations
         for (int i = 0; i < rotations.Length; i++)
         {
             double direction = body.Pose.Direction[i] + grid[space.Attitude];
-            rotations[i] = goal.AngleWeight * Angle.Wrap(direction - goal.Turns[Timing.Targets[i]]);
+            rotations[i] = targets.AngleWeight * Angle.Wrap(direction - targets.Turns[Timing.Taken[i]]);
         }
 
         for (int k = 0; k < pivots.Length; k++)
@@ -220,9 +220,9 @@ internal sealed class TargetMisses : Deviations
         var velocity = turn * body.Rate.Position[i];
         double along = Plane.Dot(velocity, changes[i]);
         double square = Plane.Dot(velocity, velocity);
-        if (goal.HasRotations)
+        if (targets.HasRotations)
         {
-            double spin = goal.AngleWeight * body.Rate.Direction[i];
+            double spin = targets.AngleWeight * body.Rate.Direction[i];
             along += spin * changes[Wanted.Length + i].Real;
             square += spin * spin;
         }
@@ -248,9 +248,9 @@ internal sealed class TargetMisses : Deviations
             {
                 double slide = InputFor(i, column);
                 column[i] -= turn * body.Rate.Position[i] * slide;
-                if (goal.HasRotations)
+                if (targets.HasRotations)
                 {
-                    column[Wanted.Length + i] -= goal.AngleWeight * body.Rate.Direction[i] * slide;
+                    column[Wanted.Length + i] -= targets.AngleWeight * body.Rate.Direction[i] * slide;
                 }
             }
         }
@@ -308,7 +308,7 @@ internal sealed class TargetMisses : Deviations
         var rotations = Rotations(column);
         for (int i = 0; i < rotations.Length; i++)
         {
-            rotations[i] = goal.AngleWeight * change.Direction[i] * rates[i];
+            rotations[i] = targets.AngleWeight * change.Direction[i] * rates[i];
         }
     }
 
@@ -317,7 +317,7 @@ internal sealed class TargetMisses : Deviations
     {
         if (by == space.Attitude)
         {
-            Rotations(column).Fill(goal.AngleWeight);
+            Rotations(column).Fill(targets.AngleWeight);
         }
         else if (by == space.X || by == space.Y)
         {
@@ -347,7 +347,7 @@ internal sealed class TargetMisses : Deviations
 
             for (int v = 0; v < moving.Length; v++)
             {
-                column[n + v] = Plane.Left(column[moving[v]]) * goal.VelocityWeight * body.Rate.Direction[moving[v]];
+                column[n + v] = Plane.Left(column[moving[v]]) * targets.VelocityWeight * body.Rate.Direction[moving[v]];
             }
         }
     }

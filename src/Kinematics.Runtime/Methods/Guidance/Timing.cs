@@ -22,9 +22,12 @@ internal sealed class Timing
     {
         this.space = space;
         this.grid = grid;
-        var goal = space.Goal;
+        var targets = space.Targets;
         int[] knots = space.Knots;
-        int[] moving = [.. Enumerable.Range(0, goal.Velocities.Length).Where(k => goal.Velocities[k] is not null)];
+        int[] moving =
+        [
+            .. Enumerable.Range(0, targets.Velocities.Length).Where(k => targets.Velocities[k] is not null),
+        ];
         if (moving.Length > Math.Max(most, FewestVelocities))
         {
             moving = [.. Indices.Spread(moving.Length, Math.Max(most, FewestVelocities)).Select(k => moving[k])];
@@ -33,18 +36,21 @@ internal sealed class Timing
         (int, double) PlaceOf(int target)
         {
             int k = Array.FindLastIndex(knots, knot => knot <= target);
-            return (k, knots[k] == target ? 0 : (goal.Chords[target] - goal.Chords[knots[k]]) / space.Chords[k]);
+            return (k, knots[k] == target ? 0 : (targets.Chords[target] - targets.Chords[knots[k]]) / space.Chords[k]);
         }
 
-        Targets = [.. Indices.Spread(goal.Points.Length, most).Union(knots).Union(moving).Order()];
-        places = goal.IsTimed ? [] : [.. Targets.Select(PlaceOf)];
+        Taken = [.. Indices.Spread(targets.Points.Length, most).Union(knots).Union(moving).Order()];
+        places = targets.IsTimed ? [] : [.. Taken.Select(PlaceOf)];
         Sliders = [.. Enumerable.Range(0, places.Length).Where(i => places[i].Share > 0)];
-        Offsets = [.. Targets.Select(target => goal.IsTimed ? goal.Task.Inputs[target] - goal.Task.Inputs[0] : 0)];
+        Offsets =
+        [
+            .. Taken.Select(target => targets.IsTimed ? targets.Task.Inputs[target] - targets.Task.Inputs[0] : 0),
+        ];
         knotShares = new double[knots.Length + 1];
     }
 
     /// <summary>The targets that are taken, by their index in the task.</summary>
-    public int[] Targets { get; }
+    public int[] Taken { get; }
 
     /// <summary>Those of them that lie between knots, so that their inputs are their own.</summary>
     public int[] Sliders { get; }
@@ -54,7 +60,7 @@ internal sealed class Timing
     [MethodImpl(Hot.Loop)]
     public void Update()
     {
-        if (space.Goal.IsTimed)
+        if (space.Targets.IsTimed)
         {
             return;
         }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Kinematics.Guidance;
 
 /// <summary>A path or motion task, checked and brought into one form.</summary>
-internal sealed class Goal
+internal sealed class GuidanceTargets
 {
     /// <summary>
     /// The miss that counts as none, as a share of the targets' size. Roots come to within about 1e-13. Linkages
@@ -31,7 +31,7 @@ internal sealed class Goal
     /// <param name="info">The mechanism.</param>
     /// <param name="checkTargets">False admits repeated targets and any timing, which a search cannot take.</param>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
-    public Goal(GuidanceTask task, MechanismInfo info, bool checkTargets = true)
+    public GuidanceTargets(GuidanceTask task, MechanismInfo info, bool checkTargets = true)
     {
         ArgumentNullException.ThrowIfNull(task);
         Task = task.Closed ? task with { Limits = task.Limits with { FullTurn = true } } : task;
