@@ -28,6 +28,10 @@ public readonly record struct Bounds(double Low, double High)
     /// <summary>The value that lies at a share of the way from the low end to the high end.</summary>
     internal double At(double share) => double.Lerp(Low, High, share);
 
+    /// <summary>The same, but without an end that lies further out than this, where no value can be drawn.</summary>
+    internal Bounds OpenBeyond(double furthest) =>
+        new(Low < -furthest ? double.NegativeInfinity : Low, High > furthest ? double.PositiveInfinity : High);
+
     internal double Clamp(double value) => Math.Clamp(value, Low, High);
 
     /// <summary>The same direction as an angle, in the turn that is nearest to the middle.</summary>

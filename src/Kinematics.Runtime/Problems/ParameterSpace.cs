@@ -82,7 +82,7 @@ internal abstract class ParameterSpace
             string key = $"dimensions.{name}";
             var dimension = info.Dimensions.FirstOrDefault(d => d.Name == name);
             Require.That(dimension is not null, key, $"{info.Name} has no dimension '{name}'.");
-            Require.That(bounds.IsValid, key, $"The low bound of {name} lies above its high bound.");
+            Require.Ordered(bounds, key, $"The low bound of {name} lies above its high bound.");
             bool canBePositive = dimension.Kind != QuantityKind.Length || bounds.High > 0;
             Require.That(canBePositive, key, $"{name} is a length, so it must be positive.");
         }
@@ -183,6 +183,11 @@ internal abstract class ParameterSpace
         bool isStart = false
     )
     {
+        if (isStart && quantity.Kind == QuantityKind.Angle)
+        {
+            bounds = bounds.OpenBeyond(Require.FurthestStart);
+        }
+
         var parameter = new Parameter(quantity, bounds, Extent.Size, expected, reach)
         {
             Index = all.Count,

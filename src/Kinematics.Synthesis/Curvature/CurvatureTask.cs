@@ -32,7 +32,7 @@ public abstract record CurvatureTask
             string key = $"dimensions.{name}";
             var dimension = info.Dimensions.FirstOrDefault(d => d.Name == name);
             Require.That(dimension is not null, key, $"{info.Name} has no dimension '{name}'.");
-            Require.That(bounds.IsValid, key, "The low end lies above the high end.");
+            Require.Ordered(bounds, key, "The low end lies above the high end.");
             Require.That(dimension.Kind != QuantityKind.Length || bounds.High > 0, key, "A length must be positive.");
         }
     }

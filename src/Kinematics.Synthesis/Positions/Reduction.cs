@@ -36,7 +36,7 @@ internal sealed class Reduction
             "reduction.pair",
             "The pair is two different ones of the four points."
         );
-        Require.That(choices.Offset.IsValid, "reduction.offset", "The low bound lies above the high bound.");
+        Require.Ordered(choices.Offset, "reduction.offset", "The low bound lies above the high bound.");
     }
 
     /// <summary>

@@ -26,7 +26,20 @@ internal sealed class DwellJob(Entry root, MechanismType type)
             Limits = CommonKeys.Limits(root, info),
         };
         task.Validate(info);
-        return new Job(byModules ? Modules(task) : Optimisation(task), method, DwellResults.Target(task, info));
+        var work = byModules ? Modules(task) : Optimisation(task);
+        return new Job(work, method, DwellResults.Target(task, info), LongWindows(task));
+    }
+
+    /// <summary>What is made of windows whose ends lie more than a turn apart, if there are any.</summary>
+    private static string? LongWindows(DwellTask task)
+    {
+        static string Show(double angle) => Quantity.Show(QuantityKind.Angle, angle);
+        static string Told(DwellWindow window) =>
+            $"The window from {Show(window.Enter)} to {Show(window.Leave)} spans more than a turn. Whole turns do not "
+            + $"count, so the output rests for {Show(window.Length)}, until {Show(window.Enter + window.Length)}.";
+
+        var told = task.Windows.Where(window => Math.Abs(window.Leave - window.Enter) > Math.Tau).Select(Told).ToList();
+        return told.Count > 0 ? string.Join(' ', told) : null;
     }
 
     private static DwellWindow Window(Entry entry)

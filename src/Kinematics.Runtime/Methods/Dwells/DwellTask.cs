@@ -88,11 +88,7 @@ public sealed record DwellTask
             "target.extreme",
             "The other extreme needs a single window, and lies outside it."
         );
-        Require.That(
-            InputStart.IsValid,
-            "input.start",
-            "The low bound of the input's start lies above its high bound."
-        );
+        Require.InputStart(InputStart, size: 1);
         LimitKind.ValidateAll(Limits, info);
         ParameterSpace.DimensionBounds(info, Dimensions);
     }

@@ -111,7 +111,7 @@ public sealed record FunctionTask
             bool IsFar(double end) => double.IsFinite(end) && Math.Abs(end) > furthest;
             bool isNear = !IsFar(Start.Low) && !IsFar(Start.High);
             Require.That(isNear, key, $"The {Name}'s start is so large that its range is lost in rounding.");
-            Require.That(Start.IsValid, key, $"The low bound of the {Name}'s start lies above its high bound.");
+            Require.Ordered(Start, key, $"The low bound of the {Name}'s start lies above its high bound.");
         }
     }
 }

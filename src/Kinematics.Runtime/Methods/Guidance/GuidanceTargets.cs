@@ -191,8 +191,8 @@ internal sealed class GuidanceTargets
     private void CheckPlacement()
     {
         static void Check(string key, params Bounds[] all) =>
-            Require.That(all.All(bounds => bounds.IsValid), key, "The low bound lies above the high bound.");
-        Check("input.start", Task.InputStart);
+            Array.ForEach(all, bounds => Require.Ordered(bounds, key, "The low bound lies above the high bound."));
+        Require.InputStart(Task.InputStart, Info.Input.IsDistance ? Size + Centre.Magnitude : 1);
         Check("placement.x", Task.Origin.X);
         Check("placement.y", Task.Origin.Y);
         Check("placement.rotation", Task.Rotation);

@@ -38,12 +38,13 @@ internal abstract class LimitKind
             string key = $"limits.{name}";
             var matches = Boundable(info).Where(q => q.Name == name || q.Family == name).ToList();
             Require.That(matches.Count > 0, key, $"{info.Name} has no measure '{name}'.");
-            Require.That(bounds.IsValid, key, $"The low end of the limit on {name} lies above its high end.");
+            Require.Ordered(bounds, key, $"The low end of the limit on {name} lies above its high end.");
             Require.That(
                 !matches.Exists(quantity => quantity.IsPeriodic),
                 key,
                 $"'{name}' is an angle that repeats each turn, so it has no limits. Bound a start or a measure instead."
             );
+            matches.ForEach(quantity => RequireReachable(quantity, bounds, key));
         }
 
         Array.ForEach(All, kind => kind.Validate(limits, info));
@@ -122,5 +123,16 @@ internal abstract class LimitKind
                 findings.BreaksLimit(quantity.Name, peak.At, message);
             }
         }
+    }
+
+    private static void RequireReachable(Quantity quantity, Bounds bounds, string key)
+    {
+        var (least, greatest) = quantity.Range;
+        Require.That(
+            bounds.Low <= greatest + Slack && bounds.High >= least - Slack,
+            key,
+            $"By its formula, {quantity.Name} always lies between {quantity.Show(least)} and "
+                + $"{quantity.Show(greatest)}, so no design can keep to this. Give bounds within that range."
+        );
     }
 }
