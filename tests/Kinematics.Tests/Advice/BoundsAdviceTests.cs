@@ -5,12 +5,14 @@ public class BoundsAdviceTests(Trial trial) : IClassFixture<Trial>
 {
     private const string Quick = "search.effort = 0.02; search.designs = 1; ";
     private const string Path =
-        Quick + "task = 'path'; mechanism = 'FourBar'; method = 'least-squares'; "
+        Quick
+        + "task = 'path'; mechanism = 'FourBar'; method = 'least-squares'; "
         + "target.points = [[30, 50], [15, 55], [0, 45]]";
     private const string Dwell =
         Quick + "task = 'dwell'; mechanism = 'SliderCrank'; target.dwell = [[0, 40]]; target.stroke = 60";
     private const string Function =
-        Quick + "task = 'function'; mechanism = 'FourBar'; target.y = 'log10(x)'; target.x = [1, 2]; "
+        Quick
+        + "task = 'function'; mechanism = 'FourBar'; target.y = 'log10(x)'; target.x = [1, 2]; "
         + "input.range = 60; output.range = 60";
 
     private const string Exact = "error.max < 1e-4";

@@ -6,7 +6,7 @@ namespace Kinematics.Tests.Cli;
 
 public sealed class CacheTests : IDisposable
 {
-    private readonly Workspace workspace = new();
+    private readonly Workspace workspace = new(ownCache: true);
     private int compilations;
 
     private string Folder => workspace.PathOf("cache");

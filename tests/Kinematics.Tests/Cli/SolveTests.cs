@@ -222,22 +222,23 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void A_users_spec_solves_like_the_built_in_one_and_is_cached_by_content()
     {
+        using var own = new Workspace(ownCache: true);
         string task = Function.Replace("\"FourBar\"", "\"Mine.mech\"", StringComparison.Ordinal),
-            expected = workspace.Solve(Function).Output;
-        workspace.Write("Mine.mech", FourBar.Info.Spec);
-        Assert.Equal(expected, workspace.Solve(task).Output);
+            expected = own.Solve(Function).Output;
+        own.Write("Mine.mech", FourBar.Info.Spec);
+        Assert.Equal(expected, own.Solve(task).Output);
 
-        string entry = Assert.Single(Directory.GetFiles(workspace.PathOf("cache")));
-        new SolverCache(workspace.PathOf("cache")).GetOrAdd(FourBar.Info.Spec, () =>
+        string entry = Assert.Single(Directory.GetFiles(own.PathOf("cache")));
+        new SolverCache(own.PathOf("cache")).GetOrAdd(FourBar.Info.Spec, () =>
             throw new InvalidOperationException("The spec was not cached.")
         );
-        Assert.Equal(expected, workspace.Solve(task).Output);
+        Assert.Equal(expected, own.Solve(task).Output);
 
         File.WriteAllBytes(entry, File.ReadAllBytes(entry)[..^100]);
-        Assert.Equal(expected, workspace.Solve(task).Output);
+        Assert.Equal(expected, own.Solve(task).Output);
 
-        workspace.Write("Mine.mech", FourBar.Info.Spec.Replace("length = 1", "length = 2", StringComparison.Ordinal));
-        Assert.Equal(2, workspace.Solve(task).Figure("dimensions.ground"));
+        own.Write("Mine.mech", FourBar.Info.Spec.Replace("length = 1", "length = 2", StringComparison.Ordinal));
+        Assert.Equal(2, own.Solve(task).Figure("dimensions.ground"));
     }
 
     private Run SolveExample(string name, params string[] options)

@@ -14,9 +14,14 @@ internal sealed record Run(int Code, string Output, string Error)
         path.Split('.').Aggregate(Best, (element, key) => element.GetProperty(key)).GetDouble();
 }
 
-/// <summary>A temporary folder with its own cache, in which kin runs.</summary>
-internal sealed class Workspace : IDisposable
+/// <summary>A temporary folder in which kin runs.</summary>
+/// <param name="ownCache">
+/// Whether compiled specs go to its folder "cache". Otherwise all tests of a run share them, and compile each once.
+/// </param>
+internal sealed class Workspace(bool ownCache = false) : IDisposable
 {
+    private static readonly string SharedCache = FolderForThisRun();
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("kin-test-");
 
     public string PathOf(string name) => Path.Join(folder.FullName, name);
@@ -31,11 +36,19 @@ internal sealed class Workspace : IDisposable
     {
         using StringWriter output = new(),
             error = new();
-        int code = Kinematics.Cli.Kin.Run(arguments, new Host(output, error, new SolverCache(PathOf("cache"))));
+        var cache = new SolverCache(ownCache ? PathOf("cache") : SharedCache);
+        int code = Kinematics.Cli.Kin.Run(arguments, new Host(output, error, cache));
         return new Run(code, output.ToString(), error.ToString());
     }
 
     public Run Solve(string task) => Kin("solve", Write("task.toml", task), "--json");
 
     public void Dispose() => folder.Delete(recursive: true);
+
+    private static string FolderForThisRun()
+    {
+        var shared = Directory.CreateTempSubdirectory("kin-test-cache-");
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => shared.Delete(recursive: true);
+        return shared.FullName;
+    }
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
 using Kinematics.Symbolic;
-using Kinematics.Tasks;
+using Kinematics.Tasks.Specs;
 
 namespace Kinematics.Tests.Types;
 
@@ -213,12 +213,18 @@ public partial class LinkSpecTests
             );
     }
 
-    private static Motion Trace(string spec, double range) => CompiledSpec.Compile(spec).Type.Accept(new Tracer(range));
+    // As kin loads it. The JIT would optimise every method of collectible code, which takes longer than all the rest.
+    private static MechanismType Compile(string spec) => SpecImage.Compile("spec", spec).Load(collectible: false);
+
+    private static Motion Trace(string spec, double range) => Compile(spec).Accept(new Tracer(range));
 
     private static Motion Follow(string spec, Dictionary<string, Complex> sketch)
     {
         // A random sketch may lie just short of a dead centre, and then moves only the other way.
-        var motion = Trace(spec, 1e-3) is { StopsAt: null } onward ? onward : Trace(spec, -1e-3);
+        var type = Compile(spec);
+        var motion = type.Accept(new Tracer(1e-3)) is { StopsAt: null } onward
+            ? onward
+            : type.Accept(new Tracer(-1e-3));
         Complex At(int point, Index step) =>
             motion.Points[motion.Mechanism.Points[point].Name] is var axes
                 ? new Complex(axes[0][step].Value, axes[1][step].Value)
