@@ -19,6 +19,9 @@ internal static class Plane
 
     public static double Dot(Complex a, Complex b) => a.Real * b.Real + a.Imaginary * b.Imaginary;
 
+    /// <summary>Quicker than <see cref="Complex.Magnitude"/>, for a vector whose square does not overflow.</summary>
+    public static double Length(Complex a) => Math.Sqrt(Dot(a, a));
+
     public static double Cross(Complex a, Complex b) => a.Real * b.Imaginary - a.Imaginary * b.Real;
 
     /// <summary>

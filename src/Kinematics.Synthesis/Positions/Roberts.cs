@@ -26,7 +26,12 @@ public static class Roberts
         }
 
         // The built-in type shows the guided point as its P.
-        var bare = new PathTask { Points = task.Points, Closed = task.Closed };
+        var bare = new PathTask
+        {
+            Points = task.Points,
+            Closed = task.Closed,
+            Limits = new() { Stray = task.Limits.Stray },
+        };
         bare = counterpart.IsBuiltIn ? bare : bare with { Point = task.Point, Link = task.Link };
         GuidanceDesign? Simulated(IEnumerable<Layout> cognate, IReadOnlyList<double> inputs)
         {

@@ -55,8 +55,10 @@ internal static class CommonKeys
         };
     }
 
-    public static Limits Limits(Entry root, MechanismInfo info)
+    /// <summary>The table [limits]. Only a task that guides a point can limit how far that strays.</summary>
+    public static Limits Limits(Entry root, MechanismInfo info, bool guides = false)
     {
+        string[] general = guides ? [.. GeneralLimits, "stray"] : GeneralLimits;
         var table = root.Section("limits");
         var kinds = new OrderedDictionary<string, QuantityKind>();
         foreach (var quantity in info.Measures.Union(LimitKind.Boundable(info).Where(q => !q.IsPeriodic)))
@@ -67,18 +69,19 @@ internal static class CommonKeys
 
         // A spec may name a measure like a general limit. A range then means the measure.
         bool IsMeasure(string key, Entry entry) =>
-            kinds.ContainsKey(key) && (!GeneralLimits.Contains(key) || entry.Value is List<Entry>);
+            kinds.ContainsKey(key) && (!general.Contains(key) || entry.Value is List<Entry>);
         Entry? General(string key) => table.Find(key) is { } entry && !IsMeasure(key, entry) ? entry : null;
         return new Limits
         {
             Measures = table
-                .Allowing(kinds.Keys.Union(GeneralLimits))
+                .Allowing(kinds.Keys.Union(general))
                 .Items()
                 .Where(item => IsMeasure(item.Key, item.Value))
                 .ToDictionary(item => item.Key, item => item.Value.Interval(kinds[item.Key])),
             LengthRatio = General("length_ratio")?.Plain(),
             FullTurn = General("full_turn")?.Flag() ?? false,
             Clearance = General("clearance")?.Number(QuantityKind.Angle),
+            Stray = General("stray")?.NumberOrInfinity(QuantityKind.Length, Takes.Number),
         };
     }
 }

@@ -165,7 +165,7 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
                 .Items()
                 .ToDictionary(item => item.Key, item => Place(item.Value)),
             Dimensions = CommonKeys.Dimensions(root, info),
-            Limits = CommonKeys.Limits(root, info),
+            Limits = CommonKeys.Limits(root, info, guides: true),
         };
     }
 

@@ -118,7 +118,7 @@ internal sealed partial record Entry
         }
     }
 
-    private double NumberOrInfinity(QuantityKind kind, Takes takes)
+    public double NumberOrInfinity(QuantityKind kind, Takes takes)
     {
         if (!IsText)
         {

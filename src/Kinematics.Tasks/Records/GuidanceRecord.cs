@@ -20,7 +20,8 @@ internal sealed record GuidanceErrorRecord(
     double Max,
     double[] Distances,
     double Angle,
-    double Velocity
+    double Velocity,
+    double? Stray
 ) : ResultPart;
 
 /// <summary>

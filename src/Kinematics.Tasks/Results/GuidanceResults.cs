@@ -52,7 +52,8 @@ internal static class GuidanceResults
                 design.MaxError,
                 [.. design.Distances],
                 Units.Degrees(design.MaxAngleError),
-                design.MaxVelocityError
+                design.MaxVelocityError,
+                design.Stray
             ),
             Pivots(design.Pivots),
             design.Link is var (from, to) ? [from, to] : null,

@@ -176,7 +176,8 @@ public sealed partial class SchemaTests : IDisposable
         }
 
         var table = node as JsonObject ?? [];
-        table[path.FirstOrDefault("stray")] = path.Length == 0 ? 1 : WithStray(table[path[0]]?.DeepClone(), path[1..]);
+        table[path.FirstOrDefault("unheard_of")] =
+            path.Length == 0 ? 1 : WithStray(table[path[0]]?.DeepClone(), path[1..]);
         return table;
     }
 

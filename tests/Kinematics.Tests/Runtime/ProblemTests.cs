@@ -89,6 +89,16 @@ public class ProblemTests
                 Guidance<FourBar>(Aim.Robust, new PathTask { Points = Points, Closed = true }),
                 new Tolerances { Lengths = 0.01 }
             ),
+        ["path that must not stray"] = () =>
+            Guidance<WattI>(
+                Aim.LeastSquares,
+                new PathTask
+                {
+                    Link = ("C", "E"),
+                    Points = Points,
+                    Limits = new() { ForbidsStraying = true },
+                }
+            ),
         ["exact motion"] = () =>
             Guidance<FourBar>(
                 Aim.Transmission,

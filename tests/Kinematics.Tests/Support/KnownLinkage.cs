@@ -1,5 +1,7 @@
 using System.Numerics;
 using CsCheck;
+using Kinematics.Guidance;
+using Kinematics.Tracking;
 
 namespace Kinematics.Tests.Support;
 
@@ -51,6 +53,19 @@ internal sealed record KnownLinkage(
     public Complex P(double phi) => A(phi) + (B(phi) - A(phi)) / Coupler * Point;
 
     public Frame Pose(double phi) => new(P(phi).Real, P(phi).Imaginary, (B(phi) - A(phi)).Phase + 0.3);
+
+    /// <summary>What the verifier makes of it as a design for a task, with its input at each target.</summary>
+    public GuidanceDesign Verified(GuidanceTask task, double[] inputs)
+    {
+        var linkage = new Linkage(
+            MechanismType.Of<FourBar>(),
+            [Crank, Coupler, Rocker, Ground, Point.Real, Point.Imaginary]
+        );
+        double psi = ByHand.FourBar(Crank, Coupler, Rocker, Ground, inputs[0], Assembly);
+        Assert.True(Tracker.TryStart(linkage, [inputs[0], psi], out var origin));
+        var error = new GuidanceError(new GuidanceTargets(task, FourBar.Info), Placement, default, MostMiss: null);
+        return error.Verify(origin, [.. inputs.Select(input => input - inputs[0])], [], []);
+    }
 
     public bool IsLike(Design design, double tolerance) =>
         new[] { Crank, Coupler, Rocker, Ground }

@@ -41,6 +41,15 @@ public sealed class GuidanceDesign : Design
     /// <summary>The greatest distance.</summary>
     public double MaxError => Distances.Max();
 
+    /// <summary>The greatest distance of the guided point from the polyline through the targets.</summary>
+    public double Stray { get; internal init; }
+
+    /// <summary>
+    /// Whether, between two neighbouring targets, the guided point gets further from their chord than
+    /// <see cref="Limits.Stray"/> or its usual allowance.
+    /// </summary>
+    public bool Strays { get; internal init; }
+
     /// <summary>The worst error of the body's rotation. NaN for a path.</summary>
     public double MaxAngleError { get; internal init; }
 

@@ -80,7 +80,14 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         }
 
         CheckOrder(offsets, inputs, findings);
-        var (distances, angles, velocities) = MeasureMisses(origin, inputs, wanted, findings);
+        var (stops, distances, angles, velocities) = MeasureMisses(origin, inputs, wanted, findings);
+        var path = new GuidedPath(origin, survey.Reach, Measure, Targets);
+        if (task.Closed)
+        {
+            stops.Add(path.At(survey.WantedLast));
+        }
+
+        var stray = Stray.Check(Targets, path, stops, distances.Max(), findings);
         double[] misses =
         [
             .. distances,
@@ -111,6 +118,8 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
             Pivots = pivots,
             Inputs = inputs,
             Distances = distances,
+            Stray = stray.Distance,
+            Strays = stray.IsTooFar,
             MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
             MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(Targets.Speed),
             Misses = misses,
@@ -164,13 +173,14 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         }
     }
 
-    private (List<double> Distances, List<double> Angles, List<double> Velocities) MeasureMisses(
+    private (List<Waypoint> Stops, List<double> Distances, List<double> Angles, List<double> Velocities) MeasureMisses(
         Tracker origin,
         double[] inputs,
         IReadOnlyList<double[]> wanted,
         Findings findings
     )
     {
+        List<Waypoint> stops = [];
         List<double> distances = [];
         List<double> angles = [];
         List<double> velocities = [];
@@ -192,6 +202,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
 
             walker.Observe(observed);
             var (response, rate) = measure.Read(Targets.Info, walker.Pose.Output, observed);
+            stops.Add(new Waypoint(walker.Input, response.Point, Plane.Length(rate.Point)));
             distances.Add(PositionMiss(k, response).Magnitude);
             if (Targets.HasRotations)
             {
@@ -214,7 +225,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
             Verifier.AddUnreached(origin, [inputs[k], .. wanted[k][1..]], findings, subject);
         }
 
-        return (distances, angles, velocities);
+        return (stops, distances, angles, velocities);
     }
 
     private void CheckPlaces(double start, OrderedDictionary<string, Complex> pivots, Findings findings)

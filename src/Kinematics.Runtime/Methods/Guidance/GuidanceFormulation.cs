@@ -127,7 +127,8 @@ internal sealed class GuidanceFormulation : Formulation
             Aim.Robust => [new MissBlock(misses, targets.Size, FixedFan), pivots],
             _ => [new MissBlock(misses, targets.Size, directions: 2), pivots],
         };
-        return new Problem(grid, limits, blocks);
+        Block[] stray = limits.BoundsStray ? [new StrayBlock(space, grid, misses, mayMiss: !MustBeExact)] : [];
+        return new Problem(grid, limits, [.. blocks, .. stray]);
     }
 
     /// <summary>Even samples at which the limits are kept, whatever the targets' inputs are.</summary>

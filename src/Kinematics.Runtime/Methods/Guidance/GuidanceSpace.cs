@@ -111,6 +111,10 @@ internal sealed class GuidanceSpace : ParameterSpace
         return new Frame(allowed.X.Clamp(origin.Real), allowed.Y.Clamp(origin.Imaginary), values[Rotation.Index]);
     }
 
+    /// <summary>How a parameter moves the placement, where nothing else sets that.</summary>
+    public PlacementRate PlacementRate(Parameter by) =>
+        new(new Complex(by == X ? 1 : 0, by == Y ? 1 : 0), by == Rotation ? 1 : 0);
+
     public Frame AttachmentOf(double[] values) =>
         new(values[Along.Index], values[Across.Index], Angle.Wrap(values[Attitude.Index] - values[Rotation.Index]));
 

@@ -129,7 +129,10 @@ public static class GuidanceSynthesis
     private static GuidanceSpace SpaceOf(MechanismType type, GuidanceTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        return new GuidanceSpace(type, new GuidanceTargets(task with { Limits = task.Limits.Searched() }, type.Info));
+        int count = task is PathTask path ? path.Points.Count : ((MotionTask)task).Poses.Count;
+        var limits = task.Limits.Searched();
+        limits = count < StrayRule.TargetsOfCurve ? limits : limits with { ForbidsStraying = true };
+        return new GuidanceSpace(type, new GuidanceTargets(task with { Limits = limits }, type.Info));
     }
 
     /// <summary>The task with the usual ratio and reach, wherever it sets none of its own.</summary>

@@ -81,6 +81,11 @@ internal sealed class GuidanceTargets
         }
 
         CheckPlacement();
+        Require.That(
+            task.Limits.Stray is null or > 0,
+            "limits.stray",
+            "The limit on straying must be positive, or inf."
+        );
         LimitKind.ValidateAll(Task.Limits, info);
         ParameterSpace.DimensionBounds(info, task.Dimensions);
     }
@@ -125,6 +130,8 @@ internal sealed class GuidanceTargets
 
     /// <summary>The way from the first target to each, along straight lines.</summary>
     public double[] Chords { get; }
+
+    public StrayRule StrayRule => field ??= new StrayRule(Points, Task);
 
     public bool IsTimed => Task.Inputs.Count > 0;
 

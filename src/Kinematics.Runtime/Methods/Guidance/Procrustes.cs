@@ -15,6 +15,8 @@ internal sealed class Procrustes(GuidanceSpace space, SampleGrid grid, TargetMis
     private readonly Parameter[] free = Array.FindAll([space.X, space.Y, space.Rotation], placing => placing.IsFree);
     private readonly int positions = misses.Timing.Taken.Length;
 
+    private readonly PlacementRate[] rates = new PlacementRate[space.All.Count];
+
     /// <summary>The factor by which the traced figure should grow.</summary>
     private double scale;
 
@@ -62,10 +64,19 @@ internal sealed class Procrustes(GuidanceSpace space, SampleGrid grid, TargetMis
         }
     }
 
+    /// <summary>How the best placement follows a parameter, as the last projection found.</summary>
+    public PlacementRate RateBy(Parameter by) => rates[by.Index];
+
     /// <summary>Takes from every derivative what the placement would make up for, and zeroes its own.</summary>
     [MethodImpl(Hot.Loop)]
     public void Project()
     {
+        Array.Clear(rates);
+        foreach (var placing in free)
+        {
+            rates[placing.Index] = space.PlacementRate(placing);
+        }
+
         foreach (var placing in free)
         {
             var own = Parts(placing);
@@ -77,11 +88,15 @@ internal sealed class Procrustes(GuidanceSpace space, SampleGrid grid, TargetMis
                 if (canMove && other != placing)
                 {
                     var column = Parts(other);
-                    Dense.AddScaled(own, -Dense.Dot(ownErrors, column) / square, column);
+                    double factor = -Dense.Dot(ownErrors, column) / square;
+                    Dense.AddScaled(own, factor, column);
+                    var (rate, added) = (rates[other.Index], rates[placing.Index]);
+                    rates[other.Index] = new(rate.Shift + factor * added.Shift, rate.Turn + factor * added.Turn);
                 }
             }
 
             own.Clear();
+            rates[placing.Index] = default;
         }
     }
 

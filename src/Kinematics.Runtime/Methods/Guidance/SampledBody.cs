@@ -16,12 +16,20 @@ internal sealed class SampledBody
 
     private readonly double[] lengths;
 
+    /// <summary>At so many inputs of its own.</summary>
     public SampledBody(GuidanceSpace space, SampleGrid grid, int count)
+        : this(space, grid, new SampledMotion(space, count), count) { }
+
+    /// <summary>At the grid's samples in the working range, and without the link's direction.</summary>
+    public SampledBody(GuidanceSpace space, SampleGrid grid)
+        : this(space, grid, grid.Motions[0], grid.Lines[0].Working) { }
+
+    private SampledBody(GuidanceSpace space, SampleGrid grid, SampledMotion motion, int count)
     {
         this.space = space;
         this.grid = grid;
         body = space.Targets.Body;
-        motion = new SampledMotion(space, count);
+        this.motion = motion;
         Points = new SampledPoints(space.Info, motion);
         from = new Complex[count];
         to = new Complex[count];
@@ -33,6 +41,8 @@ internal sealed class SampledBody
 
     /// <summary>The input at each sample less its start, which the caller sets.</summary>
     public double[] Offsets => motion.Offsets;
+
+    public bool HasOwnSamples => motion != grid.Motions[0];
 
     public SampledPoints Points { get; }
 
@@ -50,10 +60,13 @@ internal sealed class SampledBody
     [MethodImpl(Hot.Loop)]
     public bool Update()
     {
-        motion.Join(grid.Motions[0]);
-        if (!motion.Update())
+        if (HasOwnSamples)
         {
-            return false;
+            motion.Join(grid.Motions[0]);
+            if (!motion.Update())
+            {
+                return false;
+            }
         }
 
         Points.Update();
@@ -61,13 +74,14 @@ internal sealed class SampledBody
         {
             Points.Read(first, from);
             Points.Read(second, to);
+            bool hasDirection = space.Targets.HasRotations && HasOwnSamples;
             var attachment = Attachment;
             for (int i = 0; i < Axis.Length; i++)
             {
                 var line = to[i] - from[i];
                 lengths[i] = Math.Sqrt(Plane.Dot(line, line));
                 Axis[i] = line / lengths[i];
-                Pose.Direction[i] = space.Targets.HasRotations ? line.Phase : 0;
+                Pose.Direction[i] = hasDirection ? line.Phase : 0;
                 Pose.Position[i] = from[i] + Axis[i] * attachment;
             }
         }

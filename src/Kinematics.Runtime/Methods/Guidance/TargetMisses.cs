@@ -137,6 +137,17 @@ internal sealed class TargetMisses : Deviations
         return columns[by.Index];
     }
 
+    /// <summary>How the placement moves with a free parameter.</summary>
+    public PlacementRate PlacementRate(Parameter by)
+    {
+        if (PlacesItself && !hasDerivatives)
+        {
+            DifferentiateAll();
+        }
+
+        return PlacesItself ? procrustes.RateBy(by) : space.PlacementRate(by);
+    }
+
     /// <summary>The derivatives by any dimension, with every input unchanged. They last until the next call.</summary>
     public Complex[] DerivativesAsBuilt(Parameter dimension)
     {

@@ -26,6 +26,19 @@ public sealed record Limits
     /// </summary>
     public double? Clearance { get; init; }
 
+    /// <summary>
+    /// For a path or a motion: how far the guided point may be from the chord of two neighbouring targets, on its way
+    /// between them. Infinity allows any way. If it is not given, a search for ten or more targets allows the chord's
+    /// length, plus the worst miss, plus a tenth of the greatest distance between targets.
+    /// </summary>
+    public double? Stray { get; init; }
+
+    /// <summary>Whether that usual allowance is a limit however few the targets are, and not only a warning.</summary>
+    internal bool ForbidsStraying { get; init; }
+
+    /// <summary>Whether there is a way to stray, and it is a defect.</summary>
+    internal bool BoundsStray => Stray is { } distance ? double.IsFinite(distance) : ForbidsStraying;
+
     /// <summary>The same with a clearance, as every searched design keeps one.</summary>
     internal Limits Searched(double usualClearance = DefaultClearance) =>
         this with

@@ -68,6 +68,11 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
         double sumFloor = guidance.Inputs.Length * floor * floor;
         AddFact("Worst distance", Show(ErrorKind, Error.Max));
         AddFact("Sum of squares", Wording.Plain(Resolution.Zeroed(Error.SumOfSquares, sumFloor)));
+        if (Error.Stray is { } stray)
+        {
+            AddFact("Furthest from the targets' polyline", Show(ErrorKind, stray));
+        }
+
         if (!double.IsNaN(Error.Angle))
         {
             AddFact("Worst angle error", Show(QuantityKind.Angle, Error.Angle));
