@@ -198,6 +198,6 @@ public sealed partial class SchemaTests : IDisposable
                 : []
             );
 
-    [GeneratedRegex(@"Unknown key 'stray'.*The keys here are (.*)\.")]
+    [GeneratedRegex(@"Unknown key 'unheard_of'.*The keys here are (.*)\.")]
     private static partial Regex Listed();
 }
