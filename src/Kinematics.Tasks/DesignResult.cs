@@ -56,6 +56,12 @@ public sealed class DesignResult
     /// <summary>What a builder should know although the task is met.</summary>
     public IReadOnlyList<string> Warnings => Record.Warnings;
 
+    /// <summary>
+    /// What keeps it from being practical, as <see cref="Practicality.Drawbacks"/> words it. Empty if it is practical,
+    /// and null if no practical design was sought.
+    /// </summary>
+    public IReadOnlyList<string>? Drawbacks => Record.Drawbacks;
+
     /// <summary>False if it has a defect, or is only the nearest to targets that were to be met exactly.</summary>
     public bool MeetsTask => Record.Met ?? Record.Defects is [];
 

@@ -39,6 +39,14 @@ public sealed class TaskResult
     public IReadOnlyList<DesignResult> Designs =>
         field ??= Array.ConvertAll(Record.Designs, design => new DesignResult(design, TypeOf(design)));
 
+    /// <summary>
+    /// The best practical design, as <see cref="Practicality"/> defines that. Null if the first of the
+    /// <see cref="Designs"/> is practical, or if none was found, which <see cref="Notices"/> then says.
+    /// </summary>
+    /// <exception cref="InputException">In a loaded result, it is damaged.</exception>
+    public DesignResult? Recommended =>
+        field ??= Record.Recommended is { } design ? new DesignResult(design, TypeOf(design)) : null;
+
     /// <summary>Sentences about the result as a whole, such as that only the nearest designs are given.</summary>
     public IReadOnlyList<string> Notices => Record.Notices ?? [];
 
@@ -83,14 +91,17 @@ public sealed class TaskResult
     /// <exception cref="InputException">There is no report, or the file cannot be written.</exception>
     public void WriteReport(string path) => OutputFile.Write(path, ToHtml());
 
-    /// <summary>Writes one design as a CSV trace, an animated SVG and a DXF drawing, such as design-1.csv.</summary>
+    /// <summary>
+    /// Writes a design as a CSV trace, an animated SVG and a DXF drawing, such as design-1.csv. Unless the options
+    /// choose one, that is design 1 and any recommended design.
+    /// </summary>
     /// <param name="folder">The folder, which is made if need be.</param>
     /// <param name="options">The design, the formats, and the sizes of the parts.</param>
     /// <param name="warn">Is given each warning, such as that the design has a defect.</param>
     /// <exception cref="InputException">The options do not fit the result, or a file cannot be written.</exception>
     public void Export(string folder, ExportOptions? options = null, Action<string>? warn = null)
     {
-        foreach (var (name, text) in new DesignExport(AsSaved, options ?? new(), line => warn?.Invoke(line)).Files())
+        foreach (var (name, text) in DesignExport.Of(AsSaved, options ?? new(), line => warn?.Invoke(line)))
         {
             OutputFile.Write(Path.Join(folder, name), text);
         }
@@ -111,6 +122,19 @@ public sealed class TaskResult
             ? design
             : throw fault($"Design {number} does not assemble anywhere in its range.");
     }
+
+    /// <summary>The design to build: the recommended one, or design 1 if that is practical itself.</summary>
+    internal DesignResult Practical(Func<string, InputException> fault) =>
+        (Recommended, Record.Designs) switch
+        {
+            ({ Start.Count: > 0 } recommended, _) => recommended,
+            (not null, _) => throw fault("The recommended design does not assemble anywhere in its range."),
+            (_, [{ Drawbacks: [] }, ..]) => Design(1, fault),
+            (_, [{ Drawbacks: not null }, ..]) => throw fault(
+                "There is no recommended design, since no practical one was found. Choose a design by its number."
+            ),
+            _ => throw fault("There is no recommended design, since none was sought. Choose a design by its number."),
+        };
 
     internal MechanismType TypeOf(DesignRecord design)
     {

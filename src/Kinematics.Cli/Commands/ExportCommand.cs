@@ -7,13 +7,20 @@ namespace Kinematics.Cli.Commands;
 
 internal static class ExportCommand
 {
+    private const string Recommended = "recommended";
+
     private static readonly string[] Formats = ["csv", "svg", "dxf"];
 
     public static Command Create(Host host)
     {
         var file = new Argument<string>("result") { Description = "A saved result.json, or its folder." };
         var folder = Options.Folder("The folder to write to; that of the result if not given.");
-        var design = Options.Whole("--design", "The design's number.", usual: 1);
+        var design = Options.Text(
+            "--design",
+            "A design's number, or \"recommended\"; design 1 and any recommended one if not given.",
+            "number"
+        );
+        design.Validators.Add(CheckDesign);
         var formats = new Option<string[]>("--format")
         {
             Description = "A file to write; all if not given. It may be repeated.",
@@ -49,7 +56,8 @@ internal static class ExportCommand
             string[] names = parsed.GetValue(formats) is { Length: > 0 } given ? given : Formats;
             var options = new ExportOptions
             {
-                Design = parsed.GetValue(design)!.Value,
+                Number = Number(parsed.GetValue(design)),
+                Recommended = parsed.GetValue(design) == Recommended,
                 Formats = Array.ConvertAll(names, name => Enum.Parse<ExportFormat>(name, ignoreCase: true)),
                 Unit = parsed.GetValue(unit),
                 Hole = parsed.GetValue(hole),
@@ -63,6 +71,17 @@ internal static class ExportCommand
             );
         });
         return command;
+    }
+
+    private static int? Number(string? text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    private static void CheckDesign(OptionResult option)
+    {
+        if (option.Tokens is [{ Value: not Recommended and var text }] && Number(text) is null)
+        {
+            option.AddError($"error: --design takes a whole number or \"{Recommended}\", not '{text}'.");
+        }
     }
 
     private static double? Distance(ArgumentResult argument)
@@ -79,9 +98,9 @@ internal static class ExportCommand
 
     private static void Run(Host host, TaskResult result, ExportOptions options, string? folderName)
     {
-        var export = new DesignExport(result, options, host.Error.WriteLine);
+        var files = DesignExport.Of(result, options, host.Error.WriteLine);
         var folder = new OutputFolder(folderName ?? OutputFolder.Holding(result.Record.Source.File), host.Output);
-        foreach (var (name, text) in export.Files())
+        foreach (var (name, text) in files)
         {
             folder.Write(name, text);
         }

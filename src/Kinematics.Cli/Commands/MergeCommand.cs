@@ -10,12 +10,14 @@ internal static class MergeCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var json = Options.Json();
+        var details = Options.Details();
         var folder = Options.Folder();
-        var command = new Command("merge", "Join the shards of a search across types.") { shards, json, folder };
+        var command = new Command("merge", "Join the shards of a search across types.") { shards, json, details, folder };
         command.SetAction(parsed =>
         {
             var result = TaskResult.Merge(parsed.GetRequiredValue(shards), host.QuietMechanisms);
-            return new Publication(host, parsed.GetValue(json), parsed.GetValue(folder)).Publish("kin merge", result);
+            var publication = new Publication(host, parsed.GetValue(json), parsed.GetValue(folder), parsed.GetValue(details));
+            return publication.Publish("kin merge", result);
         });
         return command;
     }

@@ -8,6 +8,9 @@ internal static class Options
 {
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON document instead of tables." };
 
+    public static Option<bool> Details() =>
+        new("--details") { Description = "Also print the designs that do not fit, their points and their cognates." };
+
     public static Option<string?> Folder(string description = "A folder for result.json and report.html.") =>
         Text("--out", description, "folder");
 

@@ -4,7 +4,7 @@ using Kinematics.Tasks.Results;
 namespace Kinematics.Cli.Commands;
 
 /// <summary>The last step of the commands that give a result: it is printed, and saved if there is a folder.</summary>
-internal sealed class Publication(Host host, bool asJson, string? folderName)
+internal sealed class Publication(Host host, bool asJson, string? folderName, bool inDetail)
 {
     private readonly OutputFolder? folder = folderName is null ? null : new(folderName, host.Error);
 
@@ -22,7 +22,7 @@ internal sealed class Publication(Host host, bool asJson, string? folderName)
         }
         else
         {
-            ResultText.Print(new Screen(host), result);
+            ResultText.Print(new Screen(host, Screen.ResultWidth) { InDetail = inDetail }, result);
         }
 
         // A task that fails must not replace the result of one that did not.

@@ -11,13 +11,14 @@ internal static class SolveCommand
     {
         var task = new Argument<string>("task") { Description = "A task file (.toml)." };
         var json = Options.Json();
+        var details = Options.Details();
         var folder = Options.Folder();
         var threads = Options.Whole(
             "--threads",
             "Threads for a search; all cores if not given. The result does not depend on it."
         );
         var shard = Options.Text("--shard", "Do only this share of a search across types, for kin merge.", "i/n");
-        var command = new Command("solve", "Design or analyse a linkage.") { task, json, folder, threads, shard };
+        var command = new Command("solve", "Design or analyse a linkage.") { task, json, details, folder, threads, shard };
         command.SetAction(parsed =>
         {
             var options = new SolveOptions
@@ -26,12 +27,12 @@ internal static class SolveCommand
                 Shard = parsed.GetValue(shard) is { } share ? Shard.Parse(share) : null,
                 Folder = parsed.GetValue(folder),
             };
-            return Run(host, parsed.GetRequiredValue(task), options, parsed.GetValue(json));
+            return Run(host, parsed.GetRequiredValue(task), options, parsed.GetValue(json), parsed.GetValue(details));
         });
         return command;
     }
 
-    private static int Run(Host host, string path, SolveOptions options, bool asJson)
+    private static int Run(Host host, string path, SolveOptions options, bool asJson, bool inDetail)
     {
         if (options.Threads is < 1 or > SolveOptions.MostThreads)
         {
@@ -41,7 +42,7 @@ internal static class SolveCommand
         // Bad options leave no folder behind, and a bad folder shows before any long work.
         var task = TaskFile.Open(path, host.Mechanisms);
         task.Check(options);
-        var publication = new Publication(host, asJson, options.Folder);
+        var publication = new Publication(host, asJson, options.Folder, inDetail);
         return publication.Publish(path, Solve(host, task, options), options.Shard);
     }
 

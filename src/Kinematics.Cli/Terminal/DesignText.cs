@@ -7,13 +7,6 @@ namespace Kinematics.Cli.Terminal;
 internal abstract class DesignText<T>(Screen screen, TaskResult result)
     where T : Performance
 {
-    private const int LabelWidth = 30;
-    private const int LeastColumnWidth = 15;
-    private const int MostColumns = 6;
-
-    /// <summary>What a column needs beside a number's digits: a sign, a point, a mark and the gap.</summary>
-    private const int Margin = 7;
-
     protected Screen Screen => screen;
 
     protected ResultRecord Result => result.Record;
@@ -25,17 +18,27 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
     protected QuantityKind Output => Info.Output.Kind;
 
     protected IEnumerable<(DesignRecord Design, T Performance)> Designs =>
-        Result.Designs.Select(design => (design, (T)design.Performance));
+        Columns.Select(design => (design, (T)design.Performance));
 
     protected T Best => (T)Result.Designs[0].Performance;
 
+    /// <summary>Any recommended design leads, as a column of its own even if it is one of the others.</summary>
+    private DesignRecord[] Columns =>
+        field ??= Result.Recommended is { } recommended ? [recommended with { }, .. Result.Designs] : Result.Designs;
+
     public void Print()
     {
-        var designs = Result.Designs;
-        int columnWidth = Math.Max(LeastColumnWidth, designs.Max(design => design.Digits ?? 0) + Margin);
-        foreach (var page in designs.Chunk(Math.Clamp((screen.Width - LabelWidth) / columnWidth, 1, MostColumns)))
+        var designs = Columns;
+        string[] header = ["", .. designs.Select(Label)];
+        var rows = Summarise(designs);
+
+        // Further tables would push the recommended design off the screen. Design 1 is always there to compare.
+        bool isBrief = Result.Recommended is not null && !screen.InDetail;
+        int shown = isBrief ? Math.Max(2, screen.Pages(header, rows)[0].Length - 1) : designs.Length;
+        screen.Table(header[..(1 + shown)], rows);
+        if (designs.Length - shown is > 0 and var left)
         {
-            screen.Table(["", .. page.Select(Label)], Summarise(page));
+            screen.Line($"{ChainText.Count(left, "more design")}: see --details, or the report.");
         }
 
         if (designs[0].Tolerance is not null)
@@ -47,10 +50,13 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
         }
 
         PrintDetail();
-        Array.ForEach(designs, PrintFaults);
+        Array.ForEach(designs[..shown], PrintFaults);
     }
 
-    protected virtual string Label(DesignRecord design) => $"design {Array.IndexOf(Result.Designs, design) + 1}";
+    protected virtual string Label(DesignRecord design) =>
+        Array.FindIndex(Result.Designs, listed => ReferenceEquals(listed, design)) is >= 0 and var index
+            ? $"design {index + 1}"
+            : "recommended";
 
     /// <summary>The rows between the dimensions and the measures.</summary>
     protected abstract void AddRows(Summary<T> summary);
@@ -75,6 +81,14 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
             summary.Row($"greatest {measure.Name}", design => measure.Kind.Text(Range(design).High, 4));
         }
 
+        string[] lengths = [.. Info.Dimensions.Where(d => d.Kind == QuantityKind.Length).Select(d => d.Name)];
+        bool isJudged = page[0].Drawbacks is not null;
+        if (isJudged && lengths.Length > 1)
+        {
+            double Ratio(Dictionary<string, double> all) => lengths.Max(name => all[name]) / lengths.Min(name => all[name]);
+            summary.Row("length ratio", design => Show.Number(Ratio(design.Dimensions), 4));
+        }
+
         summary.Row("clearance", design => Show.Angle(design.Clearance, 4));
         if (page.Any(design => design.Grashof is not null))
         {
@@ -84,6 +98,11 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
         if (Result.Substitution is not null)
         {
             summary.Row("task", _ => "not met");
+        }
+
+        if (isJudged)
+        {
+            summary.Row("practical", design => design.Drawbacks is [] ? "yes" : "no");
         }
 
         summary.Row("defects", design => design.Defects is [] ? "none" : $"{design.Defects.Length}");

@@ -46,6 +46,13 @@ internal sealed class GuidanceText(Screen screen, TaskResult result) : DesignTex
         summary.Value($"{Info.Input.Name} at the end", Input, d => d.Inputs[^1]);
         summary.Gap();
         summary.Figure("sum of squared distances", QuantityKind.Number, d => d.Error.SumOfSquares);
+        if (Result is { Method: "least-squares", Recommended: not null })
+        {
+            // The notice gives the recommended design's cost in this figure.
+            var name = Best.Criteria(Result.Method, Output)[0].Name;
+            summary.Figure(name, QuantityKind.Offset, d => d.Criteria(Result.Method, Output)[0].Value);
+        }
+
         summary.Figure("worst distance", QuantityKind.Offset, d => d.Error.Max);
         if (isMotion)
         {
@@ -59,6 +66,15 @@ internal sealed class GuidanceText(Screen screen, TaskResult result) : DesignTex
     }
 
     protected override void PrintDetail()
+    {
+        PrintPoles(Screen, Result);
+        if (Screen.InDetail)
+        {
+            PrintPoints();
+        }
+    }
+
+    private void PrintPoints()
     {
         double size = Best.Pivots.Values.Max(point => point?.Magnitude ?? 0);
         string[] Row(string label, DesignRecord design) =>
@@ -75,7 +91,6 @@ internal sealed class GuidanceText(Screen screen, TaskResult result) : DesignTex
             rows.AddRange(guidance.Cognates?.Select((cognate, k) => Row($"  cognate {k + 1}", cognate)) ?? []);
         }
 
-        PrintPoles(Screen, Result);
         Screen.Heading("Points at the first target");
         Screen.Table(["", .. Info.Points.Select(point => point.Name), "defects"], rows);
     }

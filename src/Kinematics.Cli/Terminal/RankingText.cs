@@ -14,43 +14,50 @@ internal static class RankingText
         bool isPath = result.Task == "path";
         var errorKind = isPath ? QuantityKind.Offset : QuantityKind.Angle;
         string norm = result.Method == "minimax" ? "worst" : "rms";
-        string error = isPath ? $"{norm} distance" : $"{norm} output error";
+        string error = isPath ? $"{norm} distance" : $"{norm} error";
 
-        // The types that have a design come first, in the order of the designs.
-        string[] Row(TypeRecord type, int index)
-        {
-            var design = result.Designs.ElementAtOrDefault(index);
-            return
+        string[] Row(string label, TypeRecord type, DesignRecord? design) =>
             [
-                design is null ? "-" : $"{index + 1}",
+                design is null ? "-" : label,
                 type.Family,
                 type.Mechanism,
                 $"{type.Links}",
-                errorKind.Text(type.Figure, 4),
+                errorKind.Text(design is null ? double.NaN : Ranking.Figure(design, result.Method), 4),
                 design is null ? "-" : Show.Angle(Ranking.PoorestTransmission(design), 3),
                 $"{type.Effort}",
                 design switch
                 {
                     null => "no design",
-                    { Met: false } => "none, but not exact",
+                    { Met: false } => "not exact",
+                    { Drawbacks: [_, ..] } => "impractical",
                     _ => "none",
                 },
             ];
+
+        // The types that have a design come first, in the order of the designs.
+        var types = result.Types!;
+        var rows = types.Select((type, k) => Row($"{k + 1}", type, result.Designs.ElementAtOrDefault(k)));
+        var recommended = result.Recommended;
+        if (Array.Find(types, type => type.Mechanism == recommended?.Mechanism) is { } leader)
+        {
+            rows = rows.Prepend(Row("rec.", leader, recommended));
         }
 
         string figure = result.Task == "dwell" ? "ripple" : error;
-        screen.Heading($"{result.Task}, {result.Types!.Length} of {result.Search!.Types} types, best first");
-        screen.Table(
-            ["design", "type", "mechanism", "links", figure, "poorest transmission", "effort", "defects"],
-            result.Types.Select(Row)
-        );
-        if (result.Designs is [var best, ..])
+        screen.Heading($"{result.Task}, {types.Length} of {result.Search!.Types} types, best first");
+        screen.Table(["design", "type", "mechanism", "links", figure, "transmission", "effort", "faults"], rows);
+        if (recommended is not null)
         {
-            PrintBest(screen, best);
+            PrintBest(screen, recommended, "The recommended design", "recommended");
+        }
+
+        if (result.Designs is [var best, ..] && (recommended is null || screen.InDetail))
+        {
+            PrintBest(screen, best, "Design 1", "design 1");
         }
     }
 
-    private static void PrintBest(Screen screen, DesignRecord best)
+    private static void PrintBest(Screen screen, DesignRecord best, string subject, string label)
     {
         string[] Row(string name, double value) => [name, Show.Number(value, best.Digits ?? AllDigits)];
 
@@ -66,7 +73,7 @@ internal static class RankingText
             ],
             _ => [],
         };
-        screen.Heading("Design 1, with angles in degrees");
+        screen.Heading($"{subject}, with angles in degrees");
         screen.Table(
             ["", "value"],
             [
@@ -75,10 +82,10 @@ internal static class RankingText
                 .. mounting,
             ]
         );
-        screen.Line($"{best.Spec}");
+        screen.Verbatim($"{best.Spec}");
         foreach (string warning in best.Warnings)
         {
-            screen.Line($"design 1, warning: {warning}");
+            screen.Line($"{label}, warning: {warning}");
         }
     }
 }

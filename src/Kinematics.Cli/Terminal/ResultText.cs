@@ -64,6 +64,8 @@ internal static class ResultText
             { Task: "analysis", Designs: [_] } => "1 assembly",
             { Task: "analysis" } => $"{result.Designs.Length} assemblies",
             { Designs: [] } => "no design",
+            { Designs: [_], Recommended: not null } => "a recommended design, and the best of all",
+            { Recommended: not null } => $"a recommended design, then {result.Designs.Length} designs, best first",
             { Designs: [_] } => "1 design",
             _ => $"{result.Designs.Length} designs, best first",
         };

@@ -5,15 +5,21 @@ namespace Kinematics.Cli.Terminal;
 /// <summary>Text for people. Nothing that passes through is read as markup.</summary>
 internal sealed class Screen
 {
+    /// <summary>A result keeps within so many columns, on any terminal and in a file.</summary>
+    public const int ResultWidth = 100;
+
     /// <summary>A terminal that is narrower than this gets lines as long as a file does.</summary>
     private const int LeastWidth = 40;
     private const int FileWidth = 1000;
+
+    /// <summary>What a table has between two columns, and one more than that at both its edges together.</summary>
+    private const int Gap = 3;
 
     private static readonly Style Bold = new(decoration: Decoration.Bold);
 
     private readonly IAnsiConsole console;
 
-    public Screen(Host host)
+    public Screen(Host host, int mostWidth = int.MaxValue)
     {
         console = AnsiConsole.Create(
             new AnsiConsoleSettings
@@ -28,9 +34,12 @@ internal sealed class Screen
         {
             console.Profile.Width = FileWidth;
         }
+
+        console.Profile.Width = Math.Min(console.Profile.Width, mostWidth);
     }
 
-    public int Width => console.Profile.Width;
+    /// <summary>Whether to print what is otherwise left to the report.</summary>
+    public bool InDetail { get; init; }
 
     public void Line(string text = "", Style? style = null)
     {
@@ -40,14 +49,52 @@ internal sealed class Screen
 
     public void Heading(string text) => Line(text, Bold);
 
-    /// <summary>An empty row is a gap.</summary>
+    /// <summary>Text whose lines must not be broken, such as a spec.</summary>
+    public void Verbatim(string text) => console.Profile.Out.Writer.WriteLine(text);
+
+    /// <summary>
+    /// An empty row is a gap. Numbers are never broken, so columns that do not fit go on in another table, beside the
+    /// first column again.
+    /// </summary>
     public void Table(string[] header, IEnumerable<string[]> rows, bool numeric = true)
     {
+        List<string[]> body = [.. rows];
+        int[] all = [.. Enumerable.Range(0, header.Length)];
+        foreach (int[] columns in numeric ? Pages(header, body) : [all])
+        {
+            Write(header, body, columns, numeric);
+        }
+    }
+
+    /// <summary>The columns of each table into which one must be split. Each begins with the first.</summary>
+    public List<int[]> Pages(string[] header, List<string[]> rows)
+    {
+        int WidthOf(int column) => Gap + rows.Append(header).Max(row => row.ElementAtOrDefault(column)?.Length ?? 0);
+
+        List<int[]> pages =
+        [
+            [0],
+        ];
+        for (int column = 1; column < header.Length; column++)
+        {
+            if (pages[^1].Length > 1 && pages[^1].Append(column).Sum(WidthOf) + 1 > console.Profile.Width)
+            {
+                pages.Add([0]);
+            }
+
+            pages[^1] = [.. pages[^1], column];
+        }
+
+        return pages;
+    }
+
+    private void Write(string[] header, List<string[]> rows, int[] columns, bool numeric)
+    {
         var table = new Table().Border(TableBorder.Simple);
-        foreach (var (column, title) in header.Index())
+        foreach (int column in columns)
         {
             table.AddColumn(
-                new TableColumn(new Text(title, Bold))
+                new TableColumn(new Text(header[column], Bold))
                 {
                     Alignment = numeric && column > 0 ? Justify.Right : Justify.Left,
                 }
@@ -56,7 +103,7 @@ internal sealed class Screen
 
         foreach (string[] row in rows)
         {
-            table.AddRow(header.Select((_, column) => new Text(row.ElementAtOrDefault(column) ?? "")));
+            table.AddRow(columns.Select(column => new Text(row.ElementAtOrDefault(column) ?? "")));
         }
 
         console.Write(table);

@@ -4,7 +4,11 @@ namespace Kinematics.Solving;
 /// <param name="Design">The design.</param>
 /// <param name="Merit">Its true error, or whatever else ranks it. Lower is better.</param>
 /// <param name="Shortfall">In sentences, how far it is from the target, which is no defect.</param>
-internal sealed record Verified(Design Design, double Merit, string Shortfall);
+internal sealed record Verified(Design Design, double Merit, string Shortfall)
+{
+    /// <summary>A figure that only linkages which trace the same curve share, such as cognates. NaN if none.</summary>
+    public double CurveMark { get; init; } = double.NaN;
+}
 
 /// <summary>A task as the search sees it: its parameters, its blocks, and how a design is verified.</summary>
 internal abstract class Formulation(ParameterSpace space, Limits limits, Norm norm)
@@ -17,7 +21,7 @@ internal abstract class Formulation(ParameterSpace space, Limits limits, Norm no
 
     public ParameterSpace Space => space;
 
-    public Limits Limits => limits;
+    public Limits Limits { get; private set; } = limits;
 
     public Norm Norm => norm;
 
@@ -30,12 +34,20 @@ internal abstract class Formulation(ParameterSpace space, Limits limits, Norm no
     /// <summary>Whether a final problem has so many samples that most of its way should be gone on a draft.</summary>
     public bool NeedsDraft { get; init; }
 
+    /// <summary>The same task, whose problems keep to stricter limits. Its verification keeps the task's own.</summary>
+    public Formulation Under(Limits stricter)
+    {
+        var copy = (Formulation)MemberwiseClone();
+        copy.Limits = stricter;
+        return copy;
+    }
+
     /// <summary>The problem for one stage of a search.</summary>
     public Problem Pose(Density density, params IReadOnlyList<Spot> extra)
     {
         double least = density == Density.Coarse ? DescentClearance : 0;
-        double clearance = Math.Max(least, limits.Clearance ?? Limits.DefaultClearance);
-        return Pose(density, extra, limits with { Clearance = clearance });
+        double clearance = Math.Max(least, Limits.Clearance ?? Limits.DefaultClearance);
+        return Pose(density, extra, Limits with { Clearance = clearance });
     }
 
     /// <summary>The task's blocks on a grid of this density that has the extra samples, under these limits.</summary>

@@ -39,6 +39,12 @@ internal sealed class MultiStart
 
     private const int EnoughPolished = 4;
 
+    /// <summary>So many floors of its descents, and as many polished candidates, seed a search that is run again.</summary>
+    private const int MostSeeds = 24;
+
+    /// <summary>The shares of its effort at which a search is run again, until one gives a design.</summary>
+    private static readonly double[] EffortsAgain = [0.25, 1];
+
     /// <summary>The progress at the end of each stage, which is about its share of the time.</summary>
     private const double Descended = 0.6,
         Polished = 0.8,
@@ -53,6 +59,9 @@ internal sealed class MultiStart
     private readonly ConcurrentBag<Descent> descents = [];
     private readonly List<Finalist> finalists = [];
 
+    /// <summary>The best places that the search has reached.</summary>
+    private readonly List<Candidate> seeds = [];
+
     private MultiStart(Formulation formulation, Workers workers, CancellationToken hurry)
     {
         this.formulation = formulation;
@@ -64,6 +73,9 @@ internal sealed class MultiStart
 
     private int Breadth => Math.Max(1, space.Breadth);
 
+    /// <summary>What a design must be besides sound, in a search that is run again.</summary>
+    private Func<Design, bool>? Accepts { get; init; }
+
     /// <summary>Distinct designs without defects, the best first.</summary>
     /// <exception cref="NoDesignException">There is none.</exception>
     public static List<TDesign> Run<TDesign>(Formulation formulation, Workers workers)
@@ -71,14 +83,79 @@ internal sealed class MultiStart
     {
         using var hurry = CancellationTokenSource.CreateLinkedTokenSource(workers.Options.Stop, workers.Cancellation);
         var search = new MultiStart(formulation, workers, hurry.Token);
-        var sound = search.FromWarmStart() is { } design ? [design] : search.Finish(search.Polish(search.Descend()));
+        var warm = search.FromWarmStart();
+        var sound = warm is null ? search.Finish(search.Polish(search.Descend([]))) : [warm];
         workers.Cancellation.ThrowIfCancellationRequested();
         workers.Finish();
-        return sound.Count > 0 ? [.. sound.Cast<TDesign>()] : throw new NoDesignException(search.Obstacle());
+
+        // A chain of warm starts must not keep every earlier design alive.
+        var options = workers.Options with
+        {
+            WarmStart = null,
+        };
+        var trail = new SearchTrail(formulation, options, search.seeds) { IsWarm = warm is not null };
+        return sound.Count > 0
+            ? sound.ConvertAll(finalist => (TDesign)WithTrail(finalist, trail))
+            : throw new NoDesignException(search.Obstacle());
+    }
+
+    /// <summary>
+    /// The best design of an earlier search under stricter limits, from where that ended and from fewer new starts.
+    /// Null if there is none, for which no reason is sought.
+    /// </summary>
+    /// <param name="trail">The earlier search.</param>
+    /// <param name="limits">Its limits, made stricter.</param>
+    /// <param name="accepts">Whether a design that is sound for the task keeps to them too.</param>
+    /// <param name="progress">Is told the share that is done.</param>
+    /// <param name="cancellation">Ends the work.</param>
+    public static Design? RunAgain(
+        SearchTrail trail,
+        Limits limits,
+        Func<Design, bool> accepts,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        using var hurry = CancellationTokenSource.CreateLinkedTokenSource(trail.Options.Stop, cancellation);
+        var stricter = trail.Formulation.Under(limits);
+        MultiStart At(double share, IProgress<double>? told)
+        {
+            double effort = Math.Max(SearchOptions.LeastEffort, share * trail.Options.Effort);
+            var workers = new Workers(trail.Options with { Designs = 1, Effort = effort }, told, cancellation);
+            return new MultiStart(stricter, workers, hurry.Token) { Accepts = accepts };
+        }
+
+        var best = trail.IsWarm ? At(1, null).Near(trail.Seeds) : null;
+        foreach (var (round, share) in EffortsAgain.Index().TakeWhile(_ => best is null))
+        {
+            var search = At(share, round == 0 ? progress : null);
+            best = search.Finish(search.Polish(search.Descend(round == 0 ? trail.Seeds : []))).FirstOrDefault();
+            cancellation.ThrowIfCancellationRequested();
+            if (hurry.IsCancellationRequested)
+            {
+                break;
+            }
+        }
+
+        progress?.Report(1);
+        return best is null ? null : WithTrail(best, trail);
+    }
+
+    private static Design WithTrail(Finalist finalist, SearchTrail trail)
+    {
+        finalist.Design.Provenance = trail with { Merit = finalist.Verified.Merit };
+        return finalist.Design;
+    }
+
+    /// <summary>The best design that polishing reaches from these places alone.</summary>
+    private Finalist? Near(IEnumerable<Candidate> places)
+    {
+        var polished = places.Select(place => NewPolisher().Polish(place)).OfType<Candidate>();
+        return Finish([.. polished.Where(found => found.IsFeasible).OrderBy(found => found.Merit)]).FirstOrDefault();
     }
 
     /// <summary>The sound design that polishing reaches from an earlier one, if there is any.</summary>
-    private Design? FromWarmStart()
+    private Finalist? FromWarmStart()
     {
         if (options.WarmStart is not { Start.Count: > 0 } earlier)
         {
@@ -99,11 +176,12 @@ internal sealed class MultiStart
             .MinBy(candidate => candidate.Merit);
         var polished = start is null ? null : polisher.Polish(start);
         var finalist = polished is { IsFeasible: true } ? NewFinisher().Finish(polished) : null;
-        return finalist is { IsSound: true } ? finalist.Design : null;
+        seeds.AddRange(new[] { start, polished }.OfType<Candidate>());
+        return finalist is { IsSound: true } ? finalist : null;
     }
 
     // In two waves, so that what the second may skip does not depend on the threads.
-    private List<Candidate> Descend()
+    private List<Candidate> Descend(IReadOnlyList<Candidate> earlier)
     {
         List<Candidate> floors = [];
         Descent NewDescent()
@@ -123,11 +201,13 @@ internal sealed class MultiStart
             (descent, k) => descent.From(k),
             EnoughDescents
         );
+        found.AddRange(workers.Run(earlier.Count, 0, NewDescent, (descent, k) => descent.From(earlier[k]), enough: 0));
         floors = Candidate.Distinct(found, space, MostFloors, Candidate.Basin, mirrors: true);
         int lacking = Math.Max(0, EnoughDescents - found.Count);
         found.AddRange(
             workers.Run(starts - scouts, Descended, NewDescent, (descent, k) => descent.From(scouts + k), lacking)
         );
+        seeds.AddRange(Candidate.Distinct(found, space, MostSeeds, Candidate.Basin, mirrors: true));
         return found;
     }
 
@@ -156,41 +236,49 @@ internal sealed class MultiStart
 
         int hops = leaders.Count * (int)Math.Ceiling(effort * space.Breadth);
         polished.AddRange(workers.Run(hops, Hopped, NewPolisher, Hop, enough: 0));
-        return Candidate.Distinct(polished, space, int.MaxValue, SameDesign);
+        var distinct = Candidate.Distinct(polished, space, int.MaxValue, SameDesign);
+        seeds.AddRange(distinct.Take(MostSeeds));
+        return distinct;
     }
 
-    private List<Design> Finish(List<Candidate> polished)
+    private List<Finalist> Finish(List<Candidate> polished)
     {
         List<Finalist> sound = [];
+        int twins = 0;
         foreach (var (done, batch) in polished.Chunk(options.Designs + 1).Index())
         {
-            if (done > 0 && !IsWorthFinishing(batch[0], done, sound))
+            if (done > 0 && !IsWorthFinishing(batch[0], done, sound, twins))
             {
                 break;
             }
 
-            Finalist? FinishOne(Finisher finisher, int k) => finisher.Finish(batch[k]);
+            Finalist? FinishOne(Finisher finisher, int k) =>
+                finisher.Finish(batch[k]) is { } finalist && Accepts?.Invoke(finalist.Design) != false ? finalist : null;
             finalists.AddRange(
                 workers.Run(batch.Length, Finished, NewFinisher, FinishOne, enough: 1, found => found.IsSound)
             );
             var candidates = finalists.Where(f => f.IsSound).Select(f => f.Candidate);
-            sound = Candidate
-                .Distinct(candidates, space, options.Designs, SameDesign)
+            var apart = Candidate
+                .Distinct(candidates, space, int.MaxValue, SameDesign)
                 .ConvertAll(candidate => finalists.First(f => ReferenceEquals(f.Candidate, candidate)));
+            sound = Likeness.Distinct(apart);
+            twins = apart.Count - sound.Count;
         }
 
-        return sound.ConvertAll(finalist => finalist.Design);
+        return [.. sound.Take(options.Designs)];
     }
 
     // Samples flatter a design, so the work goes on while one that is left might still beat the best that is finished.
-    private bool IsWorthFinishing(Candidate next, int batchesDone, List<Finalist> sound)
+    private bool IsWorthFinishing(Candidate next, int batchesDone, List<Finalist> sound, int twins)
     {
-        if (!next.IsFeasible || hurry.IsCancellationRequested)
+        bool givesUp = Accepts is not null && batchesDone >= MostBatches;
+        if (!next.IsFeasible || hurry.IsCancellationRequested || givesUp)
         {
             return false;
         }
 
-        int wanted = batchesDone == 1 ? options.Designs : 1;
+        // A second batch may fill the list, and a third may make up for twins.
+        int wanted = batchesDone == 1 || (batchesDone == 2 && twins > 0) ? options.Designs : 1;
         bool MayWin() => next.Merit < WorthFinishing * finalists.Where(f => f.IsSound).Min(f => f.Level);
         return sound.Count < wanted || (batchesDone < MostBatches && MayWin());
     }

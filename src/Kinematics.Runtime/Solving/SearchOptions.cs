@@ -3,6 +3,8 @@ namespace Kinematics;
 /// <summary>How hard a global search works, and how much it returns.</summary>
 public sealed record SearchOptions
 {
+    internal const double LeastEffort = 0.01;
+
     /// <summary>The most designs to return.</summary>
     public int Designs { get; init; } = 5;
 
@@ -32,7 +34,7 @@ public sealed record SearchOptions
     internal SearchOptions Validated()
     {
         Require.That(Designs is >= 1 and <= 100, "search.designs", "The number of designs lies between 1 and 100.");
-        Require.That(Effort is >= 0.01 and <= 1000, "search.effort", "The effort lies between 0.01 and 1000.");
+        Require.That(Effort is >= LeastEffort and <= 1000, "search.effort", "The effort lies between 0.01 and 1000.");
         Require.That(Threads >= 1, "search.threads", "At least one thread is needed.");
         return this;
     }

@@ -19,7 +19,10 @@ internal sealed class DesignExport
         this.tell = tell;
         Result = result;
         Options = options;
-        Design = result.Design(options.Design, result.Record.Fault);
+        Design = options.Recommended
+            ? result.Practical(result.Record.Fault)
+            : result.Design(options.Design, result.Record.Fault);
+        string subject = options.Recommended ? "The recommended design" : $"Design {options.Design}";
         Unit = result.Unit ?? Array.Find(LengthUnit.All, known => known.Name == options.Unit);
         if (OptionsFault() is { } fault)
         {
@@ -34,12 +37,12 @@ internal sealed class DesignExport
 
         foreach (var defect in Design.Record.Defects)
         {
-            Warn($"Design {options.Design} has a defect. {defect.Message}");
+            Warn($"{subject} has a defect. {defect.Message}");
         }
 
         if (Design.IsSubstitute)
         {
-            Warn($"Design {options.Design} does not meet its task. It is only among the nearest that were found.");
+            Warn($"{subject} does not meet its task. It is only among the nearest that were found.");
         }
 
         foreach (var track in Drawn.RemoveBroken())
@@ -59,7 +62,22 @@ internal sealed class DesignExport
     /// <summary>The points that exist in every pose.</summary>
     public Trajectories Drawn { get; }
 
-    public string Caption => $"{Result.Record.Title ?? Design.Info.Name}, design {Options.Design}";
+    public string Caption => $"{Result.Record.Title ?? Design.Info.Name}, {(Options.Recommended ? "recommended design" : $"design {Options.Design}")}";
+
+    private string FileName => Options.Recommended ? "recommended" : $"design-{Options.Design}";
+
+    /// <summary>The files of the chosen design. If none is chosen, those of design 1 and of any recommended one.</summary>
+    /// <inheritdoc cref="DesignExport(TaskResult, ExportOptions, Action{string})"/>
+    public static IEnumerable<(string Name, string Text)> Of(TaskResult result, ExportOptions options, Action<string> tell)
+    {
+        List<DesignExport> exports = [new(result, options, tell)];
+        if (options is { Number: null, Recommended: false } && result.Recommended is not null)
+        {
+            exports.Insert(0, new DesignExport(result, options with { Recommended = true }, tell));
+        }
+
+        return exports.SelectMany(export => export.Files());
+    }
 
     /// <summary>Each file is made as it is asked for.</summary>
     public IEnumerable<(string Name, string Text)> Files()
@@ -79,7 +97,7 @@ internal sealed class DesignExport
                 ExportFormat.Svg => new AnimatedSvg(Drawn, Result.Record.Target?.Places() ?? []).Draw(Caption),
                 _ => DxfDrawing.Of(this),
             };
-            yield return ($"design-{Options.Design}.{extension}", text);
+            yield return ($"{FileName}.{extension}", text);
         }
     }
 

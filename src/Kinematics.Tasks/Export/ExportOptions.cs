@@ -16,8 +16,15 @@ public enum ExportFormat
 /// <summary>Which design of a result is exported, and how.</summary>
 public sealed record ExportOptions
 {
-    /// <summary>The design's number, from 1.</summary>
-    public int Design { get; init; } = 1;
+    /// <summary>The design's number, from 1. Unless it is set, any recommended design is exported beside design 1.</summary>
+    public int Design
+    {
+        get => Number ?? 1;
+        init => Number = value;
+    }
+
+    /// <summary>Whether to export the recommended design instead, which is design 1 if that is practical.</summary>
+    public bool Recommended { get; init; }
 
     /// <summary>The files to make; all by default.</summary>
     public IReadOnlyList<ExportFormat> Formats { get; init; } = Enum.GetValues<ExportFormat>();
@@ -32,4 +39,7 @@ public sealed record ExportOptions
     /// The width of the parts around their holes. If it is not given, it is chosen to suit the holes.
     /// </summary>
     public double? Width { get; init; }
+
+    /// <summary>The number that was set, if any.</summary>
+    internal int? Number { get; init; }
 }

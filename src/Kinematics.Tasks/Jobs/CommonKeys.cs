@@ -47,13 +47,17 @@ internal static class CommonKeys
     public static SearchOptions Search(Entry table)
     {
         var usual = new SearchOptions();
+        _ = Recommends(table.Allowing("designs", "effort", "seed", "recommend"));
         return new SearchOptions
         {
-            Designs = table.Allowing("designs", "effort", "seed").Find("designs")?.Whole() ?? usual.Designs,
+            Designs = table.Find("designs")?.Whole() ?? usual.Designs,
             Effort = table.Find("effort")?.Plain() ?? usual.Effort,
             Seed = table.Find("seed")?.Whole() ?? usual.Seed,
         };
     }
+
+    /// <summary>Whether the table [search] wants a practical design too.</summary>
+    public static bool Recommends(Entry table) => table.Find("recommend")?.Flag() ?? true;
 
     /// <summary>The table [limits]. Only a task that guides a point can limit how far that strays.</summary>
     public static Limits Limits(Entry root, MechanismInfo info, bool guides = false)

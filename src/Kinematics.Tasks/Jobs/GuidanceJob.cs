@@ -65,7 +65,11 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
             string first = method ?? (FreeChoices.Of(type, task) > 0 ? "precision" : "least-squares");
             bool isFivePoses = first == "construction" && task is MotionTask { Poses.Count: 5 };
             bool mayGiveWay = root.Find("method") is null && (first == "precision" || isFivePoses);
-            return recorder.Result(mayGiveWay ? methods.ExactOrNearest(first) : methods.Attempt(first), task);
+            var outcome = mayGiveWay ? methods.ExactOrNearest(first) : methods.Attempt(first);
+
+            // In the same way, a practical design may be only near to targets that an absurd one meets.
+            GuidanceDesign? Nearest() => Practicality.Nearest(type, task, control.Workers(options).Options);
+            return recorder.Result(outcome, task, mayGiveWay && outcome.Method == first ? Nearest : null);
         }
 
         return new Job(Solve, method, GuidanceResults.Target(task), notice);

@@ -17,6 +17,12 @@ internal sealed record SavedOrigin(Entry Root, TaskResult Result, DesignResult D
         root.Find("mechanism")?.Refuse("The result holds its own mechanism. Give 'mechanism' or 'result', not both.");
 
         var result = TaskResult.Load(file.ExistingFile(), mechanisms);
+        if (number is { Value: string word } && word.All(char.IsLetter))
+        {
+            number.Choice("recommended");
+            return new SavedOrigin(root, result, result.Practical(number.Fault));
+        }
+
         return new SavedOrigin(root, result, result.Design(number?.Whole() ?? 1, (number ?? file).Fault));
     }
 

@@ -3,6 +3,9 @@ namespace Kinematics.Tasks.Jobs;
 /// <summary>A task for one mechanism, or for none: its kind's job, and the keys that all kinds share.</summary>
 internal sealed class SingleTask : ITask
 {
+    /// <summary>About the share of a search's time that has passed when that for a practical design begins.</summary>
+    private const double FirstSearch = 0.7;
+
     private readonly Entry root;
     private readonly MechanismType? type;
     private readonly SavedOrigin? saved;
@@ -79,24 +82,36 @@ internal sealed class SingleTask : ITask
     {
         var result = Run(control);
         bool isStopped = control.IsStopped;
+        string? advice = RecommendationText.Of(result, design => Criteria(design, result.Method), isStopped);
         return result with
         {
             Stopped = isStopped ? true : null,
-            Notices = Notices.Of(job.Notice, isStopped ? Notices.Stopped : null, result.Substitution, result.Obstacle),
+            Notices = Notices.Of(job.Notice, isStopped ? Notices.Stopped : null, result.Substitution, result.Obstacle, advice),
         };
     }
 
     private ResultRecord Run(Control control)
     {
+        bool recommends = TaskKind.Of(root).Keys.Contains("search") && CommonKeys.Recommends(root.Section("search"));
+        var first = recommends ? control with { Progress = Stage.Of(control.Progress, 0, FirstSearch) } : control;
+        var second = recommends ? Stage.Of(control.Progress, FirstSearch, 1) : null;
         try
         {
-            return Placed(root, () => job.Run(control, new Recorder(Head, root, saved)));
+            var result = Placed(root, () => job.Run(first, new Recorder(Head, root, saved, second)));
+            second?.Report(1);
+            return result;
         }
         catch (NoDesignException none)
         {
             return Head with { Obstacle = MethodAdvice.Completed(root, none.Message) };
         }
     }
+
+    /// <summary>The figures that the search made small, which count tolerances if the task minimises those.</summary>
+    private Criterion[] Criteria(DesignRecord design, string? method) =>
+        new ToleranceKeys(root, type!.Info).Minimised is not null && design.Tolerance is { } tolerance
+            ? [new("worst-case error", tolerance.WorstCase, design.ErrorKind)]
+            : design.Performance.Criteria(method, type.Info.Output.Kind);
 
     /// <summary>Refuses bad tolerances and a bad load before any work is done.</summary>
     private Load? CheckService(MechanismInfo info)

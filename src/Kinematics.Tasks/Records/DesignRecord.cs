@@ -22,7 +22,9 @@ internal sealed record DesignRecord(
     Dictionary<string, double>? Sensitivities,
     ToleranceRecord? Tolerance,
     ForcesRecord? Forces,
-    string? Spec
+    string? Spec,
+    // What keeps it from being practical, so empty if it is. Absent if it was not judged.
+    string[]? Drawbacks = null
 ) : ResultPart
 {
     /// <summary>The design that it records, from which a later search can start. Not saved.</summary>
@@ -40,6 +42,11 @@ internal abstract record Performance : InlinePart
 {
     /// <summary>The greatest departure from the target. NaN if there is no target.</summary>
     public virtual double WorstError => double.NaN;
+
+    /// <summary>The figures by which a search compares designs, the chief one first. None if it is not searched.</summary>
+    /// <param name="method">The result's method.</param>
+    /// <param name="output">The kind of the mechanism's output.</param>
+    public virtual Criterion[] Criteria(string? method, QuantityKind output) => [];
 
     public static Type TypeFor(string task, Field document) =>
         task switch

@@ -10,6 +10,9 @@ internal sealed record DwellRecord(
 ) : Performance
 {
     public override double WorstError => Ripple;
+
+    public override Criterion[] Criteria(string? method, QuantityKind output) =>
+        [new("ripple", Ripple, output) { IsExact = Ripple < Criterion.Rounding * Stroke }];
 }
 
 /// <summary>The input from which the windows and the other extreme count.</summary>

@@ -16,6 +16,13 @@ internal sealed record FunctionRecord(
 ) : Performance
 {
     public override double WorstError => Error.Max;
+
+    public override Criterion[] Criteria(string? method, QuantityKind output)
+    {
+        var (name, value) = method == "least-squares" ? ("rms", Error.Rms) : ("worst", Error.Max);
+        bool isExact = Error.Max < Criterion.Rounding * Math.Abs(Range.Output);
+        return [new($"{name} output error", value, output) { IsExact = isExact }];
+    }
 }
 
 /// <summary>The inputs and the ideal output at the first x.</summary>

@@ -13,6 +13,27 @@ internal sealed record GuidanceRecord(
 ) : Performance
 {
     public override double WorstError => Error.Max;
+
+    public override Criterion[] Criteria(string? method, QuantityKind output)
+    {
+        Complex[] points = [.. Pivots.Values.OfType<Complex>()];
+        double size = points.Select(point => (point - points[0]).Magnitude).DefaultIfEmpty().Max();
+        var distance = method is null or "least-squares"
+            ? new Criterion("rms distance", Math.Sqrt(Error.SumOfSquares / Inputs.Length), QuantityKind.Offset)
+            : new Criterion("worst distance", Error.Max, QuantityKind.Offset);
+        Criterion[] all =
+        [
+            distance with
+            {
+                IsExact = Error.Max < Criterion.Rounding * size,
+            },
+            new("worst angle error", Error.Angle, QuantityKind.Angle)
+            {
+                IsExact = Error.Angle < Units.Degrees(Criterion.Rounding),
+            },
+        ];
+        return double.IsNaN(Error.Angle) ? all[..1] : all;
+    }
 }
 
 internal sealed record GuidanceErrorRecord(

@@ -11,6 +11,8 @@ internal sealed record ResultRecord(
     bool? Stopped,
     string[]? Notices,
     DesignRecord[] Designs,
+    // The best practical design, unless design 1 is practical.
+    DesignRecord? Recommended = null,
     // Of the methods of precision points and of overlays.
     PrecisionRecord? Precision = null,
     OverlayRecord? Overlay = null,

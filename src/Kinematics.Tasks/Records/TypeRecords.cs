@@ -9,9 +9,13 @@ internal sealed record TypeRecord(
     string? Obstacle,
     double? Effort,
     // Only while the search goes on. A result lists its designs apart.
-    DesignRecord? Design
+    DesignRecord? Design,
+    DesignRecord? Recommended = null
 ) : ResultPart
 {
+    /// <summary>Its best practical design, if it has one.</summary>
+    public DesignRecord? Practical => Recommended ?? (Design is { Drawbacks: [] } ? Design : null);
+
     /// <summary>The figure by which it is ranked.</summary>
     public double Score => Design is null ? double.PositiveInfinity : Figure;
 }

@@ -14,7 +14,7 @@ internal sealed class Contents(TaskResult result)
     private readonly ResultRecord record = result.Record;
     private readonly List<MechanismInfo> mechanisms =
     [
-        .. result.Designs.Select(design => design.Info).DistinctBy(info => info.Spec),
+        .. Shown(result).Select(design => design.Info).DistinctBy(info => info.Spec),
     ];
 
     public Page Page()
@@ -27,7 +27,7 @@ internal sealed class Contents(TaskResult result)
         }
 
         page.Mechanisms.AddRange(mechanisms.Select(Derive));
-        page.Designs.AddRange(result.Designs.Select(SheetOf));
+        page.Designs.AddRange(Shown(result).Select(SheetOf));
         page.Comparison = page.Designs.Count > 1 ? Compare(page.Designs) : null;
         page.Notes.AddRange(Notes());
 
@@ -41,6 +41,10 @@ internal sealed class Contents(TaskResult result)
         EulerSavaryFigures.Add(page, record, words);
         return page;
     }
+
+    /// <summary>The page leads with any recommended design.</summary>
+    private static IEnumerable<DesignResult> Shown(TaskResult result) =>
+        result.Recommended is { } recommended ? result.Designs.Prepend(recommended) : result.Designs;
 
     private static Derivation Derive(MechanismInfo info) =>
         new(info.Name, info.Spec, Spec.Parse(info.Spec).Derive(Notation.MathML));
@@ -88,15 +92,21 @@ internal sealed class Contents(TaskResult result)
             ("analysis", 1) => "1 assembly",
             ("analysis", var count) => $"{count} assemblies",
             (_, 0) => "no design meets the task",
+            (_, 1) when record.Recommended is not null => "a recommended design, and the best of all",
+            (_, var count) when record.Recommended is not null => $"a recommended design, then {count} designs, best first",
             (_, 1) => "1 design",
             (_, var count) => $"{count} designs, best first",
         };
 
     private Sheet SheetOf(DesignResult design, int index)
     {
-        string label = design.Record is { Performance: AnalysisRecord, Assembly: { } assembly }
-            ? $"Assembly {Wording.Plain(assembly, 9)}"
-            : $"Design {index + 1}";
+        int number = result.Recommended is null ? index + 1 : index;
+        string label = design.Record switch
+        {
+            _ when number == 0 => "Recommended",
+            { Performance: AnalysisRecord, Assembly: { } assembly } => $"Assembly {Wording.Plain(assembly, 9)}",
+            _ => $"Design {number}",
+        };
         int mechanism = mechanisms.FindIndex(info => info.Spec == design.Info.Spec);
         return DesignSheet.For(result, design).Write(label, mechanism);
     }
@@ -114,7 +124,7 @@ internal sealed class Contents(TaskResult result)
             return [sheet.Label, .. IfTypesDiffer(type), .. values];
         }
 
-        return new Table("Comparison", ["", .. IfTypesDiffer("Mechanism"), .. names], sheets.Zip(result.Designs, Row));
+        return new Table("Comparison", ["", .. IfTypesDiffer("Mechanism"), .. names], sheets.Zip(Shown(result), Row));
     }
 
     private IEnumerable<string> Notes()

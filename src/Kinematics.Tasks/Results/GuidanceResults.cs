@@ -3,7 +3,7 @@ namespace Kinematics.Tasks.Results;
 /// <summary>The results of path and motion tasks.</summary>
 internal static class GuidanceResults
 {
-    public static ResultRecord Result(this Recorder recorder, GuidanceOutcome outcome, GuidanceTask task)
+    public static ResultRecord Result(this Recorder recorder, GuidanceOutcome outcome, GuidanceTask task, Func<GuidanceDesign?>? nearestPractical)
     {
         DesignRecord Record(GuidanceDesign design, Performance performance)
         {
@@ -18,10 +18,9 @@ internal static class GuidanceResults
             return Record(design, Performance(design) with { Cognates = cognates is [] ? null : cognates });
         }
 
-        var result = recorder.Head with
+        var result = recorder.Listing(outcome.Designs, WithCognates, nearestPractical) with
         {
             Method = outcome.Method,
-            Designs = [.. outcome.Designs.Select(WithCognates)],
             Obstacle = outcome.Obstacle,
             Substitution = outcome.Substitution,
         };

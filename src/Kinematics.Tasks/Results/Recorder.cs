@@ -7,16 +7,40 @@ namespace Kinematics.Tasks.Results;
 /// <param name="head">The task's result without designs.</param>
 /// <param name="root">The task.</param>
 /// <param name="saved">The saved design that it analyses, if any.</param>
-internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved)
+/// <param name="progress">Is told how far the search for a practical design has come.</param>
+internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved, IProgress<double>? progress)
 {
     public ResultRecord Head => head;
 
     public ResultRecord Result<TDesign>(IEnumerable<TDesign> designs, Func<TDesign, Performance> performance)
-        where TDesign : Design =>
-        head with
+        where TDesign : Design => Listing([.. designs], design => Record(design, performance(design)));
+
+    /// <summary>A result with these designs. If they leave a choice, it has the best practical one too.</summary>
+    /// <param name="designs">What a method found.</param>
+    /// <param name="record">Records one of them.</param>
+    /// <param name="otherwise">Seeks a practical design in another way, if the method gives none.</param>
+    public ResultRecord Listing<TDesign>(
+        IReadOnlyList<TDesign> designs,
+        Func<TDesign, DesignRecord> record,
+        Func<TDesign?>? otherwise = null
+    )
+        where TDesign : Design
+    {
+        bool hasChoice = Practicality.LeavesChoice(designs) || (otherwise is not null && designs.Count > 0);
+        if (!hasChoice || !CommonKeys.Recommends(root.Section("search")))
         {
-            Designs = [.. designs.Select(design => Record(design, performance(design)))],
+            return head with { Designs = [.. designs.Select(record)] };
+        }
+
+        DesignRecord Judged(TDesign design) => record(design) with { Drawbacks = [.. Practicality.Drawbacks(design)] };
+        DesignRecord[] records = [.. designs.Select(Judged)];
+        var best = records[0].Drawbacks is [] ? null : Practicality.Recommend(designs, progress) ?? otherwise?.Invoke();
+        return head with
+        {
+            Designs = records,
+            Recommended = best is null ? null : Array.Find(records, listed => listed.Simulated == best) ?? Judged(best),
         };
+    }
 
     public DesignRecord Record(Design design, Performance performance)
     {

@@ -91,6 +91,7 @@ internal sealed record ShardResult(ResultRecord Result, SearchRecord Search, Sha
             type with
             {
                 Design = double.IsNaN(type.Figure) ? null : Result.Designs.ElementAtOrDefault(k),
+                Recommended = Result.Recommended?.Mechanism == type.Mechanism ? Result.Recommended : null,
             };
 
         static bool IsWhole(TypeRecord type) =>

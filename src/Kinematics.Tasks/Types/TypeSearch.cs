@@ -18,11 +18,6 @@ internal sealed class TypeSearch(TypeTask task, Control control)
     /// <summary>A round that leaves less than this share of the figure shows that the search has not settled.</summary>
     private const double Unsettled = 0.8;
 
-    /// <summary>
-    /// Exact paths differ by less than this share of the ground link. That is rounding, and must not rank them.
-    /// </summary>
-    private const double ExactPath = 1e-9;
-
     /// <summary>The effort of each round, as a multiple of the task's.</summary>
     private static readonly double[] Efforts = [0.25, 1, 2];
 
@@ -66,8 +61,10 @@ internal sealed class TypeSearch(TypeTask task, Control control)
             best = next.Score < best.Score ? next : best;
         }
 
+        var practical = Enumerable.Range(0, done).Select(round => Round(type, round).Practical).OfType<DesignRecord>();
         return best with
         {
+            Recommended = practical.MinBy(design => Ranking.Figure(design, task.Method)),
             Effort = task.Effort * Efforts.Take(done).Sum(),
         };
     }
@@ -100,7 +97,10 @@ internal sealed class TypeSearch(TypeTask task, Control control)
         {
             var document = Field.Parse(path, TextFile.Read(path, InputLimits.ResultMegabytes));
             var found = new RecordReader(task.Kind, document).Read<TypeRecord>();
-            return found is { Design: null, Obstacle: not null } or { Design: not null, Figure: >= 0 } ? found : null;
+            bool isWhole = found is { Design: null, Obstacle: not null } or { Design: not null, Figure: >= 0 };
+
+            // An earlier release sought no practical design.
+            return isWhole && !(task.Recommends && found.Design is { Drawbacks: null }) ? found : null;
         }
         catch (InputException)
         {
@@ -114,26 +114,19 @@ internal sealed class TypeSearch(TypeTask task, Control control)
         var reading = Task.Run(() => task.For(type, Efforts[round], round + 1));
         var single = reading.WaitAsync(round == 0 ? control.Stop : CancellationToken.None).GetAwaiter().GetResult();
         var result = single.Solve(new Control(control.Options with { WarmStart = null }, Progress: null, control.Stop));
-        var design = result.Designs is [var best, ..]
-            ? best with
-            {
-                Mechanism = type.Name,
-                Family = type.Family,
-                Links = type.Links,
-                Spec = result.Spec,
-            }
-            : null;
-        double figure = design is null ? double.NaN : Figure(design, single.Head.Method);
-        return new TypeRecord(type.Name, type.Family, type.Links, figure, result.Obstacle, Effort: null, design);
+        DesignRecord? Named(DesignRecord? design) =>
+            design is null
+                ? null
+                : design with
+                {
+                    Mechanism = type.Name,
+                    Family = type.Family,
+                    Links = type.Links,
+                    Spec = result.Spec,
+                };
+        var best = Named(result.Designs.FirstOrDefault());
+        double figure = best is null ? double.NaN : Ranking.Figure(best, single.Head.Method);
+        var recommended = Named(result.Recommended);
+        return new TypeRecord(type.Name, type.Family, type.Links, figure, result.Obstacle, null, best, recommended);
     }
-
-    /// <summary>What the method minimises.</summary>
-    private static double Figure(DesignRecord design, string? method) =>
-        design.Performance switch
-        {
-            FunctionRecord function when method == "least-squares" => function.Error.Rms,
-            GuidanceRecord path when path.Error.Max < ExactPath * design.Dimensions["ground"] => 0,
-            GuidanceRecord path when method != "minimax" => Math.Sqrt(path.Error.SumOfSquares / path.Inputs.Length),
-            var other => other.WorstError,
-        };
 }

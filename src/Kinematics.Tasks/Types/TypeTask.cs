@@ -33,7 +33,7 @@ internal sealed class TypeTask : ITask
         this.root = root;
         this.mechanisms = mechanisms;
         Kind = root.Required("task").Text();
-        var search = root.Section("search").Allowing("links", "effort", "seed");
+        var search = root.Section("search").Allowing("links", "effort", "seed", "recommend");
         RefuseKeysOfOneType();
         var links = search.Find("links")
             ?? throw (root.Find("search") ?? root.Required("mechanism")).Fault(
@@ -56,6 +56,10 @@ internal sealed class TypeTask : ITask
 
     /// <summary>Tells this task from another, whatever its file's name, comments and line ends.</summary>
     public string Fingerprint { get; }
+
+    public string? Method => head.Method;
+
+    public bool Recommends => CommonKeys.Recommends(root.Section("search"));
 
     public double Effort => options.Effort;
 

@@ -9,7 +9,7 @@ namespace Kinematics;
 public static class GuidanceSynthesis
 {
     /// <summary>Where a task leaves choices open, the best transmission alone would take any proportions.</summary>
-    internal const double UsualRatio = 6;
+    internal const double UsualRatio = Practice.UsualRatio;
 
     /// <summary>The same for the distance of the pivots from the targets' centre, in sizes of the targets.</summary>
     internal const double UsualReach = 4;
@@ -126,7 +126,7 @@ public static class GuidanceSynthesis
         }
     }
 
-    private static GuidanceSpace SpaceOf(MechanismType type, GuidanceTask task)
+    internal static GuidanceSpace SpaceOf(MechanismType type, GuidanceTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
         int count = task is PathTask path ? path.Points.Count : ((MotionTask)task).Poses.Count;

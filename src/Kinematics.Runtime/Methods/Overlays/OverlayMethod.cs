@@ -91,6 +91,9 @@ internal sealed class OverlayMethod
             throw new NoDesignException(workers.IsStopped ? Impasse.Stopped : Obstacle());
         }
 
+        // A practical design may lie outside every region.
+        var trail = new SearchTrail(At(task.InputStart, task.OutputStart), options, Seeds: []);
+        regions.ForEach(region => region.Design.Provenance = trail with { Merit = region.Design.MaxError });
         workers.Finish();
         return new OverlayMap
         {

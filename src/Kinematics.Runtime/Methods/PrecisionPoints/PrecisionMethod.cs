@@ -55,7 +55,11 @@ internal sealed class PrecisionMethod(MechanismType type, FunctionTask task, Spa
             );
         }
 
-        var ranked = PrecisionRanking.Ranked(PrecisionRanking.Distinct(designs, isComplete));
+        var ranked = PrecisionRanking.Ranked(PrecisionRanking.Distinct(designs, isComplete)).ToList();
+        ranked[0].Provenance ??= new Provenance(FunctionSpace.Of(type, task), task.Limits)
+        {
+            RunnersUp = [.. ranked.Skip(isComplete ? ranked.Count : workers.Options.Designs)],
+        };
         return new PrecisionDesignCollection([.. isComplete ? ranked : ranked.Take(workers.Options.Designs)])
         {
             Conditions = count,

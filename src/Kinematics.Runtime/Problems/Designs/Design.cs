@@ -58,6 +58,9 @@ public abstract class Design
 
     internal Findings Findings { get; }
 
+    /// <summary>The search or the list that it came from, if its method has set that.</summary>
+    internal Provenance? Provenance { get; set; }
+
     /// <summary>The linkage, with any held inputs at their starts.</summary>
     internal Linkage Linkage => Findings.Linkage;
 

@@ -39,11 +39,20 @@ public sealed record Limits
     /// <summary>Whether there is a way to stray, and it is a defect.</summary>
     internal bool BoundsStray => Stray is { } distance ? double.IsFinite(distance) : ForbidsStraying;
 
+    /// <summary>What a search for a practical design keeps to besides.</summary>
+    internal Practice? Practice { get; init; }
+
+    /// <summary>Whether the task gave the clearance, and not <see cref="Searched"/>.</summary>
+    internal bool HasOwnClearance => Clearance is not null && !IsClearanceUsual;
+
+    private bool IsClearanceUsual { get; init; }
+
     /// <summary>The same with a clearance, as every searched design keeps one.</summary>
     internal Limits Searched(double usualClearance = DefaultClearance) =>
         this with
         {
             Clearance = Clearance ?? usualClearance,
+            IsClearanceUsual = !HasOwnClearance,
         };
 
     /// <summary>The bounds on a quantity, which are free if none are given.</summary>

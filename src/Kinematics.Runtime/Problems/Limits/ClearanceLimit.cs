@@ -3,9 +3,6 @@ namespace Kinematics.Problems;
 /// <summary>How near the motion may come to a singular pose. Every search keeps some clearance.</summary>
 internal sealed class ClearanceLimit : LimitKind
 {
-    /// <summary>Below this, small errors of the dimensions may jam a linkage.</summary>
-    private const double NearSingular = 2 * Math.PI / 180;
-
     /// <summary>Lowers the findings' clearance to the least of a motion.</summary>
     public static void Measure(Survey survey, Findings findings)
     {
@@ -42,7 +39,7 @@ internal sealed class ClearanceLimit : LimitKind
             string message = $"{nearness}; the limit is {Quantity.Show(QuantityKind.Angle, least)}.";
             findings.BreaksLimit("clearance", at, message);
         }
-        else if (clearance is > 0 and < NearSingular)
+        else if (clearance is > 0 and < Practice.NearSingular)
         {
             findings.Warnings.Add($"{nearness}, so small errors in its dimensions may jam it there.");
         }

@@ -24,6 +24,7 @@ internal abstract class LimitKind
         new FullTurnLimit(),
         new ClearanceLimit(),
         new LengthRatioLimit(),
+        new PracticeLimit(),
     ];
 
     /// <summary>Every quantity that a task may bound by its name, as <c>name = [low, high]</c>.</summary>

@@ -3,9 +3,6 @@ namespace Kinematics.Problems;
 /// <summary>Bounds on a spec's measures and unknowns, over the working range.</summary>
 internal sealed class MeasureLimit : LimitKind
 {
-    /// <summary>Nearer than this to 0 or π, friction and play usually make a linkage stick.</summary>
-    private const double PoorTransmission = 30 * Math.PI / 180;
-
     public override IEnumerable<Quantity> Quantities(MechanismInfo info) => info.Shape.Columns;
 
     public override IEnumerable<Block> Blocks(Limits limits, SampleGrid grid) =>
@@ -50,7 +47,7 @@ internal sealed class MeasureLimit : LimitKind
     {
         var (least, greatest) = extremes;
         var worst = least.Value < Math.PI - greatest.Value ? least : greatest;
-        if (Math.Min(worst.Value, Math.PI - worst.Value) < PoorTransmission)
+        if (Math.Min(worst.Value, Math.PI - worst.Value) < Practice.PoorTransmission)
         {
             findings.Warnings.Add(
                 $"The {angle.Name} angle is poor: {angle.Show(worst.Value)} at {findings.Place(worst.At)}. "

@@ -53,6 +53,20 @@ internal abstract partial class DesignSheet
         AddTable("Measures", ["Measure", "Least", "Greatest"], Info.Measures.Select(Row));
     }
 
+    private void AddDrawbacks()
+    {
+        if (Record.Drawbacks is not { } drawbacks)
+        {
+            return;
+        }
+
+        AddFact("Practical", drawbacks is [] ? "yes" : "no");
+        if (drawbacks is not [] && Record.Defects is [])
+        {
+            remarks.Add(new Remark("warning", "It is not practical", $"{Wording.Capital(string.Join("; ", drawbacks))}."));
+        }
+    }
+
     private void AddDefects(bool isMet)
     {
         // Green would take back what a poor verdict has just said.

@@ -61,6 +61,7 @@ internal abstract partial class DesignSheet(TaskResult result, DesignResult desi
         AddDimensions();
         Describe();
         AddMeasures();
+        AddDrawbacks();
         AddDefects(isMet: verdict?.IsMet ?? true);
         AddSensitivities();
         AddTolerances();
