@@ -11,7 +11,8 @@ internal sealed class Publication(Host host, bool asJson, string? folderName, bo
     /// <summary>Gives the exit code. Notices are printed under the name of their source.</summary>
     public int Publish(string source, TaskResult result, Shard? shard = null)
     {
-        foreach (string notice in result.Notices)
+        // That on the recommended design is part of the answer, and stands above its table.
+        foreach (string notice in result.Notices.Where(notice => notice != result.Record.Advice))
         {
             host.Error.WriteLine($"{source}: {notice}");
         }

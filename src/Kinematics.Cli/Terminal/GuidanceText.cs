@@ -49,11 +49,12 @@ internal sealed class GuidanceText(Screen screen, TaskResult result) : DesignTex
         if (Result is { Method: "least-squares", Recommended: not null })
         {
             // The notice gives the recommended design's cost in this figure.
-            var name = Best.Criteria(Result.Method, Output)[0].Name;
+            string name = Best.Criteria(Result.Method, Output)[0].Name;
             summary.Figure(name, QuantityKind.Offset, d => d.Criteria(Result.Method, Output)[0].Value);
         }
 
         summary.Figure("worst distance", QuantityKind.Offset, d => d.Error.Max);
+        summary.Figure("strays by up to", QuantityKind.Offset, d => d.Error.Stray ?? double.NaN);
         if (isMotion)
         {
             summary.Figure("worst angle error", QuantityKind.Angle, d => d.Error.Angle);

@@ -21,7 +21,6 @@ internal static class RankingText
                 design is null ? "-" : label,
                 type.Family,
                 type.Mechanism,
-                $"{type.Links}",
                 errorKind.Text(design is null ? double.NaN : Ranking.Figure(design, result.Method), 4),
                 design is null ? "-" : Show.Angle(Ranking.PoorestTransmission(design), 3),
                 $"{type.Effort}",
@@ -45,7 +44,8 @@ internal static class RankingText
 
         string figure = result.Task == "dwell" ? "ripple" : error;
         screen.Heading($"{result.Task}, {types.Length} of {result.Search!.Types} types, best first");
-        screen.Table(["design", "type", "mechanism", "links", figure, "transmission", "effort", "faults"], rows);
+        ResultText.PrintAdvice(screen, result);
+        screen.Table(["design", "type", "mechanism", figure, "transmission", "effort", "defects"], rows);
         if (recommended is not null)
         {
             PrintBest(screen, recommended, "The recommended design", "recommended");

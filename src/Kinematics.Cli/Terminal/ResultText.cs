@@ -27,6 +27,7 @@ internal static class ResultText
 
         string mechanism = record.Mechanism is null ? "" : $"{record.Mechanism}, ";
         screen.Heading($"{mechanism}{record.Method ?? record.Task}: {Tally(record)}");
+        PrintAdvice(screen, record);
         switch (record)
         {
             case { Linkages: { } linkages }:
@@ -53,6 +54,14 @@ internal static class ResultText
             default:
                 new GuidanceText(screen, result).Print();
                 break;
+        }
+    }
+
+    public static void PrintAdvice(Screen screen, ResultRecord result)
+    {
+        if (result.Advice is { } advice)
+        {
+            screen.Line(advice);
         }
     }
 

@@ -8,6 +8,9 @@ internal sealed record Verified(Design Design, double Merit, string Shortfall)
 {
     /// <summary>A figure that only linkages which trace the same curve share, such as cognates. NaN if none.</summary>
     public double CurveMark { get; init; } = double.NaN;
+
+    /// <summary>Its errors without a unit, if its problem's own depend on how it is turned in the plane.</summary>
+    public double[]? Misses { get; init; }
 }
 
 /// <summary>A task as the search sees it: its parameters, its blocks, and how a design is verified.</summary>

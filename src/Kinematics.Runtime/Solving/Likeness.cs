@@ -13,6 +13,9 @@ internal static class Likeness
     private const double SameMerit = 0.01,
         SameErrors = 0.05;
 
+    /// <summary>Two optima do not tie to this share by chance, whatever play their lesser errors have.</summary>
+    private const double Tie = 1e-4;
+
     /// <summary>Marks that agree to this share are of one curve.</summary>
     private const double SameCurve = 1e-5;
 
@@ -38,12 +41,15 @@ internal static class Likeness
     private static bool AreAlike(Finalist a, Finalist b)
     {
         // Exact solutions all have the same errors, and may still be different linkages.
-        bool areExact = Math.Max(Dense.MaxAbs(a.Candidate.Errors), Dense.MaxAbs(b.Candidate.Errors)) < Rounding;
+        bool areExact = Math.Max(Dense.MaxAbs(ErrorsOf(a)), Dense.MaxAbs(ErrorsOf(b))) < Rounding;
         bool MeritsAgree(double share) => Agree(a.Verified.Merit, b.Verified.Merit, share);
         return Agree(a.Verified.CurveMark, b.Verified.CurveMark, SameCurve)
             || ((areExact || MeritsAgree(NearMerit)) && HaveSameParts(a.Design, b.Design))
-            || (!areExact && MeritsAgree(SameMerit) && ErrAlike(a.Candidate.Errors, b.Candidate.Errors));
+            || (!areExact && MeritsAgree(Tie))
+            || (!areExact && MeritsAgree(SameMerit) && ErrAlike(ErrorsOf(a), ErrorsOf(b)));
     }
+
+    private static double[] ErrorsOf(Finalist finalist) => finalist.Verified.Misses ?? finalist.Candidate.Errors;
 
     private static bool Agree(double a, double b, double share) =>
         Math.Abs(a - b) <= share * Math.Max(Math.Abs(a), Math.Abs(b));
@@ -77,8 +83,7 @@ internal static class Likeness
             return sizes;
         }
 
-        double[] differences = Sizes(a);
-        Dense.AddScaled(Sizes(b), -1, differences);
-        return Dense.MaxAbs(differences) <= SameErrors * Dense.MaxAbs(a);
+        double allowed = SameErrors * Dense.MaxAbs(a);
+        return a.Length == b.Length && Sizes(a).Zip(Sizes(b), (own, other) => Math.Abs(own - other)).Max() <= allowed;
     }
 }

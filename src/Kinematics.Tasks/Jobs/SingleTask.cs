@@ -85,6 +85,7 @@ internal sealed class SingleTask : ITask
         string? advice = RecommendationText.Of(result, design => Criteria(design, result.Method), isStopped);
         return result with
         {
+            Advice = advice,
             Stopped = isStopped ? true : null,
             Notices = Notices.Of(job.Notice, isStopped ? Notices.Stopped : null, result.Substitution, result.Obstacle, advice),
         };

@@ -46,4 +46,7 @@ internal sealed record ResultRecord(
     /// Why the designs are only the nearest to what the task asks, if they are. It is saved as a notice.
     /// </summary>
     public string? Substitution { get; init; }
+
+    /// <summary>Why design 1 is not practical, and what the recommended one costs. It is saved as a notice.</summary>
+    public string? Advice { get; init; }
 }

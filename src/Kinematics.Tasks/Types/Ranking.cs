@@ -34,17 +34,20 @@ internal static class Ranking
             ?.Practical;
         bool isNeeded = isWhole ? designs is [{ Drawbacks: [_, ..] }, ..] : practical != designs.FirstOrDefault();
         var result = head with { Designs = designs, Recommended = isNeeded ? practical : null };
+        Criterion[] CriteriaOf(DesignRecord design) => Criteria(design, head.Method);
+        string? advice = isWhole ? RecommendationText.Of(result, CriteriaOf, head.Stopped == true) : null;
         string[] ofSearch = Notices.Of(
             head.Stopped is null ? null : Notices.Stopped,
             obstacle,
             isNearest ? $"No type was found that meets every target exactly. {Notices.Nearest}" : null,
-            isWhole ? RecommendationText.Of(result, design => Criteria(design, head.Method), head.Stopped == true) : null
+            advice
         );
         return result with
         {
             Notices = [.. head.Notices ?? [], .. ofSearch],
             Types = [.. ranked.Select(type => type with { Design = null, Recommended = null })],
             Obstacle = obstacle,
+            Advice = advice,
         };
     }
 

@@ -53,7 +53,14 @@ public sealed class SolveTests : IDisposable
         string table = SolveExample("rtsr.toml").Output;
 
         Assert.All(
-            [@"  r +0\.928", @"worst output error +0\.0130\d°", "least transmission +30°", "defects +none"],
+            [
+                "recommended +design 1",
+                @"  r +\S+ +0\.928",
+                @"worst output error +\S+ +0\.0130\d°",
+                @"least transmission +\S+ +30°",
+                "practical +yes +no",
+                "defects +none +none",
+            ],
             row => Assert.Matches(row, table)
         );
     }
@@ -247,6 +254,7 @@ public sealed class SolveTests : IDisposable
 
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Contains("defects", run.Output);
+        Assert.All(run.Output.Split('\n'), line => Assert.InRange(line.TrimEnd('\r').Length, 0, 100));
         return run;
     }
 }

@@ -8,7 +8,7 @@ namespace Kinematics.Tests.Cli;
 public sealed class ToleranceTaskTests : IDisposable
 {
     private const double Degree = Math.PI / 180;
-    private const string Search = "[search]\ndesigns = 1\neffort = 0.2\n";
+    private const string Search = "[search]\ndesigns = 1\neffort = 0.2\nrecommend = false\n";
     private const string Tolerances = "[tolerances]\nlengths = 0.01\n";
 
     private const string Log = """

@@ -8,7 +8,7 @@ namespace Kinematics.Tests.Cli;
 /// <summary>What the terminal, the saved result and the report say of whether a task is met.</summary>
 public sealed partial class VerdictTests : IDisposable
 {
-    private const string Quick = "search = { effort = 0.1, designs = 2 }\n";
+    private const string Quick = "search = { effort = 0.1, designs = 2, recommend = false }\n";
 
     // The poles of these poses lie far outside the box that holds all four pins.
     private const string Door = """

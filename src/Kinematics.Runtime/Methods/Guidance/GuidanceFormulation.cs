@@ -105,7 +105,14 @@ internal sealed class GuidanceFormulation : Formulation
             Aim.LeastSquares or Aim.Exact => Math.Sqrt(Dense.Dot(design.Misses, design.Misses)),
             _ => design.Misses.Max(),
         };
-        return new Verified(design, merit, design.Shortfall("It"));
+
+        // Cognates stray alike, but so do all designs that a limit on straying holds back.
+        bool isFree = aim == Aim.Exact || !Limits.BoundsStray;
+        return new Verified(design, merit, design.Shortfall("It"))
+        {
+            CurveMark = design.IsExact && isFree ? design.Stray : double.NaN,
+            Misses = Array.ConvertAll(design.Misses, miss => miss / space.Targets.Size),
+        };
     }
 
     private Problem Pose(Aim of, Density density, IReadOnlyList<Spot> extra, Limits limits)

@@ -30,6 +30,7 @@ internal sealed class Appraisal
         own with
         {
             Practice = Practice,
+            ForbidsStraying = true,
             Clearance = Math.Max(own.Clearance ?? Limits.DefaultClearance, Practice.Clearance + PracticeLimit.Margin),
         };
 
@@ -76,7 +77,10 @@ internal sealed class Appraisal
             .Max();
     }
 
-    private static string? Straying(Design design) => null;
+    private static string? Straying(Design design) =>
+        design is GuidanceDesign { Strays: true, Stray: var distance }
+            ? $"it strays {Show(distance)} from its targets"
+            : null;
 
     // Three digits, but no exponent for a number such as 1050.
     private static string Show(double value) =>
