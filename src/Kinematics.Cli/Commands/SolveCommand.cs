@@ -18,7 +18,15 @@ internal static class SolveCommand
             "Threads for a search; all cores if not given. The result does not depend on it."
         );
         var shard = Options.Text("--shard", "Do only this share of a search across types, for kin merge.", "i/n");
-        var command = new Command("solve", "Design or analyse a linkage.") { task, json, details, folder, threads, shard };
+        var command = new Command("solve", "Design or analyse a linkage.")
+        {
+            task,
+            json,
+            details,
+            folder,
+            threads,
+            shard,
+        };
         command.SetAction(parsed =>
         {
             var options = new SolveOptions

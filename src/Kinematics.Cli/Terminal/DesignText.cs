@@ -85,7 +85,8 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
         bool isJudged = page[0].Drawbacks is not null;
         if (isJudged && lengths.Length > 1)
         {
-            double Ratio(Dictionary<string, double> all) => lengths.Max(name => all[name]) / lengths.Min(name => all[name]);
+            double Ratio(Dictionary<string, double> all) =>
+                lengths.Max(name => all[name]) / lengths.Min(name => all[name]);
             summary.Row("length ratio", design => Show.Number(Ratio(design.Dimensions), 4));
         }
 

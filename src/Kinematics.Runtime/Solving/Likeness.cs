@@ -9,7 +9,7 @@ internal static class Likeness
     /// <summary>With those the same, so is the design if its merit agrees to this share.</summary>
     private const double NearMerit = 0.05;
 
-    /// <summary>With other dimensions, its merit must agree to this share, and its errors to that of the worst.</summary>
+    /// <summary>With other dimensions, its merit must agree to the first share, and its errors to the second.</summary>
     private const double SameMerit = 0.01,
         SameErrors = 0.05;
 

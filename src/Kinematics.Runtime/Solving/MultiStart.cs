@@ -39,7 +39,7 @@ internal sealed class MultiStart
 
     private const int EnoughPolished = 4;
 
-    /// <summary>So many floors of its descents, and as many polished candidates, seed a search that is run again.</summary>
+    /// <summary>So many floors, and as many polished candidates, seed a search that is run again.</summary>
     private const int MostSeeds = 24;
 
     /// <summary>The shares of its effort at which a search is run again, until one gives a design.</summary>
@@ -89,10 +89,7 @@ internal sealed class MultiStart
         workers.Finish();
 
         // A chain of warm starts must not keep every earlier design alive.
-        var options = workers.Options with
-        {
-            WarmStart = null,
-        };
+        var options = workers.Options with { WarmStart = null };
         var trail = new SearchTrail(formulation, options, search.seeds) { IsWarm = warm is not null };
         return sound.Count > 0
             ? sound.ConvertAll(finalist => (TDesign)WithTrail(finalist, trail))
@@ -253,7 +250,9 @@ internal sealed class MultiStart
             }
 
             Finalist? FinishOne(Finisher finisher, int k) =>
-                finisher.Finish(batch[k]) is { } finalist && Accepts?.Invoke(finalist.Design) != false ? finalist : null;
+                finisher.Finish(batch[k]) is { } finalist && Accepts?.Invoke(finalist.Design) != false
+                    ? finalist
+                    : null;
             finalists.AddRange(
                 workers.Run(batch.Length, Finished, NewFinisher, FinishOne, enough: 1, found => found.IsSound)
             );

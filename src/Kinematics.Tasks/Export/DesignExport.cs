@@ -62,13 +62,19 @@ internal sealed class DesignExport
     /// <summary>The points that exist in every pose.</summary>
     public Trajectories Drawn { get; }
 
-    public string Caption => $"{Result.Record.Title ?? Design.Info.Name}, {(Options.Recommended ? "recommended design" : $"design {Options.Design}")}";
+    public string Caption => $"{Result.Record.Title ?? Design.Info.Name}, {Label}";
+
+    private string Label => Options.Recommended ? "recommended design" : $"design {Options.Design}";
 
     private string FileName => Options.Recommended ? "recommended" : $"design-{Options.Design}";
 
-    /// <summary>The files of the chosen design. If none is chosen, those of design 1 and of any recommended one.</summary>
+    /// <summary>The files of the chosen design, or else those of design 1 and of any recommended one.</summary>
     /// <inheritdoc cref="DesignExport(TaskResult, ExportOptions, Action{string})"/>
-    public static IEnumerable<(string Name, string Text)> Of(TaskResult result, ExportOptions options, Action<string> tell)
+    public static IEnumerable<(string Name, string Text)> Of(
+        TaskResult result,
+        ExportOptions options,
+        Action<string> tell
+    )
     {
         List<DesignExport> exports = [new(result, options, tell)];
         if (options is { Number: null, Recommended: false } && result.Recommended is not null)

@@ -16,7 +16,7 @@ public enum ExportFormat
 /// <summary>Which design of a result is exported, and how.</summary>
 public sealed record ExportOptions
 {
-    /// <summary>The design's number, from 1. Unless it is set, any recommended design is exported beside design 1.</summary>
+    /// <summary>The design's number, from 1. Unless it is set, any recommended design is exported too.</summary>
     public int Design
     {
         get => Number ?? 1;

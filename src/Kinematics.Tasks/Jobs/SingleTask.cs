@@ -87,7 +87,13 @@ internal sealed class SingleTask : ITask
         {
             Advice = advice,
             Stopped = isStopped ? true : null,
-            Notices = Notices.Of(job.Notice, isStopped ? Notices.Stopped : null, result.Substitution, result.Obstacle, advice),
+            Notices = Notices.Of(
+                job.Notice,
+                isStopped ? Notices.Stopped : null,
+                result.Substitution,
+                result.Obstacle,
+                advice
+            ),
         };
     }
 

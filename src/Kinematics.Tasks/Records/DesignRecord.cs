@@ -43,7 +43,7 @@ internal abstract record Performance : InlinePart
     /// <summary>The greatest departure from the target. NaN if there is no target.</summary>
     public virtual double WorstError => double.NaN;
 
-    /// <summary>The figures by which a search compares designs, the chief one first. None if it is not searched.</summary>
+    /// <summary>The figures by which a search compares designs, the chief one first.</summary>
     /// <param name="method">The result's method.</param>
     /// <param name="output">The kind of the mechanism's output.</param>
     public virtual Criterion[] Criteria(string? method, QuantityKind output) => [];

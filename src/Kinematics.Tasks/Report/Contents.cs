@@ -93,7 +93,8 @@ internal sealed class Contents(TaskResult result)
             ("analysis", var count) => $"{count} assemblies",
             (_, 0) => "no design meets the task",
             (_, 1) when record.Recommended is not null => "a recommended design, and the best of all",
-            (_, var count) when record.Recommended is not null => $"a recommended design, then {count} designs, best first",
+            (_, var count) when record.Recommended is not null =>
+                $"a recommended design, then {count} designs, best first",
             (_, 1) => "1 design",
             (_, var count) => $"{count} designs, best first",
         };

@@ -3,7 +3,12 @@ namespace Kinematics.Tasks.Results;
 /// <summary>The results of path and motion tasks.</summary>
 internal static class GuidanceResults
 {
-    public static ResultRecord Result(this Recorder recorder, GuidanceOutcome outcome, GuidanceTask task, Func<GuidanceDesign?>? nearestPractical)
+    public static ResultRecord Result(
+        this Recorder recorder,
+        GuidanceOutcome outcome,
+        GuidanceTask task,
+        Func<GuidanceDesign?>? nearestPractical
+    )
     {
         DesignRecord Record(GuidanceDesign design, Performance performance)
         {

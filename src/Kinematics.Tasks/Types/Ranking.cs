@@ -53,7 +53,8 @@ internal static class Ranking
 
     /// <summary>What the method minimises.</summary>
     public static double Figure(DesignRecord design, string? method) =>
-        design.Performance is GuidanceRecord path && path.Error.Max < ExactPath * design.Named(design.Dimensions, "ground")
+        design.Performance is GuidanceRecord path
+        && path.Error.Max < ExactPath * design.Named(design.Dimensions, "ground")
             ? 0
             : Criteria(design, method)[0].Value;
 

@@ -3,7 +3,7 @@ using Kinematics.Guidance;
 
 namespace Kinematics.Practical;
 
-/// <summary>Judges whether the designs of one task are practical, from their simulation and not from any block.</summary>
+/// <summary>Judges whether the designs of one task are practical, from their simulation and no block.</summary>
 internal sealed class Appraisal
 {
     /// <summary>With a second input, the whole turn is simulated at so many of its values.</summary>
@@ -39,7 +39,10 @@ internal sealed class Appraisal
         design.Provenance
         ?? design switch
         {
-            GuidanceDesign { Targets: var targets } => new Provenance(new GuidanceSpace(design.Type, targets), targets.Task.Limits),
+            GuidanceDesign { Targets: var targets } => new Provenance(
+                new GuidanceSpace(design.Type, targets),
+                targets.Task.Limits
+            ),
             FunctionDesign { Error.Task: var task } => new Provenance(FunctionSpace.Of(design.Type, task), task.Limits),
             _ => null,
         };

@@ -73,7 +73,8 @@ public static class Practicality
 
     /// <summary>Whether a method's designs come from a search, or leave a choice between solutions.</summary>
     internal static bool LeavesChoice(IReadOnlyList<Design> designs) =>
-        designs is [{ Provenance: not null }, ..] || (designs is [var first, _, ..] && Appraisal.TaskOf(first) is not null);
+        designs is [{ Provenance: not null }, ..]
+        || (designs is [var first, _, ..] && Appraisal.TaskOf(first) is not null);
 
     /// <summary>The practical design that comes nearest to targets which no practical one meets exactly.</summary>
     internal static GuidanceDesign? Nearest(MechanismType type, GuidanceTask task, SearchOptions options)

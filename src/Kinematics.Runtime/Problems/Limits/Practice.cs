@@ -8,7 +8,7 @@ internal sealed class Practice
 {
     public const double UsualRatio = 6;
 
-    /// <summary>A coupler point may lie so many times the longest length from its link's pin, along either axis.</summary>
+    /// <summary>A coupler point may lie so many times the longest length from its pin, along either axis.</summary>
     public const double LongestArm = 3;
 
     /// <summary>Nearer than this to 0 or π, friction and play usually make a linkage stick.</summary>

@@ -91,7 +91,9 @@ internal sealed class PracticeLimit : LimitKind
             var free = Array.FindAll(practice.Lengths, length => length.IsFree);
             var beside = new Bounds(longestHeld / practice.Ratio, shortestHeld * practice.Ratio);
             bool hasRatio = double.IsFinite(practice.Ratio);
-            foreach (var (parameter, bounds) in practice.Sizes.Concat(free.Where(_ => hasRatio).Select(p => (p, beside))))
+            foreach (
+                var (parameter, bounds) in practice.Sizes.Concat(free.Where(_ => hasRatio).Select(p => (p, beside)))
+            )
             {
                 // What the box already keeps needs no constraint.
                 var (low, high) = (parameter.Nearest(bounds.Low), parameter.Nearest(bounds.High));

@@ -63,7 +63,9 @@ internal abstract partial class DesignSheet
         AddFact("Practical", drawbacks is [] ? "yes" : "no");
         if (drawbacks is not [] && Record.Defects is [])
         {
-            remarks.Add(new Remark("warning", "It is not practical", $"{Wording.Capital(string.Join("; ", drawbacks))}."));
+            remarks.Add(
+                new Remark("warning", "It is not practical", $"{Wording.Capital(string.Join("; ", drawbacks))}.")
+            );
         }
     }
 
