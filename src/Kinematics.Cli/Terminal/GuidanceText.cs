@@ -45,8 +45,16 @@ internal sealed class GuidanceText(Screen screen, TaskResult result) : DesignTex
         summary.Starts(Info.Variables);
         summary.Value($"{Info.Input.Name} at the end", Input, d => d.Inputs[^1]);
         summary.Gap();
-        summary.Figure("sum of squared distances", QuantityKind.Number, d => d.Error.SumOfSquares);
-        if (Result is { Method: "least-squares", Recommended: not null })
+        if (Best.Error.Chamfer is null)
+        {
+            summary.Figure("sum of squared distances", QuantityKind.Number, d => d.Error.SumOfSquares);
+        }
+        else
+        {
+            summary.Figure("chamfer distance", QuantityKind.Offset, d => d.Error.Chamfer ?? double.NaN);
+        }
+
+        if (Result is { Method: "least-squares", Recommended: not null, Target.Curve: null })
         {
             // The notice gives the recommended design's cost in this figure.
             string name = Best.Criteria(Result.Method, Output)[0].Name;

@@ -26,6 +26,9 @@ internal sealed record ErrorMeasure(QuantityKind Kind, double Error, Func<Respon
     /// <summary>The error at a station and a share of the held ranges. Null measures from the nominal motion.</summary>
     public Func<Station, double, Response, Complex>? Miss { get; init; }
 
+    /// <summary>The whole error of a linkage, from one of its poses, where that is more than its worst miss.</summary>
+    public Func<Tracker, double>? OfLinkage { get; init; }
+
     /// <summary>The only inputs at which the error counts, if there are any.</summary>
     public IReadOnlyList<double> Targets { get; init; } = [];
 

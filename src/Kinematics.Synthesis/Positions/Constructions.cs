@@ -59,6 +59,7 @@ public static class Constructions
     internal static void Validate(MechanismType type, GuidanceTask task, ConstructionChoices choices)
     {
         var targets = new GuidanceTargets(task, type.Info);
+        targets.RefuseCurve();
         string? lack = Recognise(type, targets) is { } guidance
             ? Lack(guidance, choices)
             : "The constructions guide the coupler of any spec that is a FourBar, or through five poses a SliderCrank. "

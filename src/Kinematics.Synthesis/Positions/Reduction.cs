@@ -21,6 +21,7 @@ internal sealed class Reduction
     public Reduction(MechanismType type, GuidanceTask task, ReductionChoices choices)
     {
         var targets = new GuidanceTargets(task, type.Info);
+        targets.RefuseCurve();
         this.choices = choices;
         guidance = Recognise(type, targets);
         Require.That(

@@ -13,8 +13,33 @@ public static class Roberts
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     public static IReadOnlyList<GuidanceDesign> Cognates(GuidanceDesign design, PathTask task)
     {
-        ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(task);
+        return Cognates(design, task, new PathTask { Points = task.Points });
+    }
+
+    /// <summary>The same for a design that follows a curve.</summary>
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    public static IReadOnlyList<GuidanceDesign> Cognates(GuidanceDesign design, CurveTask task)
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        return Cognates(design, task, new CurveTask { Curve = task.Curve });
+    }
+
+    /// <summary>The same for any task. The cognates of a guided body turn otherwise, so it has none.</summary>
+    internal static IReadOnlyList<GuidanceDesign> CognatesFor(GuidanceDesign design, GuidanceTask task) =>
+        task switch
+        {
+            PathTask path => Cognates(design, path),
+            CurveTask curve => Cognates(design, curve),
+            _ => [],
+        };
+
+    /// <param name="design">The design.</param>
+    /// <param name="task">Its task.</param>
+    /// <param name="bare">A task with the same places, and nothing else.</param>
+    private static IReadOnlyList<GuidanceDesign> Cognates(GuidanceDesign design, GuidanceTask task, GuidanceTask bare)
+    {
+        ArgumentNullException.ThrowIfNull(design);
         if (
             design.Defects.Any(defect => defect.Kind != DefectKind.Limit)
             || CouplerGuidance.Of(design.Type, design.Targets, ClassicalType.FourBar)
@@ -25,13 +50,9 @@ public static class Roberts
             return [];
         }
 
+        bare = bare with { Closed = task.Closed, Limits = new() { Stray = task.Limits.Stray } };
+
         // The built-in type shows the guided point as its P.
-        var bare = new PathTask
-        {
-            Points = task.Points,
-            Closed = task.Closed,
-            Limits = new() { Stray = task.Limits.Stray },
-        };
         bare = counterpart.IsBuiltIn ? bare : bare with { Point = task.Point, Link = task.Link };
         GuidanceDesign? Simulated(IEnumerable<Layout> cognate, IReadOnlyList<double> inputs)
         {

@@ -29,15 +29,21 @@ internal sealed class AnimatedSvg
     private readonly Trajectories traced;
     private readonly Place[] targets;
 
+    /// <summary>Whether the targets are the corners of one line.</summary>
+    private readonly bool isCurve;
+
     /// <summary>The step that each frame of the animation shows.</summary>
     private readonly int[] frames;
     private readonly Complex topLeft;
     private readonly double scale;
     private readonly int height;
 
-    public AnimatedSvg(Trajectories traced, Complex[] allTargets)
+    public AnimatedSvg(Trajectories traced, TargetRecord? target)
     {
         this.traced = traced;
+        var outline = target?.Outline(MostTargets / 2);
+        var allTargets = outline ?? target?.Places() ?? [];
+        isCurve = outline is not null;
         targets = [.. allTargets.Chunk(1 + allTargets.Length / MostTargets).Select(near => new Place(near[0]))];
         frames = Frames();
 
@@ -55,7 +61,7 @@ internal sealed class AnimatedSvg
         [
             $"""<text x="12" y="22" fill="{Ink}">{Text(caption)}</text>""",
             .. traced.Tracks.Where(track => !track.IsFixed).Select(DrawPath),
-            .. targets.Select(target => $"""<circle transform="translate({Point(target)})" r="3" fill="{Accent}"/>"""),
+            .. isCurve ? [DrawCurve()] : targets.Select(DrawTarget),
             .. traced.Tracks.Where(track => track.IsFixed).Select(DrawPivot),
             .. traced.Links.Select(DrawLink),
             .. joints.Select(DrawJoint),
@@ -72,6 +78,12 @@ internal sealed class AnimatedSvg
         bool Returns(Track track) => track.Start.DistanceTo(track.Places[last]) < Returned * traced.Size;
         return traced.Tracks.TrueForAll(Returns) ? forwards : [.. forwards, .. forwards.Reverse().Skip(1)];
     }
+
+    private string DrawTarget(Place target) =>
+        $"""<circle transform="translate({Point(target)})" r="3" fill="{Accent}"/>""";
+
+    private string DrawCurve() =>
+        $"""<polyline points="{Points(targets)}" fill="none" stroke="{Accent}" stroke-dasharray="5 4"/>""";
 
     private string DrawPath(Track track)
     {

@@ -100,7 +100,7 @@ internal sealed class DesignExport
             string text = format switch
             {
                 ExportFormat.Csv => new CsvTrace(this, new Trajectories(Design, motion)).Text(),
-                ExportFormat.Svg => new AnimatedSvg(Drawn, Result.Record.Target?.Places() ?? []).Draw(Caption),
+                ExportFormat.Svg => new AnimatedSvg(Drawn, Result.Record.Target).Draw(Caption),
                 _ => DxfDrawing.Of(this),
             };
             yield return ($"{FileName}.{extension}", text);

@@ -37,6 +37,11 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
         string? method = root.Find("method")
             ?.Choice("least-squares", "minimax", "precision", "construction", "reduction")
             ?? ImpliedMethod(task, choices);
+        if (task is CurveTask && method is not ("least-squares" or "minimax"))
+        {
+            new GuidanceTargets(task, info).RefuseCurve();
+        }
+
         CommonKeys.RefuseSettings(root, method ?? "least-squares", MethodsWithTables.Where(other => other != method));
         var options = CommonKeys.Search(root.Section("search"));
         var reduction = method == "reduction" ? ReadReduction(task) : null;
@@ -83,7 +88,18 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
             return "reduction";
         }
 
-        return root.Find("construction") is not null || Constructions.Fit(type, task, choices) ? "construction" : null;
+        if (root.Find("construction") is not null || Constructions.Fit(type, task, choices))
+        {
+            return "construction";
+        }
+
+        return task is CurveTask ? "least-squares" : null;
+    }
+
+    private static CurveTask ReadCurve(Entry target)
+    {
+        var points = target.Required("curve").List("a file's name, or points such as [[0, 0], [1, 2]]");
+        return new CurveTask { Curve = points.ConvertAll(point => point.Point()) };
     }
 
     private static PathTask ReadPath(Entry target)
@@ -132,13 +148,26 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
     private GuidanceTask ReadTask()
     {
         bool isPath = root.Required("task").Text() == "path";
-        string[] ownKeys = isPath ? ["points", "velocities"] : ["poses", "angle_weight"];
+        string[] ownKeys = isPath ? ["points", "curve", "velocities"] : ["poses", "angle_weight"];
         var target = root.Required("target")
             .Allowing(["point", "link", "inputs", "closed", .. ownKeys, .. TargetFile.Keys]);
         var input = root.Section("input").Allowing("start", "speed");
         var placement = root.Section("placement").Allowing("x", "y", "rotation");
         double speed = input.Find("speed")?.AsWritten(info.Input.Kind) ?? 0;
-        TargetFile.LoadGuidance(root, isPath ? "points" : "poses", info, speed);
+        bool isCurve = target.Find("curve") is not null;
+        if (isCurve)
+        {
+            target.Find("points")?.Refuse("Give 'points' to pass through, or a 'curve' to follow, but not both.");
+            target
+                .Find("velocities")
+                ?.Refuse("A curve has no velocities. Leave them out, or give 'points' in place of 'curve'.");
+            TargetFile.LoadCurve(root);
+        }
+        else
+        {
+            TargetFile.LoadGuidance(root, isPath ? "points" : "poses", info, speed);
+        }
+
         target
             .Find("velocities")
             ?.Require(
@@ -146,7 +175,12 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
                 "Velocities need the input's speed. Give it as 'speed' in [input]."
             );
 
-        GuidanceTask task = isPath ? ReadPath(target) : ReadMotion(target);
+        GuidanceTask task = (isPath, isCurve) switch
+        {
+            (_, true) => ReadCurve(target),
+            (true, _) => ReadPath(target),
+            _ => ReadMotion(target),
+        };
         return task with
         {
             Point = target.Find("point")?.Text(),

@@ -15,6 +15,12 @@ internal static class RepeatedTargets
     /// </summary>
     public static (GuidanceTask Task, string? Notice) Merge(GuidanceTask task, MechanismInfo info, Entry target)
     {
+        // A repeat changes nothing of a curve.
+        if (task is CurveTask)
+        {
+            return (task, null);
+        }
+
         var targets = new GuidanceTargets(task, info, checkTargets: false);
         var (inputs, velocities) = (task.Inputs, targets.Velocities);
         int count = targets.Points.Length;

@@ -70,7 +70,7 @@ internal static class TargetColumns
     private static string[] Inputs(MechanismInfo info) =>
         ["input", "inputs", "input angle", "crank", "crank angle", info.Input.Name, "φ", "ϕ"];
 
-    private static Column[] Place() => [new("x", Meaning.X, ["x", "px"]), new("y", Meaning.Y, ["y", "py"])];
+    public static Column[] Place() => [new("x", Meaning.X, ["x", "px"]), new("y", Meaning.Y, ["y", "py"])];
 
     private static Column[] Timing(MechanismInfo info) =>
         [

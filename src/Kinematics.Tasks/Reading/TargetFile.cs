@@ -88,6 +88,19 @@ internal sealed class TargetFile
         }
     }
 
+    /// <summary>Loads "curve". It has no timing, so only x and y are read.</summary>
+    public static void LoadCurve(Entry root)
+    {
+        if (FileOf(root, "curve") is not { } name)
+        {
+            return;
+        }
+
+        var file = new TargetFile(root, name, [.. TargetColumns.Place()], InputLimits.Targets);
+        var units = file.Units(new() { ["x"] = Measure.Distance, ["y"] = Measure.Distance });
+        file.PutLists("curve", row => units.Values(row, "x", "y"));
+    }
+
     private static Entry? FileOf(Entry root, string key)
     {
         var target = root.Required("target");

@@ -18,8 +18,11 @@ internal sealed record GuidanceRecord(
     {
         Complex[] points = [.. Pivots.Values.OfType<Complex>()];
         double size = points.Select(point => (point - points[0]).Magnitude).DefaultIfEmpty().Max();
+        var mean = Error.Chamfer is { } chamfer
+            ? new Criterion("chamfer distance", chamfer, QuantityKind.Offset)
+            : new Criterion("rms distance", Math.Sqrt(Error.SumOfSquares / Inputs.Length), QuantityKind.Offset);
         var distance = method is null or "least-squares"
-            ? new Criterion("rms distance", Math.Sqrt(Error.SumOfSquares / Inputs.Length), QuantityKind.Offset)
+            ? mean
             : new Criterion("worst distance", Error.Max, QuantityKind.Offset);
         Criterion[] all =
         [
@@ -42,7 +45,9 @@ internal sealed record GuidanceErrorRecord(
     double[] Distances,
     double Angle,
     double Velocity,
-    double? Stray
+    double? Stray,
+    // Only a curve has it, and then has no sum of squares.
+    double? Chamfer
 ) : ResultPart;
 
 /// <summary>

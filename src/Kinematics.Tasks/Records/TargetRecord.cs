@@ -10,6 +10,7 @@ internal sealed record TargetRecord(
     double? Range2 = null,
     // A path or a motion.
     Complex[]? Points = null,
+    Complex[]? Curve = null,
     Complex?[]? Velocities = null,
     PoseRow[]? Poses = null,
     string? Point = null,

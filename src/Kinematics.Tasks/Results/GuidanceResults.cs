@@ -18,7 +18,7 @@ internal static class GuidanceResults
 
         DesignRecord WithCognates(GuidanceDesign design)
         {
-            var found = task is PathTask path ? Roberts.Cognates(design, path) : [];
+            var found = Roberts.CognatesFor(design, task);
             DesignRecord[] cognates = [.. found.Select(cognate => Record(cognate, Performance(cognate)))];
             return Record(design, Performance(design) with { Cognates = cognates is [] ? null : cognates });
         }
@@ -37,6 +37,7 @@ internal static class GuidanceResults
         var path = task as PathTask;
         return new TargetRecord(
             Points: path?.Points.ToArray(),
+            Curve: (task as CurveTask)?.Curve.ToArray(),
             Velocities: path?.Velocities.Count > 0 ? [.. path.Velocities] : null,
             Poses: (task as MotionTask)?.Poses.Select(PoseRow.Of).ToArray(),
             Point: task.Point,
@@ -57,7 +58,8 @@ internal static class GuidanceResults
                 [.. design.Distances],
                 Units.Degrees(design.MaxAngleError),
                 design.MaxVelocityError,
-                design.Stray
+                design.Stray,
+                double.IsNaN(design.Chamfer) ? null : design.Chamfer
             ),
             Pivots(design.Pivots),
             design.Link is var (from, to) ? [from, to] : null,

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Kinematics.Guidance;
 
 namespace Kinematics.Tasks.Saved;
 
@@ -16,9 +17,28 @@ internal static class RecordViews
         [CallerArgumentExpression(nameof(values))] string field = ""
     ) => part.Required(values, field).Length > 1 ? values! : throw part.Fault(field, "Expected two numbers or more.");
 
-    /// <summary>The points of a path, or those of a motion's poses. Other tasks have none.</summary>
+    /// <summary>The points of a path or a curve, or those of a motion's poses. Other tasks have none.</summary>
     public static Complex[] Places(this TargetRecord target) =>
-        target.Points ?? Array.ConvertAll(target.Poses ?? [], pose => pose.Frame.Origin);
+        target.Points ?? target.Curve ?? Array.ConvertAll(target.Poses ?? [], pose => pose.Frame.Origin);
+
+    /// <summary>
+    /// A target curve from end to end, by about so many of its points that keep its shape. Null for other targets.
+    /// </summary>
+    public static Complex[]? Outline(this TargetRecord target, int most)
+    {
+        if (target.Curve is not { } curve)
+        {
+            return null;
+        }
+
+        if (curve.Length < 2)
+        {
+            throw target.Fault(nameof(target.Curve), "Expected two points or more.");
+        }
+
+        var line = new Polyline(target.Closed == true ? [.. curve, curve[0]] : curve);
+        return [line.Points[0], .. line.Salient(most).Order().Select(k => line.Points[k]), line.Points[^1]];
+    }
 
     /// <summary>
     /// Two points of the guided link, and the guided frame on it. Null if the spec's own point is guided.

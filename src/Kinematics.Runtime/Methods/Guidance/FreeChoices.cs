@@ -16,6 +16,7 @@ internal static class FreeChoices
     public static int Of(MechanismType type, GuidanceTask task)
     {
         var targets = new GuidanceTargets(task, type.Info);
+        targets.RefuseCurve();
         int count = targets.Points.Length - (targets.Returns ? 1 : 0);
         int freeInputs = targets.IsTimed ? 0 : count - 1;
         int velocities = targets.Velocities.Count(velocity => velocity is not null);

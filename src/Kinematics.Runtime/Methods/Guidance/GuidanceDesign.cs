@@ -7,9 +7,10 @@ namespace Kinematics;
 public sealed class GuidanceDesign : Design
 {
     private readonly GuidanceError error;
+    private readonly GuidanceFit fit;
 
-    internal GuidanceDesign(GuidanceError error, Findings findings)
-        : base(findings) => this.error = error;
+    internal GuidanceDesign(GuidanceError error, GuidanceFit fit, Findings findings)
+        : base(findings) => (this.error, this.fit) = (error, fit);
 
     /// <summary>Where the spec's frame lies.</summary>
     public Frame Placement => error.Placement;
@@ -29,35 +30,44 @@ public sealed class GuidanceDesign : Design
 
     /// <summary>
     /// The input at each target, without wrapping. They rise or fall throughout, unless there is an order defect.
+    /// For a curve they are equal steps over the travel.
     /// </summary>
-    public IReadOnlyList<double> Inputs { get; internal init; } = [];
+    public IReadOnlyList<double> Inputs => fit.Inputs;
 
-    /// <summary>How far the guided point is from each target.</summary>
-    public IReadOnlyList<double> Distances { get; internal init; } = [];
+    /// <summary>
+    /// How far the guided point is from each target. For a curve, the greatest distance between it and the path within
+    /// half a step of each input.
+    /// </summary>
+    public IReadOnlyList<double> Distances => fit.Distances;
 
-    /// <summary>The sum of the squared distances.</summary>
-    public double SumOfSquares => Distances.Sum(distance => distance * distance);
+    /// <summary>The sum of the squared distances. NaN for a curve.</summary>
+    public double SumOfSquares => fit.Curve is null ? Distances.Sum(distance => distance * distance) : double.NaN;
 
-    /// <summary>The greatest distance.</summary>
+    /// <summary>
+    /// For a curve: its mean distance from the path plus the path's from it, each by arc length. Otherwise NaN.
+    /// </summary>
+    public double Chamfer => fit.Chamfer;
+
+    /// <summary>The greatest distance. For a curve, that of either it or the path from the other.</summary>
     public double MaxError => Distances.Max();
 
     /// <summary>The greatest distance of the guided point from the polyline through the targets.</summary>
-    public double Stray { get; internal init; }
+    public double Stray => fit.Stray.Distance;
 
     /// <summary>
     /// Whether, between two neighbouring targets, the guided point gets further from their chord than
     /// <see cref="Limits.Stray"/> or its usual allowance.
     /// </summary>
-    public bool Strays { get; internal init; }
+    public bool Strays => fit.Stray.IsTooFar;
 
     /// <summary>The worst error of the body's rotation. NaN for a path.</summary>
-    public double MaxAngleError { get; internal init; }
+    public double MaxAngleError => fit.Angle;
 
     /// <summary>The worst error of a prescribed velocity. NaN if there is none.</summary>
-    public double MaxVelocityError { get; internal init; }
+    public double MaxVelocityError => fit.Velocity;
 
     /// <summary>Distances, and the errors of angles and velocities weighted as distances.</summary>
-    internal double[] Misses { get; init; } = [];
+    internal double[] Misses => fit.Misses;
 
     internal GuidanceTargets Targets => error.Targets;
 
@@ -76,6 +86,17 @@ public sealed class GuidanceDesign : Design
                 Miss = (station, _, response) => error.PositionMiss(station.Target!.Value, response),
                 Datum = response => offsets + rotation * (response.Point - Placement.Origin).Magnitude,
             };
+            if (fit.Curve is { } curve)
+            {
+                return point with
+                {
+                    Targets = [],
+                    Miss = (_, _, response) => curve.Miss(response.Point),
+                    Change = (response, change) => curve.Across(response.Point, change.Point),
+                    OfLinkage = origin => error.GreatestFromCurve(origin, Travel),
+                };
+            }
+
             var angle = point with
             {
                 Kind = QuantityKind.Angle,
@@ -95,8 +116,9 @@ public sealed class GuidanceDesign : Design
         string angle = MaxAngleError > 0 ? $" and {Quantity.Show(QuantityKind.Angle, MaxAngleError)}" : "";
         string speed = Quantity.Show(QuantityKind.Number, MaxVelocityError);
         string velocity = MaxVelocityError > 0 ? $", and a velocity by {speed}" : "";
+        string what = fit.Curve is null ? "targets" : "curve";
         return IsExact
-            ? $"{subject} meets the targets."
-            : $"{subject} misses the targets by up to {distance}{angle}{velocity}.";
+            ? $"{subject} meets the {what}."
+            : $"{subject} misses the {what} by up to {distance}{angle}{velocity}.";
     }
 }

@@ -4,6 +4,7 @@ namespace Kinematics.Guidance;
 
 /// <summary>
 /// The error of a path or motion generator: by how much it misses each target, at that target's input.
+/// That of a curve is its <see cref="CurveError"/>.
 /// </summary>
 /// <param name="Targets">The task.</param>
 /// <param name="Placement">Where the spec's frame lies.</param>
@@ -22,6 +23,9 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
 
     /// <summary>Transmission angles that agree to so many decimals are equally good.</summary>
     private const int Decimals = 9;
+
+    /// <summary>Tolerances take hundreds of linkages, whose distances from a curve are found to this share.</summary>
+    private const double VariantPrecision = 5e-4;
 
     /// <summary>How the guided point and its link are read from a pose.</summary>
     public ErrorMeasure Measure =>
@@ -80,20 +84,9 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         }
 
         CheckOrder(offsets, inputs, findings);
-        var (stops, distances, angles, velocities) = MeasureMisses(origin, inputs, wanted, findings);
+        var visits = Visit(origin, inputs, wanted, findings);
         var path = new GuidedPath(origin, survey.Reach, Measure, Targets);
-        if (task.Closed)
-        {
-            stops.Add(path.At(survey.WantedLast));
-        }
-
-        var stray = Stray.Check(Targets, path, stops, distances.Max(), findings);
-        double[] misses =
-        [
-            .. distances,
-            .. angles.Select(angle => Targets.AngleWeight * angle),
-            .. velocities.Select(velocity => Targets.VelocityWeight * velocity),
-        ];
+        var fit = Targets.Curve is null ? FitOfTargets(inputs, visits, path, findings) : FitOfCurve(path, findings);
 
         var info = Targets.Info;
         var observed = new Jet[info.Shape.Observed];
@@ -105,25 +98,25 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         }
 
         CheckPlaces(origin.Input, pivots, findings);
-        if (misses.Max() > MostMiss && !findings.Defects.Exists(d => d.Kind is DefectKind.Branch or DefectKind.Circuit))
+        if (fit.Misses.Max() > MostMiss && !findings.Defects.Exists(d => d.Kind is DefectKind.Branch or DefectKind.Circuit))
         {
-            string message = FormattableString.Invariant($"The linkage misses a target by {misses.Max():G3}.");
+            string message = FormattableString.Invariant($"The linkage misses a target by {fit.Misses.Max():G3}.");
             findings.BreaksLimit(Limits.Exactness, null, message);
         }
 
         var (link, guided, _) = Targets.Body.Read(info, observed, Attachment.Origin);
         var onLink = new Frame(link.PointAt(guided), Targets.HasRotations ? Attachment.Rotation : 0);
-        return new GuidanceDesign(this with { Attachment = Targets.Body.Link is null ? default : onLink }, findings)
+        return new GuidanceDesign(this with { Attachment = Targets.Body.Link is null ? default : onLink }, fit, findings)
         {
             Pivots = pivots,
-            Inputs = inputs,
-            Distances = distances,
-            Stray = stray.Distance,
-            Strays = stray.IsTooFar,
-            MaxAngleError = angles.DefaultIfEmpty(double.NaN).Max(),
-            MaxVelocityError = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(Targets.Speed),
-            Misses = misses,
         };
+    }
+
+    /// <summary>The greatest distance between the curve and the path of another linkage, over the same inputs.</summary>
+    public double GreatestFromCurve(Tracker origin, (double First, double Last) travel)
+    {
+        var path = new GuidedPath(origin, Bounds.Between(travel.First, travel.Last), Measure, Targets);
+        return new CurveError(Targets, path, travel, VariantPrecision).Greatest;
     }
 
     /// <summary>
@@ -173,17 +166,57 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         }
     }
 
-    private (List<Waypoint> Stops, List<double> Distances, List<double> Angles, List<double> Velocities) MeasureMisses(
-        Tracker origin,
-        double[] inputs,
-        IReadOnlyList<double[]> wanted,
-        Findings findings
-    )
+    private GuidanceFit FitOfCurve(GuidedPath path, Findings findings)
     {
-        List<Waypoint> stops = [];
-        List<double> distances = [];
-        List<double> angles = [];
-        List<double> velocities = [];
+        var error = new CurveError(Targets, path, findings.Travel, CurveError.Precision);
+        if (findings.Defects.TrueForAll(defect => defect.Kind == DefectKind.Limit))
+        {
+            error.CheckOrder(findings);
+        }
+
+        var (first, last) = findings.Travel;
+        var steps = Enumerable.Range(0, CurveError.Steps + 1);
+        double[] inputs = [.. steps.Select(k => double.Lerp(first, last, (double)k / CurveError.Steps))];
+        var (chamfer, distances) = error.Survey();
+        return new GuidanceFit(inputs, distances, distances, new Stray(error.Stray, IsTooFar: false))
+        {
+            Curve = error,
+            Chamfer = chamfer,
+        };
+    }
+
+    private GuidanceFit FitOfTargets(double[] inputs, List<Passage> visits, GuidedPath path, Findings findings)
+    {
+        double[] distances = [.. visits.Select((at, k) => PositionMiss(k, at.Value).Magnitude)];
+        double[] angles = [.. Targets.Turns.Select((_, k) => Math.Abs(RotationMiss(k, visits[k].Value)))];
+        double[] velocities =
+        [
+            .. Targets.Velocities.Zip(visits, (wanted, at) => (at.Rate.Point - wanted)?.Magnitude).OfType<double>(),
+        ];
+        double[] misses =
+        [
+            .. distances,
+            .. angles.Select(angle => Targets.AngleWeight * angle),
+            .. velocities.Select(velocity => Targets.VelocityWeight * velocity),
+        ];
+
+        var stops = visits.ConvertAll(at => new Waypoint(at.Input, at.Value.Point, Plane.Length(at.Rate.Point)));
+        if (Targets.Task.Closed)
+        {
+            stops.Add(path.At(findings.WorkingRange.Last));
+        }
+
+        return new GuidanceFit(inputs, distances, misses, Stray.Check(Targets, path, stops, distances.Max(), findings))
+        {
+            Angle = angles.DefaultIfEmpty(double.NaN).Max(),
+            Velocity = velocities.DefaultIfEmpty(double.NaN).Max() * Math.Abs(Targets.Speed),
+        };
+    }
+
+    /// <summary>Moves the linkage to each input, and adds a defect where it is not in the wanted pose.</summary>
+    private List<Passage> Visit(Tracker origin, double[] inputs, IReadOnlyList<double[]> wanted, Findings findings)
+    {
+        List<Passage> visits = new(inputs.Length);
         List<int> unreached = [];
         var measure = Measure;
         var observed = new Jet[Targets.Info.Shape.Observed];
@@ -202,17 +235,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
 
             walker.Observe(observed);
             var (response, rate) = measure.Read(Targets.Info, walker.Pose.Output, observed);
-            stops.Add(new Waypoint(walker.Input, response.Point, Plane.Length(rate.Point)));
-            distances.Add(PositionMiss(k, response).Magnitude);
-            if (Targets.HasRotations)
-            {
-                angles.Add(Math.Abs(RotationMiss(k, response)));
-            }
-
-            if (Targets.Velocities.ElementAtOrDefault(k) is { } velocity)
-            {
-                velocities.Add((rate.Point - velocity).Magnitude);
-            }
+            visits.Add(new Passage(walker.Input, response, rate));
         }
 
         foreach (var (before, k) in unreached.Take(MostUnreached).Index())
@@ -225,7 +248,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
             Verifier.AddUnreached(origin, [inputs[k], .. wanted[k][1..]], findings, subject);
         }
 
-        return (stops, distances, angles, velocities);
+        return visits;
     }
 
     private void CheckPlaces(double start, OrderedDictionary<string, Complex> pivots, Findings findings)
@@ -259,4 +282,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
             }
         }
     }
+
+    /// <summary>Where the linkage was for one input, which is short of it if the motion ended before.</summary>
+    private sealed record Passage(double Input, Response Value, Response Rate);
 }

@@ -25,6 +25,10 @@ internal sealed class GuidanceFormulation : Formulation
     /// <summary>With free timing a descent takes only the knots.</summary>
     private const int CoarseTimedTargets = 24;
 
+    /// <summary>The samples of a path and of its curve in a polish, and in the last one.</summary>
+    private const int FineCurveSamples = 48,
+        FinalCurveSamples = 192;
+
     /// <summary>The directions of a fan that follows its miss, and of a fixed one, which then errs by 1%.</summary>
     private const int FollowingFan = 6,
         FixedFan = 12;
@@ -56,6 +60,8 @@ internal sealed class GuidanceFormulation : Formulation
         Choices = space.InputDirection is null ? 2 : 1;
         NeedsDraft = targets.Points.Length > 2 * DraftTargets;
     }
+
+    private bool IsCurve => targets.Curve is not null;
 
     private bool MustBeExact => aim is Aim.Exact or Aim.Transmission;
 
@@ -98,10 +104,12 @@ internal sealed class GuidanceFormulation : Formulation
 
         double? mostMiss = MustBeExact ? targets.ExactWithin : null;
         var error = new GuidanceError(targets, space.PlacementOf(values), space.AttachmentOf(values), mostMiss);
-        var design = error.Verify(origin, misses.Source<TargetMisses>().Timing.Offsets, [], warnings);
+        double[] offsets = IsCurve ? [0, misses.Grid.Travel] : misses.Source<TargetMisses>().Timing.Offsets;
+        var design = error.Verify(origin, offsets, [], warnings);
         double merit = aim switch
         {
             Aim.Transmission => Math.PI / 2 - design.Transmission,
+            Aim.LeastSquares when IsCurve => design.Chamfer,
             Aim.LeastSquares or Aim.Exact => Math.Sqrt(Dense.Dot(design.Misses, design.Misses)),
             _ => design.Misses.Max(),
         };
@@ -119,7 +127,7 @@ internal sealed class GuidanceFormulation : Formulation
     {
         int taken = density switch
         {
-            Density.Coarse => targets.IsTimed ? CoarseTimedTargets : 2,
+            Density.Coarse => targets.IsTimed || IsCurve ? CoarseTimedTargets : 2,
             Density.Draft => DraftTargets,
             Density.Final => int.MaxValue,
             _ => FineTargets,
@@ -127,6 +135,14 @@ internal sealed class GuidanceFormulation : Formulation
         var grid = new SampleGrid(space, SamplesOfLimits(density, extra));
         var misses = new TargetMisses(space, grid, taken) { PlacesItself = density == Density.Coarse };
         var pivots = RegionBlock.OfPivots(misses, targets);
+        if (IsCurve && density != Density.Coarse)
+        {
+            int samples = density == Density.Final ? FinalCurveSamples : FineCurveSamples;
+            var apart = new CurveMisses(space, grid, misses, samples, withCorners: of != Aim.LeastSquares);
+            Block errors = of == Aim.LeastSquares ? new ChamferBlock(apart) : new CurveBlock(apart);
+            return new Problem(grid, limits, pivots.Count > 0 ? [errors, pivots] : [errors]);
+        }
+
         Block[] blocks = of switch
         {
             Aim.Transmission => [.. TransmissionBlock.Each(grid), pivots, RegionBlock.OfTargets(misses, targets)],
@@ -134,7 +150,7 @@ internal sealed class GuidanceFormulation : Formulation
             Aim.Robust => [new MissBlock(misses, targets.Size, FixedFan), pivots],
             _ => [new MissBlock(misses, targets.Size, directions: 2), pivots],
         };
-        Block[] stray = limits.BoundsStray ? [new StrayBlock(space, grid, misses, mayMiss: !MustBeExact)] : [];
+        Block[] stray = limits.BoundsStray && !IsCurve ? [new StrayBlock(space, grid, misses, mayMiss: !MustBeExact)] : [];
         return new Problem(grid, limits, [.. blocks, .. stray]);
     }
 
@@ -143,7 +159,8 @@ internal sealed class GuidanceFormulation : Formulation
     {
         int count = density switch
         {
-            Density.Coarse => 8,
+            // A descent towards a curve measures the path's length on these too.
+            Density.Coarse when !IsCurve => 8,
             Density.Dense => 256,
             _ => 16,
         };

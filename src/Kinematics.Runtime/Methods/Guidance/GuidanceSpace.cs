@@ -52,9 +52,10 @@ internal sealed class GuidanceSpace : ParameterSpace
         InputRange = Add(range, task.Closed ? Math.Tau : openRange);
         InputDirection = targets.Direction == 0 ? null : targets.Direction;
 
-        Knots = targets.IsTimed ? [] : Indices.Spread(targets.Points.Length, MostKnots);
+        bool hasKnots = !targets.IsTimed && targets.Curve is null;
+        Knots = !hasKnots ? [] : Indices.Spread(targets.Points.Length, MostKnots);
         Chords = [.. Knots.Zip(Knots.Skip(1), (a, b) => targets.Chords[b] - targets.Chords[a])];
-        if (task.Closed && !targets.IsTimed && !targets.Returns)
+        if (task.Closed && hasKnots && !targets.Returns)
         {
             Chords = [.. Chords, targets.Apart(0, targets.Points.Length - 1)];
         }
@@ -95,7 +96,7 @@ internal sealed class GuidanceSpace : ParameterSpace
     /// <summary>The body's direction in the task's plane, less its link's direction in the spec's.</summary>
     public Parameter Attitude { get; }
 
-    /// <summary>The targets whose inputs are parameters. Empty if the task gives the timing.</summary>
+    /// <summary>The targets whose inputs are parameters. Empty if the task gives the timing, or a curve.</summary>
     public int[] Knots { get; }
 
     /// <summary>For each gap between knots, the way along the targets.</summary>

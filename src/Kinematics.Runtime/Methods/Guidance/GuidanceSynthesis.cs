@@ -14,7 +14,7 @@ public static class GuidanceSynthesis
     /// <summary>The same for the distance of the pivots from the targets' centre, in sizes of the targets.</summary>
     internal const double UsualReach = 4;
 
-    /// <summary>By the least sum of the squared misses.</summary>
+    /// <summary>By the least sum of the squared misses, or for a curve by the least chamfer distance.</summary>
     /// <typeparam name="T">A generated mechanism.</typeparam>
     /// <exception cref="InvalidTaskException">The task is not valid.</exception>
     /// <exception cref="NoDesignException">No design within the bounds keeps to the limits.</exception>
@@ -129,7 +129,7 @@ public static class GuidanceSynthesis
     internal static GuidanceSpace SpaceOf(MechanismType type, GuidanceTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        int count = task is PathTask path ? path.Points.Count : ((MotionTask)task).Poses.Count;
+        int count = (task as PathTask)?.Points.Count ?? (task as MotionTask)?.Poses.Count ?? 0;
         var limits = task.Limits.Searched();
         limits = count < StrayRule.TargetsOfCurve ? limits : limits with { ForbidsStraying = true };
         return new GuidanceSpace(type, new GuidanceTargets(task with { Limits = limits }, type.Info));

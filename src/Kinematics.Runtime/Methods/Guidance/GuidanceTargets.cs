@@ -24,6 +24,9 @@ internal sealed class GuidanceTargets
     private const int MostTargets = 100_000;
     private const int MostTurns = 10;
 
+    /// <summary>The places at which a descent compares a path with a curve. They fill whole vectors.</summary>
+    private const int CurveStations = 24;
+
     /// <summary>Inputs from degrees may pass their limit by this share.</summary>
     private const double InputSlack = 1e-12;
 
@@ -44,8 +47,12 @@ internal sealed class GuidanceTargets
         bool moves = task.InputSpeed is null || Math.Abs(Speed) is > 1 / Largest and < Largest;
         Require.That(moves, "input.speed", "The speed must be finite, and differ from 0.");
 
-        Key = path is null ? "target.poses" : "target.points";
-        Points = [.. path?.Points ?? motion!.Poses.Select(pose => pose.Origin)];
+        (Key, Points) = task switch
+        {
+            CurveTask curve => ("target.curve", curve.Curve.ToArray()),
+            PathTask => ("target.points", [.. path!.Points]),
+            _ => ("target.poses", [.. motion!.Poses.Select(pose => pose.Origin)]),
+        };
         Turns = [.. motion?.Poses.Select(pose => pose.Rotation) ?? []];
         Velocities = [.. velocities.Select(velocity => velocity / Speed)];
         Require.That(
@@ -68,6 +75,12 @@ internal sealed class GuidanceTargets
             "The weight of an angle must be positive."
         );
 
+        if (task is CurveTask)
+        {
+            Curve = new TargetCurve(Points, task.Closed, Centre);
+            Points = Curve.Line.Evenly(CurveStations - 1);
+        }
+
         Chords = new double[Points.Length];
         for (int k = 1; k < Points.Length; k++)
         {
@@ -76,6 +89,7 @@ internal sealed class GuidanceTargets
 
         if (checkTargets)
         {
+            CheckCurve();
             CheckTargets();
             CheckTiming();
         }
@@ -99,7 +113,11 @@ internal sealed class GuidanceTargets
     /// <summary>The key of the targets in a task file.</summary>
     public string Key { get; }
 
+    /// <summary>The targets' places. Those of a curve cut it into equal lengths, and include both ends.</summary>
     public Complex[] Points { get; }
+
+    /// <summary>The curve, if the task is to follow one.</summary>
+    public TargetCurve? Curve { get; }
 
     /// <summary>The body's rotation at each target. Empty for a path.</summary>
     public double[] Turns { get; }
@@ -146,13 +164,35 @@ internal sealed class GuidanceTargets
         return double.Hypot((Points[a] - Points[b]).Magnitude, AngleWeight * turn);
     }
 
+    /// <exception cref="InvalidTaskException">The task has a curve, which no method for exact designs can take.</exception>
+    public void RefuseCurve() =>
+        Require.That(
+            Curve is null,
+            "method",
+            "A linkage can meet only a few points exactly, and not a whole curve. Use least-squares or minimax."
+        );
+
     /// <summary>The first target that follows its predecessor in a faulty way, or 0 if none does.</summary>
     private int FirstFaulty(Func<int, bool> isFaulty) =>
         Enumerable.Range(1, Points.Length - 1).FirstOrDefault(isFaulty);
 
+    private void CheckCurve()
+    {
+        Require.That(
+            Curve is null || !IsTimed,
+            "target.inputs",
+            "A curve has no timing. Leave the inputs out, or give 'points' in place of 'curve'."
+        );
+        Require.That(
+            Curve is null || Task.Limits.Stray is null,
+            "limits.stray",
+            "A curve is judged along its whole length, so any straying is part of its error. Leave this limit out."
+        );
+    }
+
     private void CheckTargets()
     {
-        int k = FirstFaulty(k => !IsTimed && Coincide(k - 1, k));
+        int k = FirstFaulty(k => !IsTimed && Curve is null && Coincide(k - 1, k));
         string orRest = HasRotations ? "" : ", or give the inputs if the point should rest there";
         Require.That(k == 0, Key, $"Targets {k} and {k + 1} are the same. Leave one out{orRest}.", k);
 

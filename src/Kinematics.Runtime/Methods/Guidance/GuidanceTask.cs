@@ -90,6 +90,15 @@ public sealed record PathTask : GuidanceTask
     public IReadOnlyList<Complex?> Velocities { get; init; } = [];
 }
 
+/// <summary>
+/// Path generation for a whole curve. The path must follow all of it, in order, and go nowhere else. It has no timing.
+/// </summary>
+public sealed record CurveTask : GuidanceTask
+{
+    /// <summary>The points of the curve, which is the polyline through them.</summary>
+    public required IReadOnlyList<Complex> Curve { get; init; }
+}
+
 /// <summary>Motion generation: poses for a body that is fixed to a link.</summary>
 public sealed record MotionTask : GuidanceTask
 {

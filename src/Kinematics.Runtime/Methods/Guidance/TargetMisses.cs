@@ -292,6 +292,14 @@ internal sealed class TargetMisses : Deviations
             DifferentiatePlacing(by, column);
         }
 
+        if (Timing.ByArcs?.Differentiate(by, rates) == true)
+        {
+            for (int i = 0; i < n; i++)
+            {
+                column[i] += turn * body.Rate.Position[i] * rates[i];
+            }
+        }
+
         // The pivots count at the first target, whose input is the start.
         for (int k = 0; k < pivots.Length && (isDimension || by == space.InputStart); k++)
         {

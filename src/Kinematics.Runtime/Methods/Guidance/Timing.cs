@@ -40,13 +40,14 @@ internal sealed class Timing
         }
 
         Taken = [.. Indices.Spread(targets.Points.Length, most).Union(knots).Union(moving).Order()];
-        places = targets.IsTimed ? [] : [.. Taken.Select(PlaceOf)];
+        places = knots.Length == 0 ? [] : [.. Taken.Select(PlaceOf)];
         Sliders = [.. Enumerable.Range(0, places.Length).Where(i => places[i].Share > 0)];
         Offsets =
         [
             .. Taken.Select(target => targets.IsTimed ? targets.Task.Inputs[target] - targets.Task.Inputs[0] : 0),
         ];
         knotShares = new double[knots.Length + 1];
+        ByArcs = targets.Curve is null ? null : new ArcTiming(space, grid, Taken.Length);
     }
 
     /// <summary>The targets that are taken, by their index in the task.</summary>
@@ -57,10 +58,14 @@ internal sealed class Timing
 
     public double[] Offsets { get; }
 
+    /// <summary>For a curve, what sets the inputs. They then depend on the path's shape too.</summary>
+    public ArcTiming? ByArcs { get; }
+
     [MethodImpl(Hot.Loop)]
     public void Update()
     {
-        if (space.Targets.IsTimed)
+        ByArcs?.Update(Offsets);
+        if (places.Length == 0)
         {
             return;
         }

@@ -1,6 +1,6 @@
 namespace Kinematics.Tasks.Report.Drawing;
 
-/// <summary>A task's points or poses as a shape, thinned to as many as can be told apart.</summary>
+/// <summary>A task's points, curve or poses as a shape, thinned to as many as can be told apart.</summary>
 internal static class TargetShapes
 {
     public const int MostPoints = 1000;
@@ -9,6 +9,11 @@ internal static class TargetShapes
 
     public static SceneShape Of(TargetRecord target)
     {
+        if (target.Outline(MostPoints) is { } curve)
+        {
+            return new("curve", "target curve", "target", curve.Items()) { Framed = true };
+        }
+
         SceneShape shape = target.Poses is { } poses
             ? new("poses", "target poses", "second", [.. poses.Thinned(MostPoses).Select(pose => pose.Frame.Item())])
             : new("dots", "target points", "second", target.Required(target.Points).Thinned(MostPoints).Items());

@@ -13,6 +13,8 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
 
     private GuidanceErrorRecord Error => guidance.Error;
 
+    private bool IsCurve => Target.Curve is not null;
+
     protected override Miss Miss()
     {
         var box = Box.Around(Target.Places());
@@ -25,13 +27,14 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
         double share = double.MaxNumber(Error.Max / span, double.MaxNumber(angleShare, velocityShare));
         if (share < Verdict.Exact)
         {
-            return new Miss("It meets every target exactly.", 0, span);
+            return new Miss(IsCurve ? "It follows the curve exactly." : "It meets every target exactly.", 0, span);
         }
 
         string turn = double.IsNaN(Error.Angle) ? "" : $" and {Wording.Angle(Error.Angle)}";
         string speed = velocityShare > Verdict.Exact ? $", and a velocity by {Wording.Plain(Error.Velocity)}" : "";
+        string what = IsCurve ? "curve" : "targets";
         return new Miss(
-            $"It misses the targets by up to {Words.Show(ErrorKind, Error.Max)}{turn}{speed}.",
+            $"It misses the {what} by up to {Words.Show(ErrorKind, Error.Max)}{turn}{speed}.",
             share,
             span
         );
@@ -67,6 +70,12 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
     {
         double sumFloor = guidance.Inputs.Length * floor * floor;
         AddFact("Worst distance", Show(ErrorKind, Error.Max));
+        if (Error.Chamfer is { } chamfer)
+        {
+            AddFact("Chamfer distance", Show(ErrorKind, chamfer));
+            return;
+        }
+
         AddFact("Sum of squares", Wording.Plain(Resolution.Zeroed(Error.SumOfSquares, sumFloor)));
         if (Error.Stray is { } stray)
         {
@@ -130,13 +139,14 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
         [
             new("curve", "generated path", "generated", body.Select(pose => pose.Origin).Items()) { Framed = true },
             targets,
-            new(targets.Kind, null, "generated", [.. body.Select(Plotted.Item)]) { Moves = true },
+            new(IsCurve ? "dots" : targets.Kind, null, "generated", [.. body.Select(Plotted.Item)]) { Moves = true },
         ];
         int drawn = targets.Items.Length;
         int all = guidance.Inputs.Length;
         string? note =
-            drawn < all ? FormattableString.Invariant($"{drawn:N0} of the {all:N0} targets are drawn.") : null;
-        return [Linkage(motion, shapes), new("Targets and generated path", Words.Length, null, shapes) { Note = note }];
+            !IsCurve && drawn < all ? FormattableString.Invariant($"{drawn:N0} of the {all:N0} targets are drawn.") : null;
+        string title = IsCurve ? "Target curve and generated path" : "Targets and generated path";
+        return [Linkage(motion, shapes), new(title, Words.Length, null, shapes) { Note = note }];
     }
 
     /// <summary>The guided body at each step, in the task's plane. A guided point does not turn.</summary>
@@ -173,10 +183,13 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
             Picked(distances),
             Dots: worst.Length <= MostDots
         );
-        return ErrorChart("Distance from each target", misses) with
+        var (title, note) = IsCurve
+            ? ("Distance between path and curve", "The greater of each one's distance from the other.")
+            : ("Distance from each target", stretch > 1 ? "The worst of each few neighbours." : null);
+        return ErrorChart(title, misses) with
         {
             Rules = [0],
-            Note = stretch > 1 ? "The worst of each few neighbours." : null,
+            Note = note,
         };
     }
 }

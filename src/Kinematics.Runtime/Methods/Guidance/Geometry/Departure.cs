@@ -23,6 +23,12 @@ internal sealed class Departure
     /// <summary>A short piece of a path bulges from its chord by less than this many times its middle does.</summary>
     private const double BulgePerSag = 1.5;
 
+    /// <summary>
+    /// Halving a smooth piece leaves a quarter of its sag. What does not fall at least to this share is rounding,
+    /// which must not keep the search going.
+    /// </summary>
+    private const double SagPerHalving = 0.35;
+
     private readonly Polyline line;
     private readonly Func<double, Complex> path;
     private readonly double negligible;
@@ -46,7 +52,7 @@ internal sealed class Departure
         var probes = samples.ConvertAll(sample => search.Measure(sample.At, sample.Place));
         for (int k = 1; k < probes.Count; k++)
         {
-            search.Narrow(probes[k - 1], probes[k], MostHalvings);
+            search.Narrow(probes[k - 1], probes[k], double.PositiveInfinity, MostHalvings);
         }
 
         return search.greatest;
@@ -60,11 +66,12 @@ internal sealed class Departure
         return new Probe(at, place, foot);
     }
 
-    private void Narrow(Probe from, Probe to, int halvings)
+    private void Narrow(Probe from, Probe to, double mostSag, int halvings)
     {
         double at = (from.At + to.At) / 2;
         var middle = path(at);
-        double sag = new Segment(from.Place, to.Place).DistanceTo(middle);
+        mostSag = Math.Min(mostSag, Plane.Length(middle - from.Place) + Plane.Length(to.Place - middle));
+        double sag = Math.Min(mostSag, new Segment(from.Place, to.Place).DistanceTo(middle));
         double level = greatest.Value * (1 + Precision) + negligible - BulgePerSag * sag;
         if (halvings == 0 || !double.IsFinite(level) || ChordStaysWithin(from, to, level))
         {
@@ -72,8 +79,8 @@ internal sealed class Departure
         }
 
         var probe = Measure(at, middle);
-        Narrow(from, probe, halvings - 1);
-        Narrow(probe, to, halvings - 1);
+        Narrow(from, probe, SagPerHalving * mostSag, halvings - 1);
+        Narrow(probe, to, SagPerHalving * mostSag, halvings - 1);
     }
 
     /// <summary>Whether the chord between two probes is sure to stay within a distance of the polyline.</summary>

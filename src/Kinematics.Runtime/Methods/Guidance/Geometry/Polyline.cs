@@ -46,20 +46,17 @@ internal sealed class Polyline
 
     public Complex this[Foot foot] => this[foot.Segment].At(foot.Share);
 
-    /// <summary>The segment that holds the place at a length from the first point.</summary>
-    public int SegmentAt(double arc)
+    /// <summary>The place at a length from the first point.</summary>
+    public Foot FootAt(double arc)
     {
         int found = Array.BinarySearch(Arcs, arc);
-        return Math.Clamp(found < 0 ? ~found - 1 : found, 0, Segments - 1);
+        int k = Math.Clamp(found < 0 ? ~found - 1 : found, 0, Segments - 1);
+        double length = Arcs[k + 1] - Arcs[k];
+        return new Foot(k, length > 0 ? (arc - Arcs[k]) / length : 0, Distance: 0);
     }
 
-    /// <summary>The place at a length from the first point.</summary>
-    public Complex At(double arc)
-    {
-        int k = SegmentAt(arc);
-        double length = Arcs[k + 1] - Arcs[k];
-        return this[k].At(length > 0 ? (arc - Arcs[k]) / length : 0);
-    }
+    /// <inheritdoc cref="FootAt"/>
+    public Complex At(double arc) => this[FootAt(arc)];
 
     /// <summary>The ends of so many steps of equal length.</summary>
     public Complex[] Evenly(int steps)
@@ -110,6 +107,33 @@ internal sealed class Polyline
         }
 
         return furthest;
+    }
+
+    /// <summary>
+    /// The indices of up to so many inner points, those first that do most for its shape, as Douglas and Peucker
+    /// choose them.
+    /// </summary>
+    public List<int> Salient(int most)
+    {
+        List<int> chosen = [];
+        var stretches = new PriorityQueue<(int First, int Furthest, int Last), double>();
+        void Offer(int first, int last)
+        {
+            if (Bulge(first, last) is (var furthest, > 0 and var distance))
+            {
+                stretches.Enqueue((first, furthest, last), -distance);
+            }
+        }
+
+        Offer(0, Segments);
+        while (chosen.Count < most && stretches.TryDequeue(out var stretch, out _))
+        {
+            chosen.Add(stretch.Furthest);
+            Offer(stretch.First, stretch.Furthest);
+            Offer(stretch.Furthest, stretch.Last);
+        }
+
+        return chosen;
     }
 
     private void MeasureWidths(int node, int first, int last)

@@ -41,7 +41,7 @@ internal sealed record Stray(double Distance, bool IsTooFar)
         }
 
         var samples = path.Between(findings.Travel.First, findings.Travel.Last);
-        var furthest = Departure.Greatest(targets.StrayRule.Chords, samples, path.PlaceAt, Resolution * targets.Size);
+        var furthest = Departure.Greatest(targets.StrayRule.Chords, samples, path.PlaceAt, Negligible(targets));
         return new Stray(furthest.Value, worst is not null);
     }
 
@@ -49,21 +49,27 @@ internal sealed record Stray(double Distance, bool IsTooFar)
     private static Leg? WorstLeg(GuidanceTargets targets, GuidedPath path, List<Waypoint> stops, double worstMiss)
     {
         var rule = targets.StrayRule;
+        double Allowed(int k) => rule.Allowance(k) + (rule.CountsMiss ? worstMiss : 0);
+        double ExcessAtEnds(int k) =>
+            Math.Max(rule.Chords[k].DistanceTo(stops[k].Place), rule.Chords[k].DistanceTo(stops[k + 1].Place))
+            - Allowed(k);
+
+        // Of very many legs, few are long enough to need a closer look.
+        double slack = LimitKind.Slack * targets.Size + targets.ExactWithin;
+        double excess = Math.Max(slack, Enumerable.Range(0, rule.Chords.Segments).Max(ExcessAtEnds) - slack);
         Leg? worst = null;
-        double excess = LimitKind.Slack * targets.Size;
         for (int k = 0; k < rule.Chords.Segments; k++)
         {
             var chord = rule.Chords[k];
             var (from, to) = (stops[k], stops[k + 1]);
-            double allowed = rule.Allowance(k) + (rule.CountsMiss ? worstMiss : 0);
-            double atEnds = Math.Max(chord.DistanceTo(from.Place), chord.DistanceTo(to.Place));
-            if (atEnds + path.Range(from, to) <= allowed + excess)
+            double allowed = Allowed(k);
+            if (ExcessAtEnds(k) + path.Range(from, to) <= excess)
             {
                 continue;
             }
 
             var line = new Polyline([chord.From, chord.To]);
-            var peak = Departure.Greatest(line, path.Between(from.At, to.At), path.PlaceAt, Resolution * targets.Size);
+            var peak = Departure.Greatest(line, path.Between(from.At, to.At), path.PlaceAt, Negligible(targets));
             if (peak.Value - allowed > excess)
             {
                 excess = peak.Value - allowed;
@@ -73,6 +79,8 @@ internal sealed record Stray(double Distance, bool IsTooFar)
 
         return worst;
     }
+
+    private static double Negligible(GuidanceTargets targets) => Resolution * targets.Size + targets.ExactWithin;
 
     private sealed record Leg(int Index, Peak Furthest, double Allowed);
 }
