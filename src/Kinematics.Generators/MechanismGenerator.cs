@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Kinematics.Generators;
 
-/// <summary>Turns each <c>.mech</c> file among a project's additional files into a struct.</summary>
+/// <summary>
+/// Turns each <c>.mech</c> file among a project's additional files into a struct, or a goal into a class.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 internal sealed class MechanismGenerator : IIncrementalGenerator
 {
@@ -29,14 +31,19 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
                 options.GlobalOptions.TryGetValue("build_property.RootNamespace", out string? name) ? name : ""
         );
 
-        var solvers = context
+        var texts = context
             .AdditionalTextsProvider.Where(file => file.Path.EndsWith(".mech", StringComparison.OrdinalIgnoreCase))
             .Combine(context.AnalyzerConfigOptionsProvider)
             .Select((pair, _) => (File: pair.Left, IsInternal: IsInternal(pair.Right.GetOptions(pair.Left))))
             .Select(
                 (spec, cancellation) =>
                     new SpecText(spec.File.Path, spec.File.GetText(cancellation)?.ToString(), spec.IsInternal)
-            )
+            );
+
+        // A goal takes along the one spec that it names, so that editing another does not compile it again.
+        var solvers = texts
+            .Combine(texts.Collect())
+            .Select((pair, _) => pair.Left.WithItsSpec(pair.Right))
             .Combine(rootNamespace)
             .Select((pair, cancellation) => pair.Left.Compile(pair.Right, cancellation))
             .WithTrackingName(CompileStep);
@@ -83,10 +90,24 @@ internal sealed class MechanismGenerator : IIncrementalGenerator
         return Diagnostic.Create(Descriptors[diagnostic.Code], place, diagnostic.Message);
     }
 
-    private sealed record SpecText(string Path, string? Text, bool IsInternal)
+    /// <param name="Path">The file.</param>
+    /// <param name="Text">A spec or a goal.</param>
+    /// <param name="IsInternal">Whether its type is.</param>
+    /// <param name="Spec">For a goal, the text of its mechanism.</param>
+    private sealed record SpecText(string Path, string? Text, bool IsInternal, string? Spec = null)
     {
+        private bool IsGoal => Text is not null && GoalParser.Fits(Text);
+
+        public SpecText WithItsSpec(IEnumerable<SpecText> all) =>
+            IsGoal ? this with { Spec = GoalSpecs.Find(Text!, all.Select(other => other.Text)) } : this;
+
         public CompiledSpec Compile(string rootNamespace, CancellationToken cancellation) =>
-            new(Path, Solver.Compile(Text, rootNamespace, IsInternal, cancellation));
+            new(
+                Path,
+                IsGoal
+                    ? Solver.CompileGoal(Text!, Spec, rootNamespace, IsInternal, cancellation)
+                    : Solver.Compile(Text, rootNamespace, IsInternal, cancellation)
+            );
     }
 
     /// <param name="Path">The spec's file.</param>

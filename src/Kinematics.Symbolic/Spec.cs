@@ -1,3 +1,4 @@
+using Kinematics.Symbolic.Goals;
 using Kinematics.Symbolic.Printing;
 using Kinematics.Symbolic.Topology;
 
@@ -85,5 +86,18 @@ public sealed class Spec
         {
             return Printer.For(notation).Print(new EquationSheet(Derived));
         }
+    }
+
+    /// <summary>The same with a goal's quantities and their derivatives after them.</summary>
+    /// <param name="goal">The content of a <c>.mech</c> file that holds a goal for this mechanism.</param>
+    /// <param name="notation">How to write them.</param>
+    /// <exception cref="InvalidOperationException">The spec or the goal has errors.</exception>
+    public string DeriveGoal(string goal, Notation notation = Notation.Text)
+    {
+        var faults = new DiagnosticList();
+        string text = goal ?? throw new ArgumentNullException(nameof(goal));
+        return GoalCompiler.Bind(text, name => name == Name ? Core : null, faults) is { } model
+            ? GoalCompiler.Derive(model, notation)
+            : throw new InvalidOperationException("The goal has errors:\n" + faults.InTextOrder().Listed("\n"));
     }
 }

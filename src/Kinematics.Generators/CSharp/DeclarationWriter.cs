@@ -30,16 +30,7 @@ internal sealed class DeclarationWriter(
             );
         }
 
-        if (names.Namespace.Length == 0)
-        {
-            Write();
-        }
-        else
-        {
-            code.Block($"namespace {names.Namespace}", Write);
-        }
-
-        code.Gap();
+        code.InNamespace(names.Namespace, Write);
     }
 
     /// <summary>

@@ -1,7 +1,9 @@
 namespace Kinematics.Generators.CSharp;
 
 /// <summary>Prints the neutral tree as C#. Intrinsics are those of the runtime's KernelMath and Rows.</summary>
-internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILanguage
+/// <param name="code">Where it goes.</param>
+/// <param name="names">Those of the linkage's struct. A goal's kernels read no struct.</param>
+internal sealed class KernelPrinter(CodeWriter code, SolverNames? names) : ILanguage
 {
     public IEnumerable<string> ReservedNames { get; } =
     [
@@ -27,7 +29,7 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
                 using global::System.Runtime.InteropServices;
                 using global::System.Runtime.Intrinsics;
                 using static global::Kinematics.Kernels.KernelMath;
-                using Linkage = {names.Qualified};
+                {(names is null ? "" : $"using Linkage = {names.Qualified};")}
 
                 // A table holds one quantity a row and one pose a column.
                 """
@@ -152,7 +154,7 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
             Variable { Type.Shape: Shape.Pointer } pointer => "ref " + pointer.Name,
             Variable variable => CSharpNames.Escape(variable.Name),
             NewVariable(var (name, type)) => $"{DeclaredType(type)} {CSharpNames.Escape(name)}",
-            Field(var linkage, var symbol) => $"{linkage.Name}.{names.Properties[symbol]}",
+            Field(var linkage, var symbol) => $"{linkage.Name}.{names!.Properties[symbol]}",
             Element { Lanes: > 1 } vector => Load(vector),
             Element element => $"{element.Table.Name}[{Text(element.Index)}]",
             Assignment(Element { Lanes: > 1 } vector, var value) => Store(vector, value),
@@ -197,7 +199,8 @@ internal sealed class KernelPrinter(CodeWriter code, SolverNames names) : ILangu
             Wrapping => Invoke("unchecked", operands),
             Address => Invoke("ref MemoryMarshal.GetReference", operands),
             Turns => Invoke("ref Turns", operands),
-            Min or Max => Invoke($"Math.{intrinsic}", operands),
+            Lesser => Invoke("Math.Min", operands),
+            Greater => Invoke("Math.Max", operands),
             SignOf or Prepare => Invoke($"Rows.{intrinsic}", operands),
             AlignStack => "Span<byte> alignment = stackalloc byte[Rows.StackSlack()]",
             _ => Invoke($"{intrinsic}", operands),

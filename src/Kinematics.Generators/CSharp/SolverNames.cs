@@ -20,7 +20,7 @@ internal sealed class SolverNames
 
     public SolverNames(MechanismModel model, string rootNamespace)
     {
-        Namespace = rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Listed(Identifier, ".");
+        Namespace = NamespaceOf(rootNamespace);
         Struct = CSharpNames.Escape(model.Name);
         var members = new NameScope([model.Name, .. Members]);
         Properties = model.Dimensions.ToDictionary(d => d.Symbol, d => members.Claim(NameScope.Pascal(d.Name)));
@@ -40,6 +40,9 @@ internal sealed class SolverNames
 
     /// <summary>The property of each dimension and held input.</summary>
     public Dictionary<Symbol, string> Properties { get; }
+
+    public static string NamespaceOf(string rootNamespace) =>
+        rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Listed(Identifier, ".");
 
     /// <summary>What keeps a struct from having this name, if anything does.</summary>
     public static string? Clash(string name, string rootNamespace) =>

@@ -19,12 +19,18 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
     private readonly KernelContext context = new(language);
     private readonly List<Function> functions = [];
 
+    /// <summary>The first parameter of every function.</summary>
+    private Variable owner = Linkage;
+
     private enum Loops
     {
         Scalar,
         Vector,
         Pipelined,
     }
+
+    /// <summary>The name of a goal's stage. It ends in a word, since a width may follow.</summary>
+    public static string StageName(int stage) => $"Stage{stage}Rows";
 
     public List<Function> Build(MotionKernels kernels)
     {
@@ -71,6 +77,27 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
         return functions;
     }
 
+    public List<Function> Build(GoalKernels kernels)
+    {
+        owner = Given;
+        context.Tabulate(kernels.Given, Given);
+        foreach (var (k, stage) in kernels.Stages.Index())
+        {
+            if (stage.Moves)
+            {
+                const string purpose = "Quantities at closed poses, with their exact derivatives.";
+                AddBatch(StageName(k), purpose, stage.Program, Loops.Vector);
+            }
+            else
+            {
+                AddSingle(StageName(k), "Quantities that stay put, with their exact derivatives.", stage.Program, Into);
+            }
+        }
+
+        AddSingle("Observe", "The value of every quantity at one pose.", kernels.Observe, From, Into);
+        return functions;
+    }
+
     private static DataType Vector(int bits) => new(Primitive.Real, bits / BitsInLane);
 
     /// <summary>Calls the widest of the loops that the chosen width allows.</summary>
@@ -106,7 +133,7 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
     {
         if (program is not null)
         {
-            Add(Entry(name, purpose, program, [Linkage, .. parameters]), program, PoseLayout.OnePose, name);
+            Add(Entry(name, purpose, program, [owner, .. parameters]), program, PoseLayout.OnePose, name);
         }
     }
 
@@ -115,7 +142,7 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
         if (program is not null)
         {
             var layout = PoseLayout.Series;
-            Add(Entry(name, purpose, program, [Linkage, layout.From, layout.Into]), program, layout, name + "Jet");
+            Add(Entry(name, purpose, program, [owner, layout.From, layout.Into]), program, layout, name + "Jet");
         }
     }
 
@@ -133,7 +160,7 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
             return;
         }
 
-        Variable[] parameters = [Linkage, From, Into, Count, .. choices];
+        Variable[] parameters = [owner, From, Into, Count, .. choices];
         var scalar = new Function(FunctionKind.Loop, name + "Scalar", [.. parameters, Done]);
         var chosen = Prepare.Of(
             Length.Of(From),
@@ -181,7 +208,7 @@ internal sealed class KernelBuilder(ILanguage language, Budget budget)
 
         const string name = "SweepEvenly";
         const string purpose = "The same for evenly spaced inputs, whose sines and cosines follow by angle sums.";
-        Variable[] parameters = [Linkage, First, Step, Into, Assembly];
+        Variable[] parameters = [owner, First, Step, Into, Assembly];
         var count = Length.Of(Into);
         var chosen = Prepare.Of(0, 0, count, 1, count, Width);
         Statement[] body = [AlignStack.Of(), new Return(Dispatch(name, parameters, chosen, Widths))];

@@ -5,7 +5,8 @@ namespace Kinematics.Generators.Emission;
 /// <summary>What all kernels of one spec have in common.</summary>
 internal sealed class KernelContext(ILanguage language)
 {
-    private readonly Dictionary<Symbol, Expression> signs = [];
+    /// <summary>The symbols that are no fields of the linkage.</summary>
+    private readonly Dictionary<Symbol, Expression> passed = [];
 
     public NameScope NewScope() => new([.. Names, .. language.ReservedNames]);
 
@@ -16,10 +17,19 @@ internal sealed class KernelContext(ILanguage language)
     {
         foreach (var (bit, sign) in symbols.Index())
         {
-            signs[sign.Symbol!] = SignOf.Of(number, bit);
+            passed[sign.Symbol!] = SignOf.Of(number, bit);
+        }
+    }
+
+    /// <summary>Takes each symbol from its place in a table.</summary>
+    public void Tabulate(IEnumerable<Expr> symbols, Variable table)
+    {
+        foreach (var (place, symbol) in symbols.Index())
+        {
+            passed[symbol.Symbol!] = table[place];
         }
     }
 
     /// <summary>The value of a symbol that is the same for every pose.</summary>
-    public Expression Read(Symbol symbol) => signs.GetValueOrDefault(symbol) ?? new Field(Linkage, symbol);
+    public Expression Read(Symbol symbol) => passed.GetValueOrDefault(symbol) ?? new Field(Linkage, symbol);
 }

@@ -5,9 +5,15 @@ internal static class KernelVariables
 {
     /// <summary>Those that stand beside a spec's own names, which give way to them.</summary>
     public static readonly string[] Names =
-        "linkage from into count assembly roots done i whole turns start angle first step source target".Split(' ');
+        "linkage given from into count assembly roots done i whole turns start angle first step source target".Split(
+            ' '
+        );
 
     public static readonly Variable Linkage = new("linkage", new(Primitive.Linkage));
+
+    /// <summary>What a goal's kernels have in place of the linkage: all that is the same for every pose.</summary>
+    public static readonly Variable Given = PoseLayout.OnePose.From with { Name = "given" };
+
     public static readonly Variable From = PoseLayout.OnePose.From;
     public static readonly Variable Into = PoseLayout.OnePose.Into;
 

@@ -61,7 +61,7 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
     private Statement[] TabulateTurns()
     {
         // A sine and a cosine for each vector of a run.
-        var table = new StackArray(vector, 2 * Min.Of(Run, Count / lanes) + 1);
+        var table = new StackArray(vector, 2 * Lesser.Of(Run, Count / lanes) + 1);
         return [Count.Declare(Length.Of(Into)), turns.Declare(Turns.Of(Step, table)), new Zeroed(start)];
     }
 
@@ -118,7 +118,7 @@ internal sealed class VectorLoopBuilder(Stages stages, DataType vector, bool eve
         int last = stages.Count - 1;
         int unfinished = stage == last ? last : last - 1;
         var finished = Lagged(new Conversion(Integer, Pose), unfinished);
-        return new(unfinished == 0 ? finished : Max.Of(0, finished));
+        return new(unfinished == 0 ? finished : Greater.Of(0, finished));
     }
 
     private Expression Lagged(Expression pose, int vectors) => vectors == 0 ? pose : pose - vectors * lanes;

@@ -7,8 +7,8 @@ internal enum Intrinsic
     Less,
     AtMost,
     Equal,
-    Min,
-    Max,
+    Lesser,
+    Greater,
 
     /// <summary>Its operand, in unsigned arithmetic that may wrap around.</summary>
     Wrapping,

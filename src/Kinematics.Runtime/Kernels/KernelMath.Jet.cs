@@ -104,6 +104,12 @@ public static partial class KernelMath
     /// <inheritdoc cref="Sign(double)"/>
     public static Jet Sign(Jet x) => Sign(x.Value);
 
+    /// <inheritdoc cref="Min(double, double)"/>
+    public static Jet Min(Jet a, Jet b) => a.Value < b.Value || double.IsNaN(a.Value) ? a : b;
+
+    /// <inheritdoc cref="Max(double, double)"/>
+    public static Jet Max(Jet a, Jet b) => a.Value >= b.Value || double.IsNaN(a.Value) ? a : b;
+
     /// <inheritdoc cref="Fma(double, double, double)"/>
     public static Jet Fma(Jet a, Jet b, Jet c) => a * b + c;
 

@@ -188,6 +188,14 @@ public static partial class KernelMath
     [MethodImpl(AggressiveInlining)]
     public static V Sign(V x) => IfNegative(x, -V.One, V.One);
 
+    /// <inheritdoc cref="Min(double, double)"/>
+    [MethodImpl(AggressiveInlining)]
+    public static V Min(V a, V b) => Vector256.Min(a, b);
+
+    /// <inheritdoc cref="Max(double, double)"/>
+    [MethodImpl(AggressiveInlining)]
+    public static V Max(V a, V b) => Vector256.Max(a, b);
+
     /// <inheritdoc cref="IfNegative(double, double, double)"/>
     [MethodImpl(AggressiveInlining)]
     public static V IfNegative(V test, V then, V otherwise) =>

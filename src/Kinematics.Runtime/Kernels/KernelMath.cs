@@ -94,6 +94,12 @@ public static partial class KernelMath
     /// <summary>-1 for a negative number, else 1.</summary>
     public static double Sign(double x) => x < 0 ? -1 : 1;
 
+    /// <summary>The lesser value, or NaN if either is.</summary>
+    public static double Min(double a, double b) => Math.Min(a, b);
+
+    /// <summary>The greater value, or NaN if either is.</summary>
+    public static double Max(double a, double b) => Math.Max(a, b);
+
     /// <summary>One of two values, by the sign of a third.</summary>
     public static double IfNegative(double test, double then, double otherwise) => test < 0 ? then : otherwise;
 

@@ -51,6 +51,15 @@ public sealed class Quantity(string name, QuantityKind kind)
 
     internal bool IsTransmission => kind == QuantityKind.Angle && Family == "transmission";
 
+    /// <summary>The same for a search that must explore it although the motion does not depend on it.</summary>
+    internal Quantity Explored() =>
+        new(name, kind)
+        {
+            AffectsMotion = true,
+            IsPeriodic = IsPeriodic,
+            Range = Range,
+        };
+
     /// <summary>A value for a message, in degrees if it is an angle.</summary>
     internal string Show(double value) => Show(kind, value);
 

@@ -171,9 +171,10 @@ internal sealed class Expr
     private bool ProveNonNegative() =>
         Operation switch
         {
-            Operation.Symbol => Symbol is { Role: Role.Dimension, Kind: Kind.Length },
-            Add or Divide => this[0].IsNonNegative && this[1].IsNonNegative,
+            Operation.Symbol => Symbol is { Role: Role.Dimension or Role.Label, Kind: Kind.Length },
+            Add or Divide or Min => this[0].IsNonNegative && this[1].IsNonNegative,
             Multiply => this[0] == this[1] || (this[0].IsNonNegative && this[1].IsNonNegative),
+            Max => this[0].IsNonNegative || this[1].IsNonNegative,
             Power => this[0].IsNonNegative || WholeExponent % 2 == 0,
             Asin or Atan or Atan2 => this[0].IsNonNegative,
             Operation.Sqrt or Root or Abs or Exp or Cosh or Acos => true,

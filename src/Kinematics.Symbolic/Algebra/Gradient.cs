@@ -57,6 +57,8 @@ internal sealed class Gradient
             Tanh => one - node * node,
             Abs => a.Call(Sign),
             Sign => pool.Zero,
+            Min or Max => (one + ((node.Operation == Max) == first ? one : -one) * (a - node[1]).Call(Sign))
+                / (2 * one),
             _ => throw new ArgumentOutOfRangeException(nameof(node)),
         };
     }

@@ -28,6 +28,8 @@ internal enum Operation
     Tanh,
     Abs,
     Sign,
+    Min,
+    Max,
 
     /// <summary>The square root of the first operand, or 0 if that is negative by no more than the second.</summary>
     Root,
@@ -86,6 +88,8 @@ internal static class Operations
             Tanh => Math.Tanh(a),
             Abs => Math.Abs(a),
             Sign => a < 0 ? -1 : 1,
+            Min => Math.Min(a, b),
+            Max => Math.Max(a, b),
             Root => Math.Sqrt(a < 0 && a >= -b ? 0 : a),
             IfNegative => a < 0 ? b : operands[2],
             Provided => a + 0 * b,

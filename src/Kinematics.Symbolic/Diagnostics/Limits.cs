@@ -16,6 +16,14 @@ internal static class Limits
     public const int Guards = 100;
     public const int Diagnostics = 100;
 
+    /// <summary>A goal's objective and requirements.</summary>
+    public const int Demands = 64;
+
+    public const int Figures = 100;
+
+    /// <summary>A goal's numbers, each of which is a symbol.</summary>
+    public const int GoalNumbers = 500;
+
     /// <summary>The work on one spec, as <see cref="Budget"/> counts it.</summary>
     public const int Steps = 12_000_000;
 

@@ -35,6 +35,7 @@ internal sealed record Rule(string Code, string Title, bool IsError = true)
     public static readonly Rule Rigid = new("KIN022", "Some links are rigid together");
     public static readonly Rule Freedom = new("KIN023", "The freedoms and the inputs differ in number");
     public static readonly Rule Sketch = new("KIN024", "The sketch is not valid");
+    public static readonly Rule Goal = new("KIN025", "The goal is not valid");
     public static readonly Rule UnusedDimension = new("KIN101", "A dimension is never used", IsError: false);
     public static readonly Rule LikelyDegrees = new(
         "KIN102",

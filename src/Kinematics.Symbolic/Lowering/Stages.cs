@@ -110,7 +110,7 @@ internal sealed class Stages
         step.Operation switch
         {
             Operation.Symbol => 0,
-            Abs or Sign or IfNegative => 2,
+            Abs or Sign or Min or Max or IfNegative => 2,
             Add or Subtract or Multiply or Provided => Quick,
             Sin or Cos when step[0].Symbol is not null => 8,
             Divide or Reduce => 20,

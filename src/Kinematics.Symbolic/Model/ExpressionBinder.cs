@@ -12,6 +12,19 @@ internal sealed class ExpressionBinder(ExprPool pool)
 
     public bool SawDegrees { get; set; }
 
+    public IReadOnlyDictionary<string, Value> Scope => scope;
+
+    /// <summary>The numbers that stand for symbols, as those of a goal do.</summary>
+    public Dictionary<SourceSpan, Expr> Lifted { get; } = [];
+
+    /// <summary>Functions beside those of specs. Each is made for the call in hand.</summary>
+    public Dictionary<string, Func<CallSyntax, SpecFunction>> OwnFunctions { get; } = [];
+
+    /// <summary>The most nodes that the pool may hold.</summary>
+    public int MostOperations { get; init; } = Limits.Operations;
+
+    private IEnumerable<string> FunctionNames => Functions.ByName.Keys.Concat(OwnFunctions.Keys);
+
     /// <summary>Whether an angle that was just bound is more than a turn, and had no degree mark.</summary>
     public bool LooksLikeDegrees(double angle) => !SawDegrees && Math.Abs(angle) > 2 * Math.PI;
 
@@ -75,7 +88,7 @@ internal sealed class ExpressionBinder(ExprPool pool)
     private Value Combine(ExpressionSyntax syntax, List<Value> operands) =>
         syntax switch
         {
-            NumberSyntax number => Number(number),
+            NumberSyntax number => Lifted.GetValueOrDefault(number.Span) ?? Number(number),
             NameSyntax name => Lookup(name.Name),
             NegationSyntax => operands[0].Map(c => -c),
             ChainSyntax => operands.Last(),
@@ -86,16 +99,16 @@ internal sealed class ExpressionBinder(ExprPool pool)
 
     private Value Checked(SourceSpan span, Value value)
     {
-        if (pool.Count > Limits.Operations)
+        if (pool.Count > MostOperations)
         {
-            throw Rule.TooLarge.At(span, $"There are more than {Limits.Operations} operations.");
+            throw Rule.TooLarge.At(span, $"There are more than {MostOperations} operations.");
         }
 
         bool undefined = value.Components.Any(c => c.IsUndefined);
         return undefined ? throw Rule.Undefined.At(span, "This has no finite value.") : value;
     }
 
-    private Value Number(NumberSyntax syntax)
+    private Expr Number(NumberSyntax syntax)
     {
         var number = Rational.Parse(syntax.Number.Text)
             ?? throw Rule.Undefined.At(syntax.Span, "The number is out of range.");
@@ -116,7 +129,7 @@ internal sealed class ExpressionBinder(ExprPool pool)
         {
             "e" => " Write exp(1) for Euler's number.",
             "deg" => " It follows a number without a '*', as in 30 deg.",
-            _ when Functions.ByName.ContainsKey(name.Text) => $" The function is called as {name.Text}(...).",
+            _ when FunctionNames.Contains(name.Text) => $" The function is called as {name.Text}(...).",
             _ when Declared.Contains(name.Text) => "",
 
             // The angles phi and psi are one letter from pi, and never a slip for it.
@@ -152,6 +165,11 @@ internal sealed class ExpressionBinder(ExprPool pool)
     private SpecFunction Callee(CallSyntax call)
     {
         string name = call.Function.Text;
+        if (OwnFunctions.TryGetValue(name, out var own))
+        {
+            return own(call);
+        }
+
         if (!Functions.ByName.TryGetValue(name, out var function))
         {
             throw Rule.UnknownFunction.At(call.Function.Span, UnknownFunction(name));
@@ -180,7 +198,7 @@ internal sealed class ExpressionBinder(ExprPool pool)
 
         string? call = Array.Find([$"{name}(u)", $"{name}(u, v)"], Functions.Equivalents.ContainsKey);
         return call is null
-            ? $"Unknown function '{name}'.{Spelling.Suggest(name, Functions.ByName.Keys)}"
+            ? $"Unknown function '{name}'.{Spelling.Suggest(name, FunctionNames)}"
             : $"Unknown function '{name}'. For {call}, write {Functions.Equivalents[call]}.";
     }
 

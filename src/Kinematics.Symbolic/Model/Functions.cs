@@ -30,6 +30,8 @@ internal static class Functions
     )
     {
         ["atan2"] = new("ss", a => a[0][0].Call(Atan2, a[1][0])),
+        ["min"] = new("ss", a => a[0][0].Call(Min, a[1][0])),
+        ["max"] = new("ss", a => a[0][0].Call(Max, a[1][0])),
         ["polar"] = new("ss", a => Polar(a[0][0], a[1][0])),
         ["norm"] = new("v", a => Norm(a[0])),
         ["distance"] = new("vv", a => Norm(a[0] - a[1])),
@@ -78,8 +80,6 @@ internal static class Functions
         ["exp2(u)"] = "(2^(u))",
         ["pow(u, v)"] = "((u)^(v))",
         ["sign(u)"] = "((u)/abs(u))",
-        ["min(u, v)"] = "((u + v - abs(u - (v)))/2)",
-        ["max(u, v)"] = "((u + v + abs(u - (v)))/2)",
     };
 
     /// <summary>Names whose meaning differs from one program or book to the next, with the choice.</summary>

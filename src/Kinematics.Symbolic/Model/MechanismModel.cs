@@ -56,6 +56,9 @@ internal sealed class MechanismModel(CancellationToken cancellation)
 
     public List<Measure> Measures { get; } = [];
 
+    /// <summary>What each name of the spec stands for.</summary>
+    public IReadOnlyDictionary<string, Value> Scope { get; set; } = new Dictionary<string, Value>();
+
     public List<Declaration> Unknowns => [.. Outputs, .. Joints];
 
     public List<Declaration> Variables => [.. Inputs, .. Unknowns];

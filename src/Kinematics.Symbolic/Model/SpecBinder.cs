@@ -24,6 +24,7 @@ internal sealed class SpecBinder(MechanismModel model, DiagnosticList diagnostic
             BindOrReport(statement);
         }
 
+        model.Scope = expressions.Scope;
         model.Pool.Budget.Place = model.NameSpan;
         if (!diagnostics.HasErrors)
         {
@@ -168,9 +169,10 @@ internal sealed class SpecBinder(MechanismModel model, DiagnosticList diagnostic
         }
     }
 
-    private static Kind KindOf(StatementSyntax statement)
+    private static Kind KindOf(StatementSyntax statement) => KindOf(statement.Kind!);
+
+    public static Kind KindOf(Token word)
     {
-        var word = statement.Kind!;
         return Kinds.TryGetValue(word.Text, out var kind)
             ? kind
             : throw Rule.UnknownKind.At(

@@ -33,6 +33,7 @@ internal sealed class AngouriMathPrinter : Printer
             Exp => Power("e", arguments[0]),
             Log10 => Call("log", "10", arguments[0]),
             Sign => Call("signum", arguments),
+            Min or Max => BySize(function, arguments[0], arguments[1]),
             Atan2 => HalfAngle(arguments[0], arguments[1]),
             _ => base.Call(function, arguments),
         };
@@ -49,6 +50,12 @@ internal sealed class AngouriMathPrinter : Printer
         }
 
         return Spelt();
+    }
+
+    private Printed BySize(Operation extreme, Printed a, Printed b)
+    {
+        string second = $"{Within(b, Precedence.Product)}";
+        return $"(({a} + {second} {(extreme == Max ? '+' : '-')} abs({a} - {second}))/2)";
     }
 
     private Printed HalfAngle(Printed y, Printed x)

@@ -108,7 +108,7 @@ internal static class SpecParser
         }
     }
 
-    private static Token ReadKind(TokenStream tokens)
+    public static Token ReadKind(TokenStream tokens)
     {
         const string kind = "a kind (length, offset, angle or number)";
         return tokens.Skip(":") ? tokens.ExpectName(kind) : throw tokens.Unexpected("':' and " + kind);

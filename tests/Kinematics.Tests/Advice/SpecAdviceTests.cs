@@ -252,8 +252,6 @@ public class SpecAdviceTests
             ("exp2", 3, 8),
             ("pow", 16, 2),
             ("sign", -3, -1),
-            ("min", u, v),
-            ("max", u, u),
         ];
         var cases = functions.SelectMany(row => row.Names.Split(' '), (row, name) => (name, row.Argument, row.Value));
         Assert.Equal(Kinematics.Symbolic.Model.Functions.Equivalents.Count, cases.Count());

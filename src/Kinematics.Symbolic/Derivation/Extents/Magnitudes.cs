@@ -73,7 +73,7 @@ internal sealed class Magnitudes
     private static bool IsFunction(Expr node) =>
         node.Operation switch
         {
-            Operation.Symbol or Multiply or Divide or Sqrt or Abs => false,
+            Operation.Symbol or Multiply or Divide or Sqrt or Abs or Min or Max => false,
             Power => !node[1].IsConstant,
             _ => true,
         };
@@ -117,6 +117,7 @@ internal sealed class Magnitudes
             Divide => Product(first, Raised(sums[node[1]], -1)),
             Power => Raised(first, node[1].Value),
             Sqrt => Raised(first, 0.5),
+            Min or Max when sums[node[1]].Degree > first.Degree => sums[node[1]],
             _ => first,
         };
     }
