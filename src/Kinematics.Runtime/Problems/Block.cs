@@ -16,6 +16,11 @@ internal abstract class Block(int count)
     /// <summary>What must be brought up to date before this block is evaluated, besides the grid.</summary>
     public Deviations? Source { get; init; }
 
+    /// <summary>
+    /// The ceiling that its rows lie under, if they are those of one. See <see cref="Residuals.Ceilings"/>.
+    /// </summary>
+    public int? Ceiling { get; init; }
+
     /// <summary>How many times what tolerances can add to a residual is counted, where a task minimises that.</summary>
     public virtual double ToleranceFactor => Weights is null ? 0 : 1;
 
@@ -31,6 +36,9 @@ internal abstract class Block(int count)
     /// </summary>
     public abstract void Differentiate(Parameter by, Span<double> derivatives);
 
+    /// <summary>The same by a ceiling.</summary>
+    public virtual void DifferentiateByCeiling(int ceiling, Span<double> derivatives) { }
+
     /// <summary>The same by a dimension of the built linkage, in which nothing is adjusted to make up for it.</summary>
     public virtual void DifferentiateAsBuilt(Parameter dimension, Span<double> derivatives) =>
         Differentiate(dimension, derivatives);
@@ -45,6 +53,9 @@ internal abstract class Deviations
 {
     /// <summary>Follows the grid. False if the linkage is of no use.</summary>
     public abstract bool Update();
+
+    /// <summary>Is called after an update, before any block is differentiated. A descent knows no ceilings.</summary>
+    public virtual void BeginDerivatives(bool isDescent) { }
 
     /// <summary>Sets the coordinates that follow from the others at a new start, such as the output's start.</summary>
     public abstract void Complete(Span<double> x);

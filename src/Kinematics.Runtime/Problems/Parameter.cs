@@ -63,7 +63,10 @@ internal sealed class Parameter
     /// <summary>Whether it is a start, which as an angle is given from 0 to 2π and not from -π to π.</summary>
     public bool IsStart { get; init; }
 
-    public bool IsFree => !Bounds.IsFixed;
+    /// <summary>Whether it follows from other dimensions, and so is neither free nor held.</summary>
+    public bool IsTied { get; init; }
+
+    public bool IsFree => !Bounds.IsFixed && !IsTied;
 
     /// <summary>The coordinates that a solver may try.</summary>
     public Bounds Box { get; }
@@ -98,6 +101,12 @@ internal sealed class Parameter
         double turned = Quantity.IsPeriodic ? Usual.InNearestTurn(value) : value;
         return Math.Clamp(Coordinate(turned), Box.Low, Box.High);
     }
+
+    /// <summary>A value as a design gives it: a free angle that repeats lies in its first turn.</summary>
+    public double InFirstTurn(double value) =>
+        Quantity.IsPeriodic && Bounds == Bounds.Free && !IsTied
+            ? value - Angle.WholeTurns(value - (IsStart ? Math.PI : 0))
+            : value;
 
     /// <summary>A distance that has grown by a factor about its centre.</summary>
     public double Scaled(double value, double factor) => centre + (value - centre) * factor;

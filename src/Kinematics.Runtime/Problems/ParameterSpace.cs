@@ -27,12 +27,21 @@ internal abstract class ParameterSpace
     {
         Type = type;
         Extent = extent;
+        Goal = limits.Requirements;
+        int[] tied = [.. Goal?.Layout.Ties.Select(tie => tie.Dimension) ?? []];
+        bounds = [.. bounds.Select((given, d) => tied.Contains(d) ? Bounds.Free : given)];
         foreach (var kind in LimitKind.All)
         {
             bounds = kind.Narrow(limits, type.Info, bounds);
         }
 
-        Dimensions = [.. dimensions.Select((quantity, d) => Add(quantity, bounds[d], extent.DimensionCentres[d]))];
+        Dimensions =
+        [
+            .. dimensions.Select(
+                (quantity, d) => Add(quantity, bounds[d], extent.DimensionCentres[d], isTied: tied.Contains(d))
+            ),
+        ];
+        Tied = [.. tied.Select(d => Dimensions[d])];
     }
 
     public MechanismType Type { get; }
@@ -50,6 +59,30 @@ internal abstract class ParameterSpace
 
     /// <summary>The parameters that are not held, in the order of x.</summary>
     public Parameter[] Free { get; private set; } = [];
+
+    /// <summary>The dimensions that follow from others, in the order of the goal's ties.</summary>
+    public Parameter[] Tied { get; }
+
+    /// <summary>The parameters by which blocks are differentiated: the free ones, and then the tied.</summary>
+    public Parameter[] Varied => field ??= [.. Free, .. Tied];
+
+    /// <summary>The task's requirements and ties, and any objective.</summary>
+    public Goal? Goal { get; }
+
+    /// <summary>The window of each of the goal's figures.</summary>
+    /// <exception cref="InvalidTaskException">The motion lacks one.</exception>
+    public Bounds?[] Windows => field ??= Goal is null ? [] : GoalWindows.Of(this);
+
+    /// <summary>The usual size of each of the goal's quantities.</summary>
+    public double[] GoalScales => field ??= Problems.GoalScales.Of(this);
+
+    /// <summary>
+    /// The x, y and rotation of a linkage that its task places, each with the value that it counts from.
+    /// </summary>
+    public (Parameter Parameter, double From)[] Placement { get; protected init; } = [];
+
+    /// <summary>Whether a search keeps to the assembly of the spec's sketch.</summary>
+    public bool KeepsSketch { get; protected init; }
 
     public Bounds[] Box => field ??= [.. Free.Select(parameter => parameter.Box)];
 
@@ -96,13 +129,15 @@ internal abstract class ParameterSpace
         double[] values = [.. all.Select(parameter => parameter.Bounds.Low)];
         foreach (var (p, parameter) in Free.Index())
         {
-            double value = parameter.At(x[p]).Value;
-            bool wraps = parameter.Quantity.IsPeriodic && parameter.Bounds == Bounds.Free;
-            values[parameter.Index] = value - (wraps ? Angle.WholeTurns(value - (parameter.IsStart ? Math.PI : 0)) : 0);
+            values[parameter.Index] = parameter.InFirstTurn(parameter.At(x[p]).Value);
         }
 
+        NewTies()?.Apply(values);
         return values;
     }
+
+    /// <summary>Null if no dimension is tied.</summary>
+    public Ties? NewTies() => Tied.Length == 0 ? null : new Ties(Goal!, Dimensions);
 
     /// <summary>Brings a parameter as near to a value as its bounds allow. A held one stays as it is.</summary>
     public void Set(Span<double> x, Parameter parameter, double value)
@@ -180,7 +215,8 @@ internal abstract class ParameterSpace
         Bounds bounds,
         double expected = 0,
         double reach = Parameter.Reach,
-        bool isStart = false
+        bool isStart = false,
+        bool isTied = false
     )
     {
         if (isStart && quantity.Kind == QuantityKind.Angle)
@@ -192,6 +228,7 @@ internal abstract class ParameterSpace
         {
             Index = all.Count,
             IsStart = isStart,
+            IsTied = isTied,
         };
         all.Add(parameter);
         Free = [.. all.Where(known => known.IsFree)];

@@ -7,6 +7,7 @@ namespace Kinematics.Problems;
 internal class Problem : Residuals
 {
     private readonly Deviations[] sources;
+    private readonly double[] byTied;
 
     /// <summary>A problem of a task's own blocks, and those of its limits.</summary>
     public Problem(SampleGrid grid, Limits limits, params Block[] blocks)
@@ -16,11 +17,19 @@ internal class Problem : Residuals
         : base(
             grid.Space.Free.Length,
             [.. blocks.SelectMany(block => block.Weights ?? [])],
-            blocks.Sum(block => block.Weights is null ? block.Count : 0)
+            blocks.Sum(block => block.Weights is null ? block.Count : 0),
+            blocks.Max(block => block.Ceiling + 1) ?? 0
         )
     {
         Grid = grid;
-        Blocks = [.. blocks.Where(block => block.Count > 0).OrderBy(block => block.Weights is null)];
+        Blocks =
+        [
+            .. blocks
+                .Where(block => block.Count > 0)
+                .OrderBy(block => (block.Weights is null, block.Ceiling is not null)),
+        ];
+        UnderCeilings = blocks.Sum(block => block.Ceiling is null ? 0 : block.Count);
+        byTied = new double[grid.Ties is null ? 0 : Count];
         sources = [.. blocks.Select(block => block.Source).OfType<Deviations>().Distinct()];
     }
 
@@ -59,6 +68,11 @@ internal class Problem : Residuals
     public override bool Differentiate(ReadOnlySpan<double> x, bool isDescent = false)
     {
         Array.Clear(Jacobian);
+        foreach (var source in sources)
+        {
+            source.BeginDerivatives(isDescent);
+        }
+
         var free = Space.Free;
         int end = 0;
         foreach (var block in Blocks)
@@ -74,6 +88,16 @@ internal class Problem : Residuals
                 {
                     Dense.Scale(derivatives, Grid.Slopes[p], derivatives);
                 }
+            }
+
+            if (isWanted && Grid.Ties is { } ties)
+            {
+                AddThroughTies(ties, block, first..end);
+            }
+
+            for (int ceiling = 0; !isDescent && ceiling < Ceilings; ceiling++)
+            {
+                block.DifferentiateByCeiling(ceiling, Derivatives(free.Length + ceiling)[first..end]);
             }
         }
 
@@ -104,8 +128,11 @@ internal class Problem : Residuals
             source.Keep(x);
         }
 
-        return new Candidate(x, Grid.Variant, Grid.FirstPose(), merit, Values[..Errors]);
+        return new Candidate(x, Grid.Variant, Grid.FirstPose(), merit, Curve());
     }
+
+    /// <summary>What tells this linkage from another, whatever its coordinates. That is the errors.</summary>
+    public virtual double[] Curve() => Values[..Errors];
 
     /// <summary>The located peaks of the errors' sizes, and those of the constraints.</summary>
     public (List<Summit> Errors, List<Summit> Constraints) Peaks()
@@ -127,5 +154,19 @@ internal class Problem : Residuals
         }
 
         return (errors, constraints);
+    }
+
+    private void AddThroughTies(Ties ties, Block block, Range rows)
+    {
+        var derivatives = byTied.AsSpan(rows);
+        for (int tie = 0; tie < Space.Tied.Length; tie++)
+        {
+            derivatives.Clear();
+            block.Differentiate(Space.Tied[tie], derivatives);
+            for (int p = 0; p < Space.Free.Length; p++)
+            {
+                Dense.AddScaled(derivatives, ties.Slope(tie, Space.Free[p]) * Grid.Slopes[p], Derivatives(p)[rows]);
+            }
+        }
     }
 }

@@ -10,7 +10,8 @@ internal enum Norm
 /// <param name="parameters">The number of coordinates.</param>
 /// <param name="weights">The share of each error in the mean square.</param>
 /// <param name="constraints">The number of constraints.</param>
-internal abstract class Residuals(int parameters, double[] weights, int constraints)
+/// <param name="ceilings">The number of <see cref="Ceilings"/>.</param>
+internal abstract class Residuals(int parameters, double[] weights, int constraints, int ceilings = 0)
 {
     private readonly double[] weighted = new double[weights.Length];
 
@@ -20,12 +21,21 @@ internal abstract class Residuals(int parameters, double[] weights, int constrai
 
     public int Count { get; } = weights.Length + constraints;
 
+    /// <summary>
+    /// Further unknowns of a step, each for the greatest of some values. The last constraints keep those values under
+    /// their ceilings. They hold by themselves at every point, and only shape the step.
+    /// </summary>
+    public int Ceilings => ceilings;
+
+    /// <summary>The number of those constraints.</summary>
+    public int UnderCeilings { get; protected init; }
+
     public double[] Weights => weights;
 
     public double[] Values { get; } = new double[weights.Length + constraints];
 
-    /// <summary>One row of <see cref="Count"/> derivatives for each coordinate.</summary>
-    public double[] Jacobian { get; } = new double[parameters * (weights.Length + constraints)];
+    /// <summary>One row of <see cref="Count"/> derivatives for each coordinate, and then for each ceiling.</summary>
+    public double[] Jacobian { get; } = new double[(parameters + ceilings) * (weights.Length + constraints)];
 
     /// <summary>Writes the values, but not the Jacobian. False where the coordinates give no usable linkage.</summary>
     public abstract bool Evaluate(ReadOnlySpan<double> x);

@@ -22,6 +22,7 @@ internal sealed class SampleGrid
         values = space.Values(Slopes);
         variables = space.Info.Variables.Count;
         assemblies = space.Assemblies;
+        Ties = space.NewTies();
     }
 
     public ParameterSpace Space { get; }
@@ -29,6 +30,8 @@ internal sealed class SampleGrid
     public SampleLine[] Lines { get; }
 
     public SampledMotion[] Motions { get; }
+
+    public Ties? Ties { get; }
 
     /// <summary>The number of samples on all lines.</summary>
     public int Count { get; }
@@ -100,16 +103,18 @@ internal sealed class SampleGrid
     /// <param name="random">Chooses the start.</param>
     /// <param name="x">Receives its coordinates.</param>
     /// <param name="variant">The <see cref="Variant"/>.</param>
-    public int Draw(ref RandomSequence random, Span<double> x, int variant)
+    /// <param name="near">Coordinates about which to move from the first draw on, if any.</param>
+    public int Draw(ref RandomSequence random, Span<double> x, int variant, ReadOnlySpan<double> near = default)
     {
         Span<double> trial = stackalloc double[x.Length];
         Span<double> pose = stackalloc double[variables];
         Span<double> bestPose = stackalloc double[variables];
         int mostClosed = 0;
         Variant = variant;
+        near.CopyTo(x);
         for (int attempt = 0; attempt < Attempts && mostClosed < Count; attempt++)
         {
-            bool afresh = attempt < Attempts / 2 || mostClosed == 0;
+            bool afresh = near.IsEmpty && (attempt < Attempts / 2 || mostClosed == 0);
             for (int p = 0; p < x.Length; p++)
             {
                 // Most moves are short, and none goes more than half way to a fresh draw.
@@ -119,13 +124,13 @@ internal sealed class SampleGrid
 
             Assign(trial);
             bestPose.CopyTo(pose);
-            if (Space.Info.Kernels.Assemblies == 0 && !FindFirstPose(ref random, pose, afresh))
+            if (Space.Info.Kernels.Assemblies == 0 && !FindFirstPose(ref random, pose, afresh || mostClosed == 0))
             {
                 continue;
             }
 
             int closed = Begin(pose, tracked: false);
-            if (closed >= mostClosed)
+            if (closed >= mostClosed && (closed > 0 || near.IsEmpty))
             {
                 mostClosed = closed;
                 trial.CopyTo(x);
@@ -140,8 +145,8 @@ internal sealed class SampleGrid
     {
         var corrector = new Corrector(Motions[0].Linkage);
         pose[0] = this[Space.InputStart] + Motions[0].Offsets[0];
-        return afresh
-            ? Assemblies.TryGuess(corrector, ref random, pose, random.Next())
+        return Space.KeepsSketch ? Sketch.TryReach(corrector.Linkage, pose)
+            : afresh ? Assemblies.TryGuess(corrector, ref random, pose, random.Next())
             : corrector.Close(pose, rough: true);
     }
 
@@ -169,6 +174,7 @@ internal sealed class SampleGrid
             (this[free[p]], Slopes[p]) = free[p].At(X[p] = x[p]);
         }
 
+        Ties?.Apply(values);
         int direction = Space.InputDirection ?? (Choice == 0 ? 1 : -1);
         double travel = direction * this[Space.InputRange];
         foreach (var motion in Motions)

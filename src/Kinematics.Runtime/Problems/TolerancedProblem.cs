@@ -97,6 +97,14 @@ internal sealed class TolerancedProblem(Problem plain, double[] widths)
         public override void Differentiate(Parameter by, Span<double> derivatives)
         {
             plain.Differentiate(by, derivatives[..plain.Count]);
+
+            // The margins' change through a tied dimension is in that of the free ones already.
+            if (by.IsTied)
+            {
+                Widen(derivatives, margins, 0);
+                return;
+            }
+
             int p = Array.IndexOf(grid.Space.Free, by);
             shiftedMargins[p].CopyTo(scratch, 0);
             Dense.AddScaled(margins, -1, scratch);

@@ -4,7 +4,7 @@ namespace Kinematics.Solving;
 /// <param name="problem">The problem, which belongs to one thread.</param>
 /// <param name="seed">Chooses the starts.</param>
 /// <param name="choices">The discrete choices that the task adds to the choice of assembly.</param>
-internal sealed class Descent(Problem problem, int seed, int choices = 1)
+internal class Descent(Problem problem, int seed, int choices = 1)
 {
     private const int EvaluationsPerParameter = 16;
 
@@ -21,7 +21,9 @@ internal sealed class Descent(Problem problem, int seed, int choices = 1)
     public int Budget { get; init; } = EvaluationsPerParameter * Math.Clamp(problem.Parameters, 1, MostCounted);
 
     /// <summary>Floors that earlier starts have reached. A descent that comes down on one is dropped.</summary>
-    public List<Candidate> Known { get; init; } = [];
+    public List<Candidate> Known { get; set; } = [];
+
+    protected Problem Problem => problem;
 
     /// <summary>Descends from the start with this number. Null if it leads nowhere new.</summary>
     public Candidate? From(int start)
@@ -29,7 +31,7 @@ internal sealed class Descent(Problem problem, int seed, int choices = 1)
         var random = new RandomSequence((ulong)seed << 32 | (uint)start);
         int variant = start % (problem.Space.Assemblies * choices);
         double[] x = new double[problem.Parameters];
-        int closed = problem.Grid.Draw(ref random, x, variant);
+        int closed = Draw(start, ref random, x, variant);
         MostClosed = Math.Max(MostClosed, closed);
         if (closed < problem.Grid.Count || !problem.Evaluate(x))
         {
@@ -42,6 +44,10 @@ internal sealed class Descent(Problem problem, int seed, int choices = 1)
     }
 
     public Candidate? From(Candidate candidate) => problem.Grid.Resume(candidate) ? Descend([.. candidate.X]) : null;
+
+    /// <inheritdoc cref="SampleGrid.Draw"/>
+    protected virtual int Draw(int start, ref RandomSequence random, double[] x, int variant) =>
+        problem.Grid.Draw(ref random, x, variant);
 
     [MethodImpl(Hot.Loop)]
     private bool IsAbove(List<Candidate> floors, double[] x, double merit)
@@ -57,7 +63,10 @@ internal sealed class Descent(Problem problem, int seed, int choices = 1)
         return false;
     }
 
-    private Candidate? Descend(double[] x, Func<double, bool>? isKnown = null) =>
+    /// <summary>
+    /// Descends from x, and gives up once it is told that the merit reached is that of a known basin.
+    /// </summary>
+    protected virtual Candidate? Descend(double[] x, Func<double, bool>? isKnown = null) =>
         problem.Evaluate(x) && LevenbergMarquardt.Descend(problem, x, problem.Space.Box, Budget, Tolerance, isKnown)
             ? problem.Capture(x, LevenbergMarquardt.Merit(problem))
             : null;

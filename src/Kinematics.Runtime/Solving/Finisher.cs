@@ -75,7 +75,7 @@ internal sealed class Finisher(Formulation formulation, CancellationToken hurry)
             verified = Verify(candidate);
         }
 
-        double[] errors = dense.Resume(candidate) ? dense.Values[..dense.Errors] : new double[dense.Errors];
+        double[] errors = dense.Resume(candidate) ? dense.Curve() : new double[dense.Curve().Length];
         return verified is null
             ? null
             : new Finalist(candidate with { Merit = verified.Merit, Errors = errors }, verified, candidate.Merit);

@@ -43,6 +43,6 @@ internal static class Impasse
     private static IEnumerable<string> Broken(Design design) =>
         design.Defects.Select(defect => defect.Limit).OfType<string>().Except([Limits.Exactness]);
 
-    private static string Listed(string[] names) =>
+    public static string Listed(string[] names) =>
         names.Length < 2 ? string.Concat(names) : $"{string.Join(", ", names[..^1])} and {names[^1]}";
 }

@@ -71,6 +71,8 @@ internal sealed class MultiStart
         options = workers.Options;
     }
 
+    private Finalist? Nearest => finalists.MinBy(finalist => (finalist.Design.Defects.Count, finalist.Level));
+
     private int Breadth => Math.Max(1, space.Breadth);
 
     /// <summary>What a design must be besides sound, in a search that is run again.</summary>
@@ -83,8 +85,12 @@ internal sealed class MultiStart
     {
         using var hurry = CancellationTokenSource.CreateLinkedTokenSource(workers.Options.Stop, workers.Cancellation);
         var search = new MultiStart(formulation, workers, hurry.Token);
-        var warm = search.FromWarmStart();
+        var warm = search.From(workers.Options.WarmStart);
         var sound = warm is null ? search.Finish(search.Polish(search.Descend([]))) : [warm];
+
+        // The search for what conflicts may come upon a design that the first one missed.
+        var conflict = sound is [] ? Conflict.Of(formulation, workers, search.Nearest?.Design) : null;
+        sound = search.From(conflict?.Feasible) is { } found ? [found] : sound;
         workers.Cancellation.ThrowIfCancellationRequested();
         workers.Finish();
 
@@ -93,7 +99,7 @@ internal sealed class MultiStart
         var trail = new SearchTrail(formulation, options, search.seeds) { IsWarm = warm is not null };
         return sound.Count > 0
             ? sound.ConvertAll(finalist => (TDesign)WithTrail(finalist, trail))
-            : throw new NoDesignException(search.Obstacle());
+            : throw new NoDesignException(conflict?.Message ?? search.Obstacle());
     }
 
     /// <summary>
@@ -152,9 +158,9 @@ internal sealed class MultiStart
     }
 
     /// <summary>The sound design that polishing reaches from an earlier one, if there is any.</summary>
-    private Finalist? FromWarmStart()
+    private Finalist? From(Design? earlier)
     {
-        if (options.WarmStart is not { Start.Count: > 0 } earlier)
+        if (earlier is not { Start.Count: > 0 })
         {
             return null;
         }
@@ -183,8 +189,8 @@ internal sealed class MultiStart
         List<Candidate> floors = [];
         Descent NewDescent()
         {
-            var problem = formulation.Pose(Density.Coarse);
-            var descent = new Descent(problem, options.Seed, formulation.Choices) { Known = floors };
+            var descent = formulation.NewDescent(options.Seed);
+            descent.Known = floors;
             descents.Add(descent);
             return descent;
         }
@@ -293,7 +299,7 @@ internal sealed class MultiStart
             return Impasse.Stopped;
         }
 
-        if (finalists.MinBy(finalist => (finalist.Design.Defects.Count, finalist.Level)) is { } nearest)
+        if (Nearest is { } nearest)
         {
             var designs = finalists.Select(finalist => finalist.Design);
             return Impasse.Describe(nearest.Design, formulation.Explain(nearest.Verified), designs);

@@ -30,7 +30,13 @@ internal sealed class Polisher(Problem problem, Norm norm, CancellationToken hur
     )
     {
         double[] x = [.. candidate.X];
-        if (!problem.Resume(candidate) || (x.Length > 0 && !sqp.Run(x, iterations, tolerance, stepsInHurry, hurry)))
+        return problem.Resume(candidate) ? PolishHere(x, iterations, tolerance, stepsInHurry) : null;
+    }
+
+    /// <summary>The same from coordinates that have just been evaluated.</summary>
+    public Candidate? PolishHere(double[] x, int iterations, double tolerance, int stepsInHurry = StepsInHurry)
+    {
+        if (x.Length > 0 && !sqp.Run(x, iterations, tolerance, stepsInHurry, hurry))
         {
             return null;
         }

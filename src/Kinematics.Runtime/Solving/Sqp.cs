@@ -100,7 +100,7 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
     private double Promise()
     {
         double needed = 1;
-        foreach (double multiplier in model.Multipliers.AsSpan(residuals.Errors))
+        foreach (double multiplier in model.Multipliers.AsSpan(residuals.Errors..model.FirstUnderCeiling))
         {
             needed += 2 * multiplier;
         }

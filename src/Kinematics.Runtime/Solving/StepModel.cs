@@ -2,7 +2,7 @@ namespace Kinematics.Solving;
 
 /// <summary>
 /// The quadratic model of some residuals about one point. Its unknowns are the step, the relative change of the worst
-/// error, and a slack that keeps it solvable when the constraints cannot be met at once.
+/// error, and a slack that keeps it solvable when the constraints cannot be met at once. Any ceilings come after those.
 /// </summary>
 internal sealed class StepModel(Residuals residuals, Norm norm)
 {
@@ -18,14 +18,23 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
     /// <summary>A move teaches nothing unless this share of its square lies along the active constraints.</summary>
     private const double LeastAlong = 0.25;
 
+    /// <summary>A ceiling should move freely, but the program needs some curvature in each unknown.</summary>
+    private const double CeilingCurvature = 1e-4;
+
+    /// <summary>
+    /// What elimination leaves of a derivative by a ceiling, which is about 1, is rounding below this.
+    /// </summary>
+    private const double Eliminated = 1e-9;
+
     private readonly int n = residuals.Parameters;
+    private readonly int ceilings = residuals.Ceilings;
     private readonly int errors = residuals.Errors;
     private readonly int count = residuals.Count;
     private readonly double[] jacobian = new double[residuals.Jacobian.Length];
 
     // Its rows are each residual, each error's negative, the two sides of the box, and the slack's sign.
     private readonly QuadraticProgram program = new(
-        residuals.Parameters + 2,
+        residuals.Parameters + 2 + residuals.Ceilings,
         residuals.Count + residuals.Errors + 2 * residuals.Parameters + 1
     );
 
@@ -49,6 +58,9 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
     private int Slack => n + 1;
 
+    /// <summary>The constraints from here on define the ceilings, so no slack may loosen them.</summary>
+    public int FirstUnderCeiling { get; } = residuals.Count - residuals.UnderCeilings;
+
     public void Reset() => program.Reset();
 
     /// <summary>Takes the residuals' present values and derivatives as the point.</summary>
@@ -61,19 +73,22 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
         // In least squares the errors enter the objective, and their rows stay idle.
         double scale = IsMinimax ? 1 / Error : 0;
-        for (int p = 0; p < n; p++)
+        for (int p = 0; p < n + ceilings; p++)
         {
-            var column = program.Coefficients(p);
+            var column = program.Coefficients(UnknownOf(p));
             Dense.Scale(Derivatives(p), scale, column[..errors]);
             Derivatives(p)[errors..].CopyTo(column[errors..]);
             Dense.Scale(Derivatives(p), -scale, column.Slice(count, errors));
-            column[BoxRow(p)] = 1;
-            column[BoxRow(p) + 1] = -1;
+            if (p < n)
+            {
+                column[BoxRow(p)] = 1;
+                column[BoxRow(p) + 1] = -1;
+            }
         }
 
         program.Coefficients(Level)[..errors].Fill(-1);
         program.Coefficients(Level).Slice(count, errors).Fill(-1);
-        program.Coefficients(Slack)[errors..count].Fill(-1);
+        program.Coefficients(Slack)[errors..FirstUnderCeiling].Fill(-1);
         program.Coefficients(Slack)[^1] = -1;
     }
 
@@ -104,9 +119,9 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
         program.Solution.AsSpan(0, n).CopyTo(step);
         program.Multipliers.AsSpan(0, count).CopyTo(Multipliers);
         Values.CopyTo(Predicted, 0);
-        for (int p = 0; p < n; p++)
+        for (int p = 0; p < n + ceilings; p++)
         {
-            Dense.AddScaled(Derivatives(p), step[p], Predicted);
+            Dense.AddScaled(Derivatives(p), program.Solution[UnknownOf(p)], Predicted);
         }
 
         for (int i = 0; i < errors; i++)
@@ -136,7 +151,9 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
         // Active errors stay equal to the first of them, and active constraints stay zero.
         double whole = Dense.Dot(move, move);
-        Span<double> normals = stackalloc double[n * (n + 2)];
+        int width = n + ceilings;
+        Span<double> normals = stackalloc double[width * (width + 2)];
+        Span<double> pivots = stackalloc double[width * ceilings];
         int? lead = null;
         for (int row = IsMinimax ? 0 : errors, found = 0; row < count; row++)
         {
@@ -145,16 +162,22 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
                 continue;
             }
 
-            var normal = normals.Slice(found * n, n);
+            var normal = normals.Slice(found * width, width);
             double sign = row < errors ? Math.CopySign(1, Multipliers[row] * Multipliers[lead!.Value]) : 0;
-            for (int p = 0; p < n; p++)
+            for (int p = 0; p < width; p++)
             {
                 normal[p] = Derivatives(p)[row] - sign * Derivatives(p)[lead ?? row];
             }
 
+            if (SetsCeiling(normal, pivots))
+            {
+                continue;
+            }
+
+            normal = normal[..n];
             for (int k = 0; k < found; k++)
             {
-                RemoveComponent(normals.Slice(k * n, n), normal);
+                RemoveComponent(normals.Slice(k * width, n), normal);
             }
 
             RemoveComponent(normal, move);
@@ -164,6 +187,28 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
 
         bool isFeasible = program.Solution[Slack] <= NoSlack;
         return isFeasible && Dense.Dot(move, move) > LeastAlong * whole && hessian.Update(move, change);
+    }
+
+    /// <summary>
+    /// The first active row that holds a ceiling only says where that is. Later ones are taken relative to it.
+    /// </summary>
+    private bool SetsCeiling(Span<double> normal, Span<double> pivots)
+    {
+        for (int c = n; c < normal.Length; c++)
+        {
+            var pivot = pivots.Slice((c - n) * normal.Length, normal.Length);
+            if (pivot[c] != 0)
+            {
+                Dense.AddScaled(pivot, -normal[c] / pivot[c], normal);
+            }
+            else if (Math.Abs(normal[c]) > Eliminated)
+            {
+                normal.CopyTo(pivot);
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void RemoveComponent(ReadOnlySpan<double> direction, Span<double> vector)
@@ -191,9 +236,19 @@ internal sealed class StepModel(Residuals residuals, Norm norm)
             Dense.AddScaled(hessian.Row(p), 1, matrix.AsSpan(p * size, n));
         }
 
+        for (int unknown = UnknownOf(n); unknown < size; unknown++)
+        {
+            matrix[unknown * size + unknown] = CeilingCurvature;
+        }
+
         matrix[Level * size + Level] = gradient[Level] = 1;
         matrix[Slack * size + Slack] = gradient[Slack] = SlackCost;
     }
+
+    /// <summary>
+    /// The program's unknown for a coordinate, or for a ceiling, which count on from the coordinates.
+    /// </summary>
+    private int UnknownOf(int p) => p < n ? p : p + 2;
 
     /// <summary>The row that bounds a coordinate's step from above. The next one bounds it from below.</summary>
     private int BoxRow(int coordinate) => count + errors + 2 * coordinate;

@@ -16,12 +16,14 @@ internal static class Verifier
     /// <param name="dimensions">Its bounds on dimensions.</param>
     /// <param name="warnings">What the method has to add.</param>
     /// <param name="assembly">The assembly's number, if that is known already.</param>
+    /// <param name="placement">Where the spec's frame lies in the task's plane.</param>
     public static Findings Inspect(
         Survey survey,
         Limits limits,
         IReadOnlyDictionary<string, Bounds>? dimensions,
         IEnumerable<string> warnings,
-        int? assembly = null
+        int? assembly = null,
+        Frame placement = default
     )
     {
         var regular = survey.JustAfterFirst();
@@ -35,6 +37,7 @@ internal static class Verifier
             WorkingRange = (survey.WantedFirst, survey.WantedLast),
             RegularPose = regular.Variables(),
             MakesFullTurn = limits.FullTurn,
+            Placement = placement,
             Ranges = Design.Named(info.Measures, ranges),
         };
         AddSingularities(survey, findings);

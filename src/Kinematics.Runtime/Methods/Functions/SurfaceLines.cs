@@ -41,6 +41,12 @@ internal sealed class SurfaceLines(FunctionError error, double[] heldRanges)
         {
             Clearance = tightest.Design.Findings.Clearance,
             Ranges = ranges,
+            Requirements =
+            [
+                .. first.Requirements.Select(
+                    (_, k) => Greatest(design => design.Requirements[k].Excess).Design.Requirements[k]
+                ),
+            ],
             Defects =
             [
                 .. extreme.Concat(lines.Values).SelectMany(line => line.Defects).DistinctBy(d => (d.Kind, d.Limit)),

@@ -27,6 +27,7 @@ internal static class FreeChoices
             .SelectMany(pivot => new[] { pivot.Value.X, pivot.Value.Y })
             .Count(bounds => bounds.IsFixed);
         int conditions = count * (targets.HasRotations ? 3 : 2) + 2 * velocities + coordinates;
+        conditions += task.Limits.Requirements?.Layout.Demands.Count(demand => demand.Relation == Relation.Equal) ?? 0;
         return Parameters(type, task, targets) + freeInputs - conditions;
     }
 
@@ -48,7 +49,7 @@ internal static class FreeChoices
                 Points = [.. points],
                 Velocities = [],
             };
-        probe = probe with { InputSpeed = null, Closed = false, Limits = new() };
+        probe = probe with { InputSpeed = null, Closed = false, Limits = TiesAlone(task.Limits) };
 
         // From a given start, the input may be able to move only one way.
         double[] directions = targets.Direction == 0 ? [1, -1] : [targets.Direction];
@@ -70,4 +71,7 @@ internal static class FreeChoices
 
         throw Freedom.NothingCloses();
     }
+
+    private static Limits TiesAlone(Limits limits) =>
+        new() { Requirements = limits.Requirements, Waived = limits.Requirements?.Requirements ?? [] };
 }

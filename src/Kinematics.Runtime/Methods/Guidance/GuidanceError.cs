@@ -76,7 +76,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         double[] inputs = [.. offsets.Select(offset => origin.Input + offset)];
         var (first, last) = offsets[^1] > 0 ? (inputs.Min(), inputs.Max()) : (inputs.Max(), inputs.Min());
         var survey = new Survey(origin, first, task.Closed ? first + Math.CopySign(Math.Tau, last - first) : last);
-        var findings = Verifier.Inspect(survey, task.Limits, task.Dimensions, warnings);
+        var findings = Verifier.Inspect(survey, task.Limits, task.Dimensions, warnings, placement: Placement);
         findings.Start = origin.Variables();
         if (task.Closed)
         {

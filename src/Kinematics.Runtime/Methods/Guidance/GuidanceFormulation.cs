@@ -133,7 +133,10 @@ internal sealed class GuidanceFormulation : Formulation
             _ => FineTargets,
         };
         var grid = new SampleGrid(space, SamplesOfLimits(density, extra));
-        var misses = new TargetMisses(space, grid, taken) { PlacesItself = density == Density.Coarse };
+        var misses = new TargetMisses(space, grid, taken)
+        {
+            PlacesItself = density == Density.Coarse && space.Goal?.IsPlaced != true,
+        };
         var pivots = RegionBlock.OfPivots(misses, targets);
         if (IsCurve && density != Density.Coarse)
         {

@@ -24,7 +24,8 @@ internal sealed class GuidanceSpace : ParameterSpace
     public GuidanceSpace(MechanismType type, GuidanceTargets targets)
         : base(
             type,
-            [.. type.Info.Dimensions.Select(Explored)],
+            // The guided point depends on dimensions that leave the motion alone, so the search explores all.
+            [.. type.Info.Dimensions.Select(dimension => dimension.Explored())],
             [.. type.Info.Dimensions.Select(dimension => BoundsOf(dimension, targets.Task))],
             targets.Task.Limits,
             ExtentOf(type, targets)
@@ -37,6 +38,8 @@ internal sealed class GuidanceSpace : ParameterSpace
         X = Shift("x", task.Origin.X, targets.Centre.Real);
         Y = Shift("y", task.Origin.Y, targets.Centre.Imaginary);
         Rotation = Add(new("rotation", QuantityKind.Angle) { IsPeriodic = true }, task.Rotation);
+
+        Placement = [(X, targets.Centre.Real), (Y, targets.Centre.Imaginary), (Rotation, 0)];
 
         var guided = new Quantity("The guided point", QuantityKind.Offset) { AffectsMotion = true };
         Along = Add(guided, targets.Body.Point is null ? Bounds.Free : 0);
@@ -139,15 +142,6 @@ internal sealed class GuidanceSpace : ParameterSpace
 
         return x;
     }
-
-    // The guided point depends on dimensions that leave the motion alone, so the search explores all.
-    private static Quantity Explored(Quantity dimension) =>
-        new(dimension.Name, dimension.Kind)
-        {
-            AffectsMotion = true,
-            IsPeriodic = dimension.IsPeriodic,
-            Range = dimension.Range,
-        };
 
     // Only a number, such as a gear ratio, keeps the spec's default.
     private static Bounds BoundsOf(Quantity dimension, GuidanceTask task)

@@ -83,7 +83,7 @@ internal sealed class Procrustes(GuidanceSpace space, SampleGrid grid, TargetMis
             var ownErrors = own[..(2 * misses.Errors)];
             double square = Dense.Dot(ownErrors, own);
             bool canMove = grid[placing] > placing.Bounds.Low && grid[placing] < placing.Bounds.High;
-            foreach (var other in space.Free)
+            foreach (var other in space.Varied)
             {
                 if (canMove && other != placing)
                 {

@@ -59,7 +59,10 @@ internal sealed class TargetMisses : Deviations
         ];
         Errors = Wanted.Length + (targets.HasRotations ? n : 0);
         Values = new Complex[Errors + pivots.Length];
-        columns = [.. space.All.Select(parameter => new Complex[parameter.IsFree ? Values.Length : 0])];
+        columns =
+        [
+            .. space.All.Select(parameter => new Complex[parameter.IsFree || parameter.IsTied ? Values.Length : 0]),
+        ];
         rates = new double[n];
 
         // In whole vectors, since a few poses in scalar code cost more than all the rest.
@@ -250,7 +253,7 @@ internal sealed class TargetMisses : Deviations
             body.UpdateRate();
         }
 
-        foreach (var by in space.Free)
+        foreach (var by in space.Varied)
         {
             // A target that slides makes up for whatever part of a change lies along its motion.
             var column = columns[by.Index];

@@ -50,6 +50,9 @@ public abstract class Design
             .DefaultIfEmpty(Clearance)
             .Min();
 
+    /// <summary>How it stands to each requirement of the task's goal, in their order.</summary>
+    public IReadOnlyList<Requirement> Requirements => Findings.Requirements;
+
     /// <summary>What keeps the linkage from doing its task.</summary>
     public IReadOnlyList<Defect> Defects => Findings.Defects;
 

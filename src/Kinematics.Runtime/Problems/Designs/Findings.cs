@@ -26,6 +26,14 @@ internal sealed record Findings(Linkage Linkage)
     /// <summary>The least clearance, and the input at which it is reached.</summary>
     public Peak? Clearance { get; set; }
 
+    /// <summary>Where the spec's frame lies in the task's plane.</summary>
+    public Frame Placement { get; init; }
+
+    /// <summary>The figures of the task's goal, if it has any.</summary>
+    public SurveyedGoal? Goal { get; set; }
+
+    public List<Requirement> Requirements { get; init; } = [];
+
     public List<Defect> Defects { get; init; } = [];
 
     public List<string> Warnings { get; init; } = [];

@@ -47,6 +47,15 @@ public sealed record Limits
 
     private bool IsClearanceUsual { get; init; }
 
+    /// <summary>The requirements and the tied dimensions of a goal that has no objective.</summary>
+    public Goal? Requirements { get; init; }
+
+    /// <summary>The demand of that goal which a search makes its error, by its place.</summary>
+    internal int? Pursued { get; init; }
+
+    /// <summary>Those that it need not keep to.</summary>
+    internal int[] Waived { get; init; } = [];
+
     /// <summary>The same with a clearance, as every searched design keeps one.</summary>
     internal Limits Searched(double usualClearance = DefaultClearance) =>
         this with

@@ -109,23 +109,12 @@ internal sealed class ClearanceLimit : LimitKind
             if (leaving < 0)
             {
                 var ends = motion.Table.Values(column)[after..];
-                var dip = Dip(ends[0] * ends[0], leaving, ends[1] * ends[1], 2 * scratch[after + 1] * step);
+                var dip = new Cubic(ends[0] * ends[0], leaving, ends[1] * ends[1], 2 * scratch[after + 1] * step).Dip();
                 values[Nearer(after, dip.At)] = scale * (least * least - dip.Value);
                 dips[motion.Line].Add((after, dip.At));
             }
         }
 
         private static int Nearer(int after, double share) => share < 0.5 ? after : after + 1;
-
-        // The minimum of the cubic with these values and slopes at 0 and 1.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Peak Dip(double first, double leaving, double last, double arriving)
-        {
-            double square = 3 * (last - first) - 2 * leaving - arriving;
-            double cube = 2 * (first - last) + leaving + arriving;
-            double root = Math.Sqrt(Math.Max(0, square * square - 3 * cube * leaving));
-            double share = Math.Clamp(-leaving / (square + root), 0, 1);
-            return new Peak(share, first + share * (leaving + share * (square + share * cube)));
-        }
     }
 }

@@ -54,14 +54,20 @@ internal sealed class LengthRatioLimit : LimitKind
         return narrowed;
     }
 
-    public override IEnumerable<Block> Blocks(Limits limits, SampleGrid grid)
+    public override IEnumerable<Block> Blocks(Limits limits, SampleGrid grid) =>
+        BlocksFor(grid, limits.LengthRatio ?? double.PositiveInfinity, ofFreePairs: true);
+
+    /// <summary>The ratio between each tied length and every other, and if asked between the free ones too.</summary>
+    public static IEnumerable<Block> BlocksFor(SampleGrid grid, double ratio, bool ofFreePairs)
     {
-        var space = grid.Space;
-        var free = Lengths(space.Info).Select(d => space.Dimensions[d]).Where(length => length.IsFree);
-        var lengths = free.Select(length => Array.IndexOf(space.Free, length));
-        return limits.LengthRatio is { } ratio and < double.PositiveInfinity
-            ? [new RatioBlock(grid, [.. lengths], ratio)]
-            : [];
+        Parameter[] lengths = [.. Lengths(grid.Space.Info).Select(d => grid.Space.Dimensions[d])];
+        var pairs =
+            from longer in lengths
+            from shorter in lengths
+            where longer != shorter
+            where longer.IsTied || shorter.IsTied || (ofFreePairs && longer.IsFree && shorter.IsFree)
+            select (longer, shorter);
+        return double.IsFinite(ratio) ? [new RatioBlock(grid, [.. pairs], ratio)] : [];
     }
 
     public override void CheckDimensions(Limits limits, Findings findings)
@@ -78,36 +84,40 @@ internal sealed class LengthRatioLimit : LimitKind
         Enumerable.Range(0, info.Dimensions.Count).Where(d => info.Dimensions[d].Kind == QuantityKind.Length);
 
     /// <summary>For each ordered pair of lengths, the logarithm of their ratio less that of the limit.</summary>
-    private sealed class RatioBlock(SampleGrid grid, int[] lengths, double ratio)
-        : Block(lengths.Length * (lengths.Length - 1))
+    private sealed class RatioBlock(SampleGrid grid, (Parameter Longer, Parameter Shorter)[] pairs, double ratio)
+        : Block(pairs.Length)
     {
         private readonly double widest = Math.Max(0, Math.Log(ratio) - Inset);
 
-        /// <summary>By the index of their coordinates, which are the logarithms of the lengths.</summary>
-        private readonly (int Longer, int Shorter)[] pairs =
-        [
-            .. from longer in lengths from shorter in lengths where longer != shorter select (longer, shorter),
-        ];
+        /// <summary>
+        /// The places in x of each pair, where the logarithm of a free length is at hand. Otherwise -1.
+        /// </summary>
+        private readonly (int Longer, int Shorter)[] coordinates = Array.ConvertAll(pairs, pair =>
+            (Array.IndexOf(grid.Space.Free, pair.Longer), Array.IndexOf(grid.Space.Free, pair.Shorter))
+        );
 
         [MethodImpl(Hot.Loop)]
         public override void Evaluate(Span<double> values)
         {
             for (int i = 0; i < pairs.Length; i++)
             {
-                values[i] = grid.X[pairs[i].Longer] - grid.X[pairs[i].Shorter] - widest;
+                var (longer, shorter) = coordinates[i];
+                bool areFree = longer >= 0 && shorter >= 0;
+                values[i] = areFree
+                    ? grid.X[longer] - grid.X[shorter]
+                    : Math.Log(grid[pairs[i].Longer] / grid[pairs[i].Shorter]);
+                values[i] -= widest;
             }
         }
 
         [MethodImpl(Hot.Loop)]
         public override void Differentiate(Parameter by, Span<double> derivatives)
         {
-            var free = grid.Space.Free;
             for (int i = 0; i < pairs.Length; i++)
             {
-                bool isLonger = by == free[pairs[i].Longer];
-                if (isLonger || by == free[pairs[i].Shorter])
+                if (by == pairs[i].Longer || by == pairs[i].Shorter)
                 {
-                    derivatives[i] = (isLonger ? 1 : -1) / grid[by];
+                    derivatives[i] = (by == pairs[i].Longer ? 1 : -1) / grid[by];
                 }
             }
         }

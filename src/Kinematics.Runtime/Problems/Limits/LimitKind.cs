@@ -25,6 +25,7 @@ internal abstract class LimitKind
         new ClearanceLimit(),
         new LengthRatioLimit(),
         new PracticeLimit(),
+        new RequirementLimit(),
     ];
 
     /// <summary>Every quantity that a task may bound by its name, as <c>name = [low, high]</c>.</summary>

@@ -25,7 +25,8 @@ internal sealed class PracticeLimit : LimitKind
             from end in Ends(transmission.Angle, transmission.Bounds, size: 1)
             let column = grid.Space.Info.Shape.ColumnOf(transmission.Angle)
             select new CycleBlock(grid, column, end.Level - margin * end.Factor, end.Factor);
-        return [.. angles, new ProportionBlock(grid, practice), new ArmBlock(grid, practice)];
+        var tied = LengthRatioLimit.BlocksFor(grid, practice.Ratio * (1 - Margin), ofFreePairs: false);
+        return [.. angles, .. tied, new ProportionBlock(grid, practice), new ArmBlock(grid, practice)];
     }
 
     /// <summary>A bound on a measure that also holds beyond the working range, where the input must turn.</summary>
