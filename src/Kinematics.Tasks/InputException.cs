@@ -7,4 +7,7 @@ public sealed class InputException : Exception
 {
     internal InputException(string message)
         : base(message) { }
+
+    /// <summary>A name in a goal that the mechanism lacks, if that is the fault. Another type may have it.</summary>
+    internal string? MissingName { get; init; }
 }

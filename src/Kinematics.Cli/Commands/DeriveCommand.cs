@@ -6,7 +6,10 @@ internal static class DeriveCommand
 {
     public static Command Create(Host host)
     {
-        var mechanism = new Argument<string>("mechanism") { Description = "A built-in type, or a spec (.mech)." };
+        var mechanism = new Argument<string>("mechanism")
+        {
+            Description = "A built-in type, a spec or a goal (.mech), or a task (.toml), whose goal is derived too.",
+        };
         var format = new Option<string>("--format")
         {
             Description =
@@ -26,6 +29,19 @@ internal static class DeriveCommand
 
     private static void Run(Host host, string name, string format)
     {
+        if (GoalDerivation.Find(name) is { } goal)
+        {
+            host.Output.Write(
+                format switch
+                {
+                    "solver" => goal.Source,
+                    "core" => Spec.Parse(goal.Spec).Core,
+                    _ => goal.Derive(Enum.Parse<Notation>(format, ignoreCase: true)),
+                }
+            );
+            return;
+        }
+
         string text = Mechanisms.SpecText(name);
         var solver = Mechanisms.Emit(name, text);
         foreach (var warning in solver.Diagnostics)

@@ -45,6 +45,9 @@ internal static class ResultText
             case { Task: "dwell" }:
                 new DwellText(screen, result).Print();
                 break;
+            case { Task: "design" }:
+                new GoalText(screen, result).Print();
+                break;
             case { Task: "curvature" }:
                 new CurvatureText(screen, result).Print();
                 break;

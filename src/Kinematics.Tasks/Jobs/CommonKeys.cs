@@ -83,6 +83,7 @@ internal static class CommonKeys
                 .Where(item => IsMeasure(item.Key, item.Value))
                 .ToDictionary(item => item.Key, item => item.Value.Interval(kinds[item.Key])),
             LengthRatio = General("length_ratio")?.Plain(),
+            Requirements = GoalKeys.Of(root),
             FullTurn = General("full_turn")?.Flag() ?? false,
             Clearance = General("clearance")?.Number(QuantityKind.Angle),
             Stray = General("stray")?.NumberOrInfinity(QuantityKind.Length, Takes.Number),

@@ -88,7 +88,9 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
             return "reduction";
         }
 
-        if (root.Find("construction") is not null || Constructions.Fit(type, task, choices))
+        // Only a search can steer towards requirements.
+        bool fits = task.Limits.Requirements is null && Constructions.Fit(type, task, choices);
+        if (root.Find("construction") is not null || fits)
         {
             return "construction";
         }

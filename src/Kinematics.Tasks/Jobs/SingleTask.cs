@@ -12,13 +12,15 @@ internal sealed class SingleTask : ITask
     private readonly Job job;
 
     /// <summary>The task for this mechanism, whichever it names itself.</summary>
-    public SingleTask(Entry root, MechanismType? type, SavedOrigin? saved = null)
+    public SingleTask(Entry task, MechanismType? type, Mechanisms mechanisms, SavedOrigin? saved = null)
     {
-        this.root = root;
+        var kind = TaskKind.Of(task);
+        var goal = kind.TakesGoal ? new GoalKeys(task, type!.Info) : null;
+        root = goal?.Compiled(mechanisms) ?? task;
         this.type = type;
         this.saved = saved;
-        var kind = TaskKind.Of(root);
         job = Placed(root, () => saved?.ReadAnalysis() ?? kind.Read(root, type));
+        goal?.CheckMethod(job.Method);
         var load = type is null ? null : Placed(root, () => CheckService(type.Info));
         Head = new ResultRecord(
             ResultRecord.CurrentFormat,
@@ -45,17 +47,22 @@ internal sealed class SingleTask : ITask
     {
         if (SavedOrigin.Read(root, mechanisms) is { } saved)
         {
-            return new SingleTask(root, saved.Design.Type, saved);
+            return new SingleTask(root, saved.Design.Type, mechanisms, saved);
         }
 
         if (TaskKind.Of(root).Reader is null)
         {
-            return new SingleTask(root, type: null);
+            return new SingleTask(root, type: null, mechanisms);
         }
 
+        return new SingleTask(root, MechanismOf(root, mechanisms), mechanisms);
+    }
+
+    public static MechanismType MechanismOf(Entry root, Mechanisms mechanisms)
+    {
         var name = root.Required("mechanism");
-        var type = mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text());
-        return new SingleTask(root, type ?? throw name.Fault(Mechanisms.Unknown(name.Text())));
+        return mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text())
+            ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
     }
 
     /// <summary>The runtime names the key at fault, and the file knows where that is.</summary>
@@ -92,6 +99,7 @@ internal sealed class SingleTask : ITask
                 isStopped ? Notices.Stopped : null,
                 result.Substitution,
                 result.Obstacle,
+                result.Runaway,
                 advice
             ),
         };

@@ -14,12 +14,18 @@ internal sealed record TaskKind(
     /// <summary>Any task that gives linkages can say how they are built and loaded.</summary>
     public string[] Keys { get; } = Reader is null ? Keys : [.. Keys, "tolerances", "load"];
 
+    /// <summary>Whether it takes requirements and ties.</summary>
+    public bool TakesGoal => Keys.Contains(GoalKeys.Table);
+
+    private static string[] OfGoals => [GoalKeys.Table, "require"];
+
     public static TaskKind[] All { get; } =
     [
-        new("function", FunctionJob.Keys, (root, type) => new FunctionJob(root, type).Read()),
-        new("path", GuidanceJob.PathKeys, (root, type) => new GuidanceJob(root, type).Read()),
-        new("motion", GuidanceJob.MotionKeys, (root, type) => new GuidanceJob(root, type).Read()),
-        new("dwell", DwellJob.Keys, (root, type) => new DwellJob(root, type).Read()),
+        new("function", [.. FunctionJob.Keys, .. OfGoals], (root, type) => new FunctionJob(root, type).Read()),
+        new("path", [.. GuidanceJob.PathKeys, .. OfGoals], (root, type) => new GuidanceJob(root, type).Read()),
+        new("motion", [.. GuidanceJob.MotionKeys, .. OfGoals], (root, type) => new GuidanceJob(root, type).Read()),
+        new("dwell", [.. DwellJob.Keys, .. OfGoals], (root, type) => new DwellJob(root, type).Read()),
+        new("design", [.. DesignJob.Keys, .. OfGoals], (root, type) => new DesignJob(root, type).Read()),
         new("analysis", AnalysisJob.Keys, (root, type) => new AnalysisJob(root, type).Read()),
         new("curvature", CurvatureJob.Keys, (root, type) => new CurvatureJob(root, type).Read()),
         new("euler-savary", EulerSavaryJob.Keys, null, EulerSavaryJob.Read),

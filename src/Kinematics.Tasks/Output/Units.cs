@@ -66,6 +66,10 @@ internal static class Units
 
     public static IEnumerable<Quantity> AllVariables(this MechanismInfo info) => info.Variables.Concat(info.HeldInputs);
 
+    /// <summary>The kind that a result names. One that a later version may add counts as a number.</summary>
+    public static QuantityKind KindOf(string word) =>
+        Enum.GetValues<QuantityKind>().FirstOrDefault(kind => Word(kind) == word, QuantityKind.Number);
+
     /// <summary>An enumeration's member as files spell it: DeadCentre is dead-centre.</summary>
     public static string Word(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 }

@@ -13,6 +13,43 @@ internal sealed partial record Entry(string File, int Line, int Column, string K
 
     public bool IsText => Value is string;
 
+    /// <summary>Where the first character of a text stands, inside its quotes.</summary>
+    public (int Line, int Column)? TextStart { get; init; }
+
+    /// <summary>This entry at a character of its text, counted from 0.</summary>
+    public Entry AtCharacter(int index)
+    {
+        if (TextStart is not var (line, column) || index < 0)
+        {
+            return this;
+        }
+
+        var before = Text().AsSpan(0, Math.Min(index, Text().Length));
+        int lastBreak = before.LastIndexOf('\n');
+        return this with
+        {
+            Line = line + before.Count('\n'),
+            Column = lastBreak < 0 ? column + index : index - lastBreak,
+        };
+    }
+
+    /// <summary>This table with one value set, or removed if that is null.</summary>
+    public Entry With(string key, object? value)
+    {
+        var items = new OrderedDictionary<string, Entry>(Items());
+        items.Remove(key);
+        if (value is not null)
+        {
+            var place = Find(key) ?? this with { Key = Key.Length > 0 ? $"{Key}.{key}" : key };
+            items[key] = place with { Value = value };
+        }
+
+        return this with
+        {
+            Value = items,
+        };
+    }
+
     /// <summary>A row of a table file has no column, and the whole of that file no line.</summary>
     public InputException Fault(string cause)
     {

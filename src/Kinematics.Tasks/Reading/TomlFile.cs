@@ -99,7 +99,17 @@ internal sealed class TomlFile(TomlText text)
             ArraySyntax array => array.Items.Select(Item).ToList(),
             _ => throw entry.Fault("A task holds no dates or times."),
         };
-        return entry with { Value = value };
+        return entry with { Value = value, TextStart = syntax is StringValueSyntax quoted ? TextStart(quoted) : null };
+    }
+
+    // A line break right after three opening quotes is no part of the text.
+    private (int Line, int Column) TextStart(StringValueSyntax syntax)
+    {
+        var (written, start) = (syntax.Token?.Text ?? "", syntax.Token?.Span.Start ?? syntax.Span.Start);
+        int quotes = written is ['"', '"', '"', ..] or ['\'', '\'', '\'', ..] ? 3 : 1;
+        return quotes == 3 && written[quotes] is '\r' or '\n'
+            ? (start.Line + 2, 1)
+            : (start.Line + 1, text.Column(start.Offset, start.Column) + quotes);
     }
 
     private Entry Descend(Entry table, string[] names, SyntaxNode place) =>

@@ -18,10 +18,12 @@ internal sealed record DesignRecord(
     double Clearance,
     string? Grashof,
     Performance Performance,
+    RequirementRecord[]? Requirements,
     [Whole(1, 17)] int? Digits,
     Dictionary<string, double>? Sensitivities,
     ToleranceRecord? Tolerance,
     ForcesRecord? Forces,
+    ExpressionRecord[]? Expressions,
     string? Spec,
     // What keeps it from being practical, so empty if it is. Absent if it was not judged.
     string[]? Drawbacks = null
@@ -53,6 +55,7 @@ internal abstract record Performance : InlinePart
         {
             "function" => typeof(FunctionRecord),
             "dwell" => typeof(DwellRecord),
+            "design" => typeof(GoalRecord),
             "path" or "motion" => typeof(GuidanceRecord),
             "curvature" => typeof(CurvatureRecord),
             "analysis" => typeof(AnalysisRecord),

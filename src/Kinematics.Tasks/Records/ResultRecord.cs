@@ -49,4 +49,7 @@ internal sealed record ResultRecord(
 
     /// <summary>Why design 1 is not practical, and what the recommended one costs. It is saved as a notice.</summary>
     public string? Advice { get; init; }
+
+    /// <summary>What says that the goal has no bound, if design 1 shows that. It is saved as a notice.</summary>
+    public string? Runaway { get; init; }
 }

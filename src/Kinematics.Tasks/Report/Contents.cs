@@ -73,6 +73,7 @@ internal sealed class Contents(TaskResult result)
         {
             "function" => "Function generation",
             "dwell" => "Dwell",
+            "design" => "Design for a goal",
             "path" => "Path generation",
             "motion" => "Motion generation",
             "curvature" => "Synthesis by curvature",

@@ -67,6 +67,7 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
             Units.Degrees(design.Clearance),
             Grashof.Of(design) is { } grashof ? Units.Word(grashof) : null,
             performance,
+            GoalResults.Requirements(design),
             sensitivity.Digits,
             info.Dimensions.ToDictionary(
                 d => d.Name,
@@ -74,6 +75,7 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
             ),
             tolerance is null ? null : Record(tolerance, design, error, point),
             Record(Forces.Of(design, LoadKeys.Read(root, info, saved?.GuidedPoint())), input),
+            GoalResults.Expressions(design),
             Spec: null
         )
         {

@@ -1,5 +1,8 @@
+using System.Collections.Concurrent;
 using Kinematics.Generators;
+using Kinematics.Symbolic;
 using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Symbolic.Goals;
 
 namespace Kinematics.Tasks.Specs;
 
@@ -9,7 +12,10 @@ namespace Kinematics.Tasks.Specs;
 /// <param name="collectible">Whether a spec's code is freed after use; see <see cref="SpecImage.Load"/>.</param>
 internal sealed class Mechanisms(SolverCache cache, Action<string> warn, bool collectible = true)
 {
-    private const string UserNamespace = "Specs";
+    public const string UserNamespace = "Specs";
+
+    /// <summary>The goals that have been loaded. A search across types reads its task again in each round.</summary>
+    private readonly ConcurrentDictionary<string, Type> goals = [];
 
     public static bool IsSpecFile(string name) => name.EndsWith(".mech", StringComparison.OrdinalIgnoreCase);
 
@@ -34,17 +40,49 @@ internal sealed class Mechanisms(SolverCache cache, Action<string> warn, bool co
     /// <exception cref="InputException">The spec has errors.</exception>
     public static Solver Emit(string path, string text)
     {
+        if (GoalParser.Fits(text))
+        {
+            throw new InputException(
+                $"{path}: error: This is a goal for C#, not a mechanism. A task has its own in [goal]."
+            );
+        }
+
         var solver = Solver.Compile(text, UserNamespace);
-        return solver.Source is not null
-            ? solver
-            : throw new InputException(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
+        return solver.Source is not null ? solver : throw Faults(path, solver);
     }
+
+    public static InputException Faults(string path, Solver solver) =>
+        new(string.Join(Environment.NewLine, solver.Diagnostics.Select(d => path + d)));
 
     /// <summary>The type of a spec's text. That of a built-in one needs no compiling.</summary>
     /// <param name="path">What messages call the spec.</param>
     /// <param name="text">The spec.</param>
     public MechanismType FromText(string path, string text) =>
         Catalogue.Types.Values.FirstOrDefault(type => type.Info.Spec == text) ?? Load(path, text);
+
+    /// <summary>Runs the emitter on a task's goal.</summary>
+    public static Solver Emit(GoalSyntax goal, string spec, bool isPlaced) =>
+        Solver.CompileGoal(goal, spec, isPlaced, UserNamespace);
+
+    /// <summary>A task's goal. Only its form is compiled, so other numbers find it in the cache.</summary>
+    /// <param name="goal">The goal.</param>
+    /// <param name="spec">The text of its mechanism.</param>
+    /// <param name="isPlaced">Whether its points count in the task's plane.</param>
+    /// <param name="fault">Makes the exception for an error in it.</param>
+    public Goal Compile(GoalSyntax goal, string spec, bool isPlaced, Func<SpecDiagnostic, Exception> fault)
+    {
+        SpecImage Build() =>
+            Emit(goal, spec, isPlaced) is var solver && solver.Source is { } source
+                ? new SpecImage(RoslynCompiler.Compile(source), Warnings: "")
+                : throw fault(solver.Diagnostics.First(diagnostic => diagnostic.IsError));
+
+        var type = goals.GetOrAdd($"goal {isPlaced}\n{goal.Form}\n\n{spec}", key =>
+            cache.GetOrAdd(key, Build).LoadType(collectible)
+        );
+        var compiled = (Goal)Activator.CreateInstance(type, goal.Numbers.Select(GoalSyntax.ValueOf).ToArray())!;
+        compiled.Spellings = [.. goal.Numbers.Select(goal.Spelling)];
+        return compiled;
+    }
 
     private MechanismType Load(string path, string text)
     {

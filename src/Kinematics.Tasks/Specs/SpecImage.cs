@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 namespace Kinematics.Tasks.Specs;
 
 /// <summary>A spec's assembly as bytes, and the warnings to repeat whenever it is used.</summary>
-/// <param name="Bytes">The assembly, whose only public type is the mechanism.</param>
+/// <param name="Bytes">The assembly, whose only public type is the mechanism or the goal.</param>
 /// <param name="Warnings">One to a line, each without the file's name.</param>
 internal sealed record SpecImage(byte[] Bytes, string Warnings)
 {
@@ -32,9 +32,16 @@ internal sealed record SpecImage(byte[] Bytes, string Warnings)
     /// </param>
     public MechanismType Load(bool collectible)
     {
-        var context = new AssemblyLoadContext("Spec", collectible);
-        var linkage = context.LoadFromStream(new MemoryStream(Bytes)).GetExportedTypes().Single();
-        var typeOf = typeof(MechanismType).GetMethod(nameof(MechanismType.Of))!.MakeGenericMethod(linkage);
+        var typeOf = typeof(MechanismType)
+            .GetMethod(nameof(MechanismType.Of))!
+            .MakeGenericMethod(LoadType(collectible));
         return (MechanismType)typeOf.Invoke(null, null)!;
     }
+
+    /// <inheritdoc cref="Load"/>
+    public Type LoadType(bool collectible) =>
+        new AssemblyLoadContext("Spec", collectible)
+            .LoadFromStream(new MemoryStream(Bytes))
+            .GetExportedTypes()
+            .Single();
 }

@@ -39,7 +39,7 @@ internal sealed class TypeTask : ITask
             ?? throw (root.Find("search") ?? root.Required("mechanism")).Fault(
                 "Give the most links as 'links' in [search], such as 6."
             );
-        options = CommonKeys.Search(With(search, "links", null));
+        options = CommonKeys.Search(search.With("links", null));
         Types = SingleTask.Placed(root, () =>
             Kind == "path" ? LinkageTypes.WithTracer(links.Whole()) : LinkageTypes.WithOutput(links.Whole())
         );
@@ -86,13 +86,13 @@ internal sealed class TypeTask : ITask
 
         // The task's own effort is checked as it is. A multiple of it must stay within what a search accepts.
         effort = round == 0 ? Effort : Math.Clamp(Effort * effort, 0.01, 1000);
-        var search = With(root.Section("search"), "links", null);
-        search = With(search, "designs", 1.0);
-        search = With(search, "effort", effort);
-        search = With(search, "seed", (double)unchecked(options.Seed + round));
+        var search = root.Section("search").With("links", null);
+        search = search.With("designs", 1.0);
+        search = search.With("effort", effort);
+        search = search.With("seed", (double)unchecked(options.Seed + round));
 
-        var task = With(root, "search", search.Value);
-        return new SingleTask(With(task, "limits", LimitsFor(mechanism.Info).Value), mechanism);
+        var task = root.With("search", search.Value);
+        return new SingleTask(task.With("limits", LimitsFor(mechanism.Info).Value), mechanism, mechanisms);
     }
 
     private static string Canonical(Entry entry)
@@ -110,23 +110,6 @@ internal sealed class TypeTask : ITask
         }
     }
 
-    /// <summary>A table with one value set, or removed if that is null.</summary>
-    private static Entry With(Entry table, string key, object? value)
-    {
-        var items = new OrderedDictionary<string, Entry>(table.Items());
-        items.Remove(key);
-        if (value is not null)
-        {
-            var place = table.Find(key) ?? table with { Key = table.Key.Length > 0 ? $"{table.Key}.{key}" : key };
-            items[key] = place with { Value = value };
-        }
-
-        return table with
-        {
-            Value = items,
-        };
-    }
-
     /// <summary>The table [limits]. For a type without a transmission angle, a clearance takes its place.</summary>
     private Entry LimitsFor(MechanismInfo info)
     {
@@ -138,8 +121,8 @@ internal sealed class TypeTask : ITask
 
         var (low, high) = QuantityKind.Angle.ToFile(bounds.Interval(QuantityKind.Angle));
         double clearance = Math.Clamp(ClearanceShare * Math.Min(low, 180 - high), 0.5, 30);
-        limits = With(limits, "transmission", null);
-        return limits.Find("clearance") is null ? With(limits, "clearance", clearance) : limits;
+        limits = limits.With("transmission", null);
+        return limits.Find("clearance") is null ? limits.With("clearance", clearance) : limits;
     }
 
     private void RefuseKeysOfOneType()

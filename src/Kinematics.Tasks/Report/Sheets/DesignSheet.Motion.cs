@@ -64,6 +64,9 @@ internal abstract partial class DesignSheet
 
     protected void AddRun(Motion motion, List<Figure> figures, string? label = null)
     {
+        // The goal's charts follow the task's own, or in a design task the linkage.
+        int place = Record.Performance is GoalRecord ? 1 : figures.Count;
+        figures.InsertRange(place, runs.Count == 0 ? GoalCharts() : []);
         double start = Record.Start[Input.Name];
         runs.Add(new Run(Words.Axis(Input), motion.Inputs(), start, Repeats(motion), figures, label));
     }

@@ -42,6 +42,7 @@ internal abstract partial class DesignSheet(TaskResult result, DesignResult desi
         {
             FunctionRecord function => new FunctionSheet(result, design, function),
             DwellRecord dwell => new DwellSheet(result, design, dwell),
+            GoalRecord goal => new GoalSheet(result, design, goal),
             GuidanceRecord guidance => new GuidanceSheet(result, design, guidance),
             CurvatureRecord curvature => new CurvatureSheet(result, design, curvature),
             var analysis => new AnalysisSheet(result, design, (AnalysisRecord)analysis),
@@ -59,6 +60,7 @@ internal abstract partial class DesignSheet(TaskResult result, DesignResult desi
         }
 
         AddDimensions();
+        AddRequirements();
         Describe();
         AddMeasures();
         AddDrawbacks();

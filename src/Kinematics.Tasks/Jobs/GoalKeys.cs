@@ -1,0 +1,172 @@
+using Kinematics.Symbolic;
+using Kinematics.Symbolic.Diagnostics;
+using Kinematics.Symbolic.Goals;
+using Kinematics.Symbolic.Syntax;
+
+namespace Kinematics.Tasks.Jobs;
+
+/// <summary>Reads the table [goal] and the tied dimensions, which are compiled together.</summary>
+internal sealed class GoalKeys
+{
+    public const string Table = "goal";
+
+    private static readonly string[] Objectives = ["minimise", "maximise", "minimize", "maximize"];
+
+    private readonly Entry root;
+    private readonly MechanismInfo info;
+
+    /// <summary>
+    /// The entry of each line of the goal, and how many characters that line has before the entry's text.
+    /// </summary>
+    private readonly List<(Entry Entry, int Lead)> lines = [];
+
+    /// <exception cref="InputException">A statement cannot be read.</exception>
+    public GoalKeys(Entry root, MechanismInfo info)
+    {
+        this.root = root;
+        this.info = info;
+        var table = root.Section(Table).Allowing([.. Objectives, "require", "let"]);
+        foreach (var (name, entry) in table.Find("let")?.Items() ?? [])
+        {
+            Add("let", entry, $"{name} = ");
+        }
+
+        Tied = [.. root.Section("dimensions").Items().Where(item => IsTie(item.Value)).Select(item => item.Key)];
+        Array.ForEach(Tied, name => Add("tie", root.Section("dimensions").Required(name), $"{name} = "));
+        foreach (var objective in Objectives.Select(table.Find).OfType<Entry>())
+        {
+            objective.Require(
+                root.Required("task").Text() == "design",
+                "This task makes its own error least, so its goal can only require. For an objective of your own, "
+                    + "write a task of the kind \"design\"."
+            );
+            Add(objective.Key.Contains("min", StringComparison.Ordinal) ? "minimise" : "maximise", objective);
+        }
+
+        foreach (var list in new[] { root.Find("require"), table.Find("require") }.OfType<Entry>())
+        {
+            var requirements = list.IsText ? [list] : list.List("a list such as [\"range(psi) = 80 deg\"]");
+            requirements.ForEach(requirement => Add("require", requirement));
+        }
+    }
+
+    public GoalSyntax Syntax { get; } = new();
+
+    /// <summary>The names of the tied dimensions.</summary>
+    public string[] Tied { get; }
+
+    /// <summary>Whether the task places the linkage, so that a goal's points count in the task's plane.</summary>
+    public bool IsPlaced => root.Required("task").Text() is "path" or "motion";
+
+    /// <summary>The goal of a task that <see cref="Compiled"/> has given, if it has one.</summary>
+    public static Goal? Of(Entry root) => root.Find(Table)?.Value as Goal;
+
+    /// <summary>The task with its compiled goal in place of the table, and without its tied dimensions.</summary>
+    public Entry Compiled(Mechanisms mechanisms)
+    {
+        if (Syntax.Statements.Count == 0)
+        {
+            return root;
+        }
+
+        var goal = mechanisms.Compile(Syntax, info.Spec, IsPlaced, Fault);
+        foreach (var number in goal.Layout.Radians.Select(index => Syntax.Numbers[index]))
+        {
+            if (GoalCompiler.DegreesLeftOut(Syntax, number) is { } advice)
+            {
+                throw Fault(new SpecDiagnostic(Rule.LikelyDegrees, number.Span, advice));
+            }
+        }
+
+        var dimensions = Tied.Aggregate(root.Section("dimensions"), (table, name) => table.With(name, null));
+        var place = root.Find(Table) ?? lines[0].Entry;
+        var task = root.With("dimensions", dimensions.Value).With(Table, null);
+        task.Items()[Table] = place with { Value = goal };
+        return task;
+    }
+
+    /// <summary>Refuses ties for a method that does not search, and so cannot keep to them.</summary>
+    public void CheckMethod(string? method)
+    {
+        bool searches =
+            method is null or "minimax" or "least-squares" or "optimisation" || (method == "precision" && IsPlaced);
+        if (Tied is [var first, ..] && !searches)
+        {
+            string advice = root.Required("task").Text() == "dwell" ? "optimisation" : "minimax or least-squares";
+            string message = $"The method '{method}' cannot tie a dimension to others. Use {advice}.";
+            throw root.Section("dimensions").Required(first).Fault(MethodAdvice.Completed(root, message));
+        }
+    }
+
+    /// <summary>A fault of the compiler's, at its line and column in the task's file.</summary>
+    public InputException Fault(SpecDiagnostic diagnostic)
+    {
+        var (entry, lead) = lines[diagnostic.Line - 1];
+        int at = diagnostic.Column - 1 - lead;
+        string? missing =
+            diagnostic.Rule != Rule.UnknownName ? null
+            : at < 0 ? entry.Key.Split('.')[^1]
+            : entry.Text().Substring(at, diagnostic.Span.Length);
+        string names = missing is null || at < 0 || diagnostic.Message.Contains('?') ? "" : $" {KnownNames()}";
+        string message = entry.AtCharacter(at).Fault($"In {entry.Quoted}: {diagnostic.Message}{names}").Message;
+        return new InputException(message) { MissingName = missing };
+    }
+
+    private string KnownNames()
+    {
+        const int most = 40;
+        var quantities = info.Dimensions.Concat(info.AllVariables()).Concat(info.Measures).Select(known => known.Name);
+        string[] names = [.. quantities.Concat(info.Points.Select(point => point.Name))];
+        return $"{info.Name} has {string.Join(", ", names.Take(most))}{(names.Length > most ? " and more" : "")}.";
+    }
+
+    /// <summary>
+    /// Whether a dimension's text names a part of the linkage, or nearly, where a constant names none.
+    /// </summary>
+    private bool IsTie(Entry entry)
+    {
+        if (entry.Value is not string { Length: <= Symbolic.Diagnostics.Limits.Characters } text || text == "free")
+        {
+            return false;
+        }
+
+        string[] dimensions = [.. info.Dimensions.Select(dimension => dimension.Name)];
+        var others = info.AllVariables().Concat(info.Measures).Select(quantity => quantity.Name);
+        bool afterNumber = false;
+        for (var tokens = new TokenStream(text, 1); !tokens.AtEnd; )
+        {
+            // A word after a number is a unit, as in 30 mm.
+            var (kind, word, _) = tokens.Take();
+            bool isName =
+                kind == TokenKind.Name && !afterNumber && tokens.Current.Text != "(" && word is not ("pi" or "deg");
+            bool isNear =
+                isName && Spelling.Suggest(word, dimensions).Length > 0 && Spelling.Suggest(word, ["free"]).Length == 0;
+            if (isNear || (isName && dimensions.Concat(others).Contains(word)))
+            {
+                return true;
+            }
+
+            afterNumber = kind == TokenKind.Number;
+        }
+
+        return false;
+    }
+
+    private void Add(string keyword, Entry entry, string lead = "")
+    {
+        string text = lead + entry.Text();
+        lines.Add((entry, lead.Length));
+        try
+        {
+            GoalParser.Add(Syntax, keyword, text, lines.Count);
+        }
+        catch (SpecException fault)
+        {
+            // A fault of the whole text has the first line's number.
+            var diagnostic = fault.Diagnostic;
+            throw Fault(
+                new SpecDiagnostic(diagnostic.Rule, diagnostic.Span with { Line = lines.Count }, diagnostic.Message)
+            );
+        }
+    }
+}
