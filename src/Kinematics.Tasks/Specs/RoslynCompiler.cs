@@ -28,6 +28,11 @@ internal static class RoslynCompiler
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
+    // Nobody reads the warnings here, and following nulls through a long kernel is much of the compiler's work.
+    private static readonly CSharpParseOptions Parsing = CSharpParseOptions.Default.WithFeatures([
+        new("run-nullable-analysis", "never"),
+    ]);
+
     public static byte[] Compile(string source)
     {
         var options = new CSharpCompilationOptions(
@@ -36,7 +41,7 @@ internal static class RoslynCompiler
         );
         using var image = new MemoryStream();
         var result = CSharpCompilation
-            .Create("UserSpec", [CSharpSyntaxTree.ParseText(source)], References, options)
+            .Create("UserSpec", [CSharpSyntaxTree.ParseText(source, Parsing)], References, options)
             .Emit(image);
         if (!result.Success)
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Text.RegularExpressions;
 using Kinematics.Symbolic;
 using Kinematics.Tasks.Specs;
@@ -213,8 +214,20 @@ public partial class LinkSpecTests
             );
     }
 
-    // As kin loads it. The JIT would optimise every method of collectible code, which takes longer than all the rest.
-    private static MechanismType Compile(string spec) => SpecImage.Compile("spec", spec).Load(collectible: false);
+    /// <summary>
+    /// The spec without the loops for the two vector widths that this processor does not run. They are two fifths of
+    /// the compiler's work, and WidthTests and RandomSpecTests check them.
+    /// </summary>
+    private static MechanismType Compile(string spec)
+    {
+        string own =
+            Vector512.IsHardwareAccelerated ? "512"
+            : Vector256.IsHardwareAccelerated ? "256"
+            : "128";
+        string Kept(Match loop) => loop.Groups["bits"].Value == own ? loop.Value : $"{loop.Groups["head"]} => 0;";
+        string source = VectorLoop().Replace(Mechanisms.Emit("spec", spec).Source!, Kept);
+        return new SpecImage(RoslynCompiler.Compile(source), Warnings: "").Load(collectible: true);
+    }
 
     private static Motion Trace(string spec, double range) => Compile(spec).Accept(new Tracer(range));
 
@@ -242,6 +255,9 @@ public partial class LinkSpecTests
 
     [GeneratedRegex(@"\b[A-Z]\b")]
     private static partial Regex PointName();
+
+    [GeneratedRegex(@"(?ms)^(?<indent> +)(?<head>private static int \w+(?<bits>128|256|512)\([^\r\n]*).*?^\k<indent>}")]
+    private static partial Regex VectorLoop();
 
     private sealed class Tracer(double range) : IMechanismVisitor<Motion>
     {
