@@ -22,6 +22,13 @@ internal static class InputLimits
     public const int UnpackedMegabytes = 64;
     public const int WorkbookParts = 1_000;
 
+    /// <summary>Elements or entities, and their lines, arcs and spans, with all copies.</summary>
+    public const int DrawingParts = 1_000_000;
+    public const int DrawingNesting = 64;
+
+    /// <summary>The separate pieces of a drawing among which gaps are sought.</summary>
+    public const int DrawingGaps = 1_000;
+
     public static string Show(int limit) => FormattableString.Invariant($"{limit:N0}");
 
     /// <summary>A user's text on one line of at most so many characters, for a message.</summary>

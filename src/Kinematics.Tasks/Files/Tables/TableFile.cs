@@ -86,6 +86,13 @@ internal sealed class TableFile
             );
         }
 
+        if (Drawings.DrawingFile.IsOne(bytes))
+        {
+            throw new InputException(
+                $"{path}: error: This is a drawing, not a table. A path task takes one as 'curve' in [target]."
+            );
+        }
+
         return options.Sheet is null
             ? TextTable.Read(path, Decoding.Decode(bytes).Text, options.Skip, options.MostRows)
             : throw new InputException(
