@@ -24,6 +24,9 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
 
     private readonly MechanismInfo info = type.Info;
 
+    /// <summary>What was taken from a drawing, if the curve is one.</summary>
+    private string? drawingNotice;
+
     public Job Read()
     {
         var (task, notice) = RepeatedTargets.Merge(ReadTask(), info, root.Required("target"));
@@ -77,7 +80,7 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
             return recorder.Result(outcome, task, mayGiveWay && outcome.Method == first ? Nearest : null);
         }
 
-        return new Job(Solve, method, GuidanceResults.Target(task), notice);
+        return new Job(Solve, method, GuidanceResults.Target(task), drawingNotice ?? notice);
     }
 
     /// <summary>The method of a task that names none, if its tables or its pivots call for one.</summary>
@@ -150,13 +153,16 @@ internal sealed class GuidanceJob(Entry root, MechanismType type)
     private GuidanceTask ReadTask()
     {
         bool isPath = root.Required("task").Text() == "path";
-        string[] ownKeys = isPath ? ["points", "curve", "velocities"] : ["poses", "angle_weight"];
+        string[] ownKeys = isPath
+            ? ["points", "curve", "velocities", .. TargetDrawing.Keys]
+            : ["poses", "angle_weight"];
         var target = root.Required("target")
             .Allowing(["point", "link", "inputs", "closed", .. ownKeys, .. TargetFile.Keys]);
         var input = root.Section("input").Allowing("start", "speed");
         var placement = root.Section("placement").Allowing("x", "y", "rotation");
         double speed = input.Find("speed")?.AsWritten(info.Input.Kind) ?? 0;
         bool isCurve = target.Find("curve") is not null;
+        drawingNotice = TargetDrawing.Load(root);
         if (isCurve)
         {
             target.Find("points")?.Refuse("Give 'points' to pass through, or a 'curve' to follow, but not both.");

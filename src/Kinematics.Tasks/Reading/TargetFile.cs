@@ -156,5 +156,8 @@ internal sealed class TargetFile
         }
 
         target.Items()[key] = whole with { Value = table.Layout.Data.ConvertAll(OfRow) };
+
+        // A search across types reads the task again for each, and by then these describe no file.
+        Array.ForEach(Keys, used => target.Items().Remove(used));
     }
 }

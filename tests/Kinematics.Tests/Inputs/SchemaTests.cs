@@ -49,8 +49,10 @@ public sealed partial class SchemaTests : IDisposable
     [MemberData(nameof(Kinds))]
     public void The_schema_and_the_readers_agree_on_keys(string kind)
     {
-        Array.ForEach(Directory.GetFiles(Path.Join(Repository, "examples"), "*.csv"), path =>
-            File.Copy(path, workspace.PathOf(Path.GetFileName(path)))
+        string[] patterns = ["*.csv", "*.svg"];
+        Array.ForEach(
+            [.. patterns.SelectMany(name => Directory.GetFiles(Path.Join(Repository, "examples"), name))],
+            path => File.Copy(path, workspace.PathOf(Path.GetFileName(path)))
         );
         var tasks = Examples
             .Select(path => ToJson(TomlFile.Read(path)))

@@ -22,6 +22,10 @@ public sealed class ManualTests : IDisposable
 
     private readonly Workspace workspace = new();
 
+    // A task in the manual names this drawing.
+    public ManualTests() =>
+        File.Copy(Path.Join(Repository, "examples", "path-drawing.svg"), workspace.PathOf("path-drawing.svg"));
+
     public void Dispose() => workspace.Dispose();
 
     [Fact]

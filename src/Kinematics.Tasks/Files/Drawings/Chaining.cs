@@ -91,7 +91,19 @@ internal sealed class Chaining
 
         // A speck that lies within one junction would make a branch of it.
         bool Leaves(Stroke stroke) => stroke.Outline.Any(point => junctions.At(point) != junctions.At(stroke.Start));
-        return [.. strokes.Where(Leaves).DistinctBy(Course)];
+        (int, int) Ends(Stroke stroke)
+        {
+            var (start, end) = (junctions.At(stroke.Start), junctions.At(stroke.End));
+            return (Math.Min(start, end), Math.Max(start, end));
+        }
+
+        // Only strokes with the same ends need a closer look.
+        var kept = strokes
+            .Where(Leaves)
+            .GroupBy(Ends)
+            .SelectMany(alike => alike.Count() == 1 ? alike : alike.DistinctBy(Course))
+            .ToHashSet();
+        return strokes.FindAll(kept.Contains);
     }
 
     private Dictionary<int, int> Coinciding(List<Chain> pieces)

@@ -51,6 +51,9 @@ internal sealed class CurveChoice(Drawing drawing, DrawingOptions options, Drawi
     private static List<Chain> ChainsByLayer(List<Stroke> strokes) =>
         [.. strokes.GroupBy(stroke => stroke.Shape.Layer).SelectMany(layer => new Chaining([.. layer]).Chains)];
 
+    private static IEnumerable<Chain> Largest(List<Chain> chains) =>
+        chains.OrderByDescending(chain => chain.Size).Take(MostListed);
+
     private static string Listed(IEnumerable<string> names)
     {
         string[] all = [.. names.Distinct()];
@@ -164,7 +167,10 @@ internal sealed class CurveChoice(Drawing drawing, DrawingOptions options, Drawi
     /// <summary>The fault of pieces that would be one curve but for narrow gaps, or null if they would not.</summary>
     private (string Cause, string Place)? Bridged(List<Stroke> chosen, Chaining chaining, double size)
     {
-        if (new Chaining(chosen, LikelyGap * size).Chains is not [var whole])
+        if (
+            chaining.Chains.Exists(chain => chain.IsClosed)
+            || new Chaining(chosen, LikelyGap * size).Chains is not [var whole]
+        )
         {
             return null;
         }
@@ -182,12 +188,12 @@ internal sealed class CurveChoice(Drawing drawing, DrawingOptions options, Drawi
         return (cause, shape.Place);
     }
 
-    /// <summary>The key that chooses the largest curve, by a name if it has one to itself.</summary>
+    /// <summary>The key that chooses the most shapely curve, by a name if it has one to itself.</summary>
     private string Example(List<Chain> chains)
     {
-        var largest = chains.MaxBy(chain => chain.Size)!;
-        var shape = largest.Strokes[0].Shape;
-        var own = largest.Strokes.ToHashSet();
+        var likeliest = Largest(chains).MaxBy(chain => chain.Strokes.Sum(stroke => stroke.Outline.Length - 1))!;
+        var shape = likeliest.Strokes[0].Shape;
+        var own = likeliest.Strokes.ToHashSet();
         bool Singles(Func<Shape, bool> isChosen) => own.SetEquals(Shown(onLayer).Where(s => isChosen(s.Shape)));
         if (options is { Layer: null, Shapes: [] } && shape.Layer != "" && Singles(s => Has(s.Layers, shape.Layer)))
         {
@@ -196,7 +202,7 @@ internal sealed class CurveChoice(Drawing drawing, DrawingOptions options, Drawi
 
         return drawing.IsPicture && shape.Names is [var name, ..] && Singles(other => IsNamed(other, name))
             ? $"shape = {InToml(name)}"
-            : Invariant($"shape = {Numbered.IndexOf(largest) + 1}");
+            : Invariant($"shape = {Numbered.IndexOf(likeliest) + 1}");
     }
 
     /// <summary>A line for each of the largest curves.</summary>
@@ -214,7 +220,7 @@ internal sealed class CurveChoice(Drawing drawing, DrawingOptions options, Drawi
             return Invariant($"\n  {Numbered.IndexOf(chain) + 1}: {chain.Title}: {sides}, {course}{line}");
         }
 
-        var listed = chains.OrderByDescending(chain => chain.Size).Take(MostListed).OrderBy(Numbered.IndexOf);
+        var listed = Largest(chains).OrderBy(Numbered.IndexOf);
         string rest = chains.Count > MostListed ? Invariant($"\n  and {chains.Count - MostListed} smaller ones") : "";
         return chains.Count == 0 ? "" : $" The curves are:{string.Concat(listed.Select(Line))}{rest}";
     }

@@ -113,6 +113,12 @@ internal sealed class SvgReader
             return;
         }
 
+        if (IsBackground(element))
+        {
+            drawing.PassOver("background");
+            return;
+        }
+
         var style = styles.Of(element);
         var context = Styled(outer, style);
         bool isPainted = isGroup || context.IsFilled || context.IsStroked || !styles.IsWhole;
@@ -121,7 +127,7 @@ internal sealed class SvgReader
             Names = element == root ? [] : SvgMarkup.NamesOf(element),
             Groups = context.Groups,
             Layers = context.Layers,
-            IsHidden = !context.IsDisplayed || !context.IsVisible || !isPainted || IsBackground(element),
+            IsHidden = !context.IsDisplayed || !context.IsVisible || !isPainted,
         };
         drawing.CheckDepth(context.Depth, shape.Place);
         drawing.Attempt(shape, () =>

@@ -50,7 +50,9 @@ internal sealed record SvgViewport(double Width, double Height)
                 };
 
         bool hasPage = !double.IsNaN(height);
-        drawing.Origin = hasPage ? "y points up from the page's lower left corner." : "y is reversed, to point up.";
+        drawing.Origin = hasPage
+            ? "Its y points up from the page's lower left corner."
+            : "Its y is reversed, to point up.";
         var upwards = Affine.Matrix(1, 0, 0, -1, 0, hasPage ? height : 0);
         return (Affine.Scaling(1 / pixels, 1 / pixels) * upwards * map, inside);
     }
