@@ -1,4 +1,5 @@
 using Kinematics.Bench;
+using Kinematics.Bench.Practical;
 
 var benchmarks = new Dictionary<string, Action>
 {
@@ -16,6 +17,7 @@ var benchmarks = new Dictionary<string, Action>
     ["poses"] = RecoveryBenchmark.Poses,
     ["points"] = RecoveryBenchmark.Points,
     ["search"] = SearchBenchmark.Run,
+    ["practical"] = PracticalBenchmark.Run,
     ["rows"] = RowsBenchmark.Run,
     ["release"] = ReleaseBenchmark.Run,
 };

@@ -39,11 +39,23 @@ internal static class ReleaseBenchmark
         foreach (string task in Examples.Select(name => Path.Join(release, "examples", $"{name}.toml")))
         {
             string name = Path.GetFileNameWithoutExtension(task);
-            Compare($"{name}, whole", () => KinProcess.Solve(task), () => KinProcess.Solve(task, theirKin));
+            string plain = WithoutRecommendation(task);
+            Compare($"{name}, whole", () => KinProcess.Solve(plain), () => KinProcess.Solve(task, theirKin));
         }
     }
 
     public static double Search(string name) => Searches[name]();
+
+    /// <summary>A copy of a task that asks for no more than the release does for it.</summary>
+    private static string WithoutRecommendation(string task)
+    {
+        const string Table = "[search]";
+        string text = File.ReadAllText(task);
+        text = text.Contains(Table, StringComparison.Ordinal) ? text : $"{text}\n{Table}\n";
+        string copy = Path.ChangeExtension(task, "plain.toml");
+        File.WriteAllText(copy, text.Replace(Table, $"{Table}\nrecommend = false", StringComparison.Ordinal));
+        return copy;
+    }
 
     private static void Compare(string work, Func<double> ours, Func<double> theirs)
     {

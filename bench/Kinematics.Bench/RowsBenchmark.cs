@@ -37,7 +37,7 @@ internal static class RowsBenchmark
                     );
                     File.WriteAllText(
                         Path.Join(folder.FullName, "task.toml"),
-                        $"mechanism = 'FourBar'\n{task} = 'rows.csv'\n"
+                        $"mechanism = 'FourBar'\nsearch.recommend = false\n{task} = 'rows.csv'\n"
                     );
                     var (wall, cpu, megabytes, error) = Solve(Path.Join(folder.FullName, "task.toml"));
                     Console.WriteLine($"{name, -24}{rows, 8}{wall, 9:F1}{cpu, 9:F1}{megabytes, 9:F0}{error, 13:G4}");
