@@ -49,6 +49,7 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
             );
         }
 
+        RequirementText.PrintLegend(screen, designs[0]);
         PrintDetail();
         Array.ForEach(designs[..shown], PrintFaults);
     }
@@ -73,6 +74,7 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
         }
 
         AddRows(summary);
+        summary.Cells(RequirementText.Cells);
         foreach (var measure in Info.Measures)
         {
             Bounds Range(DesignRecord design) => design.Measures.GetValueOrDefault(measure.Name, double.NaN);
@@ -109,12 +111,7 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
         summary.Row("defects", design => design.Defects is [] ? "none" : $"{design.Defects.Length}");
         summary.Gap();
 
-        var cells = Array.ConvertAll(page, design => ServiceText.Cells(design, Info));
-        foreach (string name in cells.SelectMany(column => column.Keys).Distinct())
-        {
-            summary.Rows.Add([name, .. cells.Select(column => column.GetValueOrDefault(name, "-"))]);
-        }
-
+        summary.Cells(design => ServiceText.Cells(design, Info));
         return summary.Rows;
     }
 

@@ -10,23 +10,21 @@ internal static class RankingText
 
     public static void Print(Screen screen, ResultRecord result)
     {
-        // The output of every type that a search makes is an angle.
-        bool isPath = result.Task == "path";
-        var errorKind = isPath ? QuantityKind.Offset : QuantityKind.Angle;
-        string norm = result.Method == "minimax" ? "worst" : "rms";
-        string error = isPath ? $"{norm} distance" : $"{norm} error";
+        var criterion = result.Designs.SelectMany(design => Ranking.Criteria(design, result.Method)).FirstOrDefault();
+        string Figure(DesignRecord? design) =>
+            design is null || criterion is null ? "-" : criterion.Kind.Text(Ranking.Figure(design, result.Method), 4);
 
         string[] Row(string label, TypeRecord type, DesignRecord? design) =>
             [
                 design is null ? "-" : label,
                 type.Family,
                 type.Mechanism,
-                errorKind.Text(design is null ? double.NaN : Ranking.Figure(design, result.Method), 4),
+                Figure(design),
                 design is null ? "-" : Show.Angle(Ranking.PoorestTransmission(design), 3),
                 $"{type.Effort}",
                 design switch
                 {
-                    null => "no design",
+                    null => type.Effort == 0 ? "lacks names" : "no design",
                     { Met: false } => "not exact",
                     { Drawbacks: [_, ..] } => "impractical",
                     _ => "none",
@@ -42,7 +40,7 @@ internal static class RankingText
             rows = rows.Prepend(Row("rec.", leader, recommended));
         }
 
-        string figure = result.Task == "dwell" ? "ripple" : error;
+        string figure = criterion?.Name.Replace("output ", "", StringComparison.Ordinal) ?? "figure";
         screen.Heading($"{result.Task}, {types.Length} of {result.Search!.Types} types, best first");
         ResultText.PrintAdvice(screen, result);
         screen.Table(["design", "type", "mechanism", figure, "transmission", "effort", "defects"], rows);
@@ -80,8 +78,10 @@ internal static class RankingText
                 .. best.Dimensions.Select(dimension => Row(dimension.Key, dimension.Value)),
                 .. best.Start.Select(variable => Row($"start {variable.Key}", variable.Value)),
                 .. mounting,
+                .. RequirementText.Cells(best).Select(cell => new[] { cell.Key, cell.Value }),
             ]
         );
+        RequirementText.PrintLegend(screen, best);
         screen.Verbatim($"{best.Spec}");
         foreach (string warning in best.Warnings)
         {

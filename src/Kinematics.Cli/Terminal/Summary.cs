@@ -42,6 +42,16 @@ internal sealed class Summary<T>(DesignRecord[] designs)
         Value("placement rotation", QuantityKind.Angle, d => placement(d).Rotation);
     }
 
+    /// <summary>A row for each name under which any design has a cell.</summary>
+    public void Cells(Func<DesignRecord, IEnumerable<KeyValuePair<string, string>>> cellsOf)
+    {
+        var columns = Array.ConvertAll(designs, design => new OrderedDictionary<string, string>(cellsOf(design)));
+        foreach (string name in columns.SelectMany(column => column.Keys).Distinct())
+        {
+            Rows.Add([name, .. columns.Select(column => column.GetValueOrDefault(name, "-"))]);
+        }
+    }
+
     public void Gap() => Rows.Add([]);
 
     private static string Precisely(DesignRecord design, QuantityKind kind, double value)

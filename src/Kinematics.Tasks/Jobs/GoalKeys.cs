@@ -13,7 +13,7 @@ internal sealed class GoalKeys
     private static readonly string[] Objectives = ["minimise", "maximise", "minimize", "maximize"];
 
     private readonly Entry root;
-    private readonly MechanismInfo info;
+    private readonly SpecNames spec;
 
     /// <summary>
     /// The entry of each line of the goal, and how many characters that line has before the entry's text.
@@ -22,9 +22,13 @@ internal sealed class GoalKeys
 
     /// <exception cref="InputException">A statement cannot be read.</exception>
     public GoalKeys(Entry root, MechanismInfo info)
+        : this(root, SpecNames.Of(info)) { }
+
+    /// <inheritdoc cref="GoalKeys(Entry, MechanismInfo)"/>
+    public GoalKeys(Entry root, SpecNames spec)
     {
         this.root = root;
-        this.info = info;
+        this.spec = spec;
         var table = root.Section(Table).Allowing([.. Objectives, "require", "let"]);
         foreach (var (name, entry) in table.Find("let")?.Items() ?? [])
         {
@@ -69,7 +73,7 @@ internal sealed class GoalKeys
             return root;
         }
 
-        var goal = mechanisms.Compile(Syntax, info.Spec, IsPlaced, Fault);
+        var goal = mechanisms.Compile(Syntax, spec.Text, IsPlaced, Fault);
         foreach (var number in goal.Layout.Radians.Select(index => Syntax.Numbers[index]))
         {
             if (GoalCompiler.DegreesLeftOut(Syntax, number) is { } advice)
@@ -83,6 +87,47 @@ internal sealed class GoalKeys
         var task = root.With("dimensions", dimensions.Value).With(Table, null);
         task.Items()[Table] = place with { Value = goal };
         return task;
+    }
+
+    /// <summary>The fault of a name that the spec lacks, if there is one. Nothing is compiled to find it.</summary>
+    public InputException? MissingName()
+    {
+        var faults = new DiagnosticList();
+        try
+        {
+            GoalCompiler.Bind(Syntax, spec.Text, IsPlaced, faults);
+        }
+        catch (SpecException refusal)
+        {
+            faults.Add(refusal.Diagnostic);
+        }
+
+        return faults.InTextOrder().Where(fault => fault.Rule == Rule.UnknownName).Select(Fault).FirstOrDefault();
+    }
+
+    /// <summary>Whether any statement has this word in it.</summary>
+    public bool Mentions(string name) => lines.Exists(line => NamesIn(line.Entry).Contains(name));
+
+    /// <summary>The words of a text that are neither functions, constants nor units.</summary>
+    public static IEnumerable<string> NamesIn(Entry entry)
+    {
+        if (entry.Value is not string { Length: <= Symbolic.Diagnostics.Limits.Characters } text || text == "free")
+        {
+            yield break;
+        }
+
+        bool afterNumber = false;
+        for (var tokens = new TokenStream(text, 1); !tokens.AtEnd; )
+        {
+            // A word after a number is a unit, as in 30 mm.
+            var (kind, word, _) = tokens.Take();
+            if (kind == TokenKind.Name && !afterNumber && tokens.Current.Text != "(" && word is not ("pi" or "deg"))
+            {
+                yield return word;
+            }
+
+            afterNumber = kind == TokenKind.Number;
+        }
     }
 
     /// <summary>Refuses ties for a method that does not search, and so cannot keep to them.</summary>
@@ -115,41 +160,21 @@ internal sealed class GoalKeys
     private string KnownNames()
     {
         const int most = 40;
-        var quantities = info.Dimensions.Concat(info.AllVariables()).Concat(info.Measures).Select(known => known.Name);
-        string[] names = [.. quantities.Concat(info.Points.Select(point => point.Name))];
-        return $"{info.Name} has {string.Join(", ", names.Take(most))}{(names.Length > most ? " and more" : "")}.";
+        string[] names = [.. spec.Dimensions, .. spec.Moving, .. spec.Points];
+        return $"{spec.Name} has {string.Join(", ", names.Take(most))}{(names.Length > most ? " and more" : "")}.";
     }
 
     /// <summary>
-    /// Whether a dimension's text names a part of the linkage, or nearly, where a constant names none.
+    /// Whether a dimension's text names a part of the linkage, or nearly, where a constant names none. Across
+    /// types, any name may be that of a part of some type.
     /// </summary>
     private bool IsTie(Entry entry)
     {
-        if (entry.Value is not string { Length: <= Symbolic.Diagnostics.Limits.Characters } text || text == "free")
-        {
-            return false;
-        }
-
-        string[] dimensions = [.. info.Dimensions.Select(dimension => dimension.Name)];
-        var others = info.AllVariables().Concat(info.Measures).Select(quantity => quantity.Name);
-        bool afterNumber = false;
-        for (var tokens = new TokenStream(text, 1); !tokens.AtEnd; )
-        {
-            // A word after a number is a unit, as in 30 mm.
-            var (kind, word, _) = tokens.Take();
-            bool isName =
-                kind == TokenKind.Name && !afterNumber && tokens.Current.Text != "(" && word is not ("pi" or "deg");
-            bool isNear =
-                isName && Spelling.Suggest(word, dimensions).Length > 0 && Spelling.Suggest(word, ["free"]).Length == 0;
-            if (isNear || (isName && dimensions.Concat(others).Contains(word)))
-            {
-                return true;
-            }
-
-            afterNumber = kind == TokenKind.Number;
-        }
-
-        return false;
+        bool isAcrossTypes = root.Find("mechanism")?.Value is "any";
+        bool IsNear(string word) =>
+            Spelling.Suggest(word, spec.Dimensions).Length > 0 && Spelling.Suggest(word, ["free"]).Length == 0;
+        return NamesIn(entry)
+            .Any(word => isAcrossTypes || IsNear(word) || spec.Dimensions.Contains(word) || spec.Moving.Contains(word));
     }
 
     private void Add(string keyword, Entry entry, string lead = "")

@@ -50,6 +50,9 @@ internal abstract record Performance : InlinePart
     /// <param name="output">The kind of the mechanism's output.</param>
     public virtual Criterion[] Criteria(string? method, QuantityKind output) => [];
 
+    /// <summary>-1 if more of the chief figure is better, and otherwise 1.</summary>
+    public int Sense => Criteria(method: null, QuantityKind.Number) is [{ LessIsBetter: false }, ..] ? -1 : 1;
+
     public static Type TypeFor(string task, Field document) =>
         task switch
         {

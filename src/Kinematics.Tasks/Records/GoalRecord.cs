@@ -6,7 +6,7 @@ internal sealed record GoalRecord(double Goal, ObjectiveRecord? Objective) : Per
     public override Criterion[] Criteria(string? method, QuantityKind output) =>
         Objective is null
             ? []
-            : [new("goal", Goal, Units.KindOf(Objective.Kind)) { LessIsBetter = Objective.IsMinimised }];
+            : [new("goal value", Goal, Units.KindOf(Objective.Kind)) { LessIsBetter = Objective.IsMinimised }];
 }
 
 /// <summary>The objective's text, whether it is to "minimise" or "maximise", and the kind of its value.</summary>

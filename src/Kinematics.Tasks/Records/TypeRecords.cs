@@ -1,6 +1,6 @@
 namespace Kinematics.Tasks.Records;
 
-/// <summary>What a search found for one type. Its figure is what the task minimises: NaN without a design.</summary>
+/// <summary>What a search found for one type. Its figure is what the task improves: NaN without a design.</summary>
 internal sealed record TypeRecord(
     string Mechanism,
     string Family,
@@ -16,8 +16,11 @@ internal sealed record TypeRecord(
     /// <summary>Its best practical design, if it has one.</summary>
     public DesignRecord? Practical => Recommended ?? (Design is { Drawbacks: [] } ? Design : null);
 
-    /// <summary>The figure by which it is ranked.</summary>
-    public double Score => Design is null ? double.PositiveInfinity : Figure;
+    /// <summary>The figure by which it is ranked, where less is better.</summary>
+    public double Score => Design is null ? double.PositiveInfinity : Design.Performance.Sense * Figure;
+
+    /// <summary>Whether it has a design with a figure that can be. Only a goal can be negative.</summary>
+    public bool HasFigure => Design is not null && (Figure >= 0 || (Figure < 0 && Design.Performance is GoalRecord));
 }
 
 /// <summary>What tells a search from others: its task's fingerprint, its size, and any shard as [i, n].</summary>

@@ -33,7 +33,7 @@ internal static class RecommendationText
         int number = Array.IndexOf(result.Designs, recommended) + 1;
         string subject = number > 0 ? $"The recommended design, which is design {number}," : "The recommended design";
         string[] costs = [.. criteria(recommended).Zip(criteria(first), Cost).Distinct()];
-        return $"{why} {subject} {Listed(costs)}.";
+        return $"{why} {subject} {(costs is [] ? "meets the task too" : Listed(costs))}.";
     }
 
     private static string Cost(Criterion own, Criterion best)

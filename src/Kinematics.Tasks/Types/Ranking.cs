@@ -27,7 +27,7 @@ internal static class Ranking
         // A shard's best practical design may be the merge's, even if its own design 1 is practical.
         var practical = ranked
             .Where(type => type.Practical is not null)
-            .OrderBy(type => Figure(type.Practical!, head.Method))
+            .OrderBy(type => Score(type.Practical!, head.Method))
             .ThenBy(type => type.Links)
             .ThenBy(type => type.Mechanism, StringComparer.Ordinal)
             .FirstOrDefault()
@@ -51,12 +51,16 @@ internal static class Ranking
         };
     }
 
-    /// <summary>What the method minimises.</summary>
+    /// <summary>What the method improves. It is 0 for a goal that only requires.</summary>
     public static double Figure(DesignRecord design, string? method) =>
         design.Performance is GuidanceRecord path
         && path.Error.Max < ExactPath * design.Named(design.Dimensions, "ground")
             ? 0
-            : Criteria(design, method)[0].Value;
+            : Criteria(design, method).FirstOrDefault()?.Value ?? 0;
+
+    /// <summary>The same with the sign that makes less better.</summary>
+    public static double Score(DesignRecord design, string? method) =>
+        design.Performance.Sense * Figure(design, method);
 
     /// <summary>The output of every type that a search makes is an angle.</summary>
     public static Criterion[] Criteria(DesignRecord design, string? method) =>
@@ -69,6 +73,9 @@ internal static class Ranking
         return margins.DefaultIfEmpty(double.NaN).Min();
     }
 
+    // A type that was passed over has had no effort, and says nothing of the task.
     private static string NoDesign(List<TypeRecord> ranked) =>
-        "No type gives a design." + (ranked is [var first, ..] ? $" For the {first.Family}: {first.Obstacle}" : "");
+        ranked.Find(type => type.Effort != 0) is { } first
+            ? $"No type gives a design. For the {first.Family}: {first.Obstacle}"
+            : "No type gives a design.";
 }

@@ -95,7 +95,7 @@ internal sealed record ShardResult(ResultRecord Result, SearchRecord Search, Sha
             };
 
         static bool IsWhole(TypeRecord type) =>
-            double.IsNaN(type.Figure) || (type.Figure >= 0 && type.Design?.Mechanism == type.Mechanism);
+            double.IsNaN(type.Figure) || (type.HasFigure && type.Design?.Mechanism == type.Mechanism);
 
         TypeRecord[] types = [.. Result.Required(Result.Types).Select(WithDesign)];
         long share = ((long)Search.Types - Shard.Index + Shard.Count) / Shard.Count;

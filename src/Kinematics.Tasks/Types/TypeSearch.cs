@@ -23,6 +23,11 @@ internal sealed class TypeSearch(TypeTask task, Control control)
 
     private readonly Dictionary<string, TypeRecord> rounds = [];
 
+    private readonly List<LinkageType> rivals =
+    [
+        .. task.Types.Where(type => type.Links <= MostRivalLinks && task.MissingName(type) is null),
+    ];
+
     /// <summary>The best design of each type, or why there is none. Fewer if the search is stopped.</summary>
     public List<TypeRecord> Run(List<LinkageType> types)
     {
@@ -44,27 +49,36 @@ internal sealed class TypeSearch(TypeTask task, Control control)
         return found;
     }
 
+    /// <summary>A score that is worse by a factor. That of a maximised goal is negative.</summary>
+    private static double Worse(double score, double factor) => score < 0 ? score / factor : score * factor;
+
     private TypeRecord Best(LinkageType type)
     {
-        double rival = task
-            .Types.Where(other => other.Links < type.Links && other.Links <= MostRivalLinks && !control.IsStopped)
+        if (task.MissingName(type) is { MissingName: var name })
+        {
+            string obstacle = $"It has no '{name}', which the task names.";
+            return new TypeRecord(type.Name, type.Family, type.Links, double.NaN, obstacle, Effort: 0, Design: null);
+        }
+
+        double rival = rivals
+            .Where(other => other.Links < type.Links && !control.IsStopped)
             .Select(smaller => Round(smaller, 0).Score)
             .DefaultIfEmpty(double.PositiveInfinity)
             .Min();
         var best = Round(type, 0);
         int done = 1;
-        bool goesOn = best.Score > 0 && best.Score <= Promising * rival;
+        bool goesOn = best.Score != 0 && best.Score <= Worse(rival, Promising);
         while (goesOn && done < Efforts.Length && !control.IsStopped)
         {
             var next = Round(type, done++);
-            goesOn = next.Score < Math.Min(rival, Unsettled * best.Score);
+            goesOn = next.Score < Math.Min(rival, Worse(best.Score, Unsettled));
             best = next.Score < best.Score ? next : best;
         }
 
         var practical = Enumerable.Range(0, done).Select(round => Round(type, round).Practical).OfType<DesignRecord>();
         return best with
         {
-            Recommended = practical.MinBy(design => Ranking.Figure(design, task.Method)),
+            Recommended = practical.MinBy(design => Ranking.Score(design, task.Method)),
             Effort = task.Effort * Efforts.Take(done).Sum(),
         };
     }
@@ -97,7 +111,7 @@ internal sealed class TypeSearch(TypeTask task, Control control)
         {
             var document = Field.Parse(path, TextFile.Read(path, InputLimits.ResultMegabytes));
             var found = new RecordReader(task.Kind, document).Read<TypeRecord>();
-            bool isWhole = found is { Design: null, Obstacle: not null } or { Design: not null, Figure: >= 0 };
+            bool isWhole = found is { Design: null, Obstacle: not null } or { HasFigure: true };
 
             // An earlier release sought no practical design.
             return isWhole && !(task.Recommends && found.Design is { Drawbacks: null }) ? found : null;

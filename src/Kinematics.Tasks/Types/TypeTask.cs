@@ -20,10 +20,13 @@ internal sealed class TypeTask : ITask
     private const int SecondsToCompile = 2;
     private const int SecondsToSearch = 20;
 
+    private static readonly string[] TracerOffsets = ["px", "py"];
+
     private readonly Entry root;
     private readonly Mechanisms mechanisms;
     private readonly SearchOptions options;
     private readonly ResultRecord head;
+    private readonly bool hasGoal;
 
     // Concurrent, since a stopped search leaves a compilation running.
     private readonly ConcurrentDictionary<string, MechanismType> loaded = [];
@@ -40,12 +43,17 @@ internal sealed class TypeTask : ITask
                 "Give the most links as 'links' in [search], such as 6."
             );
         options = CommonKeys.Search(search.With("links", null));
+        var goal = GoalFor(LinkageTypes.WithOutput(mostLinks: 4)[0]);
+        hasGoal = goal.Syntax.Statements.Count > 0;
+        bool traces = Kind == "path" || (Kind == "design" && goal.Mentions("P"));
         Types = SingleTask.Placed(root, () =>
-            Kind == "path" ? LinkageTypes.WithTracer(links.Whole()) : LinkageTypes.WithOutput(links.Whole())
+            traces ? LinkageTypes.WithTracer(links.Whole()) : LinkageTypes.WithOutput(links.Whole())
         );
 
-        // Reading it for the four-bar finds its faults before any work is done.
-        head = For(Types[0], effort: 1, round: 0).Head with { Mechanism = "any", Spec = null };
+        // Reading it for one type finds its faults before any work is done.
+        var first = Types.FirstOrDefault(type => MissingName(type) is null)
+            ?? throw new InputException($"{MissingName(Types[0])!.Message} Nor has any other type all the names.");
+        head = For(first, effort: 1, round: 0).Head with { Mechanism = "any", Spec = null };
         string target = JsonNode.Parse(RecordWriter.Text(head.Target!))!.ToJsonString();
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Canonical(root) + target)))[..16];
     }
@@ -79,6 +87,9 @@ internal sealed class TypeTask : ITask
         return Ranking.Of(head with { Stopped = control.IsStopped ? true : null, Search = search }, found);
     }
 
+    /// <summary>The fault of a name in the goal or in a tie that this type lacks, if there is one.</summary>
+    public InputException? MissingName(LinkageType type) => hasGoal ? GoalFor(type).MissingName() : null;
+
     /// <summary>The task for one type, at a multiple of its effort. Each round has other starts.</summary>
     public SingleTask For(LinkageType type, double effort, int round)
     {
@@ -92,6 +103,14 @@ internal sealed class TypeTask : ITask
         search = search.With("seed", (double)unchecked(options.Seed + round));
 
         var task = root.With("search", search.Value);
+        if (Kind == "design" && mechanism.Info.Points.Any(point => point.Name == "P"))
+        {
+            // As in a path, the traced point may lie anywhere on its link.
+            var given = root.Section("dimensions");
+            var open = TracerOffsets.Where(name => given.Find(name) is null);
+            task = task.With("dimensions", open.Aggregate(given, (table, name) => table.With(name, "free")).Value);
+        }
+
         return new SingleTask(task.With("limits", LimitsFor(mechanism.Info).Value), mechanism, mechanisms);
     }
 
@@ -109,6 +128,8 @@ internal sealed class TypeTask : ITask
                 return FormattableString.Invariant($"'{entry.Value}'");
         }
     }
+
+    private GoalKeys GoalFor(LinkageType type) => new(root, SpecNames.Of(Spec.Parse(type.Spec)));
 
     /// <summary>The table [limits]. For a type without a transmission angle, a clearance takes its place.</summary>
     private Entry LimitsFor(MechanismInfo info)
@@ -129,8 +150,8 @@ internal sealed class TypeTask : ITask
     {
         root.Required("mechanism")
             .Require(
-                Kind is "function" or "dwell" or "path",
-                "The type can be left open for a function, a dwell or a path."
+                Kind is "function" or "dwell" or "path" or "design",
+                "The type can be left open for a function, a dwell, a path or a design."
             );
 
         string methods = Kind == "dwell" ? "optimisation" : "minimax or least-squares";
@@ -142,8 +163,8 @@ internal sealed class TypeTask : ITask
 
         root.Section("dimensions")
             .Items()
-            .FirstOrDefault(dimension => dimension.Key != "ground")
-            .Value?.Refuse("Each type has its own dimensions, so only 'ground' can be given.");
+            .FirstOrDefault(dimension => dimension.Key != "ground" && !GoalKeys.NamesIn(dimension.Value).Any())
+            .Value?.Refuse("Each type has its own dimensions, so only 'ground' can be given. Others can be tied.");
 
         root.Find("pivots")?.Refuse("Each type has its own pivots. Bound the input's pivot with [placement].");
     }

@@ -3,7 +3,7 @@ namespace Kinematics.Tests.Advice;
 /// <summary>Windows, starts and bounds that cannot mean what they say.</summary>
 public class BoundsAdviceTests(Trial trial) : IClassFixture<Trial>
 {
-    private const string Quick = "search.effort = 0.02; search.designs = 1; ";
+    private const string Quick = "search.effort = 0.02; search.designs = 1; search.recommend = false; ";
     private const string Path =
         Quick
         + "task = 'path'; mechanism = 'FourBar'; method = 'least-squares'; "

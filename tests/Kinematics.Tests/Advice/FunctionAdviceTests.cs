@@ -10,7 +10,8 @@ public class FunctionAdviceTests(Trial trial) : IClassFixture<Trial>
 
     private const string Chebyshev = "method = 'chebyshev'; -search; ";
     private const string Precision = "method = 'precision'; ";
-    private const string Minimax = "method = 'minimax'; search.effort = 0.02; search.designs = 1";
+    private const string Minimax =
+        "method = 'minimax'; search.effort = 0.02; search.designs = 1; search.recommend = false";
     private const string Table = "-target; target.table = [[0°, 0°], [30°, 35°], [60°, 60°]]; ";
 
     /// <summary>Any sound fit of the logarithm over 60° is within a tenth of a degree.</summary>

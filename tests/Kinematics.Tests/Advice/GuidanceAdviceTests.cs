@@ -3,7 +3,8 @@ namespace Kinematics.Tests.Advice;
 /// <summary>Advice on paths and motions.</summary>
 public class GuidanceAdviceTests(Trial trial) : IClassFixture<Trial>
 {
-    private const string Quick = "mechanism = 'FourBar'; search.effort = 0.02; search.designs = 1; ";
+    private const string Quick =
+        "mechanism = 'FourBar'; search.effort = 0.02; search.designs = 1; search.recommend = false; ";
     private const string Motion = Quick + "task = 'motion'; method = 'construction'; ";
     private const string Two = Motion + "target.poses = [[0, 0, 0], [-30, 45, 50]]";
     private const string Three = Motion + "target.poses = [[0, 0, 0], [-12, 25, 20], [-30, 45, 50]]";

@@ -75,7 +75,9 @@ public sealed class CommandTests : IDisposable
         workspace.Kin("new", path, "--mechanism", name);
         string task = File.ReadAllText(path);
         var run = workspace.Solve(
-            task.Contains("analysis", StringComparison.Ordinal) ? task : task + "[search]\neffort = 0.05\ndesigns = 1"
+            task.Contains("analysis", StringComparison.Ordinal)
+                ? task
+                : task + "[search]\neffort = 0.05\ndesigns = 1\nrecommend = false"
         );
 
         Assert.Equal((0, ""), (run.Code, run.Error));

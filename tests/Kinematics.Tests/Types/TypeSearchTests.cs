@@ -6,7 +6,7 @@ public sealed class TypeSearchTests : IDisposable
 {
     private const string Task =
         "task = \"function\"\nmechanism = \"any\"\n[target]\ny = \"x^3\"\nx = [0, 1]\n[input]\nrange = 90\n[output]\nrange = 90\n"
-        + "[limits]\ntransmission = [30, 150]\nlength_ratio = 6\n[search]\neffort = 0.04\nlinks = 6\n";
+        + "[limits]\ntransmission = [30, 150]\nlength_ratio = 6\n[search]\neffort = 0.04\nrecommend = false\nlinks = 6\n";
 
     private readonly Workspace workspace = new();
 
@@ -108,7 +108,7 @@ public sealed class TypeSearchTests : IDisposable
     [InlineData("task = \"dwell\"\n[target]\ndwell = [[0, 40]]\nstroke = 40", "ripple")]
     public void Paths_and_dwells_may_leave_the_type_open(string task, string figure)
     {
-        var run = workspace.Solve($"mechanism = \"any\"\n{task}\n[search]\nlinks = 4\neffort = 0.1");
+        var run = workspace.Solve($"mechanism = \"any\"\n{task}\n[search]\nlinks = 4\neffort = 0.1\nrecommend = false");
         Assert.InRange(run.Figure(figure), 0, 1.2);
         Assert.Contains("close distance", run.Best.GetProperty("spec").GetString());
     }
