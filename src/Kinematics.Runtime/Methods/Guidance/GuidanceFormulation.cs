@@ -25,9 +25,10 @@ internal sealed class GuidanceFormulation : Formulation
     /// <summary>With free timing a descent takes only the knots.</summary>
     private const int CoarseTimedTargets = 24;
 
-    /// <summary>The samples of a path and of its curve in a polish, and in the last one.</summary>
-    private const int FineCurveSamples = 48,
-        FinalCurveSamples = 192;
+    /// <summary>The samples of a path and of its curve in each stage after the descents.</summary>
+    private const int FineCurveSamples = 40,
+        DraftCurveSamples = 80,
+        FinalCurveSamples = 256;
 
     /// <summary>The directions of a fan that follows its miss, and of a fixed one, which then errs by 1%.</summary>
     private const int FollowingFan = 6,
@@ -58,7 +59,7 @@ internal sealed class GuidanceFormulation : Formulation
         this.aim = aim;
         targets = space.Targets;
         Choices = space.InputDirection is null ? 2 : 1;
-        NeedsDraft = targets.Points.Length > 2 * DraftTargets;
+        NeedsDraft = IsCurve || targets.Points.Length > 2 * DraftTargets;
     }
 
     private bool IsCurve => targets.Curve is not null;
@@ -140,10 +141,9 @@ internal sealed class GuidanceFormulation : Formulation
         var pivots = RegionBlock.OfPivots(misses, targets);
         if (IsCurve && density != Density.Coarse)
         {
-            int samples = density == Density.Final ? FinalCurveSamples : FineCurveSamples;
-            var apart = new CurveMisses(space, grid, misses, samples, withCorners: of != Aim.LeastSquares);
-            Block errors = of == Aim.LeastSquares ? new ChamferBlock(apart) : new CurveBlock(apart);
-            return new Problem(grid, limits, pivots.Count > 0 ? [errors, pivots] : [errors]);
+            // The targets' misses cost as much as the rest, so they are followed only if a pivot needs them.
+            var blocksOfCurve = CurveBlocks(of, density, grid, misses);
+            return new Problem(grid, limits, [.. pivots.Count > 0 ? blocksOfCurve.Append(pivots) : blocksOfCurve]);
         }
 
         Block[] blocks = of switch
@@ -155,6 +155,22 @@ internal sealed class GuidanceFormulation : Formulation
         };
         Block[] stray = limits.BoundsStray && !IsCurve ? [new StrayBlock(space, grid, misses, mayMiss: !MustBeExact)] : [];
         return new Problem(grid, limits, [.. blocks, .. stray]);
+    }
+
+    private IEnumerable<Block> CurveBlocks(Aim of, Density density, SampleGrid grid, TargetMisses placer)
+    {
+        int samples = density switch
+        {
+            Density.Draft => DraftCurveSamples,
+            Density.Final => FinalCurveSamples,
+            _ => FineCurveSamples,
+        };
+        var misses = new CurveMisses(space, grid, placer, samples, withExtremes: of != Aim.LeastSquares);
+        yield return of == Aim.LeastSquares ? new ChamferBlock(misses) : new CurveBlock(misses);
+        if (density is Density.Draft or Density.Final && SeamBlock.Fits(targets))
+        {
+            yield return new SeamBlock(space, misses);
+        }
     }
 
     /// <summary>Even samples at which the limits are kept, whatever the targets' inputs are.</summary>
@@ -177,7 +193,19 @@ internal sealed class GuidanceFormulation : Formulation
 
         var working = Enumerable.Range(0, count).Select(i => i / (count - 1.0));
         var even = new SampleLine([.. working, .. SampleLine.RestOfTurns(space.Turns, count)]);
-        return extra.Aggregate(even, (line, spot) => line.With(spot.X));
+        return extra.Aggregate(even, (line, spot) => IsCurve ? Bracketed(line, spot.X) : line.With(spot.X));
+    }
+
+    /// <summary>
+    /// The line with a sample at a share, and one half way to each neighbour. Fits of a curve lie in flat valleys,
+    /// along which a limit's peak slips from each new sample into the gap beside it.
+    /// </summary>
+    private static SampleLine Bracketed(SampleLine line, double share)
+    {
+        line = line.With(share);
+        int i = line.IndexOf(share);
+        var neighbours = line.Shares[Math.Max(0, i - 1)..Math.Min(line.Shares.Length, i + 2)];
+        return neighbours.Aggregate(line, (wider, neighbour) => wider.With((share + neighbour) / 2));
     }
 
     private Problem? AllMissesAt(Candidate candidate)

@@ -78,7 +78,7 @@ internal sealed class GuidanceTargets
         if (task is CurveTask)
         {
             Curve = new TargetCurve(Points, task.Closed, Centre);
-            Points = Curve.Line.Evenly(CurveStations - 1);
+            Points = Curve.Backbone.Evenly(CurveStations - 1);
         }
 
         Chords = new double[Points.Length];

@@ -22,14 +22,13 @@ internal sealed class CurveMisses : Deviations
     private readonly GuidanceSpace space;
     private readonly TargetMisses placer;
     private readonly Outline outline;
-    private readonly SampledPath path;
     private readonly double size;
 
     /// <summary>The ends of the outline's steps, and their shares of its length.</summary>
-    private readonly (Complex[] Places, double[] Shares) steps;
+    private readonly Stations steps;
 
     /// <summary>The places of the curve whose distances count.</summary>
-    private readonly (Complex[] Places, double[] Shares) stations;
+    private readonly Stations stations;
 
     private readonly OrderedMatch onCurve;
     private readonly OrderedMatch onPath;
@@ -41,21 +40,19 @@ internal sealed class CurveMisses : Deviations
     /// <param name="grid">Their values.</param>
     /// <param name="placer">Finds a first placement.</param>
     /// <param name="samples">How many places of the path are taken, and about how many of the curve.</param>
-    /// <param name="withCorners">Whether the curve's corners are stations too, since the worst miss is often there.</param>
-    public CurveMisses(GuidanceSpace space, SampleGrid grid, TargetMisses placer, int samples, bool withCorners)
+    /// <param name="withExtremes">Whether the curve's corners and outliers are stations too.</param>
+    public CurveMisses(GuidanceSpace space, SampleGrid grid, TargetMisses placer, int samples, bool withExtremes)
     {
         this.space = space;
         this.placer = placer;
         size = space.Targets.Size;
         outline = space.Targets.Curve!.Outline(samples);
-        path = SampledPath.Even(space, grid, samples);
-        Lengths = new PathLengths(path.Places);
+        Path = SampledPath.Even(space, grid, samples);
+        Lengths = new PathLengths(Path.Places);
         Changes = new Complex[samples];
 
-        (Complex[], double[]) Taken(int[] points) =>
-            ([.. points.Select(k => outline.Line.Points[k])], [.. points.Select(k => outline.Shares[k])]);
-        steps = Taken(outline.Steps);
-        stations = withCorners ? Taken([.. outline.Steps.Concat(outline.Corners).Order()]) : steps;
+        steps = outline.Steps;
+        stations = withExtremes ? outline.WithExtremes : steps;
         onCurve = new OrderedMatch(samples, steps.Places.Length - 1);
         onPath = new OrderedMatch(Stations, samples - 1);
 
@@ -70,7 +67,9 @@ internal sealed class CurveMisses : Deviations
         }
     }
 
-    public int Samples => path.Places.Length;
+    public SampledPath Path { get; }
+
+    public int Samples => Path.Places.Length;
 
     public int Stations => stations.Places.Length;
 
@@ -87,7 +86,7 @@ internal sealed class CurveMisses : Deviations
     [MethodImpl(Hot.Loop)]
     public override bool Update()
     {
-        if (!path.Update())
+        if (!Path.Update())
         {
             return false;
         }
@@ -103,7 +102,7 @@ internal sealed class CurveMisses : Deviations
         for (int row = Samples + Stations; row < Values.Length; row++)
         {
             bool isStart = row < Values.Length - Directions;
-            var miss = isStart ? path.Places[0] - steps.Places[0] : path.Places[^1] - steps.Places[^1];
+            var miss = isStart ? Path.Places[0] - steps.Places[0] : Path.Places[^1] - steps.Places[^1];
             Values[row] = Plane.Dot(gauges[row].Direction, miss) / size;
         }
 
@@ -113,7 +112,7 @@ internal sealed class CurveMisses : Deviations
     [MethodImpl(Hot.Loop)]
     public void Differentiate(Parameter by, Span<double> derivatives)
     {
-        path.Differentiate(by, space.PlacementRate(by), Changes);
+        Path.Differentiate(by, space.PlacementRate(by), Changes);
         double scale = 1 / size;
         for (int row = 0; row < gauges.Length; row++)
         {
@@ -134,8 +133,8 @@ internal sealed class CurveMisses : Deviations
     [MethodImpl(Hot.Loop)]
     private void MeasureSamples()
     {
-        var places = path.Places;
-        int[] ends = outline.Steps;
+        var places = Path.Places;
+        int[] ends = outline.Ends;
         onCurve.Find(places, Lengths.Shares, steps.Places, steps.Shares);
         for (int i = 0; i < places.Length; i++)
         {
@@ -149,7 +148,7 @@ internal sealed class CurveMisses : Deviations
     [MethodImpl(Hot.Loop)]
     private void MeasureStations()
     {
-        var places = path.Places;
+        var places = Path.Places;
         onPath.Find(stations.Places, stations.Shares, places, Lengths.Shares);
         for (int j = 0; j < Stations; j++)
         {
