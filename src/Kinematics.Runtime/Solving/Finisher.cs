@@ -124,7 +124,11 @@ internal sealed class Finisher(Formulation formulation, CancellationToken hurry)
 
     private Candidate? Polish(Candidate candidate, List<Spot> spots, int iterations)
     {
-        Polisher On(Density density) => new(formulation.Pose(density, spots), formulation.Norm, hurry);
+        Polisher On(Density density) =>
+            new(formulation.Pose(density, spots), formulation.Norm, hurry)
+            {
+                Restores = formulation.NeedsDraft && density == Density.Final,
+            };
         if (!formulation.NeedsDraft)
         {
             return On(Density.Final).Polish(candidate, iterations, Tolerance);

@@ -22,6 +22,9 @@ internal sealed class Polisher(Problem problem, Norm norm, CancellationToken hur
 
     private readonly Sqp sqp = new(problem, norm, problem.Space.Box);
 
+    /// <summary>Whether a polish that has too few steps to converge is then brought back within the limits.</summary>
+    public bool Restores { get; init; }
+
     public Candidate? Polish(
         Candidate candidate,
         int iterations = UsualIterations,
@@ -36,7 +39,7 @@ internal sealed class Polisher(Problem problem, Norm norm, CancellationToken hur
     /// <summary>The same from coordinates that have just been evaluated.</summary>
     public Candidate? PolishHere(double[] x, int iterations, double tolerance, int stepsInHurry = StepsInHurry)
     {
-        if (x.Length > 0 && !sqp.Run(x, iterations, tolerance, stepsInHurry, hurry))
+        if (x.Length > 0 && !(sqp.Run(x, iterations, tolerance, stepsInHurry, hurry) && (!Restores || sqp.Restore(x))))
         {
             return null;
         }

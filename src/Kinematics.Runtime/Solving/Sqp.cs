@@ -25,6 +25,12 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
 
     private const int MostRestarts = 2;
 
+    /// <summary>A violation below this is well within what the limits hold back.</summary>
+    private const double NoViolation = 1e-9;
+
+    /// <summary>Over the violation, the brake that leaves the error no say in a step, and yet needs no slack.</summary>
+    private const double BrakePerViolation = 100;
+
     private readonly int n = box.Length;
     private readonly StepModel model = new(residuals, norm);
     private readonly StepModel corrector = new(residuals, norm);
@@ -91,6 +97,44 @@ internal sealed class Sqp(Residuals residuals, Norm norm, Bounds[] box)
         }
 
         return residuals.Evaluate(x);
+    }
+
+    /// <summary>
+    /// Takes the shortest steps that remove what a run which was cut short has left of a violation. The residuals
+    /// have just been evaluated at x, and are left so.
+    /// </summary>
+    public bool Restore(Span<double> x)
+    {
+        Span<double> trial = stackalloc double[n];
+        for (int round = 0; round < MostCorrections; round++)
+        {
+            double violation = residuals.WorstViolation(residuals.Values);
+            if (violation < NoViolation || !residuals.Differentiate(x))
+            {
+                break;
+            }
+
+            corrector.Centre();
+            brake.Reset(BrakePerViolation / violation);
+            if (!corrector.Solve(brake, x, box, FirstRadius, trial))
+            {
+                break;
+            }
+
+            for (int p = 0; p < n; p++)
+            {
+                trial[p] = box[p].Clamp(x[p] + trial[p]);
+            }
+
+            if (!residuals.Evaluate(trial) || residuals.WorstViolation(residuals.Values) >= violation)
+            {
+                return residuals.Evaluate(x);
+            }
+
+            trial.CopyTo(x);
+        }
+
+        return true;
     }
 
     private double Merit(ReadOnlySpan<double> values) =>

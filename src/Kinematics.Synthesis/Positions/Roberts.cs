@@ -50,7 +50,11 @@ public static class Roberts
             return [];
         }
 
-        bare = bare with { Closed = task.Closed, Limits = new() { Stray = task.Limits.Stray } };
+        bare = bare with
+        {
+            Closed = task.Closed,
+            Limits = new() { Stray = task.Limits.Stray },
+        };
 
         // The built-in type shows the guided point as its P.
         bare = counterpart.IsBuiltIn ? bare : bare with { Point = task.Point, Link = task.Link };

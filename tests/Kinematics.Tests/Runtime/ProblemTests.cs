@@ -99,6 +99,22 @@ public class ProblemTests
                     Limits = new() { ForbidsStraying = true },
                 }
             ),
+        ["open curve by its chamfer distance"] = () =>
+            Guidance<WattI>(Aim.LeastSquares, new CurveTask { Link = ("C", "E"), Curve = Points }),
+        ["closed curve by its worst distance"] = () =>
+            Guidance<FourBar>(Aim.Minimax, new CurveTask { Curve = Points, Closed = true }),
+        ["curve with a region and tolerances"] = () =>
+            new TolerancedFormulation(
+                Guidance<FourBar>(
+                    Aim.Robust,
+                    new CurveTask
+                    {
+                        Curve = Points,
+                        Pivots = new Dictionary<string, Region> { ["B"] = new(new(0, 1), Bounds.Free) },
+                    }
+                ),
+                new Tolerances { Lengths = 0.01 }
+            ),
         ["exact motion"] = () =>
             Guidance<FourBar>(
                 Aim.Transmission,
@@ -113,6 +129,18 @@ public class ProblemTests
     public void The_derivatives_of_every_block_are_those_of_its_values(string name)
     {
         HasRightDerivatives(Cases[name]().Pose(Density.Fine));
+    }
+
+    [Fact]
+    public void A_descent_towards_a_curve_and_the_seam_of_its_draft_have_right_derivatives()
+    {
+        var formulation = Cases["closed curve by its worst distance"]();
+        var space = (GuidanceSpace)formulation.Space;
+        var grid = new SampleGrid(space, new SampleLine(Spaced(0, 1, 32)));
+        var byArcs = new MissBlock(new TargetMisses(space, grid, int.MaxValue), size: 1, directions: 2);
+
+        HasRightDerivatives(new Problem(grid, new Limits(), byArcs));
+        HasRightDerivatives(formulation.Pose(Density.Draft));
     }
 
     internal static void HasRightDerivatives(Problem problem)

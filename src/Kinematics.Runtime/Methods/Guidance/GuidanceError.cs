@@ -98,7 +98,10 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         }
 
         CheckPlaces(origin.Input, pivots, findings);
-        if (fit.Misses.Max() > MostMiss && !findings.Defects.Exists(d => d.Kind is DefectKind.Branch or DefectKind.Circuit))
+        if (
+            fit.Misses.Max() > MostMiss
+            && !findings.Defects.Exists(d => d.Kind is DefectKind.Branch or DefectKind.Circuit)
+        )
         {
             string message = FormattableString.Invariant($"The linkage misses a target by {fit.Misses.Max():G3}.");
             findings.BreaksLimit(Limits.Exactness, null, message);
@@ -106,13 +109,22 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
 
         var (link, guided, _) = Targets.Body.Read(info, observed, Attachment.Origin);
         var onLink = new Frame(link.PointAt(guided), Targets.HasRotations ? Attachment.Rotation : 0);
-        return new GuidanceDesign(this with { Attachment = Targets.Body.Link is null ? default : onLink }, fit, findings)
+        return new GuidanceDesign(
+            this with
+            {
+                Attachment = Targets.Body.Link is null ? default : onLink,
+            },
+            fit,
+            findings
+        )
         {
             Pivots = pivots,
         };
     }
 
-    /// <summary>The greatest distance between the curve and the path of another linkage, over the same inputs.</summary>
+    /// <summary>
+    /// The greatest distance between the curve and the path of another linkage, over the same inputs.
+    /// </summary>
     public double GreatestFromCurve(Tracker origin, (double First, double Last) travel)
     {
         var path = new GuidedPath(origin, Bounds.Between(travel.First, travel.Last), Measure, Targets);

@@ -1,6 +1,8 @@
 namespace Kinematics.Guidance;
 
-/// <summary>How near a simulated linkage comes to its targets. <see cref="GuidanceDesign"/> describes each figure.</summary>
+/// <summary>
+/// How near a simulated linkage comes to its targets. <see cref="GuidanceDesign"/> describes each figure.
+/// </summary>
 /// <param name="Inputs">The input at each target.</param>
 /// <param name="Distances">The guided point's distance there.</param>
 /// <param name="Misses">Those, and the errors of angles and velocities weighted as distances.</param>

@@ -153,7 +153,8 @@ internal sealed class GuidanceFormulation : Formulation
             Aim.Robust => [new MissBlock(misses, targets.Size, FixedFan), pivots],
             _ => [new MissBlock(misses, targets.Size, directions: 2), pivots],
         };
-        Block[] stray = limits.BoundsStray && !IsCurve ? [new StrayBlock(space, grid, misses, mayMiss: !MustBeExact)] : [];
+        Block[] stray =
+            limits.BoundsStray && !IsCurve ? [new StrayBlock(space, grid, misses, mayMiss: !MustBeExact)] : [];
         return new Problem(grid, limits, [.. blocks, .. stray]);
     }
 

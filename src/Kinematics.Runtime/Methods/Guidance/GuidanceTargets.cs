@@ -164,7 +164,9 @@ internal sealed class GuidanceTargets
         return double.Hypot((Points[a] - Points[b]).Magnitude, AngleWeight * turn);
     }
 
-    /// <exception cref="InvalidTaskException">The task has a curve, which no method for exact designs can take.</exception>
+    /// <exception cref="InvalidTaskException">
+    /// The task has a curve, which no method for exact designs can take.
+    /// </exception>
     public void RefuseCurve() =>
         Require.That(
             Curve is null,

@@ -113,7 +113,9 @@ internal sealed class ToleranceSimulation
         Miss(Stations[station], sweep.HeldShare, sweep.Samples[station].Value, nominal.Samples[station].Value);
 
     /// <summary>The located worst error of a run.</summary>
-    public double Error(InputSweep[] run) => Measure.OfLinkage?.Invoke(run[0].Origin) ?? Greatest(run, sweep => Stretches.Max(stretch => Error(sweep, stretch)));
+    public double Error(InputSweep[] run) =>
+        Measure.OfLinkage?.Invoke(run[0].Origin)
+        ?? Greatest(run, sweep => Stretches.Max(stretch => Error(sweep, stretch)));
 
     /// <summary>The located least clearance of a run, as a sine.</summary>
     public double Clearance(InputSweep[] run) => -Greatest(run, sweep => -sweep.Tightest.Clearance);

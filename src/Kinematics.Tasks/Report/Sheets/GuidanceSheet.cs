@@ -33,11 +33,7 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
         string turn = double.IsNaN(Error.Angle) ? "" : $" and {Wording.Angle(Error.Angle)}";
         string speed = velocityShare > Verdict.Exact ? $", and a velocity by {Wording.Plain(Error.Velocity)}" : "";
         string what = IsCurve ? "curve" : "targets";
-        return new Miss(
-            $"It misses the {what} by up to {Words.Show(ErrorKind, Error.Max)}{turn}{speed}.",
-            share,
-            span
-        );
+        return new Miss($"It misses the {what} by up to {Words.Show(ErrorKind, Error.Max)}{turn}{speed}.", share, span);
     }
 
     protected override void Describe()
@@ -144,7 +140,9 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
         int drawn = targets.Items.Length;
         int all = guidance.Inputs.Length;
         string? note =
-            !IsCurve && drawn < all ? FormattableString.Invariant($"{drawn:N0} of the {all:N0} targets are drawn.") : null;
+            !IsCurve && drawn < all
+                ? FormattableString.Invariant($"{drawn:N0} of the {all:N0} targets are drawn.")
+                : null;
         string title = IsCurve ? "Target curve and generated path" : "Targets and generated path";
         return [Linkage(motion, shapes), new(title, Words.Length, null, shapes) { Note = note }];
     }
@@ -186,10 +184,6 @@ internal sealed class GuidanceSheet(TaskResult result, DesignResult design, Guid
         var (title, note) = IsCurve
             ? ("Distance between path and curve", "The greater of each one's distance from the other.")
             : ("Distance from each target", stretch > 1 ? "The worst of each few neighbours." : null);
-        return ErrorChart(title, misses) with
-        {
-            Rules = [0],
-            Note = note,
-        };
+        return ErrorChart(title, misses) with { Rules = [0], Note = note };
     }
 }

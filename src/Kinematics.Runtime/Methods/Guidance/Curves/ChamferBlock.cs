@@ -7,13 +7,17 @@ namespace Kinematics.Guidance;
 /// </summary>
 internal sealed class ChamferBlock : Block
 {
-    /// <summary>e, as a share of the stations' root mean square distance. A sharper corner gains little, slowly.</summary>
+    /// <summary>
+    /// e, as a share of the stations' root mean square distance. A sharper corner gains little, slowly.
+    /// </summary>
     private const double Rounded = 0.15;
 
     /// <summary>The least e, as a share of the curve's size. Below it the fit is by plain least squares.</summary>
     private const double LeastRounded = 1e-6;
 
-    /// <summary>Each end counts as this share of a station: enough to hold the start of a closed path in place.</summary>
+    /// <summary>
+    /// Each end counts as this share of a station: enough to hold the start of a closed path in place.
+    /// </summary>
     private const double EndWeight = 0.25;
 
     /// <summary>Keeps the root of a sample's share smooth where the guided point rests.</summary>

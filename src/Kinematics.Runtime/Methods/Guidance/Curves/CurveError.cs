@@ -11,7 +11,9 @@ internal sealed class CurveError
     /// <summary>The equal steps of the input at which a design lists its distances.</summary>
     public const int Steps = 200;
 
-    /// <summary>The path is drawn as a polyline that errs by less than this share of its distance from the curve.</summary>
+    /// <summary>
+    /// The path is drawn as a polyline that errs by less than this share of its distance from the curve.
+    /// </summary>
     public const double Precision = 2e-5;
 
     /// <summary>So many halvings of a simple arc leave it within about 1e-8 of the path's size.</summary>
@@ -22,7 +24,9 @@ internal sealed class CurveError
         FewestSamples = 2048,
         MostSamples = 16_384;
 
-    /// <summary>Samples lie at multiples of this within their steps, so that they keep no pace with any corners.</summary>
+    /// <summary>
+    /// Samples lie at multiples of this within their steps, so that they keep no pace with any corners.
+    /// </summary>
     private const double GoldenRatio = 0.6180339887498949;
 
     /// <summary>

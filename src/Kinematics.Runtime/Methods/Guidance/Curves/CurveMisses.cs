@@ -161,7 +161,9 @@ internal sealed class CurveMisses : Deviations
         }
     }
 
-    /// <summary>A distance is positive to the left of the way ahead, so that it is smooth where the curves cross.</summary>
+    /// <summary>
+    /// A distance is positive to the left of the way ahead, so that it is smooth where the curves cross.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Gauge(int row, Stencil place, Complex miss, Complex ahead)
     {

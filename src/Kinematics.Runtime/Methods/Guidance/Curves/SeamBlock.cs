@@ -33,7 +33,7 @@ internal sealed class SeamBlock : Block
 
     /// <summary>Whether the path is closed, and nothing else that the task asks depends on where it starts.</summary>
     public static bool Fits(GuidanceTargets targets) =>
-        targets.Task is { Closed: true } task
+        targets.Task is { Closed: true, Limits.Requirements: null } task
         && task.InputStart == Bounds.Free
         && targets.Info.Points.All(point => point.IsFixed || !task.Pivots.ContainsKey(point.Name));
 

@@ -18,7 +18,9 @@ internal sealed class TargetCurve
     /// <summary>The most points of its own that an outline keeps, for each of its steps.</summary>
     private const int DetailPerStep = 4;
 
-    /// <summary>A step that ends within this share of the length from a point of the curve ends at that point.</summary>
+    /// <summary>
+    /// A step that ends within this share of the length from a point of the curve ends at that point.
+    /// </summary>
     private const double SamePlace = 1e-12;
 
     /// <summary>A curve is noisy if so many equal steps along it cut off more than this share of its length.</summary>
@@ -123,7 +125,9 @@ internal sealed class TargetCurve
 
     private Waypoint OnBackbone(double share) => new(share, Backbone.At(share * Backbone.Length) - centre);
 
-    /// <summary>Of each of so many stretches, the noisy points that lie furthest to the left and to the right.</summary>
+    /// <summary>
+    /// Of each of so many stretches, the noisy points that lie furthest to the left and to the right.
+    /// </summary>
     private IEnumerable<Waypoint> Outliers(int stretches)
     {
         // The backbone's points are the means of equal stretches of the whole curve, between its two ends.

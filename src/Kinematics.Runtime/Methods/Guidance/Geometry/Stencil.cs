@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Kinematics.Guidance;
 
-/// <summary>A place on the cubic through four neighbouring samples of a path, at equal steps of its parameter.</summary>
+/// <summary>
+/// A place on the cubic through four neighbouring samples of a path, at equal steps of its parameter.
+/// </summary>
 /// <param name="First">The index of the first of them.</param>
 /// <param name="Offset">The place's parameter, in steps from that one.</param>
 internal readonly record struct Stencil(int First, double Offset)
