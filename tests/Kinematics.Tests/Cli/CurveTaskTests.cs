@@ -80,6 +80,14 @@ public sealed class CurveTaskTests(Trial trial) : IClassFixture<Trial>
     }
 
     [Fact]
+    public void Types_are_ranked_by_their_chamfer_distance()
+    {
+        var run = trial.Solve(Curve + "; mechanism = 'any'; -search; search.links = 4; search.effort = 0.04");
+
+        Near(run.Figure("error.chamfer"), run.Json.GetProperty("types")[0].GetProperty("figure").GetDouble(), 0);
+    }
+
+    [Fact]
     public void A_limit_on_straying_bounds_the_reported_distance()
     {
         string task = $"{Curve}; {AsPoints}; method = 'least-squares'; target.inputs = [0, 60, 150, 200]";

@@ -19,7 +19,7 @@ internal sealed class CurveError
     /// <summary>So many halvings of a simple arc leave it within about 1e-8 of the path's size.</summary>
     private const int MostHalvings = 7;
 
-    /// <summary>A mean distance takes a few samples for each segment of the curve, within these bounds.</summary>
+    /// <summary>A mean along the curve takes a few samples a segment, and one along the path the fewest.</summary>
     private const int SamplesPerSegment = 4,
         FewestSamples = 2048,
         MostSamples = 16_384;
@@ -85,18 +85,33 @@ internal sealed class CurveError
             distances[step] = Math.Max(distances[step], Math.Min(distance, Greatest));
         }
 
-        int count = Math.Clamp(SamplesPerSegment * curve.Segments, FewestSamples, MostSamples);
-        double sum = 0;
-        for (int k = 0; k < count; k++)
+        (double Input, double Distance) OfCurve(double share)
         {
-            double share = (k + k * GoldenRatio % 1) / count;
-            var onPath = drawn.Nearest(curve.At(share * curve.Length));
-            var own = drawn.FootAt(share * drawn.Length);
-            double fromCurve = curve.Nearest(drawn[own]).Distance;
-            Note(InputAt(onPath), onPath.Distance);
-            Note(InputAt(own), fromCurve);
-            sum += onPath.Distance + fromCurve;
+            var foot = drawn.Nearest(curve.At(share * curve.Length));
+            return (InputAt(foot), foot.Distance);
         }
+
+        (double Input, double Distance) OfPath(double share)
+        {
+            var place = drawn.FootAt(share * drawn.Length);
+            return (InputAt(place), curve.Nearest(drawn[place]).Distance);
+        }
+
+        double Mean(Func<double, (double, double)> measure, int count)
+        {
+            double sum = 0;
+            for (int k = 0; k < count; k++)
+            {
+                var (input, distance) = measure((k + k * GoldenRatio % 1) / count);
+                Note(input, distance);
+                sum += distance;
+            }
+
+            return sum / count;
+        }
+
+        int alongCurve = Math.Clamp(SamplesPerSegment * curve.Segments, FewestSamples, MostSamples);
+        double chamfer = Mean(OfCurve, alongCurve) + Mean(OfPath, FewestSamples);
 
         // Where the point all but rests, a step of the input may hold none of those samples.
         for (int step = 0, k = 0; step <= Steps; step++)
@@ -112,7 +127,7 @@ internal sealed class CurveError
 
         Note(ofPath.At, ofPath.Value);
         Note(ofCurve.At, ofCurve.Value);
-        return (sum / count, distances);
+        return (chamfer, distances);
     }
 
     /// <summary>Adds a defect if the path doubles back, or takes the curve's parts in another order.</summary>
