@@ -27,7 +27,7 @@ internal sealed record ErrorMeasure(QuantityKind Kind, double Error, Func<Respon
     public Func<Station, double, Response, Complex>? Miss { get; init; }
 
     /// <summary>The whole error of a linkage, from one of its poses, where that is more than its worst miss.</summary>
-    public Func<Tracker, double>? OfLinkage { get; init; }
+    public Func<Linkage, double[], double>? OfLinkage { get; init; }
 
     /// <summary>The only inputs at which the error counts, if there are any.</summary>
     public IReadOnlyList<double> Targets { get; init; } = [];

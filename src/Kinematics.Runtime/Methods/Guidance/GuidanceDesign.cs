@@ -93,7 +93,7 @@ public sealed class GuidanceDesign : Design
                     Targets = [],
                     Miss = (_, _, response) => curve.Miss(response.Point),
                     Change = (response, change) => curve.Across(response.Point, change.Point),
-                    OfLinkage = origin => error.GreatestFromCurve(origin, Travel),
+                    OfLinkage = (linkage, pose) => error.GreatestFromCurve(linkage, pose, Travel),
                 };
             }
 

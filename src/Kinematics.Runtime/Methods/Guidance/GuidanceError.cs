@@ -125,8 +125,13 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
     /// <summary>
     /// The greatest distance between the curve and the path of another linkage, over the same inputs.
     /// </summary>
-    public double GreatestFromCurve(Tracker origin, (double First, double Last) travel)
+    public double GreatestFromCurve(Linkage linkage, double[] pose, (double First, double Last) travel)
     {
+        if (!Tracker.TryStart(linkage, pose, out var origin))
+        {
+            return double.PositiveInfinity;
+        }
+
         var path = new GuidedPath(origin, Bounds.Between(travel.First, travel.Last), Measure, Targets);
         return new CurveError(Targets, path, travel, VariantPrecision).Greatest;
     }

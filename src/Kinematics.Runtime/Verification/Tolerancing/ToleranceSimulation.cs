@@ -114,7 +114,7 @@ internal sealed class ToleranceSimulation
 
     /// <summary>The located worst error of a run.</summary>
     public double Error(InputSweep[] run) =>
-        Measure.OfLinkage?.Invoke(run[0].Origin)
+        Measure.OfLinkage?.Invoke(run[0].Origin.Linkage, run[0].Origin.Variables())
         ?? Greatest(run, sweep => Stretches.Max(stretch => Error(sweep, stretch)));
 
     /// <summary>The located least clearance of a run, as a sine.</summary>
