@@ -12,9 +12,36 @@ internal static class NewCommand
             "--mechanism",
             "The built-in type or the spec that the task designs, or that the new spec copies."
         );
-        var command = new Command("new", "Write a starter spec or task.") { file, mechanism };
-        command.SetAction(parsed => Run(host, parsed.GetRequiredValue(file), parsed.GetValue(mechanism)));
+        var recipe = Options.Text("--recipe", $"A job of the cookbook to start from: {Recipe.Choices}.", "name");
+
+        // Without a name, the error lists the recipes, which the parser's own would not.
+        recipe.Arity = ArgumentArity.ZeroOrOne;
+        var command = new Command("new", "Write a starter spec or task.") { file, mechanism, recipe };
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetResult(recipe) is null)
+            {
+                Run(host, parsed.GetRequiredValue(file), parsed.GetValue(mechanism));
+            }
+            else if (parsed.GetValue(mechanism) is null)
+            {
+                RunRecipe(host, parsed.GetRequiredValue(file), parsed.GetValue(recipe));
+            }
+            else
+            {
+                throw new InputException("error: A recipe has its own mechanism. Give --recipe or --mechanism.");
+            }
+        });
         return command;
+    }
+
+    private static void RunRecipe(Host host, string path, string? name)
+    {
+        var recipe = Recipe.Named(name ?? throw new InputException($"error: --recipe takes one of {Recipe.Choices}."));
+        string files = Starter.Write(path, recipe) is { } spec ? $"{path} and {spec}" : path;
+        host.Output.WriteLine(
+            $"Wrote {files}. The task's comments say which numbers to change. Next: kin solve {Quoted(path)}"
+        );
     }
 
     private static void Run(Host host, string path, string? mechanism)

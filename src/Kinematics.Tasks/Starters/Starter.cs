@@ -20,32 +20,94 @@ internal static partial class Starter
     /// <param name="mechanisms">Finds that.</param>
     public static void Write(string path, string? mechanism, Mechanisms mechanisms)
     {
-        InputException Fault(string cause) => new($"{path}: error: {cause}");
+        RefuseIfPresent(path);
+        if (Mechanisms.IsSpecFile(path))
+        {
+            WriteAll([(path, Spec(path, mechanism))]);
+        }
+        else if (IsTaskFile(path))
+        {
+            WriteAll([(path, Task(path, mechanism ?? "FourBar", mechanisms)), .. MissingSchema(path)]);
+        }
+        else
+        {
+            throw Fault(path, "End the name with .mech for a spec, or .toml for a task.");
+        }
+    }
 
-        bool isSpec = Mechanisms.IsSpecFile(path);
+    /// <summary>Writes a recipe's task, with its spec and the schema beside it.</summary>
+    /// <returns>The path of the spec, if that was written too.</returns>
+    public static string? Write(string path, Recipe recipe)
+    {
+        if (!IsTaskFile(path))
+        {
+            throw Fault(path, "A recipe is a task, so end the name with .toml. Any spec is written beside it.");
+        }
+
+        RefuseIfPresent(path);
+        string task = $"#:schema ./{SchemaName}\n{Resource($"Recipes/{recipe.Name}.toml")}";
+        var spec = MissingSpec(path, recipe);
+        WriteAll([(path, task), .. spec, .. MissingSchema(path)]);
+        return spec is [var written] ? written.Path : null;
+    }
+
+    private static bool IsTaskFile(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    private static InputException Fault(string path, string cause) => new($"{path}: error: {cause}");
+
+    private static void RefuseIfPresent(string path)
+    {
         if (Path.Exists(path))
         {
-            throw Fault(Exists);
+            throw Fault(path, Exists);
+        }
+    }
+
+    private static (string Path, string Text)[] MissingSchema(string task)
+    {
+        string path = Path.Join(Path.GetDirectoryName(task), SchemaName);
+        return Path.Exists(path) ? [] : [(path, Schema)];
+    }
+
+    /// <summary>Several tasks of one recipe may share its spec, but another file of that name is not it.</summary>
+    private static (string Path, string Text)[] MissingSpec(string task, Recipe recipe)
+    {
+        if (recipe.SpecName is null)
+        {
+            return [];
         }
 
-        if (!isSpec && !path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
+        string path = Path.Join(Path.GetDirectoryName(task), recipe.SpecName);
+        string text = Resource($"Recipes/{recipe.SpecName}");
+        if (!Path.Exists(path))
         {
-            throw Fault("End the name with .mech for a spec, or .toml for a task.");
+            return [(path, text)];
         }
 
-        string text = isSpec ? Spec(path, mechanism) : Task(path, mechanism ?? "FourBar", mechanisms);
-        try
+        bool isSame = File.Exists(path) && TextFile.Read(path).ReplaceLineEndings() == text.ReplaceLineEndings();
+        return isSame
+            ? []
+            : throw Fault(path, $"{Exists} The recipe needs its own spec of this name, so choose another folder.");
+    }
+
+    /// <summary>Writes new files, and takes them back if one of them fails.</summary>
+    public static void WriteAll((string Path, string Text)[] files)
+    {
+        List<string> written = [];
+        foreach (var (path, text) in files)
         {
-            AtomicFile.Write(path, Encoding.UTF8.GetBytes(text), overwrite: false);
-            string schema = Path.Join(Path.GetDirectoryName(path), SchemaName);
-            if (!isSpec && !Path.Exists(schema))
+            try
             {
-                AtomicFile.Write(schema, Encoding.UTF8.GetBytes(Schema), overwrite: true);
+                // Another run in this folder may have written the schema meanwhile, and does no harm by it.
+                bool isSchema = Path.GetFileName(path) == SchemaName;
+                AtomicFile.Write(path, Encoding.UTF8.GetBytes(text), overwrite: isSchema);
+                written.Add(path);
             }
-        }
-        catch (Exception fault) when (TextFile.IsFileFault(fault))
-        {
-            throw Fault($"The file cannot be written. {OutputFile.FileFault(path, fault)}");
+            catch (Exception fault) when (TextFile.IsFileFault(fault))
+            {
+                written.ForEach(done => AtomicFile.IfPossible(() => File.Delete(done)));
+                throw Fault(path, $"The file cannot be written. {OutputFile.FileFault(path, fault)}");
+            }
         }
     }
 
