@@ -30,6 +30,7 @@ internal static class Impasse
         {
             (true, 0) => "meets every target exactly, in order and within the limits",
             (true, _) => $"meets every target exactly and {keeps}",
+            (false, 0) when faults is [{ Kind: DefectKind.Order, Input: null }] => "follows the curve in order",
             (false, 0) => "moves through the whole range",
             (false, _) => keeps,
         };
