@@ -29,7 +29,7 @@ public sealed class RecommendationTests : IDisposable
         Assert.Contains($"The recommended design has {factor:F0} times the worst output error", notice);
         Assert.Contains(notice, Regex.Replace(run.Output, @"\s+", " "));
         Assert.Matches(@"recommended +design 1[\s\S]*practical +yes +no", run.Output);
-        Assert.Equal(0, result.Recommended.Drawbacks!.Count);
+        Assert.Empty(result.Recommended.Drawbacks!);
 
         string data = Regex.Match(result.ToHtml(), "application/json\">(.*?)</script>").Groups[1].Value;
         var sheets = JsonSerializer.Deserialize<JsonElement>(data).GetProperty("designs").EnumerateArray();

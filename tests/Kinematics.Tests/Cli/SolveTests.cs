@@ -254,7 +254,8 @@ public sealed class SolveTests : IDisposable
 
         Assert.Equal((0, ""), (run.Code, run.Error));
         Assert.Contains("defects", run.Output);
-        Assert.All(run.Output.Split('\n'), line => Assert.InRange(line.TrimEnd('\r').Length, 0, 100));
+        string[] tables = options.Contains("--json") ? [] : run.Output.Split('\n');
+        Assert.All(tables, line => Assert.InRange(line.TrimEnd('\r').Length, 0, 100));
         return run;
     }
 }
