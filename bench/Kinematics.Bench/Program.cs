@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Action>
     ["gradient"] = GradientBenchmark.Run,
     ["minimax"] = MinimaxBenchmark.AgainstSciPy,
     ["path"] = PathBenchmark.Run,
+    ["goals"] = GoalBenchmark.Run,
     ["threads"] = MinimaxBenchmark.Threads,
     ["cached"] = MinimaxBenchmark.Cached,
     ["generator"] = GeneratorBenchmark.Run,
@@ -21,7 +22,7 @@ var benchmarks = new Dictionary<string, Action>
     ["rows"] = RowsBenchmark.Run,
     ["release"] = ReleaseBenchmark.Run,
 };
-string[] peers = ["sweep", "jansen", "peak", "gradient", "minimax", "path", "threads", "cached", "generator"];
+string[] peers = ["sweep", "jansen", "peak", "gradient", "minimax", "path", "goals", "threads", "cached", "generator"];
 
 if (args is ["fuzz", var count, var seed] && int.TryParse(count, out int mutants) && int.TryParse(seed, out int start))
 {
