@@ -43,12 +43,21 @@ public sealed class DesignResult
 
     /// <summary>
     /// Its worst error: that of the output for a function, the ripple for a dwell, and the distance from a target for
-    /// a path or a motion. NaN in an analysis.
+    /// a path or a motion. NaN in an analysis or a design task.
     /// </summary>
     public double Error =>
         Record.Performance is GuidanceRecord or CurvatureRecord { Output: null }
             ? Record.Performance.WorstError
             : Info.Output.Kind.FromFile(Record.Performance.WorstError);
+
+    /// <summary>The value that the objective of a design task reaches. NaN if there is none.</summary>
+    public double Objective =>
+        Record.Performance is GoalRecord { Objective: { } objective } goal
+            ? Units.KindOf(objective.Kind).FromFile(goal.Goal)
+            : double.NaN;
+
+    /// <summary>How it stands to each of the task's requirements.</summary>
+    public IReadOnlyList<Requirement> Requirements => Array.ConvertAll(Record.Requirements ?? [], ToRequirement);
 
     /// <summary>What keeps it from doing its task.</summary>
     public IReadOnlyList<Defect> Defects => Array.ConvertAll(Record.Defects, ToDefect);
@@ -134,6 +143,23 @@ public sealed class DesignResult
 
     private static Dictionary<string, double> Read(IEnumerable<Quantity> quantities, Func<string, double> saved) =>
         quantities.ToDictionary(q => q.Name, q => q.Kind.FromFile(saved(q.Name)));
+
+    private Requirement ToRequirement(RequirementRecord saved)
+    {
+        var kind = Units.KindOf(saved.Kind);
+        return new Requirement
+        {
+            Text = saved.Text,
+            Relation = Enum.TryParse(saved.Relation.Replace("-", ""), ignoreCase: true, out Relation relation)
+                ? relation
+                : throw saved.Fault(nameof(saved.Relation), "This version of kin knows no such relation."),
+            Kind = kind,
+            Value = kind.FromFile(saved.Value),
+            Bound = kind.FromFile(saved.Bound),
+            Input = saved.Input is { } input ? Info.Input.Kind.FromFile(input) : null,
+            IsMet = saved.Met,
+        };
+    }
 
     private Defect ToDefect(DefectRecord defect) =>
         Enum.TryParse(defect.Kind.Replace("-", ""), ignoreCase: true, out DefectKind kind)

@@ -6,7 +6,7 @@ internal static class CheckCommand
     {
         var files = new Argument<string[]>("files")
         {
-            Description = "Specs (.mech) and tasks (.toml).",
+            Description = "Specs and goals (.mech), and tasks (.toml).",
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("check", "Report the faults of specs and tasks without solving anything.") { files };
@@ -24,7 +24,9 @@ internal static class CheckCommand
         {
             if (Mechanisms.IsSpecFile(path))
             {
-                foreach (var warning in Mechanisms.Emit(path, TextFile.Read(path)).Diagnostics)
+                var warnings = GoalDerivation.Find(path)?.Warnings
+                    ?? Mechanisms.Emit(path, TextFile.Read(path)).Diagnostics;
+                foreach (var warning in warnings)
                 {
                     host.Error.WriteLine(path + warning);
                 }

@@ -127,7 +127,7 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
             screen.Line($"{Label(design)}, tolerances: {ServiceText.Jam(tolerance, Info)}", Color.Red);
         }
 
-        foreach (string warning in design.Warnings)
+        foreach (string warning in design.Warnings.Where(warning => warning != Result.Runaway))
         {
             screen.Line($"{Label(design)}, warning: {warning}", Color.Olive);
         }

@@ -18,5 +18,10 @@ internal sealed class GoalText(Screen screen, TaskResult result) : DesignText<Go
         {
             Screen.Line($"goal: {objective.Sense} {objective.Text}");
         }
+
+        if (Designs.First().Performance.Restraint is { } restraint)
+        {
+            Screen.Line($"{Label(Designs.First().Design)}: {restraint}");
+        }
     }
 }

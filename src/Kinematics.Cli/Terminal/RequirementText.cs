@@ -8,12 +8,13 @@ internal static class RequirementText
 
     private const int Digits = 6;
 
+    /// <summary>Two sides that agree to this share look the same.</summary>
+    private const double Tight = 1e-6;
+
     /// <summary>The value of each, by the name of its row.</summary>
     public static IEnumerable<KeyValuePair<string, string>> Cells(DesignRecord design)
     {
         var all = design.Requirements ?? [];
-        string Cell(RequirementRecord requirement) =>
-            Units.KindOf(requirement.Kind).Text(requirement.Shown, Digits) + (requirement.Met ? "" : ", not met");
         return all.Select((one, k) => KeyValuePair.Create(AreShort(all) ? one.Text : Numbered(k), Cell(one)));
     }
 
@@ -25,6 +26,18 @@ internal static class RequirementText
         {
             screen.Line($"{Numbered(k)}: {all[k].Text}");
         }
+    }
+
+    // Where both sides may move, neither value says anything without the other.
+    private static string Cell(RequirementRecord requirement)
+    {
+        var kind = Units.KindOf(requirement.Kind);
+        double room = Math.Abs(requirement.Value - requirement.Bound);
+        bool isTight = room <= Tight * (requirement.Bound == 0 ? 1 : Math.Abs(requirement.Bound));
+        return !requirement.Met ? $"{kind.Text(requirement.Value, Digits)}, not met"
+            : requirement.Input is null ? kind.Text(requirement.Shown, Digits)
+            : isTight || requirement.Relation == "equal" ? "just met"
+            : $"{kind.Text(room, 3)} spare";
     }
 
     // A requirement that is given twice still has two rows.

@@ -8,6 +8,9 @@ internal sealed class Summary<T>(DesignRecord[] designs)
     /// <summary>An angle below this, in radians, is what rounding leaves of 0.</summary>
     private const double AngleRounding = 1e-13;
 
+    /// <summary>The same for what a search leaves of it, where a requirement asks for 0.</summary>
+    private const double SearchRounding = 1e-8;
+
     public List<string[]> Rows { get; } = [];
 
     public void Row(string name, Func<DesignRecord, string> cell) => Rows.Add([name, .. designs.Select(cell)]);
@@ -56,7 +59,8 @@ internal sealed class Summary<T>(DesignRecord[] designs)
 
     private static string Precisely(DesignRecord design, QuantityKind kind, double value)
     {
-        bool isRounding = kind == QuantityKind.Angle && Math.Abs(kind.FromFile(value)) < AngleRounding;
+        double rounding = design.Requirements is null ? AngleRounding : SearchRounding;
+        bool isRounding = kind == QuantityKind.Angle && Math.Abs(kind.FromFile(value)) < rounding;
         return kind.Text(isRounding ? 0 : value, design.Digits!.Value);
     }
 }

@@ -11,6 +11,9 @@ public sealed class InvalidTaskException : ArgumentException
 
     /// <summary>The index of the table's row at fault, if it is one row.</summary>
     public int? Row { get; internal init; }
+
+    /// <summary>The text at fault, if it is a part of a goal.</summary>
+    internal string? Quote { get; init; }
 }
 
 /// <summary>The task is valid, but no design meets it. The message says what stood in the way.</summary>

@@ -6,11 +6,8 @@ namespace Kinematics.Solving;
 /// </summary>
 internal sealed class Conflict
 {
-    /// <summary>A value within this share of a bound is held back by it.</summary>
-    private const double Resting = 1e-4;
-
     /// <summary>Its searches are many, so each has the effort of one with at most so many parameters.</summary>
-    private const double MostParameters = 4;
+    private const double MostParameters = 8;
 
     private readonly Formulation task;
     private readonly Workers workers;
@@ -73,7 +70,12 @@ internal sealed class Conflict
         }
 
         string[] texts = [.. conflicting.Select(demand => Of(sentences[0].Design!, demand).Quoted)];
-        string[] limits = [.. sentences.SelectMany(sentence => RestingLimits(sentence.Design!)).Distinct()];
+        string[] limits =
+        [
+            .. sentences
+                .SelectMany(sentence => Restraints.Of(sentence.Design!.Findings, task.Space, task.Limits))
+                .Distinct(),
+        ];
         string which = texts is [var only]
             ? $"No design was found that meets {only}."
             : $"These requirements conflict: {Impasse.Listed(texts)}.";
@@ -102,7 +104,21 @@ internal sealed class Conflict
             _ => $"While {Impasse.Listed(held)} hold,",
         };
         var requirement = Of(design, demand);
-        return (design, $"{condition} {requirement.Quoted} comes to {requirement.Reached(design.Mechanism)}.");
+        string subject = rivals is [] ? "it" : requirement.Quoted;
+        return (design, $"{condition} {subject} comes to {requirement.Reached(design.Mechanism)}.{Hint(requirement)}");
+    }
+
+    /// <summary>The usual slips that make a requirement impossible.</summary>
+    private static string Hint(Requirement requirement)
+    {
+        bool hasMark = requirement.Text.Contains("deg", StringComparison.Ordinal) || requirement.Text.Contains('°');
+        return requirement switch
+        {
+            { Relation: Relation.Equal, Input: not null } =>
+                " It must hold all along. For one position, write at(...).",
+            { Kind: QuantityKind.Angle, Bound: not 0 } when !hasMark => " An angle is in radians unless it has 'deg'.",
+            _ => "",
+        };
     }
 
     private bool CanHold(int[] demands) =>
@@ -125,52 +141,5 @@ internal sealed class Conflict
         }
 
         return design;
-    }
-
-    /// <summary>The task's limits and bounds on which a design rests.</summary>
-    private IEnumerable<string> RestingLimits(Design design)
-    {
-        static bool Rests(double value, double bound) =>
-            Math.Abs(value - bound) <= Resting * Math.Abs(bound) && double.IsFinite(bound);
-        var limits = task.Limits;
-        foreach (var quantity in LimitKind.Boundable(design.Mechanism))
-        {
-            var bounds = limits.For(quantity);
-            if (
-                design.Findings.Ranges.TryGetValue(quantity.Name, out var range)
-                && (Rests(range.Low, bounds.Low) || Rests(range.High, bounds.High))
-            )
-            {
-                yield return $"the limit on {quantity.Name}";
-            }
-        }
-
-        bool atRatio = Rests(
-            LengthRatioLimit.Of(design.Mechanism, design.Findings.Dimensions),
-            limits.LengthRatio ?? double.NaN
-        );
-        if (atRatio)
-        {
-            yield return "the limit on length_ratio";
-        }
-
-        if (Rests(design.Clearance, limits.Clearance ?? Limits.DefaultClearance))
-        {
-            yield return limits.HasOwnClearance ? "the limit on clearance" : "a dead centre";
-        }
-
-        // The ratio narrows the lengths' bounds itself.
-        foreach (
-            var dimension in task.Space.Dimensions.Where(d =>
-                d.IsFree && !(atRatio && d.Quantity.Kind == QuantityKind.Length)
-            )
-        )
-        {
-            double value = design.Findings.Dimensions[dimension.Index];
-            if (Rests(value, dimension.Bounds.Low) || Rests(value, dimension.Bounds.High))
-            {
-                yield return $"the bounds of {dimension.Quantity.Name}";
-            }
-        }
     }
 }

@@ -56,8 +56,14 @@ internal abstract class Formulation(ParameterSpace space, Limits limits, Norm no
     /// <summary>The task's blocks on a grid of this density that has the extra samples, under these limits.</summary>
     public abstract Problem Pose(Density density, IReadOnlyList<Spot> extra, Limits limits);
 
+    /// <summary>Whether its descents need SQP, because its error is no sum of squares.</summary>
+    public virtual bool DescendsBySqp => false;
+
     /// <summary>The first stage of a search, for one thread.</summary>
-    public virtual Descent NewDescent(int seed) => new(Pose(Density.Coarse), seed, Choices);
+    public Descent NewDescent(int seed) =>
+        DescendsBySqp
+            ? new SqpDescent(Pose(Density.Coarse), seed, Choices)
+            : new Descent(Pose(Density.Coarse), seed, Choices);
 
     /// <summary>The last touch to a polished candidate, for a task that must be met exactly.</summary>
     public virtual Candidate Settle(Candidate candidate) => candidate;

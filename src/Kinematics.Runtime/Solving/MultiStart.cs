@@ -10,6 +10,9 @@ internal sealed class MultiStart
 {
     private const int StartsPerParameter = 256;
 
+    /// <summary>A descent by SQP takes several times as long, and ends in the best basin more often.</summary>
+    private const int SqpStartsPerParameter = 64;
+
     /// <summary>The first wave of descents is this share of all, and has at least the fewest.</summary>
     private const int StartsPerScout = 8;
 
@@ -195,7 +198,8 @@ internal sealed class MultiStart
             return descent;
         }
 
-        int starts = (int)Math.Ceiling(options.Effort * StartsPerParameter * Breadth);
+        int perParameter = formulation.DescendsBySqp ? SqpStartsPerParameter : StartsPerParameter;
+        int starts = (int)Math.Ceiling(options.Effort * perParameter * Breadth);
         int scouts = Math.Min(starts, Math.Max(FewestScouts, starts / StartsPerScout));
         var found = workers.Run(
             scouts,

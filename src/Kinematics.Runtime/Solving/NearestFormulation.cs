@@ -23,7 +23,7 @@ internal sealed class NearestFormulation : Formulation
         Choices = task.Choices;
     }
 
-    public override Descent NewDescent(int seed) => new SqpDescent(Pose(Density.Coarse), seed, Choices);
+    public override bool DescendsBySqp => true;
 
     public override Problem Pose(Density density, IReadOnlyList<Spot> extra, Limits limits)
     {

@@ -142,7 +142,7 @@ internal sealed class GoalBinder
     {
         if (statement.Verb == GoalVerb.Let)
         {
-            Define(((NameSyntax)statement.Left).Name, expressions.Bind(statement.Right!));
+            Let(((NameSyntax)statement.Left).Name, expressions.Bind(statement.Right!));
         }
         else if (statement.Verb == GoalVerb.Tie)
         {
@@ -155,6 +155,15 @@ internal sealed class GoalBinder
         else
         {
             goal.Demands.Add(statement.IsObjective ? Objective(statement) : Requirement(statement));
+        }
+    }
+
+    private void Let(Token name, Value value)
+    {
+        Define(name, value);
+        if (value.Size == 1 && goal.Moves(value[0]))
+        {
+            goal.Mentions.Add(new(name.Text, units.KindOf(value[0]), value[0], name.Text, "let"));
         }
     }
 

@@ -32,7 +32,7 @@ internal sealed record Demand(GoalVerb Verb, string Text, Kind Kind, Expr Value,
 /// <param name="Kind">Its kind.</param>
 /// <param name="Quantity">The quantity.</param>
 /// <param name="Text">The call of a figure, or a requirement that holds all along.</param>
-/// <param name="Function">The figure's function, or nothing for such a requirement.</param>
+/// <param name="Function">The figure's function, nothing for such a requirement, or "let" for a name.</param>
 /// <param name="Value">The figure.</param>
 /// <param name="Window">Where it counts.</param>
 /// <param name="Bound">What a requirement compares it with.</param>

@@ -12,6 +12,9 @@ internal sealed class GoalUnits
     private readonly Dictionary<Expr, Unit> units = [];
     private readonly MechanismModel model;
 
+    /// <summary>What has a plain factor, which may carry any unit: 300*rate(G.y) is a force.</summary>
+    private readonly HashSet<Expr> scaled = [];
+
     public GoalUnits(MechanismModel model)
     {
         this.model = model;
@@ -21,7 +24,11 @@ internal sealed class GoalUnits
         }
     }
 
-    public void Declare(Expr quantity, Kind kind) => units[Unsigned(quantity)] = Of(kind);
+    public void Declare(Expr quantity, Kind kind)
+    {
+        units[Unsigned(quantity)] = Of(kind);
+        scaled.Remove(Unsigned(quantity));
+    }
 
     /// <summary>A rate is never an angle, and that of a distance by an angle is a distance.</summary>
     public void DeclareRate(Expr rate, Expr of)
@@ -29,14 +36,19 @@ internal sealed class GoalUnits
         if (Unsigned(rate).Operands.Length > 0)
         {
             units[Unsigned(rate)] = new Unit(0, Of(of).Length - Of(model.Inputs[0].Kind).Length);
+            ScaleLike(Unsigned(rate), of);
         }
     }
 
-    public void DeclareLike(Expr symbol, Expr other) => units[symbol] = Of(other);
+    public void DeclareLike(Expr symbol, Expr other)
+    {
+        units[symbol] = Of(other);
+        ScaleLike(symbol, other);
+    }
 
     public Kind KindOf(Expr quantity) =>
         Of(quantity) == Angle ? Kind.Angle
-        : Of(quantity) == Distance ? Kind.Offset
+        : Of(quantity) == Distance && !scaled.Contains(quantity) ? Kind.Offset
         : Kind.Number;
 
     /// <summary>The plain symbols that an expression adds to an angle, or takes a sine of.</summary>
@@ -85,11 +97,29 @@ internal sealed class GoalUnits
             .SelectMany(node => node.Operands.Select(Unsigned))
             .Where(operand => operand.Symbol is not null && IsPlain(operand));
 
+    private void ScaleLike(Expr quantity, Expr other)
+    {
+        if (scaled.Contains(other))
+        {
+            scaled.Add(quantity);
+        }
+    }
+
+    // One true distance in a sum shows that the other terms are distances too.
+    private bool HasPlainFactor(Expr node) =>
+        node.Operation is Multiply or Divide
+            ? node.Operands.Any(factor => scaled.Contains(factor) || (factor.Symbol is not null && IsPlain(factor)))
+            : node.Operands.Any(scaled.Contains) && node.Operands.All(term => scaled.Contains(term) || IsPlain(term));
+
     private Unit Of(Expr root)
     {
         foreach (var node in Expr.Walk([root], units.ContainsKey))
         {
             units[node] = Compose(node, node.OperandsIn(units));
+            if (HasPlainFactor(node))
+            {
+                scaled.Add(node);
+            }
         }
 
         return units[root];

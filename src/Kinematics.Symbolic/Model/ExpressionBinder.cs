@@ -175,12 +175,22 @@ internal sealed class ExpressionBinder(ExprPool pool)
             throw Rule.UnknownFunction.At(call.Function.Span, UnknownFunction(name));
         }
 
+        // These take any number of values. Of one, a goal most likely wants the extreme over the motion.
+        bool isExtreme = name is "min" or "max";
+        if (isExtreme && call.Arguments.Count > 2)
+        {
+            Value Fold(Value[] values) => values.Aggregate((a, b) => function.Apply([a, b]));
+            return new(new string('s', call.Arguments.Count), Fold);
+        }
+
+        string figure = name == "min" ? "least" : "greatest";
+        string advice = isExtreme && OwnFunctions.ContainsKey(figure) ? $" Over the motion, write {figure}(...)." : "";
         int count = function.Signature.Length;
         return call.Arguments.Count == count
             ? function
             : throw Rule.Arguments.At(
                 call.Span,
-                $"{name} takes {Plural.Of(count, "argument")}, not {call.Arguments.Count}."
+                $"{name} takes {Plural.Of(count, "argument")}, not {call.Arguments.Count}.{advice}"
             );
     }
 
@@ -197,8 +207,10 @@ internal sealed class ExpressionBinder(ExprPool pool)
         }
 
         string? call = Array.Find([$"{name}(u)", $"{name}(u, v)"], Functions.Equivalents.ContainsKey);
+        string guess = Spelling.Suggest(name, FunctionNames);
+        string own = guess.Length == 0 && OwnFunctions.Count > 0 ? $" A goal adds {OwnFunctions.Keys.Listed()}." : "";
         return call is null
-            ? $"Unknown function '{name}'.{Spelling.Suggest(name, FunctionNames)}"
+            ? $"Unknown function '{name}'.{guess}{own}"
             : $"Unknown function '{name}'. For {call}, write {Functions.Equivalents[call]}.";
     }
 

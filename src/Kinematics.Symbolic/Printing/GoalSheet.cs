@@ -5,6 +5,9 @@ namespace Kinematics.Symbolic.Printing;
 /// <summary>The lines that a goal adds to its mechanism's <see cref="EquationSheet"/>.</summary>
 internal sealed class GoalSheet
 {
+    /// <summary>A part that occurs again gets a name if it has so many operations and names.</summary>
+    private const int ShortestNamed = 7;
+
     private readonly GoalModel goal;
     private readonly MechanismModel model;
     private readonly ExprPool pool;
@@ -37,22 +40,23 @@ internal sealed class GoalSheet
         goal.Figures.ForEach(AddFigure);
         goal.Demands.ForEach(AddDemand);
         AddDerivatives();
+        NameSharedParts();
     }
 
-    public List<Line> Lines { get; } = [];
+    public List<Line> Lines { get; private set; } = [];
 
     private Expr WithNumbers(Expr quantity) => pool.Substitute(quantity, numbers);
 
     /// <summary>A branch by its quantity's name, which is defined first if it is new.</summary>
     private Expr Named(Branch branch)
     {
-        if (!labels.ContainsKey(branch.Quantity))
+        if (!labels.TryGetValue(branch.Quantity, out var label))
         {
-            labels[branch.Quantity] = pool.Label($"q{labels.Count + 1}");
-            Lines.Add(new Equation(labels[branch.Quantity], WithNumbers(branch.Quantity)));
+            labels[branch.Quantity] = label = pool.Label($"q{labels.Count + 1}");
+            Lines.Add(new Equation(label, WithNumbers(branch.Quantity)));
         }
 
-        return branch.Sign * labels[branch.Quantity];
+        return branch.Sign * label;
     }
 
     /// <summary>A note in which # stands for some branches.</summary>
@@ -75,7 +79,7 @@ internal sealed class GoalSheet
             Reduction.Greatest => $"{{0}} is the greatest of #{where}.",
             Reduction.Rms => $"{{0}} is the root mean square of #{where}.",
             Reduction.At => "{0} is # at {1} after the start.",
-            _ => "{0} is the share of a turn from greatest to least of this quantity, which its rate follows: #.",
+            _ => "{0} is the share of a turn from the greatest to the least of the first of #. The second is its rate.",
         };
         Say(text, branches, window is null ? [symbol] : [symbol, window.From, window.To]);
     }
@@ -127,5 +131,47 @@ internal sealed class GoalSheet
                 }
             }
         }
+    }
+
+    // Written out in full, the derivative of a transmission angle fills a page.
+    private void NameSharedParts()
+    {
+        static Expr? RightOf(Line line) => (line as Equation)?.Right ?? (line as Derivative)?.Value;
+        var uses = Expr.Walk(Lines.Select(RightOf).OfType<Expr>())
+            .SelectMany(node => node.Operands)
+            .ToLookup(node => node);
+        Dictionary<Expr, Expr> shortened = [];
+        Dictionary<Expr, int> sizes = [];
+        List<Line> lines = [];
+        int named = 0;
+        Expr Shorten(Expr root)
+        {
+            foreach (var node in Expr.Walk([root], shortened.ContainsKey))
+            {
+                shortened[node] = pool.Rebuild(node, node.OperandsIn(shortened));
+                sizes[node] = 1 + node.OperandsIn(sizes).Sum();
+                if (sizes[node] >= ShortestNamed && uses[node].Skip(1).Any() && !node.IsConstant)
+                {
+                    var label = pool.Label($"u{++named}");
+                    lines.Add(new Equation(label, shortened[node]));
+                    (shortened[node], sizes[node]) = (label, 1);
+                }
+            }
+
+            return shortened[root];
+        }
+
+        foreach (var line in Lines)
+        {
+            var shorter = line switch
+            {
+                Equation equation => equation with { Right = Shorten(equation.Right) },
+                Derivative derivative => derivative with { Value = Shorten(derivative.Value) },
+                _ => line,
+            };
+            lines.Add(shorter);
+        }
+
+        Lines = lines;
     }
 }

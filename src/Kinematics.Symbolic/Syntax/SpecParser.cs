@@ -35,11 +35,18 @@ internal static class SpecParser
 
         foreach (var tokens in Statements(text).TakeWhile(_ => !diagnostics.IsFull))
         {
-            var statement = new StatementSyntax(tokens.Current);
+            var keyword = tokens.Current;
+            var statement = new StatementSyntax(keyword);
             statements.Add(statement);
             try
             {
                 Read(statement, tokens);
+                while (statement.Keyword == "sketch" && tokens.Skip(","))
+                {
+                    statements.Add(statement = new StatementSyntax(keyword));
+                    ReadDefinition(statement, tokens);
+                }
+
                 tokens.ExpectEnd();
                 if (statement.Names.Find(name => name.Text.Length > Limits.NameLength) is { } lengthy)
                 {
@@ -76,11 +83,7 @@ internal static class SpecParser
                 statement.Value = hasDefault ? expressions.Parse() : null;
                 break;
             case "point" or "let" or "measure" or "sketch":
-                statement.Names.Add(tokens.ExpectName("a name"));
-                statement.Kind = keyword.Text == "measure" ? ReadKind(tokens) : null;
-
-                tokens.Expect("=");
-                statement.Value = expressions.Parse();
+                ReadDefinition(statement, tokens);
                 break;
             case "link":
                 while (!tokens.AtEnd)
@@ -106,6 +109,14 @@ internal static class SpecParser
                 string message = $"Unknown statement '{keyword.Text}'.{guess}";
                 throw Rule.UnknownStatement.At(keyword.Span, message);
         }
+    }
+
+    private static void ReadDefinition(StatementSyntax statement, TokenStream tokens)
+    {
+        statement.Names.Add(tokens.ExpectName("a name"));
+        statement.Kind = statement.Keyword == "measure" ? ReadKind(tokens) : null;
+        tokens.Expect("=");
+        statement.Value = new ExpressionParser(tokens).Parse();
     }
 
     public static Token ReadKind(TokenStream tokens)

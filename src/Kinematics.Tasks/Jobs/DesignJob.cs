@@ -13,7 +13,9 @@ internal sealed class DesignJob(Entry root, MechanismType type)
             ? given
             : throw root.Nearest(GoalKeys.Table)
                 .Fault("Say what is wanted in [goal], with minimise, maximise or require.");
-        var input = root.Required("input").Allowing("start", "range");
+        var input = (
+            root.Find("input") ?? throw root.Fault("Say how far the input moves, as in input = { range = 360 }.")
+        ).Allowing("start", "range");
         var second = root.Find("input2")?.Allowing("start");
         second?.Require(info.SecondInput is not null, $"{info.Name} has only one input.");
         var task = new DesignTask
@@ -25,7 +27,7 @@ internal sealed class DesignJob(Entry root, MechanismType type)
             Dimensions = CommonKeys.Dimensions(root, info),
             Limits = CommonKeys.Limits(root, info) with { Requirements = null },
         };
-        task.Validate(info);
+        Check(task);
 
         var options = CommonKeys.Search(root.Section("search"));
         return new Job(
@@ -33,6 +35,16 @@ internal sealed class DesignJob(Entry root, MechanismType type)
             Target: new TargetRecord(),
             Notice: HeldAtZero(task)
         );
+    }
+
+    // Dimensions that contradict a limit make a valid task without a design, which solving reports.
+    private void Check(DesignTask task)
+    {
+        try
+        {
+            GoalSynthesis.SpaceOf(type, task);
+        }
+        catch (NoDesignException) { }
     }
 
     /// <summary>

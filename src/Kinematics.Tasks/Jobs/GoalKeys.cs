@@ -29,21 +29,32 @@ internal sealed class GoalKeys
     {
         this.root = root;
         this.spec = spec;
-        var table = root.Section(Table).Allowing([.. Objectives, "require", "let"]);
+        var table = root.Section(Table);
+        string[] objectives = root.Required("task").Text() == "design" ? Objectives : [];
+        Objectives
+            .Except(objectives)
+            .Select(table.Find)
+            .FirstOrDefault(stray => stray is not null)
+            ?.Refuse(
+                "This task makes its own error least, so its goal can only require. "
+                    + "For an objective of your own, write a task of the kind \"design\"."
+            );
+        table.Allowing([.. objectives, "require", "let"]);
         foreach (var (name, entry) in table.Find("let")?.Items() ?? [])
         {
-            Add("let", entry, $"{name} = ");
+            var text = entry.Value is double number
+                ? entry with
+                {
+                    Value = FormattableString.Invariant($"{number:R}"),
+                }
+                : entry;
+            Add("let", text, $"{name} = ");
         }
 
         Tied = [.. root.Section("dimensions").Items().Where(item => IsTie(item.Value)).Select(item => item.Key)];
         Array.ForEach(Tied, name => Add("tie", root.Section("dimensions").Required(name), $"{name} = "));
         foreach (var objective in Objectives.Select(table.Find).OfType<Entry>())
         {
-            objective.Require(
-                root.Required("task").Text() == "design",
-                "This task makes its own error least, so its goal can only require. For an objective of your own, "
-                    + "write a task of the kind \"design\"."
-            );
             Add(objective.Key.Contains("min", StringComparison.Ordinal) ? "minimise" : "maximise", objective);
         }
 
@@ -64,6 +75,20 @@ internal sealed class GoalKeys
 
     /// <summary>The goal of a task that <see cref="Compiled"/> has given, if it has one.</summary>
     public static Goal? Of(Entry root) => root.Find(Table)?.Value as Goal;
+
+    /// <summary>The words in a task's goal and ties, which can be told before its spec is read.</summary>
+    public static IEnumerable<string> Words(Entry root)
+    {
+        static IEnumerable<string> In(Entry? entry) =>
+            entry?.Value switch
+            {
+                string text => Regex.Matches(text, @"\w+").Select(word => word.Value),
+                List<Entry> list => list.SelectMany(In),
+                OrderedDictionary<string, Entry> table => table.Values.SelectMany(In),
+                _ => [],
+            };
+        return new[] { Table, "require", "dimensions" }.Select(root.Find).SelectMany(In);
+    }
 
     /// <summary>The task with its compiled goal in place of the table, and without its tied dimensions.</summary>
     public Entry Compiled(Mechanisms mechanisms)
@@ -156,6 +181,24 @@ internal sealed class GoalKeys
         string message = entry.AtCharacter(at).Fault($"In {entry.Quoted}: {diagnostic.Message}{names}").Message;
         return new InputException(message) { MissingName = missing };
     }
+
+    /// <summary>Does some work, and places any fault that the runtime finds in a part of the goal.</summary>
+    public TResult Placed<TResult>(Func<TResult> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidTaskException fault) when (fault.Quote is { } quote && Holding(quote) is { } entry)
+        {
+            throw entry.AtCharacter(entry.Text().IndexOf(quote, StringComparison.Ordinal)).Fault(fault.Message);
+        }
+    }
+
+    private Entry? Holding(string quote) =>
+        lines
+            .Select(line => line.Entry)
+            .FirstOrDefault(entry => entry.Text().Contains(quote, StringComparison.Ordinal));
 
     private string KnownNames()
     {

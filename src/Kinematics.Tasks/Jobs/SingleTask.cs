@@ -9,17 +9,18 @@ internal sealed class SingleTask : ITask
     private readonly Entry root;
     private readonly MechanismType? type;
     private readonly SavedOrigin? saved;
+    private readonly GoalKeys? goal;
     private readonly Job job;
 
     /// <summary>The task for this mechanism, whichever it names itself.</summary>
     public SingleTask(Entry task, MechanismType? type, Mechanisms mechanisms, SavedOrigin? saved = null)
     {
         var kind = TaskKind.Of(task);
-        var goal = kind.TakesGoal ? new GoalKeys(task, type!.Info) : null;
+        goal = kind.TakesGoal ? new GoalKeys(task, type!.Info) : null;
         root = goal?.Compiled(mechanisms) ?? task;
         this.type = type;
         this.saved = saved;
-        job = Placed(root, () => saved?.ReadAnalysis() ?? kind.Read(root, type));
+        job = Placed(() => saved?.ReadAnalysis() ?? kind.Read(root, type));
         goal?.CheckMethod(job.Method);
         var load = type is null ? null : Placed(root, () => CheckService(type.Info));
         Head = new ResultRecord(
@@ -61,8 +62,10 @@ internal sealed class SingleTask : ITask
     public static MechanismType MechanismOf(Entry root, Mechanisms mechanisms)
     {
         var name = root.Required("mechanism");
-        return mechanisms.Find(Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text())
-            ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
+        return mechanisms.Find(
+            Mechanisms.IsSpecFile(name.Text()) ? name.ExistingFile() : name.Text(),
+            GoalKeys.Words(root)
+        ) ?? throw name.Fault(Mechanisms.Unknown(name.Text()));
     }
 
     /// <summary>The runtime names the key at fault, and the file knows where that is.</summary>
@@ -105,6 +108,8 @@ internal sealed class SingleTask : ITask
         };
     }
 
+    private TResult Placed<TResult>(Func<TResult> work) => Placed(root, goal is null ? work : () => goal.Placed(work));
+
     private ResultRecord Run(Control control)
     {
         bool recommends = TaskKind.Of(root).Keys.Contains("search") && CommonKeys.Recommends(root.Section("search"));
@@ -112,7 +117,7 @@ internal sealed class SingleTask : ITask
         var second = recommends ? Stage.Of(control.Progress, FirstSearch, 1) : null;
         try
         {
-            var result = Placed(root, () => job.Run(first, new Recorder(Head, root, saved, second)));
+            var result = Placed(() => job.Run(first, new Recorder(Head, root, saved, second)));
             second?.Report(1);
             return result;
         }

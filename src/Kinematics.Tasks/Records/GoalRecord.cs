@@ -1,8 +1,12 @@
 namespace Kinematics.Tasks.Records;
 
 /// <summary>What a design makes of its goal's objective. Without one the value is NaN.</summary>
-internal sealed record GoalRecord(double Goal, ObjectiveRecord? Objective) : Performance
+internal sealed record GoalRecord(double Goal, ObjectiveRecord? Objective, string[]? HeldBackBy) : Performance
 {
+    /// <summary>Says which of the task's limits and bounds to loosen for a better design. Null if none.</summary>
+    public string? Restraint =>
+        HeldBackBy is [_, ..] ? $"The goal is held back by {Solving.Impasse.Listed(HeldBackBy)}." : null;
+
     public override Criterion[] Criteria(string? method, QuantityKind output) =>
         Objective is null
             ? []
@@ -43,6 +47,7 @@ internal sealed record ExpressionRecord(
 
 /// <summary>A figure that the goal takes of an expression, or a requirement on it.</summary>
 /// <param name="Text">As it was written.</param>
+/// <param name="IsRequirement">Whether that is a requirement.</param>
 /// <param name="Kind">That of the value.</param>
 /// <param name="Value">The figure. A requirement has none.</param>
 /// <param name="Window">The inputs between which it counts, unless that is all along.</param>
@@ -50,6 +55,7 @@ internal sealed record ExpressionRecord(
 /// <param name="Bounds">The lines that the expression is held to, each at equal steps over the window.</param>
 internal sealed record MentionRecord(
     string Text,
+    bool IsRequirement,
     string Kind,
     double Value,
     Travel? Window,

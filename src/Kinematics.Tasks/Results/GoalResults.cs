@@ -18,7 +18,8 @@ internal static class GoalResults
             : new ObjectiveRecord(goal.Show(demand.Text), Units.Word(demand.Relation), Units.Word(demand.Kind));
         var result = recorder.Result(designs, design => new GoalRecord(
             design.ObjectiveKind.ToFile(design.Objective),
-            objective
+            objective,
+            design.HeldBackBy
         ));
         return result with { Runaway = designs[0].Runaway };
     }
@@ -60,7 +61,11 @@ internal static class GoalResults
                 Units.Word(kind),
                 new Travel(input.ToFile(inputs[0]), input.ToFile(inputs[^1])),
                 kind.ToFile(readings.Select(values => values[quantity])),
-                [.. same.Select(mention => Mention(mention, surveyed, readings)).DistinctBy(mention => mention.Text)]
+                [
+                    .. same.Where(mention => mention.Function != "let")
+                        .Select(mention => Mention(mention, surveyed, readings))
+                        .DistinctBy(mention => mention.Text),
+                ]
             );
         }
 
@@ -103,6 +108,7 @@ internal static class GoalResults
         var ofValue = mention.Function == "time_ratio" ? QuantityKind.Number : kind;
         return new MentionRecord(
             surveyed.Goal.Show(mention.Text),
+            IsRequirement: mention.Bound >= 0,
             Units.Word(ofValue),
             mention.Value < 0 ? double.NaN : ofValue.ToFile(readings[0][mention.Value]),
             window is var (first, last) ? new Travel(input.ToFile(first), input.ToFile(last)) : null,

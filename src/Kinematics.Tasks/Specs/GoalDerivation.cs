@@ -11,6 +11,8 @@ namespace Kinematics.Tasks.Specs;
 /// <param name="Derive">The mechanism's equations and then the goal's, in some notation.</param>
 internal sealed record GoalDerivation(string Spec, string Source, Func<Notation, string> Derive)
 {
+    public IReadOnlyList<SpecDiagnostic> Warnings { get; init; } = [];
+
     /// <summary>Null if the name is neither that of a task nor that of a goal's file.</summary>
     /// <exception cref="InputException">The file is at fault.</exception>
     public static GoalDerivation? Find(string path) =>
@@ -46,11 +48,17 @@ internal sealed record GoalDerivation(string Spec, string Source, Func<Notation,
     private static GoalDerivation OfFile(string path, string text)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var beside = Directory.EnumerateFiles(folder, "*.mech").Order(StringComparer.Ordinal).Select(TextFile.Read);
+        var beside = Directory
+            .EnumerateFiles(folder, "*.mech")
+            .Order(StringComparer.Ordinal)
+            .Select(file => TextFile.Read(file));
         string? spec = GoalSpecs.Find(text, beside);
         var solver = Solver.CompileGoal(text, spec, Mechanisms.UserNamespace);
         return new(spec!, solver.Source ?? throw Mechanisms.Faults(path, solver), notation =>
             GoalCompiler.Derive(GoalCompiler.Bind(text, _ => spec, new DiagnosticList())!, notation)
-        );
+        )
+        {
+            Warnings = solver.Diagnostics,
+        };
     }
 }

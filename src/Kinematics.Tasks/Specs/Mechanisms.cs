@@ -28,8 +28,10 @@ internal sealed class Mechanisms(SolverCache cache, Action<string> warn, bool co
     }
 
     /// <summary>Null if the name is neither.</summary>
-    public MechanismType? Find(string name) =>
-        IsSpecFile(name) ? Load(name, TextFile.Read(name)) : Catalogue.Types.GetValueOrDefault(name);
+    /// <param name="name">The type, or the spec's path.</param>
+    /// <param name="usedElsewhere">Names that a task uses, so that it is no slip if the spec does not.</param>
+    public MechanismType? Find(string name, params IEnumerable<string> usedElsewhere) =>
+        IsSpecFile(name) ? Load(name, TextFile.Read(name), usedElsewhere) : Catalogue.Types.GetValueOrDefault(name);
 
     public static string SpecText(string name) =>
         IsSpecFile(name)
@@ -84,10 +86,13 @@ internal sealed class Mechanisms(SolverCache cache, Action<string> warn, bool co
         return compiled;
     }
 
-    private MechanismType Load(string path, string text)
+    private MechanismType Load(string path, string text, params IEnumerable<string> usedElsewhere)
     {
         var image = cache.GetOrAdd(text, () => SpecImage.Compile(path, text));
-        Array.ForEach(image.WarningsFor(path), warn);
+        bool IsExcused(string warning) =>
+            warning.Contains($" {Rule.UnusedDimension.Code}: ", StringComparison.Ordinal)
+            && usedElsewhere.Any(name => warning.Contains($"'{name}'", StringComparison.Ordinal));
+        Array.ForEach(Array.FindAll(image.WarningsFor(path), warning => !IsExcused(warning)), warn);
         return image.Load(collectible);
     }
 }

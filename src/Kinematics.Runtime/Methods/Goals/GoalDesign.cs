@@ -14,4 +14,7 @@ public sealed class GoalDesign : Design
 
     /// <summary>The warning that nothing but the search's own reach has stopped the objective, if that is so.</summary>
     internal string? Runaway { get; init; }
+
+    /// <summary>The limits and bounds that hold the objective back.</summary>
+    internal string[] HeldBackBy { get; set; } = [];
 }

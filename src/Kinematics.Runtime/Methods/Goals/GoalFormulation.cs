@@ -11,7 +11,7 @@ internal sealed class GoalFormulation(GoalSpace space) : Formulation(space, spac
 
     private readonly GoalSpace space = space;
 
-    public override Descent NewDescent(int seed) => new SqpDescent(Pose(Density.Coarse), seed);
+    public override bool DescendsBySqp => true;
 
     public override Problem Pose(Density density, IReadOnlyList<Spot> extra, Limits limits)
     {
@@ -32,6 +32,7 @@ internal sealed class GoalFormulation(GoalSpace space) : Formulation(space, spac
             return new Verified(design, Math.PI / 2 - design.Transmission, "");
         }
 
+        design.HeldBackBy = [.. Restraints.Of(design.Findings, space, space.Limits)];
         var demand = space.Goal.Layout.Demands[index];
         double excess = demand.Relation == Relation.Minimise ? design.Objective : -design.Objective;
         double merit = ObjectiveBlock.ErrorOf(excess / RequirementLimit.ScaleOf(demand, space));

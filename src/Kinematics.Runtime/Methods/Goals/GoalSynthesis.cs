@@ -43,7 +43,15 @@ public static class GoalSynthesis
     internal static IReadOnlyList<GoalDesign> Search(MechanismType type, DesignTask task, Workers workers)
     {
         ArgumentNullException.ThrowIfNull(task);
+        return MultiStart.Run<GoalDesign>(new GoalFormulation(SpaceOf(type, task)), workers);
+    }
+
+    /// <exception cref="InvalidTaskException">The task is not valid.</exception>
+    internal static GoalSpace SpaceOf(MechanismType type, DesignTask task)
+    {
         task.Validate(type.Info);
-        return MultiStart.Run<GoalDesign>(new GoalFormulation(new GoalSpace(type, task)), workers);
+        var space = new GoalSpace(type, task);
+        _ = space.Windows;
+        return space;
     }
 }

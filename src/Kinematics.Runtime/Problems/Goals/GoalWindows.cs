@@ -33,32 +33,44 @@ internal static class GoalWindows
 
         double[] readings = new double[layout.Readings];
         goal.Read(given, new double[info.Variables.Count], readings);
-        double longest = space.InputRange.Bounds.High;
         foreach (var mention in layout.Mentions)
         {
             string text = goal.Show(mention.Text);
-            if (mention.Window is var (from, to))
+            if ((WindowFault(mention, readings, space) ?? TurnFault(mention, space)) is { } fault)
             {
-                var (first, last) = (readings[from], readings[to]);
-                bool isAhead = space.InputDirection == 1 ? Math.Min(first, last) >= 0 : first * last >= 0;
-                Require.That(
-                    isAhead && Math.Max(Math.Abs(first), Math.Abs(last)) <= longest * (1 + Rounding),
-                    "goal",
-                    $"'{text}' reaches outside the motion. Its distances count from the input's start, "
-                        + $"and lie between 0 and {info.Input.Show(longest)}."
-                );
-                Require.That(mention.Function == "at" || first != last, "goal", $"The window of '{text}' is empty.");
+                throw new InvalidTaskException("goal", $"'{text}' {fault}") { Quote = text };
             }
-
-            bool turns = space.Turns > 0 || space.InputRange.Bounds.Low >= Math.Tau * (1 - Rounding);
-            string advice = info.Input.IsPeriodic ? "Set full_turn = true in [limits]." : "This one does not.";
-            Require.That(
-                mention.Function != "time_ratio" || (info.Input.IsPeriodic && turns),
-                "goal",
-                $"'{text}' needs an input that turns all the way round. {advice}"
-            );
         }
 
         return [.. layout.Figures.Select(figure => Of(figure.Window, readings))];
+    }
+
+    private static string? WindowFault(GoalMention mention, double[] readings, ParameterSpace space)
+    {
+        if (mention.Window is not var (from, to))
+        {
+            return null;
+        }
+
+        var (first, last) = (readings[from], readings[to]);
+        double longest = space.InputRange.Bounds.High;
+        bool isAhead = space.InputDirection == 1 ? Math.Min(first, last) >= 0 : first * last >= 0;
+        if (!(isAhead && Math.Max(Math.Abs(first), Math.Abs(last)) <= longest * (1 + Rounding)))
+        {
+            return "reaches outside the motion. Its distances count from the input's start, "
+                + $"and lie between 0 and {space.Info.Input.Show(longest)}.";
+        }
+
+        return mention.Function != "at" && first == last ? "has an empty window." : null;
+    }
+
+    private static string? TurnFault(GoalMention mention, ParameterSpace space)
+    {
+        const string needs = "needs an input that turns all the way round";
+        bool turns = space.Turns > 0 || space.InputRange.Bounds.Low >= Math.Tau * (1 - Rounding);
+        return mention.Function != "time_ratio" ? null
+            : !space.Info.Input.IsPeriodic ? $"{needs}, which {space.Info.Input.Name} does not."
+            : !turns ? $"{needs}. Give it a range of 360, or set full_turn = true in [limits]."
+            : null;
     }
 }

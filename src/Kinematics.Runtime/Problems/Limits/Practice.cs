@@ -46,6 +46,9 @@ internal sealed class Practice
         Clearance = limits.HasOwnClearance || angles.Exists(IsOwn) ? 0 : clearance;
         Ratio = limits.LengthRatio is null ? UsualRatio : double.PositiveInfinity;
         Lengths = Array.FindAll(space.Dimensions, dimension => dimension.Quantity.Kind == QuantityKind.Length);
+
+        // A goal's spec is often a whole machine, in which a track or a wheelbase is given and is no link.
+        Ratio = space.Goal is not null && IsOutOfReach ? double.PositiveInfinity : Ratio;
         Arms = Lengths is [] ? [] : Array.FindAll(arms, arm => arm.Bounds == Bounds.Free);
         GivenSize = Math.Max(span, SizeOfGiven(space));
 

@@ -45,13 +45,15 @@ internal abstract partial class DesignSheet
             ];
         }
 
-        string[] head = ["Dimension", "Error per unit", "Tolerance", "Its error"];
+        // A goal has no target, so what counts is the output's departure from this design.
+        string what = Record.Performance is GoalRecord ? "output" : "error";
+        string[] head = ["Dimension", $"{Wording.Capital(what)} per unit", "Tolerance", "Its error"];
         var columns = tolerances is null ? ..2 : ..;
         AddTable(
             "Sensitivities",
             head[columns],
             Info.Dimensions.Select(dimension => Row(dimension)[columns]),
-            "The most that the error changes with each dimension, anywhere in the range."
+            $"The most that the {what} changes with each dimension, anywhere in the range."
         );
     }
 

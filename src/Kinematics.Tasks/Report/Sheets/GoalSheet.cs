@@ -13,6 +13,7 @@ internal sealed class GoalSheet(TaskResult result, DesignResult design, GoalReco
         [
             goal.Objective is { } objective ? $"{objective.Text} comes to {Reached}." : null,
             Record.Requirements is null ? null : "Every requirement holds.",
+            goal.Restraint,
         ];
         return new Miss(string.Join(' ', sentences.OfType<string>()), Share: 0, Size: double.PositiveInfinity);
     }
@@ -21,7 +22,7 @@ internal sealed class GoalSheet(TaskResult result, DesignResult design, GoalReco
     {
         if (Reached is { } value)
         {
-            AddFact(goal.Objective!.IsMinimised ? "Goal, least" : "Goal, greatest", value);
+            AddFact(goal.Objective!.IsMinimised ? "Goal (minimised)" : "Goal (maximised)", value);
         }
 
         if (TraceTravel() is not { } motion)
