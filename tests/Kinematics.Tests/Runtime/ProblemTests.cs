@@ -32,6 +32,18 @@ public class ProblemTests
     {
         ["function"] = () => Function<FourBar>(Log with { Limits = EveryLimit with { FullTurn = true } }),
         ["function by Newton's method"] = () => Function<StephensonIII>(Log),
+        ["function with a tie"] = () =>
+            Function<FourBar>(Log with { Limits = EveryLimit with { Requirements = new EqualArms() } }),
+        ["function with a tie and tolerances"] = () =>
+            new TolerancedFormulation(
+                Function<FourBar>(Log with { Limits = new() { Requirements = new EqualArms() } }),
+                new Tolerances { Lengths = 0.01 }
+            ),
+        ["path with a tie and a floor"] = () =>
+            Guidance<FourBar>(
+                Aim.LeastSquares,
+                new PathTask { Points = Points, Limits = EveryLimit with { Requirements = new AboveFloor(floor: 2) } }
+            ),
         ["function of two inputs"] = () =>
             Function<FiveBar>(
                 Log with
@@ -175,9 +187,10 @@ public class ProblemTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_solvers_allocate_nothing(string name)
+    public void The_solvers_allocate_nothing(string name) => AllocatesNothing(Cases[name]());
+
+    internal static void AllocatesNothing(Formulation formulation)
     {
-        var formulation = Cases[name]();
         var problem = formulation.Pose(Density.Fine);
         var sqp = new Sqp(problem, formulation.Norm, problem.Space.Box);
         double[] start = Start(problem);
@@ -249,7 +262,7 @@ public class ProblemTests
         where T : struct, IMechanism<T> =>
         new(new GuidanceSpace(MechanismType.Of<T>(), new GuidanceTargets(task, T.Info)), aim);
 
-    private static double[] Start(Problem problem)
+    internal static double[] Start(Problem problem)
     {
         var random = new RandomSequence(1);
         double[] x = new double[problem.Parameters];

@@ -63,7 +63,7 @@ public sealed class TypeGoalTests : IDisposable
         var head = RecordReader.Result(Compatibility.CompatibilityTests.PathOf("any.json"));
         TypeRecord Reaching(string name, double goal)
         {
-            var performance = new GoalRecord(goal, new ObjectiveRecord("g", sense, "number"));
+            var performance = new GoalRecord(goal, new ObjectiveRecord("g", sense, "number"), HeldBackBy: []);
             return new(name, name, 4, goal, null, 1, head.Designs[0] with { Performance = performance });
         }
 
