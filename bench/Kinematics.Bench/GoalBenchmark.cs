@@ -49,13 +49,21 @@ internal static class GoalBenchmark
 
     public static void Run()
     {
-        Compare("wiper", starts: 200, options => -GoalSynthesis.Optimize<FourBar>(Wiper, options)[0].Objective / Degree);
+        Compare("wiper", starts: 200, options =>
+            -GoalSynthesis.Optimize<FourBar>(Wiper, options)[0].Objective / Degree
+        );
         Compare("hatch", starts: 200, options => GoalSynthesis.Optimize<Hatch>(Opening, options)[0].Objective);
         Compare("leg", starts: 400, options => GoalSynthesis.Optimize<Leg>(Walking, options)[0].Objective);
     }
 
     private static Limits Transmission(double least) =>
-        new() { Measures = new Dictionary<string, Bounds> { ["transmission"] = new(least * Degree, (180 - least) * Degree) } };
+        new()
+        {
+            Measures = new Dictionary<string, Bounds>
+            {
+                ["transmission"] = new(least * Degree, (180 - least) * Degree),
+            },
+        };
 
     /// <param name="job">Its name in the script.</param>
     /// <param name="starts">So many of SciPy's starts show what share of them succeeds.</param>
@@ -63,7 +71,9 @@ internal static class GoalBenchmark
     private static void Compare(string job, int starts, Func<SearchOptions, double> search)
     {
         // The script prints its seconds, and then the figure of each start that met the requirements.
-        double[] printed = Command.Numbers(Command.Run(Command.Python, Command.Baseline("scipy_goals.py"), job, $"{starts}"));
+        double[] printed = Command.Numbers(
+            Command.Run(Command.Python, Command.Baseline("scipy_goals.py"), job, $"{starts}")
+        );
         var usual = Enumerable.Range(0, 3).Select(_ => Timing.Once(() => search(new() { Threads = 1 }))).ToList();
         double best = printed.Skip(1).Append(usual[0].Result).Min();
         bool Reaches(double figure) => figure <= best + Within * Math.Abs(best);
@@ -81,7 +91,10 @@ internal static class GoalBenchmark
         Score.Faster($"The {job}, SciPy", ours, theirs, "ms", 30);
     }
 
-    private static (double Effort, double Milliseconds) LeastEffort(Func<SearchOptions, double> search, Func<double, bool> reaches)
+    private static (double Effort, double Milliseconds) LeastEffort(
+        Func<SearchOptions, double> search,
+        Func<double, bool> reaches
+    )
     {
         for (double effort = 0.01; effort < 2; effort *= 2)
         {
@@ -89,7 +102,17 @@ internal static class GoalBenchmark
             {
                 try
                 {
-                    return reaches(search(new SearchOptions { Threads = 1, Designs = 1, Effort = effort, Seed = seed }));
+                    return reaches(
+                        search(
+                            new SearchOptions
+                            {
+                                Threads = 1,
+                                Designs = 1,
+                                Effort = effort,
+                                Seed = seed,
+                            }
+                        )
+                    );
                 }
                 catch (NoDesignException)
                 {
