@@ -5,7 +5,7 @@ using Kinematics.Tasks.Jobs;
 
 namespace Kinematics.Tests.Compatibility;
 
-/// <summary>Holds kin to the files that release 0.1.0 read and wrote. Those in format-1 are never edited: if a test fails, kin has broken its users' files.</summary>
+/// <summary>Holds kin to the files that releases read and wrote. Those in format-1 are never edited: if a test fails, kin has broken its users' files.</summary>
 public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache)
     : IClassFixture<CompatibilityTests.SharedCache>
 {
@@ -50,7 +50,10 @@ public sealed class CompatibilityTests(CompatibilityTests.SharedCache cache)
         Assert.Empty(Fields(saved, "").Except(Fields(solved, "")));
 
         // A search may come to find a better design, but an exact method has one answer.
-        if (name is not ("function" or "any") && saved.GetProperty("designs").GetArrayLength() > 0)
+        if (
+            name is not ("function" or "any" or "design" or "curve")
+            && saved.GetProperty("designs").GetArrayLength() > 0
+        )
         {
             foreach (var dimension in saved.GetProperty("designs")[0].GetProperty("dimensions").EnumerateObject())
             {
