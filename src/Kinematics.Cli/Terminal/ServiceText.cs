@@ -76,7 +76,7 @@ internal static class ServiceText
         var kind = design.ErrorKind;
         string what = design.Performance switch
         {
-            AnalysisRecord => $"departure of {tolerance.Of}",
+            AnalysisRecord or GoalRecord => $"departure of {tolerance.Of}",
             DwellRecord => "ripple",
             GuidanceRecord => "distance",
             _ => "error",

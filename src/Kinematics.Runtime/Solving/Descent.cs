@@ -17,6 +17,12 @@ internal class Descent(Problem problem, int seed, int choices = 1)
     /// <summary>The most samples at which any start has closed.</summary>
     public int MostClosed { get; private set; }
 
+    /// <summary>Whether any start has closed at every sample, and whether its residuals then had values.</summary>
+    public bool HasClosed { get; private set; }
+
+    /// <inheritdoc cref="HasClosed"/>
+    public bool HasHadValues { get; private set; }
+
     /// <summary>The most evaluations of one descent.</summary>
     public int Budget { get; init; } = EvaluationsPerParameter * Math.Clamp(problem.Parameters, 1, MostCounted);
 
@@ -33,11 +39,13 @@ internal class Descent(Problem problem, int seed, int choices = 1)
         double[] x = new double[problem.Parameters];
         int closed = Draw(start, ref random, x, variant);
         MostClosed = Math.Max(MostClosed, closed);
+        HasClosed |= closed == problem.Grid.Count;
         if (closed < problem.Grid.Count || !problem.Evaluate(x))
         {
             return null;
         }
 
+        HasHadValues = true;
         problem.Complete(x);
         var known = Known.FindAll(floor => floor.Variant == variant);
         return Descend(x, known.Count == 0 ? null : merit => IsAbove(known, x, merit));

@@ -12,6 +12,10 @@ internal static class Impasse
         "No design was found that keeps to the limit on full_turn: within the bounds on its dimensions, "
         + "the linkage does not assemble all the way round.";
 
+    public const string NoValue =
+        "No design was found: the goal has no finite value for any linkage that was tried. Look for a root or a "
+        + "logarithm of a negative number, a division by zero, or a time_ratio of something that does not return.";
+
     public static string NoAssembly(string where) =>
         "No design was found: within the bounds on its dimensions and its start, "
         + $"the linkage does not assemble {where}.";

@@ -309,9 +309,15 @@ internal sealed class MultiStart
             return Impasse.Describe(nearest.Design, formulation.Explain(nearest.Verified), designs);
         }
 
+        if (space.Goal is not null && descents.Any(d => d.HasClosed) && !descents.Any(d => d.HasHadValues))
+        {
+            return Impasse.NoValue;
+        }
+
+        string nowhere = space.KeepsSketch ? "as its sketch shows it" : "at all";
         bool closesSomewhere = descents.Any(descent => descent.MostClosed > 0);
         return formulation.Limits.FullTurn && closesSomewhere
             ? Impasse.NoFullTurn
-            : Impasse.NoAssembly(closesSomewhere ? "over the input's whole range" : "at all");
+            : Impasse.NoAssembly(closesSomewhere ? "over the input's whole range" : nowhere);
     }
 }

@@ -125,7 +125,7 @@ internal sealed class Recorder(ResultRecord head, Entry root, SavedOrigin? saved
             info.Dimensions.ToFile(tolerance.Deviations),
             error.ToFile(tolerance.Band),
             tolerance.BodyAngle is { } body ? OfAngle(body) : null,
-            Of: design is Motion ? point ?? info.Output.Name : null,
+            Of: design is Motion or GoalDesign ? point ?? info.Output.Name : null,
             WithSavedError: saved?.OwnError(point) is { } own ? error.ToFile(tolerance.WorstCase + own) : null
         );
     }

@@ -252,7 +252,9 @@ public sealed class SolveTests : IDisposable
     {
         var run = workspace.Kin(["solve", Path.Join(Repository, "examples", name), .. options]);
 
-        Assert.Equal((0, ""), (run.Code, run.Error));
+        // Only a drawing has a notice, which says what was taken from it.
+        Assert.Equal(0, run.Code);
+        Assert.Matches(name == "path-drawing.toml" ? @"^\S+ The curve is taken from .*\s*$" : @"^\z", run.Error);
         Assert.Contains("defects", run.Output);
         string[] tables = options.Contains("--json") ? [] : run.Output.Split('\n');
         Assert.All(tables, line => Assert.InRange(line.TrimEnd('\r').Length, 0, 100));

@@ -144,6 +144,21 @@ public class GoalSearchTests
         Assert.Contains("crank shrinks to nothing", GoalSynthesis.Optimize<ScotchYoke>(task, Quick)[0].Warnings[0]);
     }
 
+    [Fact]
+    public void A_goal_without_a_value_is_not_blamed_on_the_assembly()
+    {
+        var task = new DesignTask
+        {
+            Goal = new RootYoke(),
+            InputStart = 0,
+            InputRange = Math.Tau,
+        };
+
+        var fault = Assert.Throws<NoDesignException>(() => GoalSynthesis.Optimize<ScotchYoke>(task, Quick));
+
+        Assert.Contains("the goal has no finite value", fault.Message);
+    }
+
     // The other assembly is its mirror image, in which B would stand far higher.
     [Fact]
     public void The_sketch_chooses_the_assembly_and_the_turn_of_its_angles()

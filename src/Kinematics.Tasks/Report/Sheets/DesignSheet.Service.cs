@@ -19,6 +19,9 @@ internal abstract partial class DesignSheet
         return Array.ConvertAll(advantages, value => value > greatest ? double.NaN : value);
     }
 
+    /// <summary>A goal has no target, so what counts is how far the output departs from this design's.</summary>
+    private string ErrorName => Record.Performance is GoalRecord ? $"departure of {Output.Name}" : "error";
+
     private void AddSensitivities()
     {
         var tolerances = Record.Tolerance?.Given;
@@ -45,15 +48,13 @@ internal abstract partial class DesignSheet
             ];
         }
 
-        // A goal has no target, so what counts is the output's departure from this design.
-        string what = Record.Performance is GoalRecord ? "output" : "error";
-        string[] head = ["Dimension", $"{Wording.Capital(what)} per unit", "Tolerance", "Its error"];
+        string[] head = ["Dimension", $"{Wording.Capital(ErrorName)} per unit", "Tolerance", "Its error"];
         var columns = tolerances is null ? ..2 : ..;
         AddTable(
             "Sensitivities",
             head[columns],
             Info.Dimensions.Select(dimension => Row(dimension)[columns]),
-            $"The most that the {what} changes with each dimension, anywhere in the range."
+            $"The most that the {ErrorName} changes with each dimension, anywhere in the range."
         );
     }
 
@@ -68,8 +69,8 @@ internal abstract partial class DesignSheet
             "With the tolerances",
             ["Figure", "Value"],
             [
-                ["Worst-case error", Show(ErrorKind, study.WorstCase)],
-                ["Statistical error", Show(ErrorKind, study.Statistical)],
+                [$"Worst-case {ErrorName}", Show(ErrorKind, study.WorstCase)],
+                [$"Statistical {ErrorName}", Show(ErrorKind, study.Statistical)],
                 ["Still assembles", study.Assembles == true ? "yes" : "no"],
             ]
         );
