@@ -120,7 +120,7 @@ internal static class GoalBenchmark
                 }
             }
 
-            var (successes, milliseconds) = Timing.Once(() => Enumerable.Range(1, Seeds).Count(Succeeds));
+            var (milliseconds, successes) = Timing.Once(() => Enumerable.Range(1, Seeds).Count(Succeeds));
             if (successes >= Reliability * Seeds)
             {
                 return (effort, milliseconds / Seeds);

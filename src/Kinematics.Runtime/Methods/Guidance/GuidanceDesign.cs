@@ -52,7 +52,7 @@ public sealed class GuidanceDesign : Design
     public double MaxError => Distances.Max();
 
     /// <summary>The greatest distance of the guided point from the polyline through the targets.</summary>
-    public double Stray => fit.Stray.Distance;
+    public double Stray => fit.Stray.Distance.Value;
 
     /// <summary>
     /// Whether, between two neighbouring targets, the guided point gets further from their chord than

@@ -195,7 +195,7 @@ internal sealed record GuidanceError(GuidanceTargets Targets, Frame Placement, F
         var steps = Enumerable.Range(0, CurveError.Steps + 1);
         double[] inputs = [.. steps.Select(k => double.Lerp(first, last, (double)k / CurveError.Steps))];
         var (chamfer, distances) = error.Survey();
-        return new GuidanceFit(inputs, distances, distances, new Stray(error.Stray, IsTooFar: false))
+        return new GuidanceFit(inputs, distances, distances, new Stray(new(error.Stray), IsTooFar: false))
         {
             Curve = error,
             Chamfer = chamfer,

@@ -1,9 +1,9 @@
 namespace Kinematics.Guidance;
 
 /// <summary>What a simulation shows of the guided point's way between its targets.</summary>
-/// <param name="Distance">Its greatest distance from the polyline through them.</param>
+/// <param name="Distance">Its greatest distance from the polyline through them. Most finalists are never asked.</param>
 /// <param name="IsTooFar">Whether it breaks the <see cref="StrayRule"/>.</param>
-internal sealed record Stray(double Distance, bool IsTooFar)
+internal sealed record Stray(Lazy<double> Distance, bool IsTooFar)
 {
     /// <summary>Distances are located to this share of the targets' size.</summary>
     private const double Resolution = 1e-8;
@@ -22,7 +22,9 @@ internal sealed record Stray(double Distance, bool IsTooFar)
         Findings findings
     )
     {
-        var worst = WorstLeg(targets, path, stops, worstMiss);
+        // A linkage that jams, or misses a target altogether, has no way between its targets to judge.
+        bool getsThrough = findings.Defects.TrueForAll(defect => defect.Kind is DefectKind.Limit or DefectKind.ChangePoint);
+        var worst = getsThrough ? WorstLeg(targets, path, stops, worstMiss) : null;
         if (worst is var (leg, peak, allowed))
         {
             string between = $"Between targets {leg + 1} and {(leg + 1) % targets.Points.Length + 1}";
@@ -40,9 +42,13 @@ internal sealed record Stray(double Distance, bool IsTooFar)
             }
         }
 
-        var samples = path.Between(findings.Travel.First, findings.Travel.Last);
-        var furthest = Departure.Greatest(targets.StrayRule.Chords, samples, path.PlaceAt, Negligible(targets));
-        return new Stray(furthest.Value, worst is not null);
+        double Furthest()
+        {
+            var samples = path.Between(findings.Travel.First, findings.Travel.Last);
+            return Departure.Greatest(targets.StrayRule.Chords, samples, path.PlaceAt, Negligible(targets)).Value;
+        }
+
+        return new Stray(new(Furthest), worst is not null);
     }
 
     /// <summary>The way between two targets on which the rule is broken by most, if it is broken.</summary>
