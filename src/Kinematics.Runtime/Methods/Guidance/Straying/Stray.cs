@@ -23,7 +23,9 @@ internal sealed record Stray(Lazy<double> Distance, bool IsTooFar)
     )
     {
         // A linkage that jams, or misses a target altogether, has no way between its targets to judge.
-        bool getsThrough = findings.Defects.TrueForAll(defect => defect.Kind is DefectKind.Limit or DefectKind.ChangePoint);
+        bool getsThrough = findings.Defects.TrueForAll(defect =>
+            defect.Kind is DefectKind.Limit or DefectKind.ChangePoint
+        );
         var worst = getsThrough ? WorstLeg(targets, path, stops, worstMiss) : null;
         if (worst is var (leg, peak, allowed))
         {
