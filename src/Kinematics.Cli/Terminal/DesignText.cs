@@ -1,3 +1,4 @@
+using Kinematics.Problems;
 using Spectre.Console;
 
 namespace Kinematics.Cli.Terminal;
@@ -83,13 +84,12 @@ internal abstract class DesignText<T>(Screen screen, TaskResult result)
             summary.Row($"greatest {measure.Name}", design => measure.Kind.Text(Range(design).High, 4));
         }
 
-        string[] lengths = [.. Info.Dimensions.Where(d => d.Kind == QuantityKind.Length).Select(d => d.Name)];
         bool isJudged = page[0].Drawbacks is not null;
-        if (isJudged && lengths.Length > 1)
+        if (isJudged && Info.Dimensions.Count(d => d.Kind == QuantityKind.Length) > 1)
         {
-            double Ratio(Dictionary<string, double> all) =>
-                lengths.Max(name => all[name]) / lengths.Min(name => all[name]);
-            summary.Row("length ratio", design => Show.Number(Ratio(design.Dimensions), 4));
+            double Ratio(DesignRecord design) =>
+                LengthRatioLimit.Of(Info, [.. Info.Dimensions.Select(d => design.Dimensions[d.Name])]);
+            summary.Row("length ratio", design => Show.Number(Ratio(design), 4));
         }
 
         summary.Row("clearance", design => Show.Angle(design.Clearance, 4));
